@@ -7,7 +7,7 @@ serveActors({
   closer: async () => (await import("./plan/proving/closing.ts")).closerActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
-  scenarioSolver: async () => (await import("./api/study-scenario.ts")).scenarioSolver,
+  scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,
   searcher: async () => (await import("./plan/search/searcher.ts")).searcherActor,
   simulator: async () => (await import("./spread/simulate.ts")).simulator,
 });

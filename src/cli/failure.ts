@@ -1,6 +1,6 @@
 import { FirebreakError } from "../index.ts";
 import { STATUS } from "./status.ts";
-import { errorText } from "./text.ts";
+import { errorText, withFlags } from "./text.ts";
 
 const STATUS_OF_CODE = { input: STATUS.wrongCall, limit: STATUS.undecided, "no-plan": STATUS.no };
 
@@ -11,7 +11,7 @@ function complain(message: string): void {
 /** Tells the user why a command failed, and gives the exit status. */
 export function reportFailure(error: unknown): number {
   if (error instanceof FirebreakError) {
-    complain(error.message);
+    complain(withFlags(error.message));
     return STATUS_OF_CODE[error.code];
   }
   if (error instanceof Error && error.name === "AbortError") {

@@ -1,5 +1,6 @@
 import type { Note } from "../index.ts";
 import { formatNumber, printable } from "../support/messages.ts";
+import { withFlags } from "./text.ts";
 
 /** A label and its sentence, or a label and lines that keep their shape, such as a table's. */
 export type Line = [label: string, text: string | string[]];
@@ -27,7 +28,7 @@ function wrap(text: string, width: number): string[] {
 }
 
 export const noteLines = (notes: readonly Note[]): Line[] =>
-  notes.map(({ level, text }) => [level === "warning" ? "Warning" : "Note", text]);
+  notes.map(({ level, text }) => [level === "warning" ? "Warning" : "Note", withFlags(text)]);
 
 /** A measured figure, with no more decimals than a reader needs. */
 export function rounded(value: number): string {

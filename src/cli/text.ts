@@ -1,7 +1,14 @@
-import { printable } from "../support/messages.ts";
+import { printable, reword } from "../support/messages.ts";
 
 /** Text for a terminal: its line breaks stay, and other control characters are spelled out. */
 export const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");
 
 /** An error for a terminal or a log. It may quote a misplaced address of a queue, whose password must not show. */
 export const errorText = (text: string): string => printableLines(text).replace(/(rediss?:\/\/?).*@/gi, "$1...@");
+
+/** A message of the library, with its options spelled as flags. */
+export const withFlags = (text: string): string =>
+  reword(text, (option, value) => {
+    const flag = `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;
+    return value === undefined || value === "true" ? flag : `${flag} ${value.replace(/^"(.*)"$/, "$1")}`;
+  });

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { version } from "../../package.json";
-import type { StudyInput } from "../api/study-scenario.ts";
+import type { StudyInput } from "../api/study/scenario.ts";
 import type { Scenario } from "../index.ts";
 import { sharedFloats, sharedInts } from "../support/arrays.ts";
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JobsOptions, Queue } from "bullmq";
 import { version } from "../../package.json";
-import { inScenario } from "../api/study-check.ts";
+import { inScenario } from "../api/study/check.ts";
 import type { RunOptions, Scenario, ScenarioResult } from "../index.ts";
 import { FirebreakError, printable } from "../support/messages.ts";
 import { type Connection, connect, explain, QUEUE_NAME } from "./connection.ts";

@@ -1,6 +1,6 @@
 import type { Job, WorkerOptions } from "bullmq";
-import { describeScenario } from "../api/study-grid.ts";
-import { type StudyInput, solveOnThread } from "../api/study-scenario.ts";
+import { describeScenario } from "../api/study/grid.ts";
+import { type StudyInput, solveOnThread } from "../api/study/scenario.ts";
 import type { RunOptions } from "../index.ts";
 import { FirebreakError, printable } from "../support/messages.ts";
 import { threadsOption } from "../threads/pool.ts";

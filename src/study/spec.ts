@@ -1,5 +1,5 @@
-import { flagsAsKeys, SECONDS } from "../api/study-check.ts";
-import { type Expectation, expandGrid, expectKeys, expectValue, TEXT_OR_NUMBER } from "../api/study-grid.ts";
+import { flagsAsKeys, SECONDS } from "../api/study/check.ts";
+import { type Expectation, expandGrid, expectKeys, expectValue, TEXT_OR_NUMBER } from "../api/study/grid.ts";
 import type { ReadOptions, StudyGrid } from "../index.ts";
 import { FirebreakError, printable, quote } from "../support/messages.ts";
 

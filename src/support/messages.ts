@@ -46,3 +46,13 @@ export const sameTimeWords = (timeKind: string): string =>
 export function countOf(count: number, singular: string, plural: string = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
+
+/**
+ * Words the options of a message for a front end. The library writes an option as `minWait`, or with a value as
+ * `minWait: 0`. Users' text stands in double quotes, and is left as it is.
+ */
+export function reword(text: string, word: (option: string, value?: string) => string): string {
+  return text.replace(/"[^"]*"|`([a-z]\w*)(?:: ([^`]+))?`/g, (match, option, value) =>
+    option ? word(option, value) : match,
+  );
+}

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { chooseStrategies } from "../../src/api/compare.ts";
+import { chooseStrategies } from "../../src/api/evaluate/compare.ts";
 import { createNetwork, simulate } from "../../src/index.ts";
 import { cutsOf, keyOf, maxReachOf, movesOf, originsOf, priceOf, reachOf, without } from "../support/reference.ts";
 import { cutScenarios, load } from "../support/scenarios.ts";

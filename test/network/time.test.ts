@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { limitOption } from "../../src/api/options.ts";
-import { reach } from "../../src/api/reach.ts";
-import { verify } from "../../src/api/verify.ts";
+import { limitOption } from "../../src/api/options/model.ts";
+import { reach } from "../../src/api/reach/reach.ts";
+import { verify } from "../../src/api/verify/verify.ts";
 import { createNetwork } from "../../src/network/create.ts";
 import { DAY, durationOption, formatTime, parseTime } from "../../src/network/time.ts";
 import { contactsOf, notesOf } from "../read/support.ts";

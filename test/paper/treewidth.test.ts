@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { settingOption } from "../../src/api/options.ts";
+import { settingOption } from "../../src/api/options/model.ts";
 import { cut, generate } from "../../src/index.ts";
 import { Allowance } from "../../src/plan/methods/treewidth/allowance.ts";
 import { eliminateCuts } from "../../src/plan/methods/treewidth/eliminate.ts";

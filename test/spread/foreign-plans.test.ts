@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { modelOption } from "../../src/api/options.ts";
-import { sameDayReach, unfinishedCheckNotes } from "../../src/api/same-day.ts";
-import { verify } from "../../src/api/verify.ts";
+import { modelOption } from "../../src/api/options/model.ts";
+import { sameDayReach, unfinishedCheckNotes } from "../../src/api/reach/same-day.ts";
+import { verify } from "../../src/api/verify/verify.ts";
 import { readCosts, readPlan, readVertexList } from "../../src/read/lists.ts";
 import { notesOf, read, refusal, STYLE, workbook } from "../read/support.ts";
 

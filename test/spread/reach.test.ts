@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reach } from "../../src/api/reach.ts";
+import { reach } from "../../src/api/reach/reach.ts";
 import { createNetwork } from "../../src/network/create.ts";
 import { maxReachOf, originsOf, reachOf } from "../support/reference.ts";
 import { load, spreadScenarios } from "../support/scenarios.ts";

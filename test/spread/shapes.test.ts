@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { reach } from "../../src/api/reach.ts";
-import { trace } from "../../src/api/trace.ts";
-import { verify } from "../../src/api/verify.ts";
+import { reach } from "../../src/api/reach/reach.ts";
+import { trace } from "../../src/api/trace/trace.ts";
+import { verify } from "../../src/api/verify/verify.ts";
 import { createNetwork } from "../../src/network/create.ts";
 
 // Large enough to overflow a recursive search, and to stall one search for each vertex or start.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { trace } from "../../src/api/trace.ts";
+import { trace } from "../../src/api/trace/trace.ts";
 import { createNetwork } from "../../src/network/create.ts";
 import { movesOf, originsOf, outbreakAt, reachOf, without } from "../support/reference.ts";
 import { cutScenarios, load, spreadScenarios } from "../support/scenarios.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { verify } from "../../src/api/verify.ts";
+import { verify } from "../../src/api/verify/verify.ts";
 import { createNetwork } from "../../src/network/create.ts";
 import { cutsOf, maxReachOf, outbreakAt, priceOf, without } from "../support/reference.ts";
 import { cutScenarios, load } from "../support/scenarios.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { nameWitness } from "../../src/api/outbreak.ts";
+import { nameWitness } from "../../src/api/trace/outbreak.ts";
 import { OutbreakSearch } from "../../src/spread/search.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
 import { maxReachOf, outbreakAt, reachOf } from "../support/reference.ts";

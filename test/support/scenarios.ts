@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { limitOption, settingOption } from "../../src/api/options.ts";
+import { limitOption, settingOption } from "../../src/api/options/model.ts";
 import { createNetwork } from "../../src/network/create.ts";
 import { nameCut } from "../../src/network/plan.ts";
 import { cutsOf, verticesOf } from "./reference.ts";

@@ -1,5 +1,5 @@
-import { cutsOption } from "../../api/options.ts";
-import { planOption } from "../../api/planned-cuts.ts";
+import { cutsOption } from "../../api/options/model.ts";
+import { planOption } from "../../api/options/planned-cuts.ts";
 import type { Network, Plan, Time } from "../../index.ts";
 import { describe } from "../../network/build.ts";
 import { filterContacts } from "../../network/graph.ts";

@@ -1,0 +1,11 @@
+export type { Certificate } from "../../bound/certificate.ts";
+export { curve } from "./curve.ts";
+export { cut } from "./cut.ts";
+export type {
+  CurveOptions,
+  CurveResult,
+  CutOptions,
+  CutResult,
+  Method,
+  PlannedCut,
+} from "./types.ts";

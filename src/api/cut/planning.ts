@@ -1,0 +1,47 @@
+import type { Network } from "../../network/network.ts";
+import { cutEverything, type Problem, remainingModel } from "../../network/problem.ts";
+import type { Planning } from "../../plan/effort.ts";
+import { checkLimit } from "../../spread/witness.ts";
+import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
+import { Pool, threadsOption } from "../../threads/pool.ts";
+import { seedOption } from "../options/model.ts";
+import { NoPlanError, nameWitness } from "../trace/outbreak.ts";
+import type { PlanningOptions } from "./types.ts";
+
+/** Below this many contacts, planning ends before a thread has started. */
+const FEW_CONTACTS = 300;
+
+/** The share of a time limit by which ranking may overrun it. */
+const GRACE = 0.04;
+
+/** The caller closes the pool. */
+export function planningOption(network: Network, options: PlanningOptions, scale: number = 1): Planning {
+  const { timeLimit, signal, onProgress } = options;
+  if (timeLimit !== undefined && !(typeof timeLimit === "number" && timeLimit >= 0 && timeLimit < Infinity)) {
+    throw new FirebreakError(`--time-limit must be a number of seconds, not ${quote(String(timeLimit))}.`, {
+      option: "timeLimit",
+    });
+  }
+  const threads = threadsOption(options.threads);
+  return {
+    seed: seedOption(options.seed),
+    effort: timeLimit === undefined ? { scale } : { deadline: performance.now() + 1000 * timeLimit },
+    lastCall: timeLimit === undefined ? undefined : performance.now() + 1000 * timeLimit * (1 + GRACE),
+    pool: new Pool(network.contacts < FEW_CONTACTS ? 1 : threads),
+    signal,
+    onProgress,
+  };
+}
+
+/** Throws where protected contacts alone carry an outbreak past the limit. */
+export function requirePlan(network: Network, problem: Problem): void {
+  if (!problem.cost.includes(Infinity)) return;
+  const left = remainingModel(problem, cutEverything(problem));
+  const check = checkLimit(left, problem.limit);
+  if (check.holds) return;
+  const witness = nameWitness(network, left, check.witness);
+  throw new NoPlanError(
+    `No plan keeps the limit of ${formatNumber(problem.limit)}: an outbreak from ${quote(witness.source)} passes it on protected contacts alone. Protect less, or raise the limit.`,
+    witness,
+  );
+}

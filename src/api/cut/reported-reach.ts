@@ -1,0 +1,53 @@
+import type { Model } from "../../network/model.ts";
+import type { Network } from "../../network/network.ts";
+import type { Planning } from "../../plan/effort.ts";
+import { type MaxReach, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
+import { sameDayReach } from "../reach/same-day.ts";
+
+/** The most work for a maximum reach that is only reported, and that work for each second of a time limit. */
+const MOST_WORK = 16e6;
+const WORK_PER_ALLOWED_SECOND = 80_000;
+const LEAST_WORK = 300_000;
+
+/**
+ * The maxima that `cut` reports beside its plan. An abort must not lose the plan, so they get no signal, but a bounded
+ * effort. On a large network they are found on another thread, while the caller goes on.
+ */
+export class ReportedReach {
+  readonly isAside: boolean;
+  private readonly network: Network;
+  private readonly run: Pick<Planning, "pool" | "onProgress"> & { aside: boolean };
+  private readonly work: number;
+
+  constructor(network: Network, model: Model, { pool, onProgress }: Planning, timeLimit: number = Infinity) {
+    this.network = network;
+    this.isAside = worthAThread(model, pool);
+    this.run = { pool, onProgress, aside: this.isAside };
+    this.work = Math.min(MOST_WORK, Math.max(LEAST_WORK, timeLimit * WORK_PER_ALLOWED_SECOND));
+  }
+
+  /** `sameDay` is given where same-day chains are known to raise the maximum. */
+  before(model: Model): Promise<MaxReach & { sameDay?: number }> {
+    const { network, run, work } = this;
+    const addSameDay = async (found: MaxReach): Promise<MaxReach & { sameDay?: number }> => {
+      if (!found.exact || found.maxReach === model.graph.vertexCount) return found;
+      const chained = await sameDayReach(network, model, { ...run, work: work / 8 });
+      return chained?.exact && chained.maxReach > found.maxReach ? { ...found, sameDay: chained.maxReach } : found;
+    };
+    return unwatched(maxReachOf(model, { ...run, work }).then(addSameDay));
+  }
+
+  /** The maximum with same-day chains of what a plan leaves. */
+  sameDayAfter(left: Model, limit: number): Promise<MaxReach | undefined> {
+    const { network, run } = this;
+    // Only where chains within a day make the outbreaks that are left large again does this work run out.
+    const work = Math.max(this.work / 2, 2 * network.contacts + (network.vertices.length * limit) / 10);
+    return unwatched(sameDayReach(network, left, { ...run, work }));
+  }
+}
+
+/** If the caller fails first, it closes the thread and never asks for this result. */
+function unwatched<Result>(result: Promise<Result>): Promise<Result> {
+  result.catch(() => {});
+  return result;
+}

@@ -1,0 +1,4 @@
+export type { SizeSummary } from "../../spread/simulate-summary.ts";
+export type { Strategy, StrategyResult } from "./compare.ts";
+export { type HoldoutOptions, type HoldoutResult, holdout, type LaterPeriod } from "./holdout.ts";
+export { type SimulateOptions, type SimulateResult, simulate } from "./simulate.ts";

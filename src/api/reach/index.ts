@@ -1,0 +1,1 @@
+export { type ReachOptions, type ReachResult, reach } from "./reach.ts";

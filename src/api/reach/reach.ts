@@ -1,0 +1,57 @@
+import type { Model } from "../../network/model.ts";
+import type { Network } from "../../network/network.ts";
+import { reachOfAll } from "../../spread/all-reach.ts";
+import { mirror } from "../../spread/mirror.ts";
+import type { Scope } from "../../spread/unions/program.ts";
+import type { Note } from "../../support/messages.ts";
+import type { RunOptions } from "../../support/progress.ts";
+import { Pool, threadsOption } from "../../threads/pool.ts";
+import { modelOption, type SpreadOptions } from "../options/model.ts";
+import { sameDayModel, withSameDay } from "./same-day.ts";
+
+export interface ReachOptions extends SpreadOptions, RunOptions {
+  /** Count the vertices from which an outbreak can come to each vertex. With `sources`, only those count. */
+  backward?: boolean;
+}
+
+export interface ReachResult {
+  /** In the order of `network.vertices`: the size of each vertex's largest outbreak, itself included. */
+  reach: Int32Array;
+  /** The largest reach of a source or, backward, of any vertex. */
+  maxReach: number;
+  /** The mean over the same vertices. */
+  meanReach: number;
+  /** Where same-day chains were left out by default and change the maximum reach: the figure with `minWait: 0`. */
+  sameDay?: { maxReach: number };
+  notes: Note[];
+}
+
+type Summary = Omit<ReachResult, "sameDay" | "notes">;
+
+/** Every vertex's reach. */
+export async function reach(network: Network, options: ReachOptions = {}): Promise<ReachResult> {
+  const { backward, signal, onProgress } = options;
+  const notes: Note[] = [];
+  const model = modelOption(network, options, notes);
+  const chained = sameDayModel(network, model);
+  const facing = (forward: Model): Model => (backward ? mirror(forward) : forward);
+  const scope: Scope = backward ? { counted: model.isSource } : { wanted: model.isSource };
+  const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
+  try {
+    const measure = async (): Promise<Summary> => summarise(await reachOfAll(facing(model), run, scope.counted), scope);
+    return { ...(await withSameDay(measure, chained && facing(chained), scope, run)), notes };
+  } finally {
+    run.pool.close();
+  }
+}
+
+function summarise(reach: Int32Array, { wanted }: Scope): Summary {
+  let [maxReach, total, count] = [1, 0, 0];
+  for (let vertex = 0; vertex < reach.length; vertex++) {
+    if (wanted && !wanted[vertex]) continue;
+    maxReach = Math.max(maxReach, reach[vertex]);
+    total += reach[vertex];
+    count++;
+  }
+  return { reach, maxReach, meanReach: count > 0 ? total / count : 1 };
+}

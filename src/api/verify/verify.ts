@@ -1,0 +1,113 @@
+import { checkCertificate } from "../../bound/check.ts";
+import type { Network } from "../../network/network.ts";
+import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
+import { type CutFlags, costOf, type Problem, remainingModel } from "../../network/problem.ts";
+import { maxReachOf } from "../../spread/max-reach.ts";
+import { OutbreakSearch } from "../../spread/search.ts";
+import { witnessIn } from "../../spread/witness.ts";
+import { flagged } from "../../support/arrays.ts";
+import { countOf, FirebreakError, type Note } from "../../support/messages.ts";
+import type { RunOptions } from "../../support/progress.ts";
+import { Pool, threadsOption } from "../../threads/pool.ts";
+import type { CostOptions } from "../options/costs.ts";
+import { type Limit, limitOption, type SpreadOptions, settingOption } from "../options/model.ts";
+import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
+import { sameDayModel, withSameDay } from "../reach/same-day.ts";
+import { nameWitness, type Witness } from "../trace/outbreak.ts";
+
+export interface VerifyOptions extends SpreadOptions, CostOptions, RunOptions {
+  plan: Plan;
+  /** The largest outbreak allowed. */
+  maxReach: Limit;
+  /** A certificate to check as well, as parsed from its JSON. */
+  certificate?: unknown;
+}
+
+export interface VerifyResult {
+  /** Whether the plan keeps every outbreak within the limit, and makes no protected cut. */
+  holds: boolean;
+  limit: number;
+  /** The largest outbreak that the plan leaves. */
+  maxReach: number;
+  /** How many of the network's possible cuts the plan makes. */
+  cuts: number;
+  /** What those cost, without any that are protected. */
+  cost: number;
+  /** Where `maxReach` passes the limit: part of that outbreak. */
+  witness?: Witness;
+  /** The plan's cuts that must not be made, if there are any. */
+  protectedCuts?: Cut[];
+  /** With a true certificate: no plan for this limit costs less. */
+  certifiedBound?: number;
+  /** With a false certificate: what is wrong with it. */
+  certificateFault?: string;
+  /** Where same-day chains were left out by default and change the maximum reach: the figure with `minWait: 0`. */
+  sameDay?: { maxReach: number };
+  notes: Note[];
+}
+
+/** Checks a plan from anywhere against a limit. */
+export async function verify(network: Network, options: VerifyOptions): Promise<VerifyResult> {
+  const { plan, signal, onProgress } = options;
+  if (!Array.isArray(plan?.cuts)) {
+    throw new FirebreakError("There is no plan to verify. Give one with a kind and a list of cuts.", {
+      option: "plan",
+    });
+  }
+  const notes: Note[] = [];
+  const limit = limitOption(options.maxReach, network);
+  const problem = { ...settingOption(network, { ...options, cut: plan.kind }, notes), limit };
+  const flags = plannedCuts(network, problem.cuts, plan, notes);
+  const price = priceOf(network, problem, flags, notes);
+  const left = remainingModel(problem, flags);
+  const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
+  try {
+    const chained = sameDayModel(network, left);
+    const largest = await withSameDay(() => maxReachOf(left, run), chained, { wanted: left.isSource }, run);
+    const { maxReach, sameDay } = largest;
+    return {
+      holds: maxReach <= limit && !price.protectedCuts,
+      limit,
+      maxReach,
+      ...price,
+      ...(maxReach > limit && {
+        witness: nameWitness(network, left, witnessIn(new OutbreakSearch(left), largest, limit)),
+      }),
+      ...(options.certificate !== undefined && certified(network, problem, options.certificate)),
+      ...(sameDay && { sameDay }),
+      notes,
+    };
+  } finally {
+    run.pool.close();
+  }
+}
+
+function priceOf(
+  network: Network,
+  problem: Problem,
+  flags: CutFlags,
+  notes: Note[],
+): Pick<VerifyResult, "cuts" | "cost" | "protectedCuts"> {
+  const made = flagged(flags);
+  const forbidden = made.filter((cut) => problem.cost[cut] === Infinity);
+  const allowed = flags.slice();
+  for (const cut of forbidden) allowed[cut] = 0;
+  const price = { cuts: made.length, cost: costOf(problem, allowed) };
+  if (forbidden.length === 0) return price;
+  const protectedCuts = Array.from(forbidden, (cut) => nameCut(network, problem.cuts, cut));
+  const which = `${forbidden.length > 1 ? ", such as" : ":"} ${quoteCut(protectedCuts[0])}`;
+  notes.push({
+    level: "warning",
+    text: `The plan fails, as it makes ${countOf(forbidden.length, "protected cut")}${which}.`,
+  });
+  return { ...price, protectedCuts };
+}
+
+function certified(
+  network: Network,
+  problem: Problem,
+  certificate: unknown,
+): Pick<VerifyResult, "certifiedBound" | "certificateFault"> {
+  const check = checkCertificate(network, problem, certificate);
+  return "fault" in check ? { certificateFault: check.fault } : { certifiedBound: check.bound };
+}
