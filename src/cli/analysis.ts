@@ -4,10 +4,8 @@ import {
   type ListOptions,
   type Network,
   type Plan,
-  type ReadOptions,
   type RunOptions,
   readCosts,
-  readNetwork,
   readPlan,
   readVertexList,
   type SpreadOptions,
@@ -17,6 +15,7 @@ import { openInput } from "./input.ts";
 import { type Job, type JobFiles, type Outcome, runJob } from "./job.ts";
 import { networkLines, networkNotes } from "./lines/network.ts";
 import type { NetworkFlags } from "./options.ts";
+import { listOptions, readContacts, readingInputs } from "./reading-flags.ts";
 
 /** What a command that reads contacts works with. */
 export interface Analysis {
@@ -41,7 +40,7 @@ export function runAnalysis(
   work: (analysis: Analysis) => Promise<Outcome>,
 ): Promise<void> {
   const lists = { "--sources": flags.sources, "--costs": flags.costs, "--protect": flags.protect };
-  return runJob(flags, { inputs: { FILE: paths, ...lists, ...inputs }, outputs }, async (job) => {
+  return runJob(flags, { inputs: { ...readingInputs(paths, flags), ...lists, ...inputs }, outputs }, async (job) => {
     const seconds = { read: 0, compute: 0 };
     const timed = async <Result>(part: keyof typeof seconds, stage: string, call: () => Result | Promise<Result>) => {
       const start = performance.now();
@@ -52,17 +51,13 @@ export function runAnalysis(
         seconds[part] = Number((seconds[part] + (performance.now() - start) / 1000).toFixed(4));
       }
     };
-    const network = await timed("read", "Reading", () =>
-      readNetwork(paths.map(openInput), { ...readOptions(flags), ...job.run }),
-    );
+    const network = await timed("read", "Reading", () => readContacts(paths, flags, job.run));
     job.say(networkLines(network, flags), networkNotes(network));
     const readList: Analysis["readList"] = (read, path) =>
       timed("read", "Reading", () =>
         read(openInput(path), {
           network,
-          dateOrder: flags.dateOrder,
-          decimal: flags.decimal,
-          encoding: flags.encoding,
+          ...listOptions(flags),
           onNote: (note) => job.say([], [note]),
         }),
       );
@@ -85,17 +80,6 @@ export function runAnalysis(
     };
     return { ...outcome, json: { ...counts, ...outcome.json, seconds } };
   });
-}
-
-/** The flags that say how to read, as the library's options. A direction that was not chosen stays open. */
-export function readOptions(flags: NetworkFlags): ReadOptions {
-  const { source, target, time, arrival, end, step, cost, from, until } = flags;
-  const { dateOrder, decimal, delimiter, encoding, sheet, where, skipBadRows } = flags;
-  return {
-    directed: flags.undirected ? false : flags.directed,
-    ...{ source, target, time, arrival, end, step, cost, from, until },
-    ...{ dateOrder, decimal, delimiter, encoding, sheet, where, skipBadRows },
-  };
 }
 
 /** Reads --plan. Its header gives the kind of cut, and a --cut must agree. */

@@ -61,6 +61,7 @@ export class Job {
       signal: this.stopper.signal,
       onProgress: (progress) => this.progress?.update(progress),
     };
+    this.say([], flags.flagNotes);
   }
 
   /** Adds to the summary. It is held back until the job ends or proves long, so that a quick error stands alone. */

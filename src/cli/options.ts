@@ -1,5 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import type { CutKind, ReadOptions } from "../index.ts";
+import { type Command, Option } from "commander";
+import type { CutKind, Note } from "../index.ts";
+import { count, fileName, wholeNumber } from "./flag-values.ts";
+import { addReading, type ReadingFlags } from "./reading-flags.ts";
+
+export { collect, count, fileName, numberThat, wholeNumber } from "./flag-values.ts";
 
 // Commander names each flag in camelCase, which is also the name of the library's option.
 
@@ -8,34 +12,17 @@ export interface CommonFlags {
   out?: string;
   threads?: number;
   quiet?: boolean;
+  /** What parsing the flags noticed. */
+  flagNotes?: Note[];
 }
 
-export interface NetworkFlags extends CommonFlags, ReadOptions {
-  undirected?: boolean;
+export interface NetworkFlags extends CommonFlags, ReadingFlags {
   minWait?: string;
   maxWait?: string;
   sources?: string;
   cut?: CutKind;
   costs?: string;
   protect?: string;
-}
-
-/** A parser for an option's number, which must pass a test. */
-export function numberThat(passes: (value: number) => boolean, wanted: string): (text: string) => number {
-  return (text) => {
-    const value = /^[-+.\de]+$/i.test(text) ? Number(text) : Number.NaN;
-    if (Number.isFinite(value) && passes(value)) return value;
-    throw new InvalidArgumentError(`Give ${wanted}.`);
-  };
-}
-
-export const wholeNumber = numberThat(Number.isSafeInteger, "a whole number");
-export const count = numberThat((value) => Number.isSafeInteger(value) && value >= 1, "a whole number of at least 1");
-
-/** Refuses the next option as a file's name, as in `--out --json`. */
-export function fileName(text: string): string {
-  if (text === "" || text.startsWith("--")) throw new InvalidArgumentError("Give the name of a file.");
-  return text;
 }
 
 /** The files of contacts, with the options that say how to read them and how outbreaks spread. */
@@ -52,25 +39,9 @@ export function addNetwork(command: Command): void {
     .option("--max-wait <B>", "the longest such wait, such as 14d or 36h (default: none)")
     .option("--from <T>", "use only contacts at or after T")
     .option("--until <T>", "use only contacts up to T, itself included")
-    .option("--sources <FILE>", "outbreaks start only at these vertices, one a line", fileName)
-    .optionsGroup("Columns, by name or by number from 1 (found without these where that is clear):")
-    .option("--source <C>", "where a contact comes from")
-    .option("--target <C>", "where it goes")
-    .option("--time <C>", "when it happens or leaves")
-    .option("--arrival <C>", "when it arrives, if that is later")
-    .option("--end <C>", "when it ends, if it lasts; this needs --step")
-    .option("--step <D>", "a lasting contact happens once every D, such as 1d")
-    .optionsGroup("Reading:")
-    .addOption(new Option("--date-order <ORDER>", "how to read 03/04/05").choices(["dmy", "mdy", "ymd"]))
-    .addOption(new Option("--decimal <MARK>", "the decimal mark, which settles 1,234").choices([".", ","]))
-    .option("--delimiter <TEXT>", 'what separates cells, such as ";" or tab')
-    .option("--encoding <NAME>", "the text encoding, such as utf-8 or windows-1252")
-    .option("--sheet <NAME>", "the sheet of a workbook")
-    .option("--where <COLUMN=VALUE>", "keep only such rows, or with != drop them; repeatable", collect)
-    .option("--skip-bad-rows", "leave out rows that cannot be read, and count them");
+    .option("--sources <FILE>", "outbreaks start only at these vertices, one a line", fileName);
+  addReading(command);
 }
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function cutKindOption(description: string): Option {
   return new Option("--cut <KIND>", description).choices(["edges", "contacts", "vertices"]);

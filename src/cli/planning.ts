@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { CurveOptions } from "../index.ts";
-import { type Analysis, readOptions } from "./analysis.ts";
+import type { Analysis } from "./analysis.ts";
 import { addSeed, cutKindOption, fileName, type NetworkFlags, numberThat } from "./options.ts";
+import { readOptions } from "./reading-flags.ts";
 import type { ReportRequest } from "./report.ts";
 
-// What `cut` and `curve` share.
+// What the commands that search share.
 
 export interface PlanningFlags extends NetworkFlags {
   timeLimit?: number;
@@ -18,7 +19,12 @@ export interface PlanningFlags extends NetworkFlags {
 const PLANNING_SHARE = 0.8;
 
 export function addPlanning(command: Command): void {
-  command.addOption(cutKindOption("what one cut removes: a link (the default), one contact or a vertex")).option(
+  command.addOption(cutKindOption("what one cut removes: a link (the default), one contact or a vertex"));
+  addEffort(command);
+}
+
+export function addEffort(command: Command): void {
+  command.option(
     "--time-limit <SECONDS>",
     "end after this long, reading included (default: a fixed effort, so that a run repeats exactly)",
     numberThat((seconds) => seconds > 0, "a number of seconds above 0"),

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { examples } from "./help.ts";
 import { withHint } from "./hints.ts";
+import { noteRepeatedFlags } from "./repeated-flags.ts";
 import { errorText } from "./text.ts";
 
 interface Entry {
@@ -61,7 +62,9 @@ export async function runProgram(args: string[]): Promise<void> {
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary);
     explainMistakes(command, `See "firebreak ${name} --help".`);
-    if (name === called) (await load()).define(command);
+    if (name !== called) continue;
+    (await load()).define(command);
+    noteRepeatedFlags(command);
   }
   await program.parseAsync(args, { from: "user" });
 }
