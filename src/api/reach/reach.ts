@@ -1,5 +1,6 @@
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
+import { checkOptions } from "../../options/check.ts";
 import { reachOfAll } from "../../spread/all-reach.ts";
 import { mirror } from "../../spread/mirror.ts";
 import type { Scope } from "../../spread/unions/program.ts";
@@ -30,8 +31,8 @@ type Summary = Omit<ReachResult, "sameDay" | "notes">;
 
 /** Every vertex's reach. */
 export async function reach(network: Network, options: ReachOptions = {}): Promise<ReachResult> {
+  const notes = checkOptions("reach", options, network);
   const { backward, signal, onProgress } = options;
-  const notes: Note[] = [];
   const model = modelOption(network, options, notes);
   const chained = sameDayModel(network, model);
   const facing = (forward: Model): Model => (backward ? mirror(forward) : forward);

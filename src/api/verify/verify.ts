@@ -2,6 +2,7 @@ import { checkCertificate } from "../../bound/check.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
 import { type CutFlags, costOf, type Problem, remainingModel } from "../../network/problem.ts";
+import { checkOptions } from "../../options/check.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { OutbreakSearch } from "../../spread/search.ts";
 import { witnessIn } from "../../spread/witness.ts";
@@ -48,13 +49,13 @@ export interface VerifyResult {
 
 /** Checks a plan from anywhere against a limit. */
 export async function verify(network: Network, options: VerifyOptions): Promise<VerifyResult> {
-  const { plan, signal, onProgress } = options;
+  const notes = checkOptions("verify", options, network);
+  const { plan, signal, onProgress } = options ?? {};
   if (!Array.isArray(plan?.cuts)) {
     throw new FirebreakError("There is no plan to verify. Give one with a kind and a list of cuts.", {
       option: "plan",
     });
   }
-  const notes: Note[] = [];
   const limit = limitOption(options.maxReach, network);
   const problem = { ...settingOption(network, { ...options, cut: plan.kind }, notes), limit };
   const flags = plannedCuts(network, problem.cuts, plan, notes);
