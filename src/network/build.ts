@@ -1,5 +1,6 @@
 import { sharedInts } from "../support/arrays.ts";
 import { FirebreakError, type Note } from "../support/messages.ts";
+import { type AttributeTable, matchAttributes } from "./attributes.ts";
 import { RECORD, rowTags, sortedRecords, type Tags } from "./contact-order.ts";
 import { addSteps } from "./decimal.ts";
 import type { Graph } from "./graph.ts";
@@ -15,9 +16,12 @@ import {
   periodOption,
   type TimeInput,
   type TimeKind,
+  type WaitOptions,
 } from "./time.ts";
+import { pickItems } from "./value-column.ts";
 
-export interface NetworkOptions {
+/** Waits that are given here become the defaults of every question about the network. */
+export interface NetworkOptions extends WaitOptions {
   /** Whether contacts lead from source to target only. Default: they work both ways. */
   directed?: boolean;
   /** Keep only the contacts at or after this time. */
@@ -26,17 +30,45 @@ export interface NetworkOptions {
   until?: TimeInput;
   /** The time between the contacts that a row with an end stands for. */
   step?: Duration;
+  /** A graph without times: all contacts are at one instant, and `minWait` is 0. */
+  static?: boolean;
 }
 
 /** The network of some rows. It is the same whatever their order, and the rows are left as they are. */
-export function buildNetwork(rows: Rows, options: NetworkOptions = {}, notes: Note[] = []): Network {
+export function buildNetwork(
+  rows: Rows,
+  options: NetworkOptions = {},
+  notes: Note[] = [],
+  table?: AttributeTable,
+): Network {
+  if (options.static) refuseTimes(options);
   const directed = options.directed ?? false;
   const rowKind = timeKindOf(rows);
   const period = periodOption(options, rowKind);
   const contactRows = withoutEnds(rows, options.step, rowKind, period);
   const timeKind = contactRows === rows || rowKind !== "date" ? rowKind : timeKindOf(contactRows);
   const { vertices, vertexOf } = sortNames(rows.names);
-  return describe({ vertices, directed, timeKind, notes, ...indexContacts(contactRows, vertexOf, directed, period) });
+  const defaults = defaultWaits(options);
+  return describe({
+    ...{ vertices, directed, timeKind, notes },
+    ...(options.static && { static: true }),
+    ...(defaults && { defaults }),
+    ...(table && { attributes: matchAttributes(table, vertices, notes) }),
+    ...indexContacts(contactRows, vertexOf, directed, period),
+  });
+}
+
+function refuseTimes(options: NetworkOptions): void {
+  const option = (["from", "until", "step"] as const).find((option) => options[option] !== undefined);
+  if (!option) return;
+  const fix = option === "step" ? "Leave out one of them" : "To keep the rows of a period, use `where`";
+  throw new FirebreakError(`\`${option}\` needs times, but with \`static: true\` there are none. ${fix}.`, { option });
+}
+
+function defaultWaits(options: NetworkOptions): WaitOptions | undefined {
+  const { minWait = options.static ? 0 : undefined, maxWait, waits } = options;
+  const given = Object.entries({ minWait, maxWait, waits }).filter(([, value]) => value !== undefined);
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
 /** Adds the counts and the period that follow from a network's graph. */
@@ -60,7 +92,7 @@ function timeKindOf({ dates, time, arrival, end }: Rows): TimeKind {
 function withoutEnds(rows: Rows, step: Duration | undefined, kind: TimeKind, period: Period): ContactRows {
   if (!rows.end) {
     if (step === undefined) return rows;
-    throw new FirebreakError("--step needs contacts that last until an end. Name that column with --end.", {
+    throw new FirebreakError("`step` needs contacts that last until an end. Name that column with `end`.", {
       option: "end",
     });
   }
@@ -68,7 +100,7 @@ function withoutEnds(rows: Rows, step: Duration | undefined, kind: TimeKind, per
     throw new FirebreakError("Contacts cannot have both an end and an arrival. Use one.", { option: "end" });
   const length = step === undefined ? 0 : durationOption(step, kind, "step");
   if (length === 0) {
-    throw new FirebreakError("Contacts with an end need a --step above 0: the time from one contact to the next.", {
+    throw new FirebreakError("Contacts with an end need a `step` above 0: the time from one contact to the next.", {
       option: "step",
     });
   }
@@ -102,11 +134,13 @@ function indexContacts(
   vertexOf: Int32Array,
   directed: boolean,
   period: Period,
-): Pick<Network, "graph" | "rowCosts"> {
+): Pick<Network, "graph" | "rowCosts" | "contactColumns"> {
   const { instants, ranks } = rankTimes(rows.arrival ? [rows.time, rows.arrival] : [rows.time]);
   const [leaves, arrives = leaves] = ranks;
   const tags: Tags =
-    rows.arrival || rows.cost ? rowTags(ranks, instants.length) : { ofRow: leaves, count: instants.length };
+    rows.arrival || rows.cost || rows.columns
+      ? rowTags(ranks, instants.length)
+      : { ofRow: leaves, count: instants.length };
   const records = sortedRecords(rows, vertexOf, tags, directed, period);
   const rowAt = tags.rowOf && rowsOf(records, tags.rowOf);
   const { opens, edgeCount, contactCount } = markOpenings(records, rowAt, leaves, arrives);
@@ -129,10 +163,19 @@ function indexContacts(
   edgeStart[edgeCount] = contactCount;
   const vertexCount = vertexOf.length;
   const graph: Graph = { directed, vertexCount, edgeSource, edgeTarget, edgeStart, edgeOf, time, arrival, instants };
-  if (!rows.cost || !rowAt) return { graph };
+  if (!rowAt) return { graph };
+  const columns = rows.columns?.map((column) => pickItems(column, rowAt));
+  const held = columns && { contactColumns: { columns, rowStart: rowStarts(opens, contactCount) } };
+  if (!rows.cost) return { graph, ...held };
   const byContact = sumByContact(rows.cost, rowAt, opens, contactCount);
   const edgeShareByContact = rows.edgeShare ? sumByContact(rows.edgeShare, rowAt, opens, contactCount) : byContact;
-  return { graph, rowCosts: { byContact, edgeShareByContact } };
+  return { graph, ...held, rowCosts: { byContact, edgeShareByContact } };
+}
+
+function rowStarts(opens: Uint8Array, contactCount: number): Int32Array {
+  const starts = new Int32Array(contactCount + 1).fill(opens.length);
+  for (let i = 0, contact = 0; i < opens.length; i++) if (opens[i] !== 0) starts[contact++] = i;
+  return starts;
 }
 
 function rowsOf(records: Int32Array, rowOfTag: Int32Array): Int32Array {

@@ -1,6 +1,9 @@
+import type { GivenOptions } from "../options/given.ts";
 import type { Note } from "../support/messages.ts";
+import type { Attributes } from "./attributes.ts";
+import type { ContactColumns } from "./contact-columns.ts";
 import { firstPassing, type Graph } from "./graph.ts";
-import type { Time, TimeKind } from "./time.ts";
+import type { Precision, Time, TimeKind, WaitOptions } from "./time.ts";
 
 /** Timed contacts between named vertices. It is immutable plain data, so it can be posted to a worker. */
 export interface Network {
@@ -12,12 +15,25 @@ export interface Network {
   readonly timeKind: TimeKind;
   /** The times of the first and the last contact, if there are any. */
   readonly period?: { readonly first: Time; readonly last: Time };
+  /** Where dates name no day: the period that each stands for. It is held as that period's first day. */
+  readonly precision?: Precision;
+  /** Whether it is a graph without times, whose contacts are all at the time 0. */
+  readonly static?: boolean;
+  /** The waits that were given with it. A question that gives none of its own uses these. */
+  readonly defaults?: WaitOptions;
+  readonly attributes?: Attributes;
+  /** The attribute that the option `cost` named, which prices vertices. */
+  readonly costAttribute?: string;
   /** What reading assumed or noticed. */
   readonly notes: readonly Note[];
   /** Where the network came from, if it was read from files. */
   readonly reading?: Reading;
   /** @internal */
+  readonly given?: GivenOptions;
+  /** @internal */
   readonly graph: Graph;
+  /** @internal */
+  readonly contactColumns?: ContactColumns;
   /** @internal The sums of a cost column. They differ in total only where a row stands for many contacts. */
   readonly rowCosts?: { readonly byContact: Float64Array; readonly edgeShareByContact: Float64Array };
 }
@@ -32,6 +48,8 @@ export type Columns = Partial<Record<"source" | "target" | "time" | "arrival" | 
 export interface Reading {
   readonly files: readonly string[];
   readonly columns: Columns;
+  /** The names of all columns, if there is a header. */
+  readonly header?: readonly string[];
   /** All rows of data, those that were skipped or filtered out included. */
   readonly rows: number;
   /** The bad rows that `skipBadRows` left out. */

@@ -2,6 +2,7 @@ import { FirebreakError, formatNumber } from "../support/messages.ts";
 import { addSteps } from "./decimal.ts";
 import { firstPassing } from "./graph.ts";
 import { inPeriod, type Period } from "./time.ts";
+import { pickItems, type ValueColumn } from "./value-column.ts";
 
 /** Checked rows as columns, in any order and with any repeats. Vertices are positions in `names`, which are distinct. */
 export interface Rows {
@@ -14,6 +15,8 @@ export interface Rows {
   arrival?: Float64Array;
   end?: Float64Array;
   cost?: Float64Array;
+  /** Other columns, which the network is to hold. */
+  columns?: ValueColumn[];
 }
 
 /** Rows that each stand for one contact. `edgeShare` counts the cost of a lasting row at its first contact only. */
@@ -25,7 +28,7 @@ const MAX_STEPPED_CONTACTS = 50_000_000;
 export function expandSteps(rows: Rows, end: Float64Array, step: number, period: Period): ContactRows {
   const refuse = (): never => {
     throw new FirebreakError(
-      `--step makes more than ${formatNumber(MAX_STEPPED_CONTACTS)} contacts, which is the limit. Use a longer step.`,
+      `\`step\` makes more than ${formatNumber(MAX_STEPPED_CONTACTS)} contacts, which is the limit. Use a longer step.`,
       { code: "limit", option: "step" },
     );
   };
@@ -48,15 +51,18 @@ export function expandSteps(rows: Rows, end: Float64Array, step: number, period:
 
   const [source, target, time] = [new Int32Array(total), new Int32Array(total), new Float64Array(total)];
   const [cost, edgeShare] = rows.cost ? [new Float64Array(total), new Float64Array(total)] : [];
+  const origin = rows.columns && new Int32Array(total);
   for (let row = 0, next = 0; row < end.length; row++) {
     for (let i = 0; i < stepCount[row]; i++, next++) {
       source[next] = rows.source[row];
       target[next] = rows.target[row];
       time[next] = addSteps(rows.time[row], firstStep[row] + i, step);
+      if (origin) origin[next] = row;
       if (!rows.cost || !cost || !edgeShare) continue;
       cost[next] = rows.cost[row];
       if (i === 0) edgeShare[next] = rows.cost[row];
     }
   }
-  return { names: rows.names, dates: rows.dates, source, target, time, cost, edgeShare };
+  const columns = origin && rows.columns?.map((column) => pickItems(column, origin));
+  return { names: rows.names, dates: rows.dates, source, target, time, cost, edgeShare, columns };
 }

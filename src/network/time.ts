@@ -9,6 +9,27 @@ export type TimeInput = number | string | Date;
 export type Duration = number | string;
 /** What a network's times are: plain numbers, whole days, or dates with hours. */
 export type TimeKind = "number" | "date" | "datetime";
+/** A period longer than a day that a date may stand for. */
+export type Precision = "week" | "month" | "year";
+
+/**
+ * The waits at one vertex, as `{ vertex: "A", maxWait: "7d" }`, or at all that share the value of one attribute, as
+ * `{ kind: "market", minWait: 0, maxWait: 0 }`. A `maxWait` of Infinity or "Inf" lifts the limit.
+ */
+export interface WaitRow {
+  minWait?: Duration;
+  maxWait?: Duration;
+  [vertexOrAttribute: string]: string | number | undefined;
+}
+
+export interface WaitOptions {
+  /** The shortest wait from one contact's arrival to the next contact. */
+  minWait?: Duration;
+  /** The longest such wait. */
+  maxWait?: Duration;
+  /** Waits of their own for some vertices. */
+  waits?: readonly WaitRow[];
+}
 
 // Dates are held as milliseconds since 1970 in UTC.
 export const DAY = 86_400_000;
@@ -64,15 +85,23 @@ export function timeOption(input: TimeInput, kind: TimeKind, option: string): nu
   const value = parseTime(input, kind);
   if (!Number.isNaN(value)) return value;
   const wanted = kind === "number" ? "numbers, so give a number" : "dates, so give a real date such as 2024-03-31";
-  throw new FirebreakError(`${flagOf(option)} cannot be ${quote(String(input))}: the contacts' times are ${wanted}.`, {
+  throw new FirebreakError(`\`${option}\` cannot be ${quote(String(input))}: the contacts' times are ${wanted}.`, {
     option,
   });
 }
 
-/** The value of an option that is a wait or a step. */
-export function durationOption(input: Duration, kind: TimeKind, option: string): number {
+/** Whether text says that there is no end or limit. */
+export const isEndless = (text: string): boolean => /^\+?(?:inf|infinity|∞)$/i.test(text.trim());
+
+/** The value of an option that is a wait or a step. `subject` is what a message calls it. */
+export function durationOption(
+  input: Duration,
+  kind: TimeKind,
+  option: string,
+  subject: string = `\`${option}\``,
+): number {
   const refuse = (cause: string): never => {
-    throw new FirebreakError(`${flagOf(option)} cannot be ${quote(String(input))}: ${cause}.`, { option });
+    throw new FirebreakError(`${subject} cannot be ${quote(String(input))}: ${cause}.`, { option });
   };
   const [, digits = "", unit] = /^(.*?) ?(ms|[wdhms])?$/.exec(String(input).trim()) ?? [];
   const amount = parseNumber(digits);
@@ -113,7 +142,7 @@ export function periodOption(window: { from?: TimeInput; until?: TimeInput }, ki
   const wholeDay = kind !== "number" && typeof window.until === "string" && !window.until.includes(":");
   const period = { from, until: wholeDay ? until + DAY : until, closed: !wholeDay };
   if (!inPeriod(from, period)) {
-    throw new FirebreakError("--from is later than --until, so the period is empty. Swap them.", { option: "from" });
+    throw new FirebreakError("`from` is later than `until`, so the period is empty. Swap them.", { option: "from" });
   }
   return period;
 }

@@ -1,17 +1,16 @@
 import { findVertex, type Network } from "../network/network.ts";
 import type { Cut, Plan } from "../network/plan.ts";
 import { DAY, formatTime } from "../network/time.ts";
+import { checkOptions } from "../options/check.ts";
 import { type Note, quote } from "../support/messages.ts";
-import { fromUtf8 } from "./bytes/encoding.ts";
-import { sourceOf } from "./bytes/source.ts";
 import { type ListColumns, type ListKind, listColumnsOf, soughtList } from "./columns/lists.ts";
-import { checkItems, LIMITS } from "./limits.ts";
+import { checkItems } from "./limits.ts";
 import type { Input, ListOptions } from "./options.ts";
+import { withSideTable } from "./records.ts";
 import { BadRows } from "./table/bad-rows.ts";
 import { MARKED } from "./table/batch.ts";
 import { Dictionary, type Texts } from "./table/dictionary.ts";
 import { Gathered } from "./table/gather.ts";
-import { withTable } from "./table/open.ts";
 import { type OpenTable, placeOf } from "./table/table.ts";
 import { cleanCell, readNames, unguard } from "./values/names.ts";
 import { type ColumnContext, readCostValues } from "./values/numbers.ts";
@@ -42,12 +41,11 @@ export async function readVertexList(input: Input, options: ListOptions = {}): P
 
 const has = (network: Network, name: string): boolean => findVertex(network, name) >= 0;
 
+const CALLS = { plan: "readPlan", costs: "readCosts", vertices: "readVertexList" } as const;
+
 async function readList(input: Input, options: ListOptions, kind: ListKind): Promise<Plan> {
-  const source = sourceOf(input);
-  const data = await source.whole(LIMITS.documentBytes, "a list").finally(() => source.close());
-  // The encoding given is that of the contacts, while plans are written in UTF-8.
-  const encoding = options.encoding && fromUtf8(data) === undefined ? options.encoding : undefined;
-  return withTable({ name: source.name, data }, { ...options, encoding }, soughtList(kind, options.network), (table) =>
+  for (const note of checkOptions(CALLS[kind], options)) options.onNote?.(note);
+  return withSideTable(input, options, soughtList(kind, options.network), (table) =>
     readCuts(table, listColumnsOf(table, kind, options.network), options),
   );
 }

@@ -1,38 +1,56 @@
+import type { AttributeTable } from "../network/attributes.ts";
 import { buildNetwork } from "../network/build.ts";
+import { heldNames } from "../network/contact-columns.ts";
 import type { Columns, Network } from "../network/network.ts";
 import type { Rows } from "../network/rows.ts";
+import { columnOfValues, findNamed, joinColumns, pickItems, type ValueColumn } from "../network/value-column.ts";
+import { checkOptions } from "../options/check.ts";
+import { givenEntries, givenOptions } from "../options/given.ts";
 import { FirebreakError, type Note } from "../support/messages.ts";
 import { breathe, type RunOptions } from "../support/progress.ts";
+import { readAttributes } from "./attributes.ts";
 import { columnsInWords } from "./columns/choose.ts";
+import { findColumn } from "./columns/lookup.ts";
 import { type CheckedRows, RowCheck } from "./contacts/check.ts";
 import { type ContactFile, checkNameCount, readContactFile, settleTimes } from "./contacts/file.ts";
+import { ownColumn } from "./contacts/own-columns.ts";
 import type { Input, ReadOptions } from "./options.ts";
 import { nameWarnings } from "./values/names.ts";
 import { checkPrecision } from "./values/precision.ts";
 
 /** Reads one or more files of contacts as one network. Its notes say what was assumed. */
-export async function readNetwork(
-  input: Input | readonly Input[],
-  options: ReadOptions & RunOptions = {},
-): Promise<Network> {
-  const { rows, notes, reading } = await readRows([input].flat() as Input[], options);
+export async function readNetwork(input: Input | readonly Input[], given?: ReadOptions & RunOptions): Promise<Network> {
+  const tableNotes = checkOptions("readNetwork", given);
+  const options: ReadOptions & RunOptions = Object.fromEntries(givenEntries(given));
+  const table =
+    options.attributes === undefined ? undefined : await readAttributes(options.attributes, options, tableNotes);
+  const costAttribute = findNamed(table?.columns, String(options.cost ?? ""))?.name;
+  const { rows, notes, reading } = await readRows([input].flat() as Input[], options, table);
+  notes.push(...tableNotes);
   await breathe();
   options.signal?.throwIfAborted();
-  const network = buildNetwork(rows, options, notes);
-  return { ...network, notes: [...notes, ...nameWarnings(network.vertices)], reading };
+  const network = buildNetwork(rows, options, notes, table);
+  return {
+    ...network,
+    ...(costAttribute && { costAttribute }),
+    notes: [...notes, ...nameWarnings(network.vertices)],
+    given: givenOptions(options),
+    reading,
+  };
 }
 
 /** Apart from building, so that the files' dictionaries are let go before it. */
 async function readRows(
   inputs: Input[],
   options: ReadOptions & RunOptions,
+  attributes: AttributeTable | undefined,
 ): Promise<{ rows: Rows; notes: Note[]; reading: Network["reading"] }> {
   if (inputs.length === 0) throw new FirebreakError("Give at least one file of contacts.");
   const files: ContactFile[] = [];
   for (const [done, input] of inputs.entries()) {
     const onProgress: RunOptions["onProgress"] = ({ stage, fraction }) =>
       options.onProgress?.({ stage, fraction: fraction === undefined ? undefined : (done + fraction) / inputs.length });
-    files.push(await readContactFile(input, { ...options, onProgress }));
+    files.push(await readContactFile(input, { ...options, onProgress }, attributes));
   }
   const dateOrder = settleTimes(files);
   checkPrecision(files.map(({ times }) => times));
@@ -46,7 +64,7 @@ async function readRows(
   const vertexOf = (name: string): number => numbers.get(name) ?? numbers.set(name, newVertex(name)).size - 1;
   const parts = files.map((file) => {
     for (const name of file.table.vertices ?? []) vertexOf(name);
-    const check = new RowCheck(file);
+    const check = new RowCheck(file, options, attributes);
     const allNew = files.length === 1 && vertices.length === 0 && check.asksOnce;
     return check.run(allNew ? newVertex : vertexOf, options.skipBadRows ?? false);
   });
@@ -61,27 +79,53 @@ async function readRows(
   if (kept === 0) throw noRows(names, filteredRows, notes);
   if (options.directed === undefined && files.some(({ choice }) => choice.suggestsDirected)) {
     const text =
-      "These look like movements, which go one way, but they are read as working both ways. Give --directed, or --undirected if that is meant.";
+      "These look like movements, which go one way, but they are read as working both ways. Give `directed: true`, or `directed: false` if that is meant.";
     notes.push({ level: "warning", text });
   }
   const reading = {
     files: names,
     columns: columnsOf(files[0]),
+    header: files[0].layout.header,
     rows: kept + skippedRows + filteredRows,
     skippedRows,
     filteredRows,
     dateOrder,
     unusedArrival: files.map(({ choice }) => choice.unusedArrival).find(Boolean),
   };
+  const columns = heldColumns(files, parts, options, attributes);
   const dates = files.some(({ times }) => times.dates);
-  return { rows: { names: vertices, dates, ...joinParts(parts, kept) }, notes, reading };
+  return { rows: { names: vertices, dates, ...joinParts(parts, kept), columns }, notes, reading };
+}
+
+/** The contacts' own columns that the network is to hold, by row that was kept. A file may lack some. */
+function heldColumns(
+  files: ContactFile[],
+  parts: CheckedRows[],
+  options: ReadOptions,
+  attributes?: AttributeTable,
+): ValueColumn[] | undefined {
+  const columns = new Map<string, ValueColumn>();
+  for (const name of heldNames(options)) {
+    const found = files.map((file) => ownColumn(file, name));
+    const label = found.find(Boolean)?.name;
+    if (label === undefined) {
+      const isKept = [options.keep].flat().includes(name) && !findNamed(attributes?.columns, name);
+      if (isKept) findColumn(files[0].table, files[0].layout, name, "keep");
+      continue;
+    }
+    const pieces = parts.map(({ fileRows, time }, i) =>
+      found[i] && fileRows ? pickItems(found[i], fileRows) : columnOfValues(label, new Array(time.length)),
+    );
+    columns.set(label, joinColumns(pieces));
+  }
+  return columns.size > 0 ? [...columns.values()] : undefined;
 }
 
 function noRows(files: string[], filtered: number, notes: Note[]): FirebreakError {
   const subject = files.length === 1 ? files[0] : "Each file";
   if (filtered === 0) return new FirebreakError(`${subject} has a header but no rows of contacts.`);
-  const slips = notes.filter(({ text }) => text.includes("--where names")).map(({ text }) => ` ${text}`);
-  return new FirebreakError(`${subject} has no row that passes --where.${slips[0] ?? ""}`, { option: "where" });
+  const slips = notes.filter(({ text }) => text.startsWith("In `where`")).map(({ text }) => ` ${text}`);
+  return new FirebreakError(`${subject} has no row that passes \`where\`.${slips[0] ?? ""}`, { option: "where" });
 }
 
 function columnsOf({ choice, layout }: ContactFile): Columns {
@@ -109,7 +153,10 @@ function mergeNotes(files: ContactFile[]): Note[] {
 
 function joinParts(parts: CheckedRows[], count: number): Omit<Rows, "names" | "dates"> {
   if (parts.length === 1) return parts[0];
-  const join = <List extends Int32Array | Float64Array>(whole: List, column: keyof Rows & keyof CheckedRows): List => {
+  const join = <List extends Int32Array | Float64Array>(
+    whole: List,
+    column: Exclude<keyof Rows & keyof CheckedRows, "columns">,
+  ): List => {
     let at = 0;
     for (const part of parts) {
       // A file without arrivals or ends has them at its times.

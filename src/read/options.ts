@@ -1,4 +1,6 @@
 import type { NetworkOptions } from "../network/build.ts";
+import type { Conditions } from "../network/conditions/parse.ts";
+import type { KeepOptions } from "../network/contact-columns.ts";
 import type { DateOrder, Network } from "../network/network.ts";
 import type { Note } from "../support/messages.ts";
 
@@ -25,7 +27,7 @@ export interface TableOptions {
   decimal?: "." | ",";
 }
 
-export interface ReadOptions extends NetworkOptions, TableOptions {
+export interface ReadOptions extends NetworkOptions, TableOptions, KeepOptions {
   source?: Column;
   target?: Column;
   time?: Column;
@@ -33,10 +35,14 @@ export interface ReadOptions extends NetworkOptions, TableOptions {
   arrival?: Column;
   /** When a contact ends, if it lasts. This needs `step`. */
   end?: Column;
-  /** What each row adds to the cost of cutting it. */
+  /** What each row adds to the cost of cutting it, or the attribute that gives the cost of cutting a vertex. */
   cost?: Column;
-  /** Keep only the rows that pass: `COLUMN=VALUE` or `COLUMN!=VALUE`. Several `=` on one column are alternatives. */
-  where?: string | readonly string[];
+  /** Keep only the rows that meet every condition, such as `metres<=2`. Several `=` on one column are alternatives. */
+  where?: Conditions;
+  /** A table with a row for each vertex, in any format that contacts can have. */
+  attributes?: Input;
+  /** Its column that names the vertices. Default: `vertex`. */
+  key?: Column;
   /** Leave out the rows that cannot be read, and count them. Default: refuse the file. */
   skipBadRows?: boolean;
 }

@@ -1,5 +1,6 @@
 import type { Columns, DateOrder } from "../network/network.ts";
 import { DAY, formatTime, type Time } from "../network/time.ts";
+import { checkOptions } from "../options/check.ts";
 import { FirebreakError } from "../support/messages.ts";
 import { type Choice, chooseColumns, soughtContacts } from "./columns/choose.ts";
 import type { Input, ReadOptions } from "./options.ts";
@@ -35,6 +36,7 @@ export interface TablePreview {
 
 /** Looks at the start of a file. It rejects only if there is no table to show. */
 export async function previewTable(input: Input, options: ReadOptions = {}): Promise<TablePreview> {
+  checkOptions("previewTable", options);
   const sought = soughtContacts(options);
   return withTable(input, options, sought, (table) => {
     const layout = findLayout(table, sought);

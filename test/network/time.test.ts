@@ -110,7 +110,7 @@ describe("dates and periods", () => {
     [[1, 2].map((day) => ({ time: `2024-01-0${day}`, arrival: "2024-01-01" })), /index 1 has an arrival before/],
     [[{ time: 1 }, { time: "2024-01-01" }], /index 1 has the time/],
     [[{ time: 1, cost: 1 }, { time: 2 }], /index 1 needs a cost/],
-    [[{ time: 1, end: 2 }], /--step/],
+    [[{ time: 1, end: 2 }], /`step`/],
   ])("the rows %j are refused", (rows, message) => {
     expect(() => createNetwork(rows.map((row) => ({ source: "A", target: "B", ...row })))).toThrow(message);
   });

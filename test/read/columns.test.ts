@@ -20,7 +20,7 @@ describe("columns by name", () => {
     const text = `${time},note,${target},${source}\n5,x,B,A\n`;
     const network = await read(text, { directed: undefined });
     expect(network.reading.columns).toEqual({ source, target, time });
-    expect(notesOf(network, "warning").includes("--directed")).toBe(moves);
+    expect(notesOf(network, "warning").includes("`directed: true`")).toBe(moves);
     expect(notesOf(await read(text, { directed: false }), "warning")).toBe("");
   });
 

@@ -44,7 +44,8 @@ export function networkNotes({ contacts, notes }: Network): readonly Note[] {
   return [...notes, { level: "warning", text }];
 }
 
-function describeWaits({ timeKind }: Network, { minWait, maxWait }: NetworkFlags): string {
+function describeWaits({ timeKind, defaults }: Network, flags: NetworkFlags): string {
+  const { minWait = defaults?.minWait?.toString(), maxWait } = flags;
   const inWords = (wait: string): string =>
     timeKind === "date" && Number(wait) > 0 ? countOf(Number(wait), "day") : wait;
   const [later, atOnce] = timeKind === "date" ? ["on a later day", "on the same day"] : ["later", "at the same time"];

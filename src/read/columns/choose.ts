@@ -30,7 +30,7 @@ export function soughtContacts(options: ReadOptions): Sought {
   const names = (cell: string, role: (typeof NEEDED)[number]): boolean =>
     fitness(cell, role) > 0 || (!isTimeLike(cell) && cell !== "" && keyOf(cell) === keyOf(String(options[role] ?? "")));
   return {
-    width: 3,
+    width: options.static ? 2 : 3,
     isHeader(cells) {
       const named = NEEDED.filter((role) => cells.some((cell) => names(cell, role))).length;
       return named === 3 || (named === 2 && !cells.some(isTimeLike));
@@ -66,10 +66,13 @@ export function chooseColumns(table: Table, layout: Layout, options: ReadOptions
       columns[role] = column;
     });
   }
-  const open = NEEDED.filter((role) => options[role] === undefined);
+  const open = NEEDED.filter((role) => options[role] === undefined && !(options.static && role === "time"));
   if (layout.header) {
     for (const role of open) attempt(() => chooseByName(table, layout, role, choice));
-    chooseOthers(table, layout, options, choice);
+    if (!options.static) chooseOthers(table, layout, options, choice);
+  } else if (options.static) {
+    columns.source ??= 0;
+    columns.target ??= 1;
   } else if (open.length > 0) {
     attempt(() => Object.assign(columns, positionsByValues(table, layout, columns)));
   }

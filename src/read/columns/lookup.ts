@@ -1,10 +1,9 @@
-import { flagOf } from "../../network/time.ts";
+import { matchingNames } from "../../network/spelling.ts";
 import { countOf, FirebreakError, quote } from "../../support/messages.ts";
 import type { Column } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
 import { isMissing } from "../values/names.ts";
-import { keyOf } from "./vocabulary.ts";
 
 const LISTED = 30;
 const JUDGED_ROWS = 100;
@@ -28,25 +27,30 @@ export function mostly({ sample }: Layout, column: number, passes: (cell: string
   return judged.length > 0 && 2 * judged.filter(passes).length >= judged.length;
 }
 
-/** The position, from 0, of the column that an option names. */
+const namesakes = ({ header = [] }: Layout, column: Column): number[] =>
+  typeof column === "string" ? matchingNames(header, column) : [];
+
+/** The position, from 0, of the one column that has a name or a number. */
+export function lookUpColumn(layout: Layout, column: Column): number | undefined {
+  const matches = namesakes(layout, column);
+  if (matches.length > 0) return matches.length === 1 ? matches[0] : undefined;
+  const number = /^\d+$/.test(String(column).trim()) ? Number(column) : 0;
+  return number >= 1 && number <= layout.width ? number - 1 : undefined;
+}
+
+/** The same for the column that an option names, which must exist. */
 export function findColumn(table: Table, layout: Layout, column: Column, option: string): number {
+  const position = lookUpColumn(layout, column);
+  if (position !== undefined) return position;
   const { header, width } = layout;
   const wanted = String(column).trim();
   const refuse = (cause: string): never => {
-    throw new FirebreakError(`${flagOf(option)} names ${quote(wanted)}, but ${table.name} ${cause}.`, { option });
+    throw new FirebreakError(`\`${option}\` names ${quote(wanted)}, but ${table.name} ${cause}.`, { option });
   };
-  if (header && typeof column === "string" && wanted !== "") {
-    for (const form of [(name: string) => name, (name: string) => name.toLowerCase(), keyOf]) {
-      const matches = [...header.keys()].filter((i) => form(wanted) !== "" && form(header[i]) === form(wanted));
-      if (matches.length === 1) return matches[0];
-      if (matches.length > 1)
-        refuse(`has several such columns. Give its number: ${matches.map((i) => i + 1).join(" or ")}`);
-    }
-  }
-  if (/^\d+$/.test(wanted)) {
-    const inRange = Number(wanted) >= 1 && Number(wanted) <= width;
-    return inRange ? Number(wanted) - 1 : refuse(`has ${countOf(width, "column")}, numbered from 1`);
-  }
+  const matches = namesakes(layout, column);
+  if (matches.length > 1)
+    refuse(`has several such columns. Give its number: ${matches.map((i) => i + 1).join(" or ")}`);
+  if (/^\d+$/.test(wanted)) refuse(`has ${countOf(width, "column")}, numbered from 1`);
   if (!header) refuse(`has no header. Give the column's number, from 1 to ${width}`);
   return refuse(`has no such column. Its columns are ${listColumns(layout)}`);
 }

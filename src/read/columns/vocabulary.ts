@@ -1,3 +1,7 @@
+import { keyOf, wordsOf } from "../../network/spelling.ts";
+
+export { keyOf };
+
 /** All that is known about the names of columns. Names are compared without case, accents, spaces or punctuation. */
 const VOCABULARY = {
   /** Whole names from national registers: Scotland, Denmark, Sweden, New Zealand. They win over all others. */
@@ -40,19 +44,6 @@ const [HOLDING, TIME, COARSE_TIME, EVENT, ARRIVAL, END, VERTEX, COST] = (
   ["holding", "time", "coarseTime", "event", "arrival", "end", "vertex", "cost"] as const
 ).map((key) => setOf(VOCABULARY[key]));
 const has = (words: string, word: string): boolean => ` ${words} `.includes(` ${word} `);
-
-function wordsOf(name: string): string[] {
-  const plain = name.slice(0, 200).normalize("NFKD").replace(/\p{M}/gu, "");
-  return (
-    plain
-      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? []
-  );
-}
-
-/** A name without case, accents, spaces or punctuation. */
-export const keyOf = (name: string): string => wordsOf(name).join("");
 
 /** Whether a name is one of `heads` with words that pass a test, even if written as one word such as FROMID. */
 function isMadeOf(name: string, isHead: (word: string) => boolean, others: Set<string>): boolean {

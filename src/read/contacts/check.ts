@@ -1,15 +1,21 @@
+import type { AttributeTable } from "../../network/attributes.ts";
 import type { Rows } from "../../network/rows.ts";
 import { countOf, quote } from "../../support/messages.ts";
+import type { ReadOptions } from "../options.ts";
 import { BadRows } from "../table/bad-rows.ts";
 import { MARKED, PLAIN } from "../table/batch.ts";
+import type { Cells } from "../table/dictionary.ts";
 import { rowsFrom } from "../table/table.ts";
 import { parseClock } from "../values/dates.ts";
 import { cleanCell, isMissing, readNames } from "../values/names.ts";
 import { readCostValues } from "../values/numbers.ts";
-import type { Cells, ContactFile } from "./file.ts";
+import type { ContactFile } from "./file.ts";
+import { passingRows } from "./own-columns.ts";
 
 /** The good rows of one file, and how many others it had. */
 export interface CheckedRows extends Omit<Rows, "names" | "dates"> {
+  /** The rows of the file that they are, if it has columns to hold. */
+  fileRows?: Int32Array;
   skipped: number;
   filtered: number;
 }
@@ -26,13 +32,14 @@ export class RowCheck {
   private readonly later: { role: "arrival" | "end"; cells: Cells } | undefined;
   private readonly hours: Float64Array | undefined;
   private readonly costs: Float64Array | undefined;
+  private readonly passes: Uint8Array | undefined;
   private readonly bad: BadRows;
   /** By what is to be said of them: how many rows, and the first. */
   private readonly remarks = new Map<string, { count: number; row: number }>();
   private knownNames: Set<string> | undefined;
   private filtered = 0;
 
-  constructor(file: ContactFile) {
+  constructor(file: ContactFile, { where = [] }: ReadOptions, attributes?: AttributeTable) {
     const { source, arrival, end, clock, cost } = file.cells;
     this.file = file;
     const { names, asWritten } = readNames(source.texts);
@@ -42,18 +49,20 @@ export class RowCheck {
     const hourOf = (_: unknown, id: number): number => parseClock(cleanCell(clock?.texts.text(id) ?? ""));
     this.hours = clock && Float64Array.from({ length: clock.texts.count }, hourOf);
     this.costs = cost && readCostValues(cost.texts, file.contextOf(cost));
+    this.passes = where.length > 0 ? passingRows(file, where, names, attributes) : undefined;
     this.bad = new BadRows(file.table);
   }
 
   /** `vertexOf` numbers the names of the rows that are kept. */
   run(vertexOf: (name: string) => number, skipBadRows: boolean): CheckedRows {
-    const { names, later, hours, costs, bad } = this;
-    const { cells, rows, filters, times, notes, table } = this.file;
+    const { names, later, hours, costs, passes, bad } = this;
+    const { cells, rows, own, times, notes, table } = this.file;
     const { count, kinds } = rows;
     const [source, target, timeIds, values] = [cells.source.ids, cells.target.ids, cells.time.ids, times.values];
     const time = new Float64Array(count);
     const [laterTimes, cost] = [later, costs].map((used) => used && new Float64Array(count));
-    const extras = filters.length > 0 || Boolean(later || hours || costs);
+    const fileRows = own.size > 0 ? new Int32Array(count) : undefined;
+    const extras = Boolean(passes || fileRows || later || hours || costs);
     // By id: the vertex, once a good row has used it.
     const vertices = new Int32Array(names.length).fill(-1);
     let kept = 0;
@@ -69,6 +78,7 @@ export class RowCheck {
         if (vertices[to] < 0) vertices[to] = vertexOf(names[to]);
         time[kept] = this.timeOf(row);
         if (laterTimes) laterTimes[kept] = this.laterOf(row);
+        if (fileRows) fileRows[kept] = row;
         if (cost) cost[kept] = this.costOf(row);
       }
       source[kept] = vertices[from];
@@ -76,18 +86,18 @@ export class RowCheck {
     }
     if (bad.count > 0 && kept + this.filtered === 0) {
       throw bad.error(
-        "No row can be read. If the wrong columns were taken, name them with --source, --target and --time.",
+        "No row can be read. If the wrong columns were taken, name them with `source`, `target` and `time`.",
         "time",
       );
     }
     if (bad.count > 0 && !skipBadRows)
-      throw bad.error("Mend the file, or leave such rows out with --skip-bad-rows.", "skipBadRows");
+      throw bad.error("Mend the file, or leave such rows out with `skipBadRows: true`.", "skipBadRows");
     if (bad.count > 0) notes.push(bad.skippedNote());
     for (const [remark, { count, row }] of this.remarks) {
       const text = `${remark}: ${rowsFrom(table, count, rows.lineOf(row))}.`;
       notes.push({ level: remark.includes("#") ? "warning" : "info", text });
     }
-    if (filters.length > 0) notes.push({ level: "info", text: `--where left out ${countOf(this.filtered, "row")}.` });
+    if (passes) notes.push({ level: "info", text: `\`where\` left out ${countOf(this.filtered, "row")}.` });
     notes.push(...rows.notes());
     return {
       source: source.subarray(0, kept),
@@ -96,6 +106,7 @@ export class RowCheck {
       arrival: cells.arrival && laterTimes?.subarray(0, kept),
       end: cells.end && laterTimes?.subarray(0, kept),
       cost: cost?.subarray(0, kept),
+      fileRows: fileRows?.subarray(0, kept),
       skipped: bad.count,
       filtered: this.filtered,
     };
@@ -121,12 +132,11 @@ export class RowCheck {
 
   /** Whether a row is a contact. If not, it is counted as what it is. */
   private admits(row: number): boolean {
-    const { cells, rows, filters, times } = this.file;
+    const { cells, rows, times } = this.file;
     const marked = rows.kinds[row] === MARKED;
     if ((marked || Number.isNaN(times.values[cells.time.ids[row]])) && this.isNoData(row, marked)) return false;
     const misshapen = rows.kinds[row] === PLAIN ? undefined : rows.faultOf(row);
-    for (const { ids, passes } of filters) {
-      if (misshapen || passes[ids[row]]) continue;
+    if (!misshapen && this.passes?.[row] === 0) {
       this.filtered++;
       return false;
     }

@@ -10,6 +10,12 @@ export interface Texts {
   text(id: number): string;
 }
 
+/** One column: by row, the id of its text. */
+export interface Cells {
+  ids: Int32Array;
+  texts: Texts;
+}
+
 export const textsOf = (list: readonly string[]): Texts => ({ count: list.length, text: (id) => list[id] });
 
 /** A cell up to this long is held whole in its slot, so finding it touches memory once. */

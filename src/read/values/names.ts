@@ -1,12 +1,9 @@
 import { findVertex } from "../../network/network.ts";
+import { foldName, isMissing } from "../../network/spelling.ts";
 import { countOf, type Note, quote } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 
-/** How R, pandas, databases and spreadsheets write that there is no value. */
-const MISSING =
-  /^(?:|NA|N\/A|n\/a|NaN|nan|NaT|NULL|null|None|<NA>|\\N|#(?:N\/A|NAME\?|(?:REF|VALUE|NULL|NUM|DIV\/0)!))$/;
-
-export const isMissing = (text: string): boolean => MISSING.test(text);
+export { isMissing };
 
 /** A cell without the spaces around it, and without the ="007" that keeps zeros in Excel. */
 export function cleanCell(cell: string): string {
@@ -58,22 +55,13 @@ export function readNames(texts: Texts): { names: string[]; asWritten: boolean }
 const PLAIN_NUMBER = /^[1-9]\d*$/;
 const PLACEHOLDERS = ["-", "--", ".", "?", "unknown", "Unknown", "UNKNOWN", "missing", "na", "none"];
 
-const fold = (name: string): string =>
-  name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/\p{Cf}/gu, "")
-    .replace(/\s+/g, " ")
-    .replace(/^(\d+)\.0+$/, "$1")
-    .replace(/(?<![\d.])0+(?=\d)/g, "");
-
 /** Warns of names that may be one holding spelled in two ways, or many holdings under one. */
 export function nameWarnings(vertices: readonly string[]): Note[] {
   const firstByFold = new Map<string, string>();
   const pairs: string[] = [];
   let count = 0;
   for (const name of vertices) {
-    const folded = PLAIN_NUMBER.test(name) ? name : fold(name);
+    const folded = PLAIN_NUMBER.test(name) ? name : foldName(name);
     if (folded === name) continue;
     const twin = firstByFold.get(folded) ?? vertices[findVertex({ vertices }, folded)];
     if (twin === undefined) firstByFold.set(folded, name);

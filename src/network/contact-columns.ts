@@ -1,0 +1,42 @@
+import { type Conditions, namesInConditions } from "./conditions/parse.ts";
+import { findNamed, textAt, type ValueColumn } from "./value-column.ts";
+
+/** Columns of the rows that the contacts came from. A contact can stand for several rows, which may differ. */
+export interface ContactColumns {
+  /** By row. */
+  readonly columns: readonly ValueColumn[];
+  /** Contact c has the rows from `rowStart[c]` up to `rowStart[c + 1]`. */
+  readonly rowStart: Int32Array;
+}
+
+/** A network holds only those of the contacts' own columns that these options name. */
+export interface KeepOptions {
+  /** Columns for later questions and results. A name may also be that of an attribute; all of those are held anyway. */
+  keep?: string | readonly string[];
+  /** The conditions of later questions. Here they only name columns to hold. */
+  protectWhere?: Conditions;
+  ban?: Conditions;
+  exempt?: Conditions;
+}
+
+/** The names of the columns to hold, where the contacts have them. */
+export function heldNames(options: KeepOptions): string[] {
+  const later = (["protectWhere", "ban", "exempt"] as const).flatMap((option) =>
+    namesInConditions(options[option], option),
+  );
+  return [...new Set([...[options.keep ?? []].flat().map(String), ...later])];
+}
+
+type WithColumns = { readonly contactColumns?: ContactColumns };
+
+/** A column that was kept on reading, by its name in any letter case. */
+export const findContactColumn = ({ contactColumns }: WithColumns, name: string): ValueColumn | undefined =>
+  findNamed(contactColumns?.columns, name);
+
+/** The distinct values that a contact's rows have in a column, sorted. */
+export function contactTexts({ contactColumns }: WithColumns, column: ValueColumn, contact: number): string[] {
+  const { rowStart } = contactColumns as ContactColumns;
+  const texts = new Set<string>();
+  for (let row = rowStart[contact]; row < rowStart[contact + 1]; row++) texts.add(textAt(column, row));
+  return [...texts].filter(Boolean).sort();
+}
