@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { runProgram } from "./program.ts";
+import { needsRestart, restart } from "./restart.ts";
 import { STATUS } from "./status.ts";
 
 // A reader such as `head` may close its pipe at any time. The command goes on, for its files and its status.
@@ -11,7 +12,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  await runProgram(process.argv.slice(2));
+  await (needsRestart() ? restart() : runProgram(process.argv.slice(2)));
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? STATUS.done : STATUS.wrongCall;
   else process.exitCode = (await import("./failure.ts")).reportFailure(error);

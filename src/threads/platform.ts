@@ -22,8 +22,9 @@ export interface WorkerHandle {
   terminate(): void;
 }
 
-// The data is in typed arrays, so a worker gains nothing from Node's usual 48 MB for new objects.
-const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+// The data is in typed arrays, so a worker gains nothing from Node's usual 48 MB for new objects. The usual
+// 512 MB for compiled code are only reserved, but count against a cap on the address space.
+const resourceLimits = { maxYoungGenerationSizeMb: 12, codeRangeSizeMb: 64 };
 
 const nodeThreads = () => globalThis.process?.getBuiltinModule?.("worker_threads");
 

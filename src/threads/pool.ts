@@ -1,5 +1,6 @@
 import { FirebreakError } from "../support/messages.ts";
 import { breathe } from "../support/progress.ts";
+import { threadsWithinCap } from "./address-space.ts";
 import { coreCount, type Reply, type Request, spawnWorker, type WorkerHandle } from "./platform.ts";
 
 /** An object that can live on any thread. Its input, arguments and results must survive structured cloning. */
@@ -21,9 +22,9 @@ export interface Remote<Actor> {
 }
 
 export function threadsOption(threads: number | undefined): number {
-  if (threads === undefined) return coreCount();
-  if (Number.isInteger(threads) && threads >= 1) return threads;
-  throw new FirebreakError(`--threads must be a whole number of at least 1, not ${threads}.`, { option: "threads" });
+  if (threads === undefined) return Math.min(coreCount(), threadsWithinCap());
+  if (Number.isInteger(threads) && threads >= 1) return Math.min(threads, threadsWithinCap());
+  throw new FirebreakError(`\`threads\` must be a whole number of at least 1, not ${threads}.`, { option: "threads" });
 }
 
 /** One thread. Its actors take turns, so their methods should return within a fraction of a second. */
