@@ -38,7 +38,7 @@ describe("xlsx", () => {
     const file = workbook({ Notes: [["Read me"]], May: [HEADER, ["A", "B", 1]], June: [HEADER, ["B", "C", 2]] });
     const network = await read(file);
     expect(contactsOf(network)).toEqual(["A>B@1"]);
-    expect(notesOf(network, "warning")).toMatch(/"May".*"June".*--sheet/);
+    expect(notesOf(network, "warning")).toMatch(/"May".*"June".*`sheet`/);
     for (const sheet of ["june", 3, "3"]) expect(await contacts(file, { sheet })).toEqual(["B>C@2"]);
     expect((await refusal(read(file, { sheet: "July" }))).option).toBe("sheet");
     expect(await previewTable(file)).toMatchObject({ sheets: ["Notes", "May", "June"], sheet: "May" });
@@ -179,7 +179,7 @@ describe("GEXF", () => {
     expect(contactsOf(network)).toEqual(["A>B@2024-01-02", "B>A@2024-01-02"]);
     expect(network.vertices).toEqual(["A", "B", "Z"]);
     expect(await contacts(file, { step: "1d", where: "species=cow" })).toEqual(["A>B@2024-01-01", "A>B@2024-01-02"]);
-    expect(notesOf(await read(file, { directed: undefined }), "warning")).toMatch(/--step.*--directed/s);
+    expect(notesOf(await read(file, { directed: undefined }), "warning")).toMatch(/`step`.*`directed: true`/s);
   });
 
   test("refuses a graph without times, and one cut short", async () => {

@@ -67,7 +67,7 @@ function canonical(label: string): string | undefined {
 function encodingOption(label: string): string {
   const encoding = canonical(label);
   if (encoding) return encoding;
-  const message = `--encoding cannot be ${quote(label)}. Give one such as utf-8, utf-16, windows-1252 or iso-8859-2.`;
+  const message = `\`encoding\` cannot be ${quote(label)}. Give one such as utf-8, utf-16, windows-1252 or iso-8859-2.`;
   throw new FirebreakError(message, { option: "encoding" });
 }
 
@@ -95,7 +95,7 @@ async function* toUtf8(file: string, pieces: AsyncIterable<Uint8Array>, encoding
       const text = decoder.decode(piece, { stream: piece !== undefined });
       return encoder.encode(encoding === "windows-1252" ? mend1252(text) : text);
     } catch {
-      const message = `${file} is not valid ${encoding}: it is damaged, or needs another --encoding, such as windows-1252.`;
+      const message = `${file} is not valid ${encoding}: it is damaged, or needs another \`encoding\`, such as windows-1252.`;
       throw new FirebreakError(message, { option: "encoding" });
     }
   };

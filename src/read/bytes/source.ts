@@ -76,7 +76,10 @@ export class ByteSource {
 }
 
 export function sourceOf(input: Input): ByteSource {
-  if (typeof input === "string" && /^[^\n\r]{1,500}\.(csv|tsv|txt|dat|gz|xlsx|parquet|jsonl?|gexf)$/i.test(input)) {
+  if (
+    typeof input === "string" &&
+    /^[^\n\r]{1,500}\.(csv|tsv|txt|dat|gz|xlsx|parquet|jsonl?|gexf|rds|rda|rdata)$/i.test(input)
+  ) {
     throw new FirebreakError(`${quote(input)} looks like a path. Give the file's content, as text or bytes.`);
   }
   const file = typeof input === "object" && input !== null && "data" in input ? input : { data: input };

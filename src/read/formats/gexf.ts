@@ -1,4 +1,4 @@
-import { parseIsoDate, parseNumber } from "../../network/time.ts";
+import { durationOption } from "../../network/time.ts";
 import { FirebreakError, type Note } from "../../support/messages.ts";
 import type { ByteSource } from "../bytes/source.ts";
 import { LIMITS } from "../limits.ts";
@@ -6,55 +6,86 @@ import type { ReadOptions } from "../options.ts";
 import type { TextRow } from "../table/batch.ts";
 import { batchesOf, headOf, type Table } from "../table/table.ts";
 import { isMissing } from "../values/names.ts";
-import { type GexfGraph, readGexf, type Spell } from "./gexf-graph.ts";
+import { type Edge, type GexfGraph, readGexf } from "./gexf-graph.ts";
+import {
+  type BoundedSpell,
+  isDateMoment,
+  type Moment,
+  mergeSpells,
+  type Spell,
+  type Stepping,
+  splitSpell,
+  valueAt,
+} from "./gexf-spells.ts";
 
-/** A dynamic GEXF graph, as one row for each time at which an edge exists. */
+/** An edge's cells for a time in which its values stay the same. */
+type Part = [times: string[], weightAndLabel: string[], attributes: string[]];
+
+const GROUP_ROWS = 2048;
+const NO_TIME: Moment = { text: "", value: Number.NaN };
+
+/** A dynamic GEXF graph, as one row for each time at which an edge exists with the same values. */
 export async function openGexf(source: ByteSource, options: ReadOptions): Promise<Table> {
   const { name } = source;
   const graph = readGexf(name, await source.whole(LIMITS.documentBytes, "GEXF"));
-  const { edges, labels, titles, directed } = graph;
-  const notes: Note[] = [];
+  const { edges, labels } = graph;
+  const notes = timeByValues(edges);
   const spells = edges.flatMap((edge) => edge.spells);
-  const lasts = spells.some(({ start, end }) => end !== undefined && start !== end);
-  const open = spells.some(({ start, end }) => start === undefined || end === undefined);
+  const lasts = spells.some(({ start, end }) => end !== undefined && start?.text !== end.text);
   const lasting = lasts || (spells.length > 0 && options.step !== undefined);
-  const { first, last } = extentOf(graph);
-  if (open) {
-    const text = lasting
-      ? `Edges without a start or an end last from the graph's first time or until its last (${first} to ${last}).`
-      : "Edges with a start but no end count only at their start, which can understate reach. With --step they last until the graph's last time.";
-    notes.push({ level: lasting ? "info" : "warning", text });
-  }
-  if (!directed && options.directed) {
-    notes.push({
-      level: "warning",
-      text: "The graph calls itself undirected, but --directed lets its edges work one way only.",
-    });
+  const extent = extentOf(graph);
+  notes.push(...spellNotes(edges, lasting, extent));
+  const directed = edges.some(({ type }) => type === "directed");
+  const undirected = edges.every(({ type }) => type === "undirected");
+  if (undirected && options.directed) {
+    const text = "The graph calls itself undirected, but `directed: true` lets its edges work one way only.";
+    notes.push({ level: "warning", text });
   }
   const timeColumns = spells.length === 0 ? [] : lasting ? ["time", "end"] : ["time"];
   const taken = ["source", "target", ...timeColumns, "weight", "label", "source label", "target label"];
-  const extras = [...titles.values()].map((title) =>
-    taken.includes(title.toLowerCase()) ? `attribute ${title}` : title,
-  );
-  const always: Spell[] = [lasting ? {} : { start: "" }];
-  if (lasting && edges.some((edge) => edge.spells.length === 0)) {
-    notes.push({ level: "info", text: "Edges without any time exist throughout." });
+  const titles = [...graph.titles];
+  const extras = titles.map((title) => (taken.includes(title.toLowerCase()) ? `attribute ${title}` : title));
+  const hasKinds = edges.some(({ attributes }) => attributes.kind !== undefined);
+  if (hasKinds) extras.push(titles.some((title) => /^kind$/i.test(title)) ? "edge kind" : "kind");
+  const weightTitle = titles.find(isWeight) ?? "weight";
+  const stepping = steppingOf(graph, options);
+
+  function cellsAt(edge: Edge, { start, end }: BoundedSpell): Part {
+    const { weight, label = "", kind = "" } = edge.attributes;
+    const given = (title: string): string | undefined => valueAt(edge.values?.get(title) ?? [], start.value);
+    return [
+      [start.text, end.text].slice(0, timeColumns.length),
+      [given("weight") ?? given(weightTitle) ?? weight ?? edge.defaults.get(weightTitle) ?? "1", label],
+      [...titles.map((title) => given(title) ?? edge.defaults.get(title) ?? ""), ...(hasKinds ? [kind] : [])],
+    ];
+  }
+
+  function partsOf(edge: Edge): Part[] {
+    const own = edge.spells.length > 0 ? edge.spells : [lasting ? {} : { start: NO_TIME }];
+    const bounded = own.map(({ start = extent.start, end = lasting ? extent.end : start, ...open }) => ({
+      start,
+      end,
+      ...open,
+    }));
+    const changes = valueSpells(edge);
+    return mergeSpells(bounded).flatMap((spell) => {
+      const parts = (stepping ? splitSpell(spell, changes, stepping) : [spell]).map((part) => cellsAt(edge, part));
+      return joinEqualParts(parts);
+    });
   }
 
   function* rows(): Generator<TextRow[]> {
     let group: TextRow[] = [];
     for (const [index, edge] of edges.entries()) {
-      const { source = "", target = "", weight = "1", label = "", type } = edge.attributes;
-      const values = [...titles.keys()].map((id) => edge.values?.get(id) ?? "");
-      const mutual = directed && options.directed && (type === "undirected" || type === "mutual");
-      for (const { start = first, end = last } of edge.spells.length > 0 ? edge.spells : always) {
+      const { source = "", target = "" } = edge.attributes;
+      const bothWays = options.directed && !undirected && edge.type !== "directed";
+      for (const [times, own, values] of partsOf(edge)) {
         const rowOf = (from: string, to: string): TextRow => {
           const named = [labels.get(from) ?? from, labels.get(to) ?? to];
-          const cells = [from, to, ...[start, end].slice(0, timeColumns.length), weight, label, ...named, ...values];
-          return { cells, line: index + 1 };
+          return { cells: [from, to, ...times, ...own, ...named, ...values], line: index + 1 };
         };
-        group.push(rowOf(source, target), ...(mutual ? [rowOf(target, source)] : []));
-        if (group.length < 2048) continue;
+        group.push(rowOf(source, target), ...(bothWays ? [rowOf(target, source)] : []));
+        if (group.length < GROUP_ROWS) continue;
         yield group;
         group = [];
       }
@@ -64,8 +95,8 @@ export async function openGexf(source: ByteSource, options: ReadOptions): Promis
   const [head] = rows();
   // Names taken from labels would stand beside the ids of the same nodes.
   const byId = options.source === undefined && options.target === undefined;
-  const example = Number.isNaN(parseNumber(first)) ? "1d" : "1";
-  const message = `The edges of ${name} last from a start to an end. Give --step, the time from one contact to the next, such as ${example}.`;
+  const example = isDateMoment(extent.start) ? "1d" : "1";
+  const message = `The edges of ${name} last from a start to an end. Give \`step\`, the time from one contact to the next, such as ${example}.`;
   return {
     name,
     unit: "edge",
@@ -79,16 +110,61 @@ export async function openGexf(source: ByteSource, options: ReadOptions): Promis
   };
 }
 
-/** The earliest and the latest time that the file mentions, as it spells them. */
-function extentOf({ edges, otherTimes }: GexfGraph): { first: string; last: string } {
-  const extent = { first: "", last: "" };
-  let [least, most] = [Infinity, -Infinity];
-  for (const { start, end } of [...otherTimes, ...edges.flatMap((edge) => edge.spells)]) {
-    for (const text of [start ?? "", end ?? ""]) {
-      const value = Number.isNaN(parseNumber(text)) ? parseIsoDate(text) : parseNumber(text);
-      if (value < least) [least, extent.first] = [value, text];
-      if (value > most) [most, extent.last] = [value, text];
+const isWeight = (title: string): boolean => title.toLowerCase() === "weight";
+
+const valueSpells = ({ values }: Edge, counts: (title: string) => boolean = () => true): Spell[] =>
+  [...(values ?? [])].flatMap(([title, timed]) => (counts(title) ? timed.flatMap(({ spells }) => spells) : []));
+
+/** Gephi may time an edge only through its changing weight, and a whole graph only through any changing values. */
+function timeByValues(edges: Edge[]): Note[] {
+  const untimed = edges.filter(({ spells }) => spells.length === 0);
+  for (const edge of untimed) edge.spells = valueSpells(edge, untimed.length < edges.length ? isWeight : undefined);
+  if (untimed.every(({ spells }) => spells.length === 0)) return [];
+  return [{ level: "info", text: "Edges without a time of their own exist when their weights or attributes do." }];
+}
+
+function spellNotes(edges: Edge[], lasting: boolean, { start, end }: BoundedSpell): Note[] {
+  const notes: Note[] = [];
+  if (edges.some(({ spells }) => spells.some((spell) => !spell.start || !spell.end))) {
+    const text = lasting
+      ? `Edges without a start or an end last from the graph's first time or until its last (${start.text} to ${end.text}).`
+      : "Edges with a start but no end count only at their start, which can understate reach. With `step` they last until the graph's last time.";
+    notes.push({ level: lasting ? "info" : "warning", text });
+  }
+  if (lasting && edges.some(({ spells }) => spells.length === 0)) {
+    notes.push({ level: "info", text: "Edges without any time exist throughout." });
+  }
+  return notes;
+}
+
+/** The earliest and the latest time that the file mentions. */
+function extentOf({ times }: GexfGraph): BoundedSpell {
+  const extent = { start: NO_TIME, end: NO_TIME };
+  for (const { start = NO_TIME, end = NO_TIME } of times) {
+    for (const moment of [start, end].filter(({ value }) => !Number.isNaN(value))) {
+      if (!(moment.value >= extent.start.value)) extent.start = moment;
+      if (!(moment.value <= extent.end.value)) extent.end = moment;
     }
   }
   return extent;
+}
+
+function steppingOf({ times }: GexfGraph, options: ReadOptions & { endExcluded?: boolean }): Stepping | undefined {
+  const { step: given, endExcluded = false } = options;
+  if (given === undefined) return undefined;
+  const dates = times.some(({ start, end }) => [start, end].some((moment) => moment && isDateMoment(moment)));
+  let step: number | undefined;
+  // Reading the table refuses a step that lacks a unit which it needs.
+  return { step: () => (step ??= durationOption(given, dates ? "date" : "number", "step")), endExcluded };
+}
+
+/** Joins neighbours that differ in their times alone, so that each weight counts once as a cost. */
+function joinEqualParts(parts: Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (last && JSON.stringify(last.slice(1)) === JSON.stringify(part.slice(1))) last[0][1] = part[0][1];
+    else joined.push(part);
+  }
+  return joined;
 }

@@ -1,11 +1,24 @@
-import type { ColumnMetaData, PageHeader, SchemaElement } from "hyparquet";
+import crc32 from "crc-32";
+import type { ColumnMetaData, Compressors, PageHeader, SchemaElement } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
-import { compressors } from "hyparquet-compressors";
+import { compressors, decompressLz4, decompressLz4Raw } from "hyparquet-compressors";
 import { LIMITS } from "../limits.ts";
 
 // The Parquet library trusts the counts in a page, so one wrong byte can make it loop for ever or fill the heap.
+
+export const decompressors: Compressors = {
+  ...compressors,
+  // Writers disagree on whether LZ4 has Hadoop's frames, and the library takes some bare blocks for damaged frames.
+  LZ4(bytes, length) {
+    try {
+      return decompressLz4(bytes, length);
+    } catch {
+      return decompressLz4Raw(bytes, length);
+    }
+  },
+};
 
 interface Reader {
   view: DataView;
@@ -22,7 +35,7 @@ function within(count: unknown, least: number, most: number): number {
   throw new RangeError("A count in a page is out of bounds.");
 }
 
-/** Throws unless the pages with the first `wanted` rows of one column of a row group fit that group. */
+/** Throws unless the pages with the first `wanted` rows of one column of a row group fit that group and their checksums. */
 export function checkPages(
   file: ArrayBuffer,
   column: ColumnMetaData,
@@ -40,6 +53,7 @@ export function checkPages(
     bytesLeft -= within(header.uncompressed_page_size, 0, bytesLeft);
     const page = chunk.subarray(reader.offset, reader.offset + size);
     reader.offset += size;
+    if (header.crc !== undefined && header.crc !== crc32.buf(page)) throw new RangeError("A page fails its checksum.");
     if (header.type === "DICTIONARY_PAGE") {
       within(
         header.dictionary_page_header?.num_values,
@@ -71,9 +85,9 @@ function checkDataPage(
     const end = from + within(second.definition_levels_byte_length, 0, page.length);
     [levels, values] = [page.subarray(from, end), page.subarray(end)];
     const size = header.uncompressed_page_size - end;
-    if (second.is_compressed !== false && size) values = decompressPage(values, size, codec, compressors);
+    if (second.is_compressed !== false && size) values = decompressPage(values, size, codec, decompressors);
   } else {
-    const whole = decompressPage(page, header.uncompressed_page_size, codec, compressors);
+    const whole = decompressPage(page, header.uncompressed_page_size, codec, decompressors);
     const end = nullable ? 4 + readerOf(whole).view.getUint32(0, true) : 0;
     [levels, values] = [whole.subarray(4, end), whole.subarray(end)];
   }

@@ -1,128 +1,98 @@
-import { type FileMetaData, type ParquetParsers, parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
-import { compressors } from "hyparquet-compressors";
-import { DAY } from "../../network/time.ts";
-import { formatNumber } from "../../support/messages.ts";
-import { fromUtf8 } from "../bytes/encoding.ts";
+import {
+  type FileMetaData,
+  type ParquetParsers,
+  parquetMetadata,
+  parquetRead,
+  parquetSchema,
+  type RowGroup,
+  type SchemaElement,
+} from "hyparquet";
+import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
+import { CellDecoder } from "../bytes/encoding.ts";
 import type { ByteSource } from "../bytes/source.ts";
 import { checkUnpacked, damaged, LIMITS, pastLimit } from "../limits.ts";
 import type { TextRow } from "../table/batch.ts";
 import { batchesOf, HEAD_ROWS, headOf, inGroups, type Table } from "../table/table.ts";
-import { checkPages } from "./parquet-pages.ts";
+import { checkPages, decompressors } from "./parquet-pages.ts";
+import { parsers, spellerOf } from "./parquet-values.ts";
 
-/** A timestamp as text, since a `Date` would drop all below a millisecond. */
-function isoText(count: bigint, digits: number): string {
-  const unit = 10n ** BigInt(digits);
-  const fraction = ((count % unit) + unit) % unit;
-  const date = new Date(Number((count - fraction) / unit) * 1000);
-  if (Number.isNaN(date.getTime())) return `${count}e-${digits} s`;
-  return date.toISOString().slice(0, -5) + (fraction ? `.${String(fraction).padStart(digits, "0")}` : "");
-}
-
-const timestamp = (digits: number) => (count: bigint) => isoText(BigInt(count), digits);
-
-const parsers: Partial<ParquetParsers> = {
-  timestampFromMilliseconds: timestamp(3),
-  timestampFromMicroseconds: timestamp(6),
-  timestampFromNanoseconds: timestamp(9),
-  dateFromDays: (days) => isoText(BigInt(days * DAY), 3).replace("T00:00:00", ""),
-};
-
-function cellText(value: unknown): string {
-  if (value === null || value === undefined || Number.isNaN(value)) return "";
-  if (value instanceof Uint8Array) {
-    return fromUtf8(value) ?? Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  }
-  return typeof value === "object" ? "" : String(value);
-}
-
-/** The shortest decimal that is this 32-bit float, so that 0.1 stays 0.1. */
-function floatText(value: unknown): string {
-  if (typeof value !== "number" || Number.isInteger(value)) return cellText(value);
-  for (let digits = 1; digits < 10; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return String(short);
-  }
-  return cellText(value);
-}
-
-/** An unscaled DECIMAL, as a whole number or as bytes in two's complement, with every digit kept. */
-function decimalText(value: unknown, scale: number): string {
-  if (value === null || value === undefined) return "";
-  const whole =
-    value instanceof Uint8Array
-      ? BigInt.asIntN(
-          8 * value.length,
-          value.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
-        )
-      : BigInt(value as number | bigint);
-  const digits = String(whole < 0 ? -whole : whole).padStart(scale + 1, "0");
-  const point = digits.length - scale;
-  return `${whole < 0 ? "-" : ""}${digits.slice(0, point)}${`.${digits.slice(point)}`.replace(/\.?0*$/, "")}`;
+interface ParquetFile {
+  name: string;
+  file: ArrayBuffer;
+  metadata: FileMetaData;
+  parsers: ParquetParsers;
 }
 
 export async function openParquet(source: ByteSource): Promise<Table> {
   const { name } = source;
   const file = new Uint8Array(await source.whole(LIMITS.binaryBytes, "a Parquet file")).buffer;
+  const decoder = new CellDecoder();
+  // The library would make one name of all that differ only in bytes that are not UTF-8.
+  const stringFromBytes = (bytes: Uint8Array): string => bytes && decoder.decode(bytes);
   try {
-    const metadata = parquetMetadata(file, { parsers: parsers as ParquetParsers });
-    checkSize(name, metadata, file.byteLength);
+    const metadata = parquetMetadata(file, { parsers: parsers as ParquetParsers, geoparquet: false });
+    const parquet = { name, file, metadata, parsers: { ...parsers, stringFromBytes } as ParquetParsers };
     // Lists and structures cannot be a name or a time.
     const fields = parquetSchema(metadata).children.flatMap(({ element, children }) =>
       children.length > 0 || element.repetition_type === "REPEATED" ? [] : element,
     );
-    const spellers = fields.map((field) => {
-      if (field.converted_type !== "DECIMAL") return field.type === "FLOAT" ? floatText : cellText;
-      // Left as it is, the library would round a long number to a double.
-      const scale = Math.min(field.scale ?? 0, 100);
-      Object.assign(field, { converted_type: undefined, logical_type: undefined });
-      return (value: unknown) => decimalText(value, scale);
-    });
+    const spellers = fields.map(spellerOf);
     const header = fields.map((field) => field.name);
+    checkSize(parquet, new Set(header));
 
-    async function* rows(columns: readonly number[], most: number): AsyncGenerator<TextRow[]> {
+    async function* rows(
+      columns: readonly number[],
+      maxRows: number,
+      onFault?: (error: unknown) => void,
+    ): AsyncGenerator<TextRow[]> {
       const wanted = [...new Set(columns)];
       let rowStart = 0;
-      try {
-        for (const group of metadata.row_groups) {
-          const rowEnd = Math.min(most, rowStart + Number(group.num_rows));
-          if (rowEnd <= rowStart) continue;
-          for (const { meta_data: column } of group.columns) {
-            const field = fields[wanted.find((i) => header[i] === column?.path_in_schema[0]) ?? -1];
-            if (column && field) checkPages(file, column, field, rowEnd - rowStart, Number(group.num_rows));
+      for (const group of metadata.row_groups) {
+        const count = Math.min(maxRows - rowStart, Number(group.num_rows));
+        if (count <= 0) continue;
+        const values: unknown[][] = [];
+        for (const column of wanted) {
+          try {
+            values.push(await readColumn(parquet, group, fields[column], rowStart, count));
+          } catch (error) {
+            if (!onFault) throw damaged(name, "Parquet", error);
+            onFault(error);
+            values.push([]);
           }
-          const values = await readColumns(
-            file,
-            metadata,
-            wanted.map((i) => header[i]),
-            rowStart,
-            rowEnd,
-          );
-          yield* inGroups(rowEnd - rowStart, (row) => {
-            const cells = header.map(() => "");
+        }
+        yield* inGroups(count, (row) => {
+          const cells = header.map(() => "");
+          try {
             // NA keeps a row whose wanted cells are all null from passing for an empty one.
             for (const [i, column] of wanted.entries()) cells[column] = spellers[column](values[i][row]) || "NA";
-            return { cells, line: rowStart + row + 1 };
-          });
-          rowStart = rowEnd;
-        }
-      } catch (error) {
-        throw damaged(name, "Parquet", error);
+          } catch (error) {
+            throw damaged(name, "Parquet", error);
+          }
+          return { cells, line: rowStart + row + 1 };
+        });
+        rowStart += count;
       }
     }
+    // A column that cannot be read stops nothing until it is used.
+    const faults: unknown[] = [];
     const first: TextRow[] = [];
-    for await (const group of rows([...header.keys()], HEAD_ROWS)) first.push(...group);
+    for await (const group of rows([...header.keys()], HEAD_ROWS, (error) => faults.push(error))) first.push(...group);
+    if (faults.length > 0 && first.every(({ cells }) => cells.every((cell) => cell === "NA"))) throw faults[0];
     const batches: Table["batches"] = (columns) => batchesOf(rows(columns, Infinity));
-    return { name, unit: "row", header, head: headOf(first), notes: [], batches };
+    return { name, unit: "row", header, head: headOf(first), notes: [], decoder, batches };
   } catch (error) {
     throw damaged(name, "Parquet", error);
   }
 }
 
-function checkSize(name: string, { row_groups: groups }: FileMetaData, packed: number): void {
+function checkSize({ name, file, metadata }: ParquetFile, flat: Set<string>): void {
+  const groups = metadata.row_groups;
+  const chunks = groups.flatMap(({ columns }) => columns.flatMap(({ meta_data }) => meta_data ?? []));
+  const sizes = chunks.map((chunk) => (flat.has(chunk.path_in_schema[0]) ? Number(chunk.total_uncompressed_size) : 0));
   checkUnpacked(
     name,
-    packed,
-    groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0),
+    file.byteLength,
+    sizes.reduce((sum, size) => sum + size, 0),
   );
   if (groups.every((group) => group.num_rows <= LIMITS.groupRows)) return;
   throw pastLimit(
@@ -132,34 +102,44 @@ function checkSize(name: string, { row_groups: groups }: FileMetaData, packed: n
   );
 }
 
-async function readColumns(
-  file: ArrayBuffer,
-  metadata: FileMetaData,
-  columns: string[],
+/** The first `count` values of a column in the row group that starts at `rowStart`. */
+async function readColumn(
+  { name, ...parquet }: ParquetFile,
+  group: RowGroup,
+  field: SchemaElement,
   rowStart: number,
-  rowEnd: number,
-): Promise<unknown[][]> {
-  const chunks: { columnName: string; columnData: ArrayLike<unknown>; rowStart: number }[] = [];
-  const onChunk = (chunk: (typeof chunks)[number]): number => chunks.push(chunk);
+  count: number,
+): Promise<unknown[]> {
+  const chunk = group.columns.find(({ meta_data }) => meta_data?.path_in_schema[0] === field.name);
+  if (!chunk?.meta_data) throw new RangeError();
+  const { codec } = chunk.meta_data;
+  const obstacle = chunk.crypto_metadata ? "encrypted" : codec === "LZO" ? "packed with LZO" : undefined;
+  if (obstacle) {
+    const fix = "Save the file with Snappy or zstd, and without encryption";
+    throw new FirebreakError(
+      `The column ${quote(field.name)} of ${name} is ${obstacle}, which cannot be read. ${fix}.`,
+    );
+  }
+  checkPages(parquet.file, chunk.meta_data, field, count, Number(group.num_rows));
+  const pages: { columnData: ArrayLike<unknown>; rowStart: number }[] = [];
+  const onChunk = (page: (typeof pages)[number]): number => pages.push(page);
+  const rowEnd = rowStart + count;
   await parquetRead({
-    file,
-    metadata,
-    columns,
+    ...parquet,
+    columns: [field.name],
     rowStart,
     rowEnd,
-    compressors,
+    compressors: decompressors,
     utf8: false,
-    parsers: parsers as ParquetParsers,
     onChunk,
   });
-  const values = columns.map(() => new Array(rowEnd - rowStart));
+  const values = new Array(count);
   let filled = 0;
-  for (const { columnName, columnData, rowStart: first } of chunks) {
-    const column = values[columns.indexOf(columnName)];
+  for (const { columnData, rowStart: first } of pages) {
     const last = Math.min(rowEnd, first + columnData.length);
     for (let row = Math.max(rowStart, first); row < last; row++, filled++)
-      column[row - rowStart] = columnData[row - first];
+      values[row - rowStart] = columnData[row - first];
   }
-  if (filled !== columns.length * (rowEnd - rowStart)) throw new RangeError();
+  if (filled !== count) throw new RangeError();
   return values;
 }

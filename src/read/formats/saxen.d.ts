@@ -1,14 +1,18 @@
 /** The part of saxen that is used here. It ships no types. */
 declare module "saxen" {
-  type Decode = (text: string) => string;
   export class Parser {
     on(
       event: "openTag",
-      handler: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+      handler: (
+        name: string,
+        attributes: () => Record<string, string>,
+        decode: unknown,
+        empty: boolean,
+        context: () => { data: string },
+      ) => void,
     ): this;
-    on(event: "closeTag" | "cdata", handler: (text: string) => void): this;
-    on(event: "text", handler: (text: string, decode: Decode) => void): this;
-    on(event: "error", handler: (error: Error) => void): this;
+    on(event: "closeTag" | "cdata" | "text", handler: (text: string) => void): this;
+    on(event: "error" | "warn", handler: (error: Error) => void): this;
     write(xml: string): this;
     end(): void;
   }

@@ -47,9 +47,12 @@ export async function openText(source: ByteSource, given: string | undefined, so
 function delimiterOption(given: string): string {
   const delimiter = DELIMITER_NAMES.get(given.toLowerCase()) ?? given;
   if (/^[^"\r\n]$/.test(delimiter) && delimiter.charCodeAt(0) < 128) return delimiter;
-  throw new FirebreakError(`--delimiter cannot be ${quote(given)}. Give one character such as ";", or tab or space.`, {
-    option: "delimiter",
-  });
+  throw new FirebreakError(
+    `\`delimiter\` cannot be ${quote(given)}. Give one character such as ";", or tab or space.`,
+    {
+      option: "delimiter",
+    },
+  );
 }
 
 /** The first `count` rows that are no comments, and the first and last comments among them. */

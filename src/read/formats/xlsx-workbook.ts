@@ -1,5 +1,6 @@
 import { DAY } from "../../network/time.ts";
 import { checkItems } from "../limits.ts";
+import { relationshipsOf, workbookPath } from "./xlsx-parts.ts";
 import { parseWholeXml, type XmlHandlers } from "./xml.ts";
 import type { Archive } from "./zip.ts";
 
@@ -20,33 +21,36 @@ export interface Workbook {
   formats: NumberFormat[];
   /** Whether days count from 1904, as on old Macs. */
   from1904: boolean;
+  /** Whether it asks to be calculated when it is opened, so that its formulas' values may be placeholders. */
+  recalculates: boolean;
 }
+
+export const isTrue = (text: string | undefined): boolean => text === "1" || text === "true";
 
 export function readWorkbook(archive: Archive): Workbook {
   const parse = (path: string, handlers: XmlHandlers): void => {
     const bytes = archive.part(path);
     if (bytes) parseWholeXml(archive.name, "a workbook", bytes, handlers);
   };
-  const workbook: Workbook = { sheets: [], strings: [], formats: [], from1904: false };
-  // By id for sheets, and by type for the parts that there is one of.
-  const paths = new Map<string | undefined, string>();
-  parse("xl/_rels/workbook.xml.rels", {
-    open(_, attributes) {
-      const { Id, Type = "", Target = "" } = attributes();
-      const path = Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`;
-      if (!Type.endsWith("/chartsheet")) paths.set(Id, path).set(Type.split("/").at(-1), path);
-    },
-  });
-  parse("xl/workbook.xml", {
+  const workbook: Workbook = { sheets: [], strings: [], formats: [], from1904: false, recalculates: false };
+  const main = workbookPath(archive) as string;
+  const relationships = relationshipsOf(archive, main);
+  const sheetPaths = new Map(
+    relationships.flatMap(({ id, type, path }) => (type === "chartsheet" ? [] : [[id, path]])),
+  );
+  const pathOf = (kind: string): string =>
+    relationships.find(({ type }) => type === kind)?.path ?? main.replace(/[^/]*$/, `${kind}.xml`);
+  parse(main, {
     open(tag, attributes) {
-      const { name = "", id, state = "visible", date1904 } = attributes();
-      if (tag === "workbookPr") workbook.from1904 ||= date1904 === "1" || date1904 === "true";
-      const path = tag === "sheet" && paths.get(id);
-      if (path) workbook.sheets.push({ name, path, hidden: state !== "visible" });
+      const { name = "", id, state = "visible", date1904, fullCalcOnLoad } = attributes();
+      if (tag === "workbookPr") workbook.from1904 ||= isTrue(date1904);
+      if (tag === "calcPr") workbook.recalculates = isTrue(fullCalcOnLoad);
+      const path = tag === "sheet" && sheetPaths.get(id);
+      if (path) workbook.sheets.push({ name: unescapeText(name), path, hidden: state !== "visible" });
     },
   });
-  parse(paths.get("sharedStrings") ?? "xl/sharedStrings.xml", stringHandlers(archive.name, workbook.strings));
-  parse(paths.get("styles") ?? "xl/styles.xml", styleHandlers(workbook.formats));
+  parse(pathOf("sharedStrings"), stringHandlers(archive.name, workbook.strings));
+  parse(pathOf("styles"), styleHandlers(workbook.formats));
   return workbook;
 }
 
@@ -90,11 +94,17 @@ function styleHandlers(formats: NumberFormat[]): XmlHandlers {
   };
 }
 
+/** By ranges of ids. Those from 27 to 36 and from 50 on are East Asian and Thai. */
+// biome-ignore format: a table
+const BUILT_IN_FORMATS: [first: number, last: number, format: NumberFormat][] = [
+  [14, 17, "date"], [18, 21, "clock"], [22, 22, "datetime"], [27, 36, "date"], [45, 45, "clock"], [47, 47, "clock"],
+  [50, 58, "date"], [71, 74, "date"], [75, 76, "clock"], [77, 77, "datetime"], [78, 78, "clock"], [80, 80, "clock"],
+  [81, 81, "date"],
+];
+
 function formatOf(id: number, code: string | undefined): NumberFormat {
   if (code === undefined) {
-    if ((id >= 18 && id <= 21) || id === 45 || id === 47) return "clock";
-    if (id === 22) return "datetime";
-    return (id >= 14 && id <= 17) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : 0;
+    return BUILT_IN_FORMATS.find(([first, last]) => id >= first && id <= last)?.[2] ?? 0;
   }
   if (/^0+$/.test(code)) return code.length;
   const letters = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, "");
@@ -111,10 +121,17 @@ export function numberText(value: string, format: NumberFormat | undefined, from
   if (typeof format === "string" && number >= 0 && number < 2_900_000) {
     // A serial is a binary fraction of a day, so 10:00 is a hair off until it is rounded.
     const text = new Date(Math.round((number - daysTo1970(number, from1904)) * DAY)).toISOString();
-    if (format === "clock" && number < 1) return text.slice(11, 23).replace(".000", "");
+    // In the 1900 system, day 0 is no date. Some built-in formats are a date in one language and an hour in another.
+    if (number < 1 && (format === "clock" || (number > 0 && !from1904))) return text.slice(11, 23).replace(".000", "");
     return text.replace(format === "datetime" ? /(\.000)?Z$/ : /(T00:00:00)?\.000Z$|Z$/, "");
   }
   if (!Number.isFinite(number)) return value;
   const text = /^\d+$/.test(value) ? value : String(number);
   return typeof format === "number" && /^\d+$/.test(text) ? text.padStart(format, "0") : text;
+}
+
+/** The same for a cell that holds its date as ISO text, as strict workbooks do. */
+export function isoDateText(value: string, format: NumberFormat | undefined): string {
+  if (format === "clock") return value.replace(/^(1899-12-3[01]|1904-01-01)?T|Z$/g, "");
+  return format === "date" ? value.replace(/T00:00:00(\.0+)?Z?$/, "") : value;
 }

@@ -1,9 +1,9 @@
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
-import { damaged, LIMITS } from "../limits.ts";
-import { COMMENT, PLAIN, type TextRow } from "../table/batch.ts";
+import { damaged } from "../limits.ts";
+import type { TextRow } from "../table/batch.ts";
 import { batchesOf, HEAD_ROWS, headOf, type Sought, type Table } from "../table/table.ts";
-import { numberText, readWorkbook, type Sheet, unescapeText, type Workbook } from "./xlsx-workbook.ts";
-import { type Attributes, parseXml } from "./xml.ts";
+import { type SheetRow, sheetRows } from "./xlsx-sheet.ts";
+import { readWorkbook, type Sheet } from "./xlsx-workbook.ts";
 import type { Archive } from "./zip.ts";
 
 /** One sheet of an Excel workbook: the one named, or else the first with the header sought. */
@@ -23,10 +23,12 @@ export function openWorkbook(archive: Archive, given: string | number | undefine
   if (given === undefined && sheets.length > 1) {
     const rivals = (headed.length > 0 ? headed : filled).slice(1).map((other) => quote(other.sheet.name));
     const rest = rivals.length > 0 ? `, and not ${rivals.join(", ")}, which may hold contacts too` : "";
-    const text = `Only the sheet ${quote(sheet.name)} is read${rest}. --sheet names another.`;
+    const text = `Only the sheet ${quote(sheet.name)} is read${rest}. \`sheet\` names another.`;
     notes.push({ level: rest ? "warning" : "info", text });
   }
-  const batches = () => batchesOf(sheetRows(archive, workbook, sheet));
+  const headerLine = head.slice(0, 100).find(({ cells }) => sought.isHeader(cells))?.line ?? 0;
+  const batches: Table["batches"] = (columns) =>
+    batchesOf(withCalculatedCells(name, sheetRows(archive, workbook, sheet), columns, headerLine));
   return { name, unit: "row", head, notes, sheets, sheet: sheet.name, batches };
 }
 
@@ -36,7 +38,7 @@ function namedSheet(file: string, sheets: Sheet[], given: string | number): Shee
   const sheet = byName ?? sheets[Number(given) - 1];
   if (sheet) return sheet;
   const names = sheets.map(({ name }) => quote(name)).join(", ");
-  const message = `--sheet names ${quote(String(given))}, but the sheets of ${file} are ${names}.`;
+  const message = `\`sheet\` names ${quote(String(given))}, but the sheets of ${file} are ${names}.`;
   throw new FirebreakError(message, { option: "sheet" });
 }
 
@@ -49,60 +51,29 @@ function headOfSheet(groups: Iterable<TextRow[]>): TextRow[] {
   return headOf(rows);
 }
 
-/** 0 for A7, 26 for AA7. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let i = 0; reference.charCodeAt(i) >= 65; i++) column = 26 * column + (reference.charCodeAt(i) & 31);
-  return column - 1;
-}
-
-function* sheetRows(archive: Archive, workbook: Workbook, sheet: Sheet): Generator<TextRow[]> {
-  const bytes = archive.part(sheet.path);
-  if (!bytes) throw damaged(archive.name, "a workbook", undefined);
-  let rows: TextRow[] = [];
-  let row: TextRow = { cells: [], line: 0 };
-  let cell: Attributes = {};
-  let [column, value, inValue, phonetic] = [-1, "", false, false];
-  const pauses = parseXml(archive.name, "a workbook", bytes, {
-    open(tag, attributes) {
-      if (tag === "c") {
-        cell = attributes();
-        column = cell.r ? columnOf(cell.r) : column + 1;
-        value = "";
-      } else if (tag === "row") {
-        row = { cells: [], line: Number(attributes().r) || row.line + 1 };
-        column = -1;
-      } else if (tag === "rPh") phonetic = true;
-      inValue = tag === "v" || (tag === "t" && !phonetic);
-    },
-    text(text) {
-      if (inValue) value += text;
-    },
-    close(tag) {
-      inValue = false;
-      if (tag === "rPh") phonetic = false;
-      else if (tag === "c" && value !== "") {
-        if (!(column >= 0 && column < LIMITS.columns)) throw new RangeError();
-        while (row.cells.length < column) row.cells.push("");
-        row.cells[column] = cellText(workbook, cell, value);
-      } else if (tag === "row" && row.cells.some((text) => text.trim())) {
-        rows.push({ ...row, kind: row.cells.length === 1 && /^[#%] /.test(row.cells[0]) ? COMMENT : PLAIN });
+/** Programs write formulas without a value, or all with the value 0, and leave it to a spreadsheet to calculate them. */
+function* withCalculatedCells(
+  file: string,
+  groups: Iterable<SheetRow[]>,
+  columns: readonly number[],
+  headerLine: number,
+): Generator<TextRow[]> {
+  const refuse = (place: string): never => {
+    const fix = "Open the workbook in Excel or LibreOffice, calculate it and save it again.";
+    throw new FirebreakError(`${file}, ${place}: a formula has no stored value. ${fix}`);
+  };
+  let [firstZero, zeros, calculated] = ["", 0, false];
+  for (const rows of groups) {
+    for (const { line, formulas } of rows) {
+      for (const { column, value } of formulas) {
+        calculated ||= value === "stored";
+        if (value === "stored" || line <= headerLine || !columns.includes(column)) continue;
+        const place = `row ${line}, column ${column + 1}`;
+        if (value === "none") refuse(place);
+        if (zeros++ === 0) firstZero = place;
       }
-    },
-  });
-  for (const _ of pauses) {
+    }
     yield rows;
-    rows = [];
   }
-  yield rows;
-}
-
-function cellText(workbook: Workbook, { t: type = "n", s: style }: Attributes, value: string): string {
-  if (type === "n") return numberText(value, workbook.formats[Number(style ?? 0)], workbook.from1904);
-  if (type === "b") return value === "1" ? "TRUE" : "FALSE";
-  // A formula's error, in whatever language, is a missing value.
-  if (type === "e") return "#N/A";
-  const text = type === "s" ? workbook.strings[Number(value)] : unescapeText(value);
-  if (text === undefined) throw new RangeError();
-  return text;
+  if (zeros > 1 && !calculated) refuse(firstZero);
 }

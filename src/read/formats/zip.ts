@@ -3,19 +3,20 @@ import { type UnzipFileInfo, unzipSync } from "fflate";
 import { FirebreakError, quote } from "../../support/messages.ts";
 import type { ByteSource } from "../bytes/source.ts";
 import { checkUnpacked, damaged, LIMITS, megabytes, pastLimit } from "../limits.ts";
+import { type Parts, workbookPath } from "./xlsx-parts.ts";
 
 /** A zip archive, whose parts are unpacked one at a time. */
-export interface Archive {
-  name: string;
+export interface Archive extends Parts {
   isWorkbook: boolean;
-  /** The part at a path in any letter case, if there is one. */
-  part(path: string): Uint8Array | undefined;
   onlyFile(): Uint8Array;
 }
 
 /** An entry of the archive's directory begins with this, and has its part's checksum so many bytes on. */
 const DIRECTORY_ENTRY = 0x02014b50;
 const CHECKSUM_OFFSET = 16;
+/** Where the flags of the first part stand. The lowest says that it is encrypted. */
+const FLAGS_OFFSET = 6;
+const [STORED, DEFLATED] = [0, 8];
 
 /** fflate neither checks nor gives the checksums, and a damaged part often unpacks to a table with other values. */
 function listsChecksum(archive: Uint8Array, checksum: number): boolean {
@@ -30,6 +31,7 @@ function listsChecksum(archive: Uint8Array, checksum: number): boolean {
 export async function openZip(source: ByteSource): Promise<Archive> {
   const { name } = source;
   const bytes = await source.whole(LIMITS.binaryBytes, "a workbook or archive");
+  if (bytes[FLAGS_OFFSET] & 1) throw new FirebreakError(`${name} is an archive with a password. Unpack it first.`);
   const unzip = (filter: (file: UnzipFileInfo) => boolean): Uint8Array | undefined => {
     let entries = 0;
     try {
@@ -50,6 +52,11 @@ export async function openZip(source: ByteSource): Promise<Archive> {
   const part = (path: string): Uint8Array | undefined =>
     unzip((file) => {
       if (file.name.replaceAll("\\", "/").toLowerCase() !== path.toLowerCase()) return false;
+      if (file.compression !== STORED && file.compression !== DEFLATED) {
+        throw new FirebreakError(
+          `${name} is packed by another method than deflate, which cannot be read. Unpack it first.`,
+        );
+      }
       checkUnpacked(name, file.size, file.originalSize);
       if (file.originalSize <= LIMITS.binaryBytes) return true;
       throw pastLimit(
@@ -58,10 +65,13 @@ export async function openZip(source: ByteSource): Promise<Archive> {
         "Give the table as plain CSV or gzip",
       );
     });
+  const isPackage = paths.includes("[Content_Types].xml");
   const onlyFile = (): Uint8Array => {
     if (paths.includes("content.xml") || paths.includes("xl/workbook.bin")) {
       throw new FirebreakError(`${name} is an .ods or .xlsb workbook, which cannot be read. Save it as .xlsx or CSV.`);
     }
+    if (isPackage)
+      throw new FirebreakError(`${name} is an Office document, but no workbook. Save the table as .xlsx or CSV.`);
     const files = paths.filter((path) => !/\/$|^__MACOSX\/|(^|\/)\./.test(path));
     if (files.length === 1) return part(files[0].replaceAll("\\", "/")) as Uint8Array;
     const some = files.slice(0, 5).map(quote).join(", ");
@@ -69,5 +79,5 @@ export async function openZip(source: ByteSource): Promise<Archive> {
       `${name} is an archive of ${files.length} files (${some}). Unpack it, and give those with contacts.`,
     );
   };
-  return { name, isWorkbook: paths.some((path) => /^xl[/\\]workbook\.xml$/i.test(path)), part, onlyFile };
+  return { name, isWorkbook: workbookPath({ name, part }) !== undefined, part, onlyFile };
 }

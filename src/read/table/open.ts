@@ -3,23 +3,10 @@ import { CellDecoder, unwrapEncoding } from "../bytes/encoding.ts";
 import { gunzip } from "../bytes/gzip.ts";
 import { type ByteSource, sourceOf } from "../bytes/source.ts";
 import { openText } from "../formats/text.ts";
+import { refuseUnreadable } from "../formats/unreadable.ts";
 import type { Input, ReadOptions } from "../options.ts";
 import type { OpenTable, Sought, Table } from "./table.ts";
 
-/** Formats that people try, by their first bytes. */
-const UNREADABLE: [start: string, what: string, fix: string][] = [
-  ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password", "Save it as .xlsx or CSV"],
-  ["\x28\xb5\x2f\xfd", "packed with zstd", "Unpack it first"],
-  ["\xfd7zXZ", "packed with xz", "Unpack it first"],
-  ["BZh91AY", "packed with bzip2", "Unpack it first"],
-  ["7z\xbc\xaf", "a 7-Zip archive", "Unpack it first"],
-  ["%PDF-", "a PDF document", "Export the table as CSV"],
-  ["SQLite format 3", "an SQLite database", "Export the table as CSV"],
-  ["ARROW1", "an Arrow or Feather file", "Save it as Parquet or CSV"],
-  ["X\n\0\0\0", "an R data file", "Save the table with write.csv"],
-  ["RDX", "an R data file", "Save the table with write.csv"],
-  ["\xff\xfe\0\0", "text in UTF-32", "Save it as UTF-8"],
-];
 /** Such as a gzip file that was zipped. */
 const MOST_WRAPPINGS = 3;
 
@@ -57,8 +44,7 @@ async function openTable(sources: ByteSource[], options: ReadOptions, sought: So
     return (await import("../formats/xlsx.ts")).openWorkbook(archive, options.sheet, sought);
   }
   if (start.startsWith("PAR1\x15")) return (await import("../formats/parquet.ts")).openParquet(source);
-  const [, what, fix] = UNREADABLE.find(([mark]) => start.startsWith(mark) && /[^ -~\s]|^%PDF/.test(start)) ?? [];
-  if (what) throw new FirebreakError(`${name} is ${what}, which cannot be read. ${fix}.`);
+  refuseUnreadable(name, start);
 
   const text = await unwrapEncoding(source, options.encoding);
   sources.push(text);
