@@ -8,6 +8,8 @@ import {
   readCosts,
   readPlan,
   readVertexList,
+  readWaits,
+  type SavedWork,
   type SpreadOptions,
 } from "../index.ts";
 import { showPath } from "./files.ts";
@@ -16,13 +18,16 @@ import { type Job, type JobFiles, type Outcome, runJob } from "./job.ts";
 import { networkLines, networkNotes } from "./lines/network.ts";
 import type { NetworkFlags } from "./options.ts";
 import { listOptions, readContacts, readingInputs } from "./reading-flags.ts";
+import { describedFlags, reopen } from "./saved.ts";
 
 /** What a command that reads contacts works with. */
-export interface Analysis {
+export interface Analysis<Flags extends NetworkFlags = NetworkFlags> {
   job: Job;
   network: Network;
-  /** For the library's calls: waits, sources, costs, protection, threads, progress and the signal. */
-  options: SpreadOptions & CostOptions & RunOptions;
+  /** For the library's calls: all that the flags say about spread, costs and threads, with progress and the signal. */
+  options: SpreadOptions & CostOptions & RunOptions & { keep?: NetworkFlags["keep"]; saved?: SavedWork };
+  /** For wording the summary: the flags, with those of --saved filled in. */
+  flags: Flags;
   /** Reads a plan or a list that is about this network. */
   readList<List>(
     read: (input: ReturnType<typeof openInput>, options: ListOptions) => Promise<List>,
@@ -33,14 +38,15 @@ export interface Analysis {
 }
 
 /** A job that starts by reading contacts, and says what it read and assumed. */
-export function runAnalysis(
+export async function runAnalysis<Flags extends NetworkFlags>(
   paths: string[],
-  flags: NetworkFlags,
+  given: Flags,
   { inputs, outputs }: JobFiles,
-  work: (analysis: Analysis) => Promise<Outcome>,
+  work: (analysis: Analysis<Flags>) => Promise<Outcome>,
 ): Promise<void> {
-  const lists = { "--sources": flags.sources, "--costs": flags.costs, "--protect": flags.protect };
-  return runJob(flags, { inputs: { ...readingInputs(paths, flags), ...lists, ...inputs }, outputs }, async (job) => {
+  const { saved, flags, notes } = await reopen(paths, given);
+  const files = { ...readingInputs(paths, flags), ...listFiles(flags), "--saved": flags.saved, ...inputs };
+  return runJob(flags, { inputs: files, outputs }, async (job) => {
     const seconds = { read: 0, compute: 0 };
     const timed = async <Result>(part: keyof typeof seconds, stage: string, call: () => Result | Promise<Result>) => {
       const start = performance.now();
@@ -51,26 +57,23 @@ export function runAnalysis(
         seconds[part] = Number((seconds[part] + (performance.now() - start) / 1000).toFixed(4));
       }
     };
-    const network = await timed("read", "Reading", () => readContacts(paths, flags, job.run));
-    job.say(networkLines(network, flags), networkNotes(network));
-    const readList: Analysis["readList"] = (read, path) =>
+    const read = () => timed("read", "Reading", () => readContacts(paths, flags, job.run));
+    let network = await read();
+    const hasSavedWindow = (flags.from ?? flags.until) !== undefined && (given.from ?? given.until) === undefined;
+    // The saved window would leave nothing of another year's file, and every plan would hold.
+    if (hasSavedWindow && network.contacts === 0 && !paths.includes("-")) {
+      Object.assign(flags, { from: undefined, until: undefined });
+      network = await read();
+    }
+    const described = describedFlags(flags as Flags, saved);
+    job.say(networkLines(network, described), [...networkNotes(network), ...notes]);
+    const readList: Analysis["readList"] = (reader, path) =>
       timed("read", "Reading", () =>
-        read(openInput(path), {
-          network,
-          ...listOptions(flags),
-          onNote: (note) => job.say([], [note]),
-        }),
+        reader(openInput(path), { network, ...listOptions(flags), onNote: (note) => job.say([], [note]) }),
       );
-    const options = {
-      ...job.run,
-      minWait: flags.minWait,
-      maxWait: flags.maxWait,
-      sources: flags.sources ? await readList(readVertexList, flags.sources) : undefined,
-      costs: flags.costs ? await readList(readCosts, flags.costs) : undefined,
-      protect: flags.protect ? await readList(readPlan, flags.protect) : undefined,
-    };
+    const options = { ...job.run, ...(await questionOptions(flags, readList)), saved };
     const compute: Analysis["compute"] = (stage, call) => timed("compute", stage, call);
-    const outcome = await work({ job, network, options, readList, compute });
+    const outcome = await work({ job, network, options, flags: described, readList, compute });
     const { vertices, contacts, reading } = network;
     const counts = {
       vertices: vertices.length,
@@ -82,11 +85,31 @@ export function runAnalysis(
   });
 }
 
+/** The files of the lists that shape a question, by flag. */
+export const listFiles = ({ sources, waits, costs, protect }: NetworkFlags): Record<string, string | undefined> => ({
+  "--sources": sources,
+  "--waits": waits,
+  "--costs": costs,
+  "--protect": protect,
+});
+
+async function questionOptions(flags: NetworkFlags, readList: Analysis["readList"]) {
+  const { minWait, maxWait, size, sourcesWhere, protectWhere, keep } = flags;
+  return {
+    ...{ minWait, maxWait, size, sourcesWhere, protectWhere, keep },
+    sources: flags.sources ? await readList(readVertexList, flags.sources) : undefined,
+    waits: flags.waits ? await readList(readWaits, flags.waits) : undefined,
+    costs: flags.costs ? await readList(readCosts, flags.costs) : undefined,
+    protect: flags.protect ? await readList(readPlan, flags.protect) : undefined,
+  };
+}
+
 /** Reads --plan. Its header gives the kind of cut, and a --cut must agree. */
 export async function readPlanFlag({ readList }: Analysis, path: string, cut: string | undefined): Promise<Plan> {
-  const plan = await readList(readPlan, path);
+  return requireKind(await readList(readPlan, path), path, cut);
+}
+
+export function requireKind(plan: Plan, path: string, cut: string | undefined): Plan {
   if (cut === undefined || cut === plan.kind) return plan;
-  throw new FirebreakError(
-    `--cut ${cut} disagrees with ${showPath(path)}, whose columns list ${plan.kind}. Leave out --cut.`,
-  );
+  throw new FirebreakError(`--cut ${cut} disagrees with ${showPath(path)}, which lists ${plan.kind}. Leave out --cut.`);
 }

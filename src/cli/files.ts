@@ -41,7 +41,7 @@ const CAUSES: Record<string, string> = {
 
 /** Firebreak writes text. Under one of these names, the program that opens it would call it damaged. */
 const BINARY_ENDING = /\.(xlsx?|ods|parquet|gz|zip|pdf|docx?)$/i;
-const TEXT_ENDINGS: Record<string, string> = { "--certificate": ".json", "--report": ".html" };
+const TEXT_ENDINGS: Record<string, string> = { "--certificate": ".json", "--save": ".json", "--report": ".html" };
 
 export const showPath = (path: string): string => `"${printable(path)}"`;
 

@@ -50,3 +50,13 @@ export async function readText(path: string): Promise<string> {
   // Windows PowerShell saves a command's output as UTF-16.
   return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
 }
+
+/** Parses a whole file, and names the file in a complaint about it. */
+export async function readAs<Parsed>(path: string, parse: (text: string) => Parsed): Promise<Parsed> {
+  const text = await readText(path);
+  try {
+    return parse(text);
+  } catch (error) {
+    throw error instanceof FirebreakError ? new FirebreakError(`${showPath(path)}: ${error.message}`, error) : error;
+  }
+}

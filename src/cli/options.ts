@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { CutKind, Note } from "../index.ts";
-import { count, fileName, wholeNumber } from "./flag-values.ts";
+import { collect, count, fileName, wholeNumber } from "./flag-values.ts";
 import { addReading, type ReadingFlags } from "./reading-flags.ts";
 
 export { collect, count, fileName, numberThat, wholeNumber } from "./flag-values.ts";
@@ -19,10 +19,15 @@ export interface CommonFlags {
 export interface NetworkFlags extends CommonFlags, ReadingFlags {
   minWait?: string;
   maxWait?: string;
+  waits?: string;
+  size?: string;
   sources?: string;
+  sourcesWhere?: string[];
   cut?: CutKind;
   costs?: string;
   protect?: string;
+  protectWhere?: string[];
+  saved?: string;
 }
 
 /** The files of contacts, with the options that say how to read them and how outbreaks spread. */
@@ -37,9 +42,16 @@ export function addNetwork(command: Command): void {
     .option("--undirected", "both ways, as with meetings (the default)")
     .option("--min-wait <A>", "the shortest wait from one contact to the next, such as 1d (default: above 0)")
     .option("--max-wait <B>", "the longest such wait, such as 14d or 36h (default: none)")
+    .option(
+      "--waits <FILE>",
+      "waits by vertex or by an attribute: that column, then minWait, maxWait or both",
+      fileName,
+    )
+    .option("--size <COLUMN>", "count outbreaks in this attribute, such as herd size, in place of vertices")
     .option("--from <T>", "use only contacts at or after T")
     .option("--until <T>", "use only contacts up to T, itself included")
-    .option("--sources <FILE>", "outbreaks start only at these vertices, one a line", fileName);
+    .option("--sources <FILE>", "outbreaks start only at these vertices, one a line", fileName)
+    .option("--sources-where <CONDITION>", "or only where the attributes pass, such as kind=farm; repeatable", collect);
   addReading(command);
 }
 
@@ -52,7 +64,8 @@ export function addCosts(command: Command): void {
     .optionsGroup("What cuts cost (default: 1 each):")
     .option("--cost <COLUMN>", "a cut costs the sum of this column over its rows")
     .option("--costs <FILE>", "a cost for each cut: a plan's columns and cost", fileName)
-    .option("--protect <FILE>", "cuts that must not be made: a plan's columns", fileName);
+    .option("--protect <FILE>", "cuts that must not be made: a plan's columns", fileName)
+    .option("--protect-where <CONDITION>", "cuts that must not be made, such as kind=market; repeatable", collect);
 }
 
 /** The options of every command. `out` says what --out writes. */

@@ -24,7 +24,6 @@ export const ANYTHING: Kind = [() => true, "any value"];
 export const BOOLEAN: Kind = [(value) => typeof value === "boolean", "true or false, without quotes"];
 export const NUMBER: Kind = [isNumber, "a number, without quotes"];
 export const TEXT: Kind = [isText, "text in quotes"];
-export const TEXTS: Kind = [oneOrMore(isText), "text in quotes, or a list of texts"];
 export const NAME: Kind = [isScalar, "a name or a number"];
 export const NAME_OR_NAMES: Kind = [oneOrMore(isScalar), "a name or a number, or a list of those"];
 export const NAMES: Kind = [
@@ -41,6 +40,7 @@ export const PLAN: Kind = [
   (value) => isObject(value) && Array.isArray(value.cuts),
   "a kind and an array of cuts, as readPlan gives them",
 ];
+export const CUT_ROWS: Kind = [(value) => Array.isArray(value) && value.every(isObject), "an array of cuts"];
 export const SIGNAL: Kind = [(value) => isObject(value) && "aborted" in value, "the signal of an AbortController"];
 
 export const arrayOf = (items: string): Kind => [Array.isArray, `an array of ${items}`];

@@ -17,7 +17,6 @@ import {
   PLAN,
   SIGNAL,
   TEXT,
-  TEXTS,
   TIME,
 } from "./kinds.ts";
 
@@ -72,7 +71,7 @@ const CLOCK = { minWait: DURATION, maxWait: DURATION };
 export const WAITS = { ...CLOCK, waits: arrayOf("rows, as readWaits gives them") };
 export const SPREAD = { ...WAITS, sources: NAMES, sourcesWhere: CONDITIONS, size: TEXT };
 export const COSTS = { costs: PLAN, protect: PLAN, protectWhere: CONDITIONS };
-export const KEEP = { keep: TEXTS };
+export const KEEP = { keep: NAME_OR_NAMES };
 export const CUT_KIND = oneOf("edges", "contacts", "vertices");
 
 const PLANNING = { ...SPREAD, ...COSTS, ...EFFORT, ...RUN, ...KEEP };
@@ -87,13 +86,15 @@ const CUT = {
 };
 const SENTINELS = { ...PLANNING, budget: NUMBER, probability: NUMBER, for: oneOf("next", "recorded") };
 const TRACE = { ...SPREAD, ...KEEP, at: TIME, backward: BOOLEAN, plan: PLAN };
-const READ = { ...READING, ...WAITS, ...KEEP, ...RUN };
+/** They tell a network which columns of its contacts to hold. */
+const HELD = { ...KEEP, protectWhere: CONDITIONS, ban: CONDITIONS, exempt: CONDITIONS };
+const READ = { ...READING, ...WAITS, ...HELD, ...RUN };
 
 /** The options of each public function. */
 export const CALLS = {
   readNetwork: READ,
   previewTable: READ,
-  createNetwork: { ...NETWORK, ...WAITS, ...KEEP, vertices: iterableOf("names") },
+  createNetwork: { ...NETWORK, ...WAITS, ...HELD, cost: NAME, vertices: iterableOf("names") },
   readPlan: LIST,
   readCosts: LIST,
   readVertexList: LIST,

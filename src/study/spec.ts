@@ -1,6 +1,8 @@
 import { flagsAsKeys, SECONDS } from "../api/study/check.ts";
-import { type Expectation, expandGrid, expectKeys, expectValue, TEXT_OR_NUMBER } from "../api/study/grid.ts";
+import { type Expectation, expandGrid, expectKeys, expectValue } from "../api/study/grid.ts";
 import type { ReadOptions, StudyGrid } from "../index.ts";
+import { type Options, READING } from "../options/table.ts";
+import { lineAt, parseJson } from "../support/json.ts";
 import { FirebreakError, printable, quote } from "../support/messages.ts";
 
 /** A study's file. Its paths are as they were written. */
@@ -17,32 +19,13 @@ export interface StudySpec {
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
 const isTexts = (value: unknown): boolean => [value].flat().length > 0 && [value].flat().every(isText);
 
-const TEXT: Expectation = [isText, "text in quotes"];
-const FLAG: Expectation = [(value) => typeof value === "boolean", "true or false"];
+const FILE: Expectation = [isText, "the name of a file"];
 const FILES: Expectation = [isTexts, "the name of a file, or a list of names"];
 
-const READ_KEYS: Record<keyof ReadOptions, Expectation> = {
-  directed: FLAG,
-  source: TEXT_OR_NUMBER,
-  target: TEXT_OR_NUMBER,
-  time: TEXT_OR_NUMBER,
-  arrival: TEXT_OR_NUMBER,
-  end: TEXT_OR_NUMBER,
-  step: TEXT_OR_NUMBER,
-  cost: TEXT_OR_NUMBER,
-  from: TEXT_OR_NUMBER,
-  until: TEXT_OR_NUMBER,
-  dateOrder: [(value) => ["dmy", "mdy", "ymd"].includes(value as string), '"dmy", "mdy" or "ymd"'],
-  decimal: [(value) => value === "." || value === ",", '"." or ","'],
-  delimiter: TEXT,
-  encoding: TEXT,
-  sheet: TEXT_OR_NUMBER,
-  where: [isTexts, '"COLUMN=VALUE", or a list of those'],
-  skipBadRows: FLAG,
-};
+const READ_KEYS: Options = { ...READING, attributes: FILE };
 
 const OPTIONAL_KEYS: Record<string, Expectation> = {
-  sources: [isText, "the name of a file"],
+  sources: FILE,
   costs: FILES,
   protect: FILES,
   timeLimit: SECONDS,
@@ -51,7 +34,7 @@ const OPTIONAL_KEYS: Record<string, Expectation> = {
 /** Checks all that can be checked without the data. */
 export function parseSpec(text: string): StudySpec {
   refuseUndecoded(text);
-  const json = parseJson(text.replace(/^\uFEFF/, ""));
+  const json = parseJson(text, "Check its quotes and commas, and remove any comments.");
   refuseRepeatedKeys(text);
   // A later version may have other keys, so the version comes first.
   const version = (json as { version?: unknown } | null)?.version;
@@ -59,8 +42,7 @@ export function parseSpec(text: string): StudySpec {
   const spec = givenKeys("A study", json, ["version", "data", "read", "grid", ...Object.keys(OPTIONAL_KEYS)]);
   expectValue("data", spec.data, FILES);
   const read = givenKeys("read", spec.read ?? {}, Object.keys(READ_KEYS));
-  for (const [key, value] of Object.entries(read))
-    expectValue(`read.${key}`, value, READ_KEYS[key as keyof ReadOptions]);
+  for (const [key, value] of Object.entries(read)) expectValue(`read.${key}`, value, READ_KEYS[key]);
   for (const [key, expected] of Object.entries(OPTIONAL_KEYS)) if (key in spec) expectValue(key, spec[key], expected);
   expandGrid(spec.grid);
   const [data, costs, protect] = [spec.data, spec.costs, spec.protect].map((files) => files && [files].flat());
@@ -76,20 +58,6 @@ function refuseUndecoded(text: string): void {
   const lost = text.indexOf("\uFFFD");
   if (lost >= 0) throw new FirebreakError(`Line ${lineAt(text, lost)} is not UTF-8. Save the file as UTF-8.`);
 }
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const [, cause, position] = /^(.*?)(?: (?:in JSON )?at position (\d+).*)?$/s.exec((error as Error).message) ?? [];
-    const line = position ? `, line ${lineAt(text, Number(position))}` : "";
-    throw new FirebreakError(
-      `This is not JSON (${printable(cause.replace(/\s+/g, " "))}${line}). Check its quotes and commas, and remove any comments.`,
-    );
-  }
-}
-
-const lineAt = (text: string, position: number): number => text.slice(0, position).split("\n").length;
 
 /** JSON.parse would silently keep only the last. The text is known to be JSON. */
 function refuseRepeatedKeys(text: string): void {

@@ -39,8 +39,10 @@ export function formatNumber(value: number): string {
 }
 
 /** The chains that the default wait leaves out, to follow the word "chains". Only whole dates are known to be days. */
-export const sameTimeWords = (timeKind: string): string =>
-  timeKind === "date" ? "within one day" : "of contacts at the same time";
+export function sameTimeWords(network: { timeKind: string; precision?: string } | string): string {
+  const { timeKind, precision = "day" } = typeof network === "string" ? { timeKind: network } : network;
+  return timeKind === "date" ? `within one ${precision}` : "of contacts at the same time";
+}
 
 /** "1 cut", "1,200 cuts". */
 export function countOf(count: number, singular: string, plural: string = `${singular}s`): string {

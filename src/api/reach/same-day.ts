@@ -45,13 +45,13 @@ export async function sameDayReach(
 }
 
 /** A plan whose check ran out of work must not pass for safe. */
-export function unfinishedCheckNotes({ timeKind }: Network, found: MaxReach | undefined, limit: number): Note[] {
+export function unfinishedCheckNotes(network: Network, found: MaxReach | undefined, limit: number): Note[] {
   if (!found || found.exact) return [];
   const finding =
     found.maxReach > limit
       ? `With them an outbreak under the plan reaches at least ${formatNumber(found.maxReach)}, which is OVER the limit of ${formatNumber(limit)}`
       : "There was no time to check whether the plan holds with them";
-  const text = `Chains ${sameTimeWords(timeKind)} are left out. ${finding}. Add --min-wait 0 to count them.`;
+  const text = `Chains ${sameTimeWords(network)} are left out. ${finding}. Add \`minWait: 0\` to count them.`;
   return [{ level: "warning", text }];
 }
 

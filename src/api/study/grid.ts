@@ -4,7 +4,7 @@ import type { Scenario } from "./types.ts";
 const MAX_SCENARIOS = 10_000;
 
 /** A test of a value from outside, and what passes it in words. */
-export type Expectation = [passes: (value: unknown) => boolean, wanted: string];
+export type Expectation = readonly [passes: (value: unknown) => boolean, wanted: string];
 
 export const TEXT_OR_NUMBER: Expectation = [
   (value) => typeof value === "string" || Number.isFinite(value),

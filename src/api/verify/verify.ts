@@ -1,4 +1,3 @@
-import { checkCertificate } from "../../bound/check.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
 import { type CutFlags, costOf, type Problem, remainingModel } from "../../network/problem.ts";
@@ -14,7 +13,10 @@ import type { CostOptions } from "../options/costs.ts";
 import { type Limit, limitOption, type SpreadOptions, settingOption } from "../options/model.ts";
 import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
 import { sameDayModel, withSameDay } from "../reach/same-day.ts";
+import { withSaved } from "../saved/reopen.ts";
+import type { Reopening, SavedWork } from "../saved/types.ts";
 import { nameWitness, type Witness } from "../trace/outbreak.ts";
+import { judgeCertificate } from "./certificate.ts";
 
 export interface VerifyOptions extends SpreadOptions, CostOptions, RunOptions {
   plan: Plan;
@@ -22,6 +24,8 @@ export interface VerifyOptions extends SpreadOptions, CostOptions, RunOptions {
   maxReach: Limit;
   /** A certificate to check as well, as parsed from its JSON. */
   certificate?: unknown;
+  /** Gives the plan, the limit, the certificate and every option that is not given here. */
+  saved?: SavedWork;
 }
 
 export interface VerifyResult {
@@ -40,16 +44,21 @@ export interface VerifyResult {
   protectedCuts?: Cut[];
   /** With a true certificate: no plan for this limit costs less. */
   certifiedBound?: number;
-  /** With a false certificate: what is wrong with it. */
+  /** With a certificate that fails: what is wrong with it. */
   certificateFault?: string;
+  /** Set where the certificate was made for another question or network, and proves nothing about this one. */
+  certificateAside?: true;
+  /** The options that differ from those of the saved work or the certificate, with "network" for other contacts. */
+  differences?: string[];
   /** Where same-day chains were left out by default and change the maximum reach: the figure with `minWait: 0`. */
   sameDay?: { maxReach: number };
   notes: Note[];
 }
 
 /** Checks a plan from anywhere against a limit. */
-export async function verify(network: Network, options: VerifyOptions): Promise<VerifyResult> {
-  const notes = checkOptions("verify", options, network);
+export async function verify(network: Network, given: VerifyOptions | Reopening<VerifyOptions>): Promise<VerifyResult> {
+  const notes = checkOptions("verify", given, network);
+  const options = withSaved<VerifyOptions>("verify", network, given, notes);
   const { plan, signal, onProgress } = options ?? {};
   if (!Array.isArray(plan?.cuts)) {
     throw new FirebreakError("There is no plan to verify. Give one with a kind and a list of cuts.", {
@@ -74,7 +83,7 @@ export async function verify(network: Network, options: VerifyOptions): Promise<
       ...(maxReach > limit && {
         witness: nameWitness(network, left, witnessIn(new OutbreakSearch(left), largest, limit)),
       }),
-      ...(options.certificate !== undefined && certified(network, problem, options.certificate)),
+      ...judgeCertificate(network, problem, options, options.differences ?? [], notes),
       ...(sameDay && { sameDay }),
       notes,
     };
@@ -102,13 +111,4 @@ function priceOf(
     text: `The plan fails, as it makes ${countOf(forbidden.length, "protected cut")}${which}.`,
   });
   return { ...price, protectedCuts };
-}
-
-function certified(
-  network: Network,
-  problem: Problem,
-  certificate: unknown,
-): Pick<VerifyResult, "certifiedBound" | "certificateFault"> {
-  const check = checkCertificate(network, problem, certificate);
-  return "fault" in check ? { certificateFault: check.fault } : { certifiedBound: check.bound };
 }

@@ -12,8 +12,8 @@ import {
   NoPlanError,
   readVertexList,
 } from "../../index.ts";
+import { formatJson } from "../../support/json.ts";
 import { type Analysis, runAnalysis } from "../analysis.ts";
-import { formatCertificate } from "../certificate.ts";
 import { examples } from "../help.ts";
 import { readText } from "../input.ts";
 import type { Outcome } from "../job.ts";
@@ -22,6 +22,7 @@ import { witnessLines } from "../lines/outbreak.ts";
 import { laterLines } from "../lines/strategies.ts";
 import { addCommon, addCosts, addNetwork, fileName, LIMIT_HELP, numberThat } from "../options.ts";
 import { addPlanning, addReport, type PlanningFlags, planningOptions, reportRequest, timeLeft } from "../planning.ts";
+import { addSave, writeSaved } from "../saved.ts";
 import { STATUS } from "../status.ts";
 import type { Line } from "../summary.ts";
 
@@ -34,6 +35,7 @@ interface Flags extends PlanningFlags {
   holdoutFrom?: string;
   certificate?: string;
   remaining?: string;
+  save?: string;
 }
 
 type Result = CutResult & Partial<HoldoutResult>;
@@ -66,6 +68,7 @@ export function define(command: Command): void {
   command
     .option("--certificate <FILE>", "write the proof of the bound, for verify to check", fileName)
     .option("--remaining <FILE>", "write the contacts that the plan leaves", fileName);
+  addSave(command);
   addReport(command);
   addCosts(command);
   addNetwork(command);
@@ -83,7 +86,12 @@ function run(paths: string[], flags: Flags): Promise<void> {
     throw new FirebreakError("Give --max-reach (the largest outbreak allowed), --budget (the most cuts), or both.");
   }
   const inputs = { "--layout": flags.layout, "--decomposition": flags.decomposition };
-  const outputs = { "--certificate": flags.certificate, "--remaining": flags.remaining, "--report": flags.report };
+  const outputs = {
+    "--certificate": flags.certificate,
+    "--remaining": flags.remaining,
+    "--report": flags.report,
+    "--save": flags.save,
+  };
   return runAnalysis(paths, flags, { inputs, outputs }, async (analysis) => {
     const options = await cutOptions(analysis, flags);
     try {
@@ -113,15 +121,17 @@ function plan({ job, network, compute }: Analysis, options: CutOptions, { holdou
 
 /** Gives the files that were asked for but not written. The plan comes first, in case the user quits. */
 async function writeFiles(
-  { job, network }: Analysis,
+  analysis: Analysis,
   result: Result,
   options: CutOptions,
   paths: string[],
   flags: Flags,
 ): Promise<string[]> {
+  const { job, network } = analysis;
   const fits = (result.answer ?? "yes") === "yes";
   if (fits) await job.write("--out", result.cuts > 0 ? "the plan" : "an empty plan", () => formatPlan(result.plan));
-  await job.write("--certificate", "the proof of the bound", () => formatCertificate(result.certificate));
+  await job.write("--certificate", "the proof of the bound", () => formatJson(result.certificate));
+  await writeSaved(analysis, "cut", options, result);
   if (!fits) return [flags.out, flags.remaining, flags.report].filter((path) => path !== undefined);
   await job.write("--remaining", "the remaining contacts", () => formatContacts(network, result.plan));
   await job.write("--report", "the report", async () => {
@@ -137,7 +147,7 @@ function outcome({ network }: Analysis, result: Result, flags: Flags, unwritten:
     ...cutLines(result, flags),
     ...(result.later ? laterLines(network, result.later, result, flags) : []),
   ];
-  if (!flags.out && !flags.report && result.cuts > 0 && (result.answer ?? "yes") === "yes") {
+  if (!flags.out && !flags.report && !flags.save && result.cuts > 0 && (result.answer ?? "yes") === "yes") {
     lines.push(...firstCutLines(result.plan), ["Next", "add --out cuts.csv to keep the plan"]);
   }
   notes.push(...sameDayNotes(network, result));

@@ -1,0 +1,45 @@
+import { checkCertificate } from "../../bound/check.ts";
+import type { Network } from "../../network/network.ts";
+import type { Problem } from "../../network/problem.ts";
+import { isObject } from "../../options/kinds.ts";
+import type { Note } from "../../support/messages.ts";
+import { assumptionsOf } from "../saved/assumptions.ts";
+import { type Difference, findDifferences } from "../saved/differences.ts";
+import type { VerifyOptions, VerifyResult } from "./verify.ts";
+
+type Judgement = Pick<VerifyResult, "certifiedBound" | "certificateFault" | "certificateAside" | "differences">;
+
+/**
+ * Checks the certificate that was given, or else the saved one. `savedDifferences` are those between the saved work and
+ * this question. A certificate that fails on another question than its own is not false.
+ */
+export function judgeCertificate(
+  network: Network,
+  problem: Problem,
+  options: VerifyOptions,
+  savedDifferences: Difference[],
+  notes: Note[],
+): Judgement {
+  const isSaved = options.certificate === undefined;
+  const certificate = isSaved ? options.saved?.certificate : options.certificate;
+  const differences = isSaved ? savedDifferences : ownDifferences(network, options, notes);
+  const names = [...new Set([...savedDifferences, ...differences].map(({ option }) => option))];
+  const known = names.length > 0 ? { differences: names } : {};
+  if (certificate === undefined) return known;
+  if (isSaved && names.includes("network")) return { ...known, certificateAside: true };
+  const check = checkCertificate(network, problem, certificate);
+  if ("bound" in check) return { ...known, certifiedBound: check.bound };
+  if (differences.length === 0) return { ...known, certificateFault: check.fault };
+  // A caller who asked for this very certificate to be checked must hear that it failed.
+  const fault = `${differences.map(({ text }) => text).join(" ")} ${check.fault}`;
+  return { ...known, certificateAside: true, ...(!isSaved && { certificateFault: fault }) };
+}
+
+function ownDifferences(network: Network, options: VerifyOptions, notes: Note[]): Difference[] {
+  const { certificate, plan } = options;
+  if (!isObject(certificate) || !isObject(certificate.question)) return [];
+  const present = assumptionsOf(network, { ...options, cut: plan.kind });
+  const differences = findDifferences("The certificate", certificate.question, present, network);
+  notes.push(...differences.map(({ text }): Note => ({ level: "warning", text })));
+  return differences;
+}
