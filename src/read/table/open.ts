@@ -8,7 +8,19 @@ import type { Input, ReadOptions } from "../options.ts";
 import type { OpenTable, Sought, Table } from "./table.ts";
 
 /** Such as a gzip file that was zipped. */
-const MOST_WRAPPINGS = 3;
+const MAX_WRAPPINGS = 3;
+
+/** An input that is a table already, such as a data frame of R. */
+export class PreparedTable {
+  readonly name: string;
+  readonly data = "";
+  readonly table: Table;
+
+  constructor(table: Table) {
+    this.name = table.name;
+    this.table = table;
+  }
+}
 
 /** Opens a file by what it holds, whatever its name, and closes it when `use` is done. */
 export async function withTable<Result>(
@@ -19,7 +31,7 @@ export async function withTable<Result>(
 ): Promise<Result> {
   const sources = [sourceOf(input)];
   try {
-    const table = await openTable(sources, options, sought);
+    const table = input instanceof PreparedTable ? input.table : await openTable(sources, options, sought);
     return await use({ ...table, decoder: table.decoder ?? new CellDecoder(), fraction: sources[0].fraction });
   } finally {
     for (const source of sources.toReversed()) await source.close();
@@ -34,7 +46,7 @@ async function openTable(sources: ByteSource[], options: ReadOptions, sought: So
   const { name } = source;
   const start = await startOf(source);
   const unwrap = (inner: ByteSource): Promise<Table> => {
-    if (sources.push(inner) <= 1 + MOST_WRAPPINGS) return openTable(sources, options, sought);
+    if (sources.push(inner) <= 1 + MAX_WRAPPINGS) return openTable(sources, options, sought);
     throw new FirebreakError(`${name} is packed many times over. Unpack it first.`);
   };
   if (start.startsWith("\x1f\x8b")) return unwrap(source.through((pieces) => gunzip(name, pieces)));
