@@ -111,7 +111,8 @@ function heldColumns(contacts: readonly Contact[], options: KeepOptions): ValueC
   return held.size > 0 ? Array.from(held, (position) => columnOf(contacts, fields[position])) : undefined;
 }
 
-function attributeTable(rows: readonly object[], key: string): AttributeTable {
+/** The table of some rows as a program has them. */
+export function attributeTable(rows: readonly object[], key: string): AttributeTable {
   const fields = fieldsOf(rows);
   const names = rows.map((row, index) => {
     const name = String((row as Record<string, unknown>)?.[key] ?? "");

@@ -9,7 +9,7 @@ import { MARKED } from "./table/batch.ts";
 import { Dictionary } from "./table/dictionary.ts";
 import { Gathered } from "./table/gather.ts";
 import { findLayout, type Layout } from "./table/layout.ts";
-import { withTable } from "./table/open.ts";
+import { PreparedTable, withTable } from "./table/open.ts";
 import { type OpenTable, placeOf, type Sought, usualWidth } from "./table/table.ts";
 import { readNames } from "./values/names.ts";
 import { isTimeLike } from "./values/times.ts";
@@ -22,6 +22,7 @@ export async function withSideTable<Result>(
   sought: Sought,
   use: (table: OpenTable) => Promise<Result>,
 ): Promise<Result> {
+  if (input instanceof PreparedTable) return withTable(input, options, sought, use);
   const source = sourceOf(input);
   const data = await source.whole(LIMITS.documentBytes, "a list").finally(() => source.close());
   // The encoding given is that of the contacts, while plans are written in UTF-8.

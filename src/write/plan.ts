@@ -1,11 +1,26 @@
 import { CUT_FIELDS, type Cut, type Plan } from "../network/plan.ts";
-import { formatTable } from "./table.ts";
+import { PLAN_FIGURES } from "../read/columns/lists.ts";
+import { formatTable, keptCell } from "./table.ts";
 
-const FIGURES = ["cost", "contacts", "reachIfSkipped"] as const;
+interface PlanRow extends Cut {
+  cost?: number;
+  contacts?: number;
+  reachIfSkipped?: number;
+  reason?: string;
+  /** By column: the values that `keep` asked for. */
+  kept?: Record<string, string>;
+}
 
 /** A plan as CSV that `readPlan` reads back as the same. */
-export function formatPlan({ kind, cuts }: Plan<Cut & { [Figure in (typeof FIGURES)[number]]?: number }>): string {
-  const header = [...CUT_FIELDS[kind], ...FIGURES.filter((figure) => cuts.some((cut) => cut[figure] !== undefined))];
-  const rows = cuts.map((cut) => header.map((field) => cut[field]));
-  return [...formatTable(header, rows)].join("");
+export function formatPlan({ kind, cuts }: Plan<PlanRow>): string {
+  const fields = [
+    ...CUT_FIELDS[kind],
+    ...PLAN_FIGURES.filter((figure) => cuts.some((cut) => cut[figure] !== undefined)),
+  ];
+  const kept = Object.keys(cuts[0]?.kept ?? {});
+  const rows = cuts.map((cut) => [
+    ...fields.map((field) => cut[field]),
+    ...kept.map((name) => keptCell(cut.kept?.[name] ?? "")),
+  ]);
+  return [...formatTable([...fields, ...kept], rows)].join("");
 }

@@ -15,6 +15,10 @@ export function formatCell(cell: Cell): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** A user's value for a table. A number stays one, so that -3.2 needs no guard. */
+export const keptCell = (text: string): Cell =>
+  Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+
 /** Lines, without their ends, as pieces of a file. */
 export function* joinLines(lines: Iterable<string>): Iterable<string> {
   let piece = "";

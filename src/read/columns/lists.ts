@@ -9,6 +9,9 @@ import { isTimeLike } from "../values/times.ts";
 import { listColumns } from "./lookup.ts";
 import { fitness, isCostName, isVertexName, keyOf } from "./vocabulary.ts";
 
+/** The columns that follow the cuts in a plan that `formatPlan` wrote. */
+export const PLAN_FIGURES = ["cost", "contacts", "reachIfSkipped", "reason"] as const;
+
 export type ListKind = "plan" | "costs" | "vertices";
 type Field = keyof Cut | "cost";
 
@@ -43,6 +46,19 @@ export function soughtList(list: ListKind, network: Network | undefined): Sought
   };
 }
 
+/** A written plan may end in users' columns, whose names must not pass for a time or an end of its cuts. */
+function withoutKeptColumns(header: string[]): string[] {
+  const isFigure = (name: string): boolean => PLAN_FIGURES.some((figure) => figure === name);
+  const first = header.findIndex(isFigure);
+  const isWritten =
+    first > 0 && Object.values(CUT_FIELDS).some((fields) => fields.join() === header.slice(0, first).join());
+  // "source,target,cost,date" is a list of contacts, as people write it.
+  const mayBeContacts = first === 2 && header.filter(isFigure).length === 1;
+  const isKept = (name: string, column: number): boolean =>
+    column > first && !isFigure(name) && name !== "time" && (!mayBeContacts || /^(?:source|target)\./.test(name));
+  return isWritten ? header.map((name, column) => (isKept(name, column) ? "" : name)) : header;
+}
+
 export function listColumnsOf(table: Table, list: ListKind, network: Network | undefined): ListColumns {
   const has = (name: string): boolean => network !== undefined && findVertex(network, name) >= 0;
   const rows = table.head.filter(({ kind }) => kind !== COMMENT);
@@ -57,7 +73,8 @@ export function listColumnsOf(table: Table, list: ListKind, network: Network | u
   };
   const sought = soughtList(list, network);
   const layout = findLayout(table, { ...sought, isHeader: (cells) => sought.isHeader(cells) && mayHead(cells) });
-  const { header, width, sample } = layout;
+  const { width, sample } = layout;
+  const header = layout.header && withoutKeptColumns(layout.header);
   const wanted = `source,target or source,target,time or vertex${list === "costs" ? ", and then cost" : ""}`;
   const refuse = (cause: string): never => {
     const fix =
