@@ -1,6 +1,9 @@
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { feature } from "topojson-client";
 import { defineConfig, type Plugin, type UserConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
+import { OUTLINES_FILE, type Ring, STEPS_PER_DEGREE } from "./src/web/findings/outlines.ts";
 
 const path = (name: string): string => resolve(import.meta.dirname, name);
 const outDir = path("dist/web");
@@ -23,6 +26,29 @@ const libraryWorker = ({ started }: { started: boolean }): Plugin => ({
   },
 });
 
+/** A ring that crosses the date line goes on past it, so that no line is drawn around the globe. */
+function encodeRing(points: number[][]): Ring {
+  const turn = 360 * STEPS_PER_DEGREE;
+  const steps = points.map((point) => point.map((degrees) => Math.round(degrees * STEPS_PER_DEGREE)));
+  return steps.flatMap(([x, y], at) => {
+    const [lastX, lastY] = steps[at - 1] ?? [0, 0];
+    return [x - lastX - turn * Math.round((x - lastX) / turn), y - lastY];
+  });
+}
+
+/** Natural Earth's countries at 1:50 million, which a report takes its outlines from. */
+const outlines: Plugin = {
+  name: "outlines",
+  generateBundle() {
+    const world = createRequire(import.meta.url)("world-atlas/countries-50m.json");
+    const { features } = feature(world, world.objects.countries) as unknown as GeoJSON.FeatureCollection;
+    const rings = features.flatMap(({ geometry }) =>
+      geometry.type === "MultiPolygon" ? geometry.coordinates.flat() : (geometry as GeoJSON.Polygon).coordinates,
+    );
+    this.emitFile({ type: "asset", fileName: OUTLINES_FILE, source: JSON.stringify(rings.map(encodeRing)) });
+  },
+};
+
 const app: UserConfig = {
   root: path("src/web/app"),
   plugins: [libraryWorker({ started: false })],
@@ -33,7 +59,7 @@ const app: UserConfig = {
 /** The page that every report is made from. It lies among the app's files, as the app writes reports too. */
 const report: UserConfig = {
   root: path("src/web/report"),
-  plugins: [libraryWorker({ started: false }), viteSingleFile()],
+  plugins: [libraryWorker({ started: false }), viteSingleFile(), outlines],
   worker: { plugins: () => [libraryWorker({ started: false })], rolldownOptions },
   build: {
     outDir,

@@ -2,50 +2,32 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
-import type { CurveOptions, CurveResult, CutOptions, CutResult, HoldoutResult, Network } from "../index.ts";
-import type { Findings, Origin } from "../web/findings/findings.ts";
-import { gatherEvidence } from "../web/findings/gather.ts";
-import { planFindings, subjectOf } from "../web/findings/subject.ts";
+import type { CurveOptions, CurveResult, CutOptions, CutResult, Network } from "../index.ts";
+import { Explanation } from "../web/findings/explanation.ts";
+import type { Origin } from "../web/findings/findings.ts";
+import type { Run } from "../web/findings/run.ts";
 import { writeReport } from "../web/report/write.ts";
 import { webFolder } from "./web-files.ts";
 
 /** What a report says about where it came from. The checksums are added here. */
 export type ReportRequest = Origin;
 
-/** The rest of a time limit is kept for packing the contacts into the page. */
-const EVIDENCE_SHARE = 0.7;
-
-/** The report of `cut` or `holdout`. The `timeLimit` of the options is the time that is left for it. */
-export async function planReport(
-  whole: Network,
-  options: CutOptions,
-  result: CutResult & Partial<HoldoutResult>,
-  request: ReportRequest,
-): Promise<string> {
-  const { network, findings } = planFindings(whole, options, result, await withChecksums(request));
-  return report(network, options, findings);
+/** The report of any run. `seconds` is the time that is left for it. */
+export async function report(network: Network, run: Run, request: ReportRequest, seconds?: number): Promise<string> {
+  const end = performance.now() + 1000 * (seconds ?? 0);
+  const { signal, threads, onProgress } = run.options;
+  const explanation = new Explanation(network, run, await withChecksums(request));
+  const timeLimit = seconds === undefined ? undefined : Math.max(0, end - performance.now()) / 1000;
+  await explanation.gather({ signal, threads, onProgress, timeLimit });
+  onProgress?.({ stage: "Writing the report" });
+  return writeReport(explanation, (name) => readFile(join(webFolder(), name), "utf8"));
 }
 
-export async function curveReport(
-  network: Network,
-  options: CurveOptions,
-  { points, notes }: CurveResult,
-  request: ReportRequest,
-): Promise<string> {
-  const noted = { ...network, notes: [...network.notes, ...notes] };
-  const subject = subjectOf(noted, options, await withChecksums(request));
-  return report(network, options, { subject, evidence: { curve: points } });
-}
+export const planReport = (network: Network, options: CutOptions, result: CutResult, request: ReportRequest) =>
+  report(network, { kind: "plan", options, result }, request, options.timeLimit);
 
-async function report(network: Network, options: CutOptions, findings: Findings): Promise<string> {
-  const page = await readFile(join(webFolder(), "report.html"), "utf8");
-  const timeLimit = options.timeLimit && EVIDENCE_SHARE * options.timeLimit;
-  for await (const part of gatherEvidence(network, { ...options, timeLimit }, findings.result)) {
-    Object.assign(findings.evidence, part);
-  }
-  options.onProgress?.({ stage: "Writing the report" });
-  return writeReport(page, findings, network);
-}
+export const curveReport = (network: Network, options: CurveOptions, result: CurveResult, request: ReportRequest) =>
+  report(network, { kind: "curve", options, result }, request, options.timeLimit);
 
 async function withChecksums(request: ReportRequest): Promise<Origin> {
   const inputs = await Promise.all(request.inputs.map(async ({ name }) => ({ name, sha256: await checksum(name) })));

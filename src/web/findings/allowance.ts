@@ -1,11 +1,13 @@
-import { type CutOptions, FirebreakError, type Network, type RunOptions } from "../../index.ts";
+import { FirebreakError, type Network, type RunOptions } from "../../index.ts";
 
-const MOST_SECONDS = 120;
-/** A part may run over its time by this much, since a report without it is worse than one that is a little late. */
-const graceSeconds = (contacts: number): number => 5 + contacts / 200_000;
-/** With more contacts than this, only the essential parts may. */
-const SMALL_NETWORK = 200_000;
-const LEAST_SECONDS = 2;
+const MAX_SECONDS = 120;
+/** What a signal that has already stopped the search leaves for the evidence. */
+const SECONDS_AFTER_STOP = 4;
+/** Indexing the contacts cannot be interrupted. This is its time on a slow machine. */
+const INDEXING_SECONDS_PER_CONTACT = 0.4e-6;
+/** Up to this many contacts the essential parts take a moment, so they are made even if the time is up. */
+const SMALL_NETWORK = 50_000;
+const SMALL_NETWORK_SECONDS = 10;
 
 /** The time for explaining a result, which its parts take in turn. */
 export class Allowance {
@@ -13,28 +15,33 @@ export class Allowance {
   private readonly contacts: number;
   private readonly run: RunOptions;
 
-  /** A signal that has already stopped the search leaves the least time, rather than none. */
-  constructor({ contacts }: Network, { timeLimit = MOST_SECONDS, signal, threads }: CutOptions) {
+  constructor(
+    { contacts }: Network,
+    { timeLimit = MAX_SECONDS, signal, threads }: RunOptions & { timeLimit?: number },
+  ) {
     const stopped = signal?.aborted;
-    this.end = performance.now() + 1000 * Math.max(LEAST_SECONDS, stopped ? 0 : Math.min(timeLimit, MOST_SECONDS));
+    this.end = performance.now() + 1000 * Math.min(timeLimit, stopped ? SECONDS_AFTER_STOP : MAX_SECONDS);
     this.contacts = contacts;
     this.run = { signal: stopped ? undefined : signal, threads };
   }
 
-  /** Gives nothing if the work needs more than this share of the time that is left, is too large, or is stopped. */
+  /**
+   * Gives nothing if the work needs more than this share of the time that is left, is too large, or is stopped.
+   * `indexings` is how often it may index all contacts before it can be stopped.
+   */
   async spend<Part>(
-    { share, essential = false }: { share: number; essential?: boolean },
-    work: (run: RunOptions, seconds: number) => Promise<Part>,
+    { share, indexings, essential = false }: { share: number; indexings: number; essential?: boolean },
+    work: (run: RunOptions, seconds: number) => Promise<Part> | Part,
   ): Promise<Part | undefined> {
-    const milliseconds = Math.max(0, share * (this.end - performance.now()));
-    const grace = essential || this.contacts <= SMALL_NETWORK ? 1000 * graceSeconds(this.contacts) : 0;
-    if (milliseconds + grace === 0 || this.run.signal?.aborted) return undefined;
+    const left = (this.end - performance.now()) / 1000 - indexings * INDEXING_SECONDS_PER_CONTACT * this.contacts;
+    const seconds = Math.max(share * left, essential && this.contacts <= SMALL_NETWORK ? SMALL_NETWORK_SECONDS : 0);
+    if (seconds === 0 || this.run.signal?.aborted) return undefined;
     const controller = new AbortController();
     const stop = (): void => controller.abort();
-    const timer = setTimeout(stop, milliseconds + grace);
+    const timer = setTimeout(stop, 1000 * seconds);
     this.run.signal?.addEventListener("abort", stop);
     try {
-      return await work({ ...this.run, signal: controller.signal }, milliseconds / 1000);
+      return await work({ ...this.run, signal: controller.signal }, seconds);
     } catch (error) {
       if (controller.signal.aborted || (error instanceof FirebreakError && error.code === "limit")) return undefined;
       throw error;

@@ -1,11 +1,14 @@
 import { cutsOption } from "../../api/options/model.ts";
 import { planOption } from "../../api/options/planned-cuts.ts";
 import type { Network, Plan, Time } from "../../index.ts";
-import { describe } from "../../network/build.ts";
-import { filterContacts } from "../../network/graph.ts";
+import { attributeNumbers, findAttribute } from "../../network/attributes.ts";
+import { nameCut } from "../../network/plan.ts";
 import { isRemoved } from "../../network/problem.ts";
+import { withContacts } from "../../network/restrict.ts";
 import { formatTime } from "../../network/time.ts";
-import { groupBy } from "../../support/arrays.ts";
+import { columnOfValues, textAt } from "../../network/value-column.ts";
+import { flagged, groupBy, IntList } from "../../support/arrays.ts";
+import type { SpreadOptions } from "./pending.ts";
 
 // The only file of the web pages that looks at a network's arrays. A page is built together with the library that
 // writes its data, so the two always agree on them.
@@ -14,22 +17,31 @@ import { groupBy } from "../../support/arrays.ts";
 export function networkAfter(network: Network, plan: Plan): Network {
   const cuts = cutsOption(network, plan.kind);
   const { flags } = planOption(network, cuts, plan, "plan");
-  const graph = filterContacts(network.graph, (contact) => !isRemoved(cuts, flags, contact));
-  return describe({ ...network, graph, rowCosts: undefined });
+  const kept = new IntList();
+  for (let contact = 0; contact < network.contacts; contact++) if (!isRemoved(cuts, flags, contact)) kept.push(contact);
+  return withContacts({ ...network, rowCosts: undefined, contactColumns: undefined }, kept.view());
 }
 
-/** The edges between some named vertices, whose ends are positions in `names`. */
+/** The cuts of a plan from anywhere that the network has, each once and spelled as the network spells it. */
+export function knownCuts(network: Network, plan: Plan): Plan {
+  const cuts = cutsOption(network, plan.kind);
+  const { flags } = planOption(network, cuts, plan, "plan");
+  return { kind: plan.kind, cuts: Array.from(flagged(flags), (cut) => nameCut(network, cuts, cut)) };
+}
+
+/** The edges between some named vertices, whose ends are positions in `names`, with how many distinct times each has. */
 export function edgesAmong(
   { vertices, graph }: Network,
   names: string[],
-): { source: number; target: number; contacts: number }[] {
+): { source: number; target: number; times: number }[] {
   const wanted = new Map(names.map((name, position) => [name, position]));
   const positionOf = Int32Array.from(vertices, (name) => wanted.get(name) ?? -1);
   const edges = [];
   for (let edge = 0; edge < graph.edgeSource.length; edge++) {
     const [source, target] = [positionOf[graph.edgeSource[edge]], positionOf[graph.edgeTarget[edge]]];
     if (source < 0 || target < 0) continue;
-    edges.push({ source, target, contacts: graph.edgeStart[edge + 1] - graph.edgeStart[edge] });
+    const times = new Set(graph.time.subarray(graph.edgeStart[edge], graph.edgeStart[edge + 1])).size;
+    edges.push({ source, target, times });
   }
   return edges;
 }
@@ -43,7 +55,9 @@ export function outDegrees({ graph }: Network): Int32Array {
 }
 
 /** A network as lists of mostly small numbers, which compress well. */
-export interface FlatNetwork extends Pick<Network, "vertices" | "directed" | "timeKind"> {
+export interface FlatNetwork extends Pick<Network, "vertices" | "directed" | "timeKind" | "static"> {
+  /** Only the attributes that decide how outbreaks spread, by vertex. */
+  attributes?: { key: string; values: [name: string, values: (string | number)[]][] };
   instants: number[];
   /** By edge: its source less the last edge's, its target less its source, and how many contacts it has. */
   sources: number[];
@@ -57,13 +71,16 @@ export interface FlatNetwork extends Pick<Network, "vertices" | "directed" | "ti
 }
 
 /** Keeps the contacts of the earliest instants, at most `most` of them. */
-export function flattenNetwork({ vertices, directed, timeKind, graph }: Network, most: number): FlatNetwork {
+export function flattenNetwork(network: Network, most: number, spread: SpreadOptions = {}): FlatNetwork {
+  const { vertices, directed, timeKind, graph } = network;
   const { start } = groupBy(graph.time, graph.instants.length);
   const end = start.findLastIndex((earlier) => earlier <= most);
   const flat: FlatNetwork = {
     vertices,
     directed,
     timeKind,
+    static: network.static,
+    attributes: spreadAttributes(network, spread),
     instants: [],
     sources: [],
     targets: [],
@@ -91,6 +108,19 @@ export function flattenNetwork({ vertices, directed, timeKind, graph }: Network,
   return flat;
 }
 
+function spreadAttributes(network: Network, { size, waits }: SpreadOptions): FlatNetwork["attributes"] {
+  if (!network.attributes) return undefined;
+  const values: NonNullable<FlatNetwork["attributes"]>["values"] = [];
+  const sizes = size === undefined ? undefined : findAttribute(network, size);
+  if (sizes) values.push([sizes.name, Array.from(attributeNumbers(network, sizes.name, "size", []))]);
+  for (const name of Object.keys(waits?.[0] ?? {})) {
+    const column = findAttribute(network, name);
+    if (column && column !== sizes)
+      values.push([column.name, network.vertices.map((_, vertex) => textAt(column, vertex))]);
+  }
+  return { key: network.attributes.key, values };
+}
+
 export function restoreNetwork(flat: FlatNetwork): Network {
   const { vertices, directed, timeKind, counts, times, delays } = flat;
   const [edgeSource, edgeTarget] = [new Int32Array(counts.length), new Int32Array(counts.length)];
@@ -110,5 +140,8 @@ export function restoreNetwork(flat: FlatNetwork): Network {
   const instants = Float64Array.from(flat.instants);
   const vertexCount = vertices.length;
   const graph = { directed, vertexCount, edgeSource, edgeTarget, edgeStart, edgeOf, time, arrival, instants };
-  return { vertices, contacts: times.length, directed, timeKind, notes: [], graph };
+  const columns = flat.attributes?.values.map(([name, values]) => columnOfValues(name, values)) ?? [];
+  const names = columns.map(({ name }) => name);
+  const attributes = flat.attributes && { key: flat.attributes.key, names, matched: vertexCount, columns };
+  return { vertices, contacts: times.length, directed, timeKind, static: flat.static, attributes, notes: [], graph };
 }

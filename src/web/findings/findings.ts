@@ -1,61 +1,114 @@
 import type {
   CurveResult,
+  Cut,
   CutKind,
   CutResult,
+  Duration,
   HoldoutResult,
   Network,
+  Note,
+  Plan,
+  PlannedCut,
   ReadOptions,
   SimulateResult,
-  SpreadOptions,
+  VerifyResult,
+  WaitRow,
 } from "../../index.ts";
-import type { NetworkMap } from "./network-map.ts";
-import type { OutbreakStory } from "./outbreak-story.ts";
+import type { Geography, MapLayer } from "./geography.ts";
+import type { NetworkDrawing } from "./network-drawing.ts";
+import type { DrawnOutbreak, OutbreakStory } from "./outbreak-story.ts";
+import type { BudgetFigures } from "./pending.ts";
 import type { ReachBands } from "./reach-bands.ts";
-import type { Noun } from "./words.ts";
+import type { Noun, TimeUnit } from "./words.ts";
 
 /** All that the report and the app show about one run. It is plain data, so it crosses threads and fits in JSON. */
-export interface Findings {
+export type Findings = Results & {
   subject: Subject;
-  /** Missing in the report of a curve. */
-  result?: Outcome;
+  /** What reading and the run assumed or noticed. */
+  notes: Note[];
+  /** A report may hold only the first of its `count` cuts. */
+  plan?: Plan<CutRow> & { count: number };
+  /** Where the vertices have coordinates, and a map is wanted. */
+  geography?: Geography;
   evidence: Evidence;
-}
+};
 
-export type Outcome = Omit<CutResult, "certificate"> & Partial<Pick<HoldoutResult, "later">>;
+/** The figures of each kind of run. */
+export type Results =
+  | { kind: "plan"; result: Outcome }
+  | { kind: "check"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
+  | { kind: "curve"; result: Omit<CurveResult, "notes"> };
 
-/** Where a run came from, so that it can be repeated. */
+export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind: Kind }>;
+
+export type Outcome = Omit<CutResult, "certificate" | "plan" | "notes"> &
+  Partial<Pick<HoldoutResult, "later">> &
+  BudgetFigures;
+
+/** A cut, with whichever figures its kind of run gives. */
+export type CutRow = Cut &
+  Partial<PlannedCut> & { expectedAfter?: number; reason?: string; kept?: Record<string, string> };
+
+/** Where a run came from, so that it can be repeated, and how its readers speak of it. */
 export interface Origin {
   inputs: { name: string; sha256?: string }[];
   /** The arguments of the `firebreak` command. */
-  args: string[];
+  args?: string[];
+  /** In place of `args`: a call in another language. */
+  call?: string;
   reading: ReadOptions;
   noun?: Noun;
+  /** What the sizes of vertices count, in the plural. */
+  sizeNoun?: string;
+  /** The unit of times that are plain numbers. */
+  timeUnit?: TimeUnit;
+  /** False leaves out the maps, and with them all coordinates. */
+  map?: boolean;
 }
 
 /** The data, and the question that was put to it. */
 export interface Subject extends Origin {
   noun: Noun;
   version: string;
+  reading: ReadOptions & { stays?: string };
   network: NetworkFacts;
-  spread: SpreadOptions;
+  minWait?: Duration;
+  maxWait?: Duration;
+  /** Where some vertices have waits of their own: the first rows of that table, and how many it has. */
+  waits?: { rows: WaitRow[]; count: number };
+  /** Where outbreaks do not start everywhere: at how many vertices they do, and the conditions that chose those. */
+  sources?: { count: number; conditions: string[] };
+  /** The attribute that outbreaks are counted in. */
+  size?: string;
   kind: CutKind;
   /** Whether cuts have costs of their own. */
   priced: boolean;
-  protectedCuts: number;
+  /** Where some cuts cannot be made: how many are listed, and the conditions that name others. */
+  protection?: { listed: number; conditions: string[] };
   budget?: number;
+  timeLimit?: number;
+  /** Whether later contacts were kept from the plan, to test it on. */
+  heldBack?: boolean;
 }
 
-export type NetworkFacts = Pick<Network, "contacts" | "directed" | "timeKind" | "period" | "notes" | "reading"> & {
+export interface NetworkFacts
+  extends Pick<
+    Network,
+    "contacts" | "directed" | "timeKind" | "period" | "notes" | "reading" | "static" | "precision"
+  > {
   vertices: number;
-};
+}
 
 /** What is worked out to explain a result. A part is missing if it did not finish in its share of the time. */
 export interface Evidence {
   /** `sameDay` is the largest outbreak without a plan, if same-day chains are left out and would raise it. */
   reach?: ReachBands & { sameDay?: number };
   curve?: CurveResult["points"];
-  outbreak?: OutbreakStory & { isWorst: boolean };
-  map?: NetworkMap;
+  /** `worstLeft` is the largest outbreak under the plan, where that starts at another vertex. */
+  outbreak?: OutbreakStory & { isWorst: boolean; worstLeft?: DrawnOutbreak };
+  drawing?: NetworkDrawing;
+  /** The plan's cuts on the map. */
+  map?: MapLayer;
   simulation?: Simulation;
 }
 
@@ -64,6 +117,17 @@ export const USUAL_PROBABILITY = 0.5;
 
 export type Simulation = Omit<SimulateResult, "sizes"> & { probability: number };
 
-export function factsOf({ vertices, contacts, directed, timeKind, period, notes, reading }: Network): NetworkFacts {
-  return { vertices: vertices.length, contacts, directed, timeKind, period, notes, reading };
+export function factsOf(network: Network): NetworkFacts {
+  const { vertices, contacts, directed, timeKind, period, notes, reading, precision } = network;
+  return {
+    vertices: vertices.length,
+    contacts,
+    directed,
+    timeKind,
+    period,
+    notes,
+    reading,
+    precision,
+    static: network.static,
+  };
 }

@@ -1,78 +1,106 @@
-import { type CutOptions, type Network, reach, simulate } from "../../index.ts";
+import { type RunOptions, reach, simulate } from "../../index.ts";
+import { optionsFor } from "../../options/check.ts";
 import { Allowance } from "./allowance.ts";
 import { networkAfter, outDegrees } from "./contacts.ts";
-import { type Evidence, type Outcome, type Simulation, USUAL_PROBABILITY } from "./findings.ts";
+import { type Evidence, type Findings, type Simulation, USUAL_PROBABILITY } from "./findings.ts";
 import { nearbyCurve } from "./nearby-curve.ts";
-import { networkMap } from "./network-map.ts";
-import { outbreakStory } from "./outbreak-story.ts";
+import { networkDrawing } from "./network-drawing.ts";
+import { outbreakLeft, outbreakStory, type Scenario } from "./outbreak-story.ts";
+import { canCompare, partsOf } from "./parts.ts";
+import type { PlanningOptions } from "./pending.ts";
 import { reachBands, sourcesOf } from "./reach-bands.ts";
-import { spreadOf } from "./subject.ts";
 
-const ESSENTIAL = { share: 0.5, essential: true };
+/** `timeLimit` is the time for all the parts together. */
+export type GatherOptions = RunOptions & { timeLimit?: number };
 
-/**
- * The evidence for a plan, or without one for the bare network, part by part. `network` is the one planned on, and
- * `timeLimit` is the time for all the parts together.
- */
+/** A scenario, and all else that its plan was made under. */
+export type Setting = Scenario & { planning: PlanningOptions };
+
+/** Works out the evidence part by part, the most telling first. */
 export async function* gatherEvidence(
-  network: Network,
-  options: CutOptions,
-  result?: Outcome,
+  setting: Setting,
+  findings: Findings,
+  options: GatherOptions,
 ): AsyncGenerator<Evidence> {
+  const { network, plan, projection } = setting;
+  const parts = partsOf(findings);
   const allowance = new Allowance(network, options);
-  const hurried = options.timeLimit !== undefined || result?.stopped;
-  const spread = spreadOf(options);
-  const plan = result?.cuts ? result.plan : undefined;
   const announce = (stage: string): void => options.onProgress?.({ stage });
+
+  if (parts.includes("map") && plan) yield { map: projection?.planLayer(plan.cuts) };
+  if (parts.includes("reach")) yield* worstCase(setting, findings, allowance, announce);
+
+  if (parts.includes("simulation")) {
+    announce("Simulating outbreaks");
+    for (const compare of canCompare(findings) ? [false, true] : [false]) {
+      const simulation = await allowance.spend({ share: 0.3, indexings: 3 }, (run) =>
+        simulatePlan(setting, USUAL_PROBABILITY, compare, run),
+      );
+      if (!simulation) break;
+      yield { simulation };
+    }
+  }
+
+  if (findings.kind === "plan") {
+    announce("Trying other limits");
+    const hurried = options.timeLimit !== undefined || findings.result.stopped;
+    const points = await allowance.spend({ share: 1, indexings: 6 }, (run, seconds) =>
+      nearbyCurve(network, { ...setting.planning, ...run, timeLimit: hurried ? seconds : undefined }, findings),
+    );
+    if (points && points.length > 1) yield { curve: points };
+  }
+}
+
+async function* worstCase(
+  setting: Setting,
+  findings: Findings,
+  allowance: Allowance,
+  announce: (stage: string) => void,
+): AsyncGenerator<Evidence> {
+  const { network, spread, plan } = setting;
+  const essential = (indexings: number) => ({ share: 0.5, indexings, essential: true });
 
   announce("Measuring every outbreak");
   const sources = sourcesOf(network, spread.sources);
-  const before = await allowance.spend(ESSENTIAL, (run) => reach(network, { ...spread, ...run }));
+  const before = await allowance.spend(essential(1), (run) => reach(network, { ...spread, ...run }));
   const after =
     before &&
     plan &&
-    (await allowance.spend(ESSENTIAL, (run) => reach(networkAfter(network, plan), { ...spread, ...run })));
+    (await allowance.spend(essential(2), (run) => reach(networkAfter(network, plan), { ...spread, ...run })));
   if (before) {
-    const bands = reachBands(sources, before.reach, after?.reach, result?.limit);
-    yield { reach: { ...bands, sameDay: before.sameDay?.maxReach } };
+    const limit = "limit" in findings.result ? findings.result.limit : undefined;
+    yield { reach: { ...reachBands(sources, before.reach, after?.reach, limit), sameDay: before.sameDay?.maxReach } };
   }
 
   announce("Drawing the worst outbreaks");
-  const danger = before?.reach ?? outDegrees(network);
-  const worstFirst = sources.toSorted((a, b) => danger[b] - danger[a]).map((vertex) => network.vertices[vertex]);
+  const largestFirst = (sizes: Int32Array): string[] =>
+    sources.toSorted((a, b) => sizes[b] - sizes[a]).map((vertex) => network.vertices[vertex]);
+  const worstFirst = largestFirst(before?.reach ?? outDegrees(network));
   if (worstFirst.length === 0) return;
-  const story = outbreakStory(network, spread, worstFirst[0], plan);
-  yield { outbreak: { ...story, isWorst: before !== undefined } };
-  const map = await allowance.spend(ESSENTIAL, ({ signal }) =>
-    networkMap(network, { ...spread, signal }, worstFirst, plan),
+  const outbreak = await allowance.spend(essential(plan ? 4 : 1), () => {
+    const story = outbreakStory(setting, worstFirst[0]);
+    const isElsewhere = after && story.after && story.after.reach < after.maxReach;
+    const worstLeft = isElsewhere ? outbreakLeft(setting, largestFirst(after.reach)[0]) : undefined;
+    return { ...story, isWorst: before !== undefined, worstLeft };
+  });
+  if (outbreak) yield { outbreak };
+  if (!partsOf(findings).includes("drawing")) return;
+  const drawing = await allowance.spend(essential(2), ({ signal }) =>
+    networkDrawing(network, { ...spread, signal }, worstFirst, plan),
   );
-  if (map) yield { map };
-  if (!result) return;
-
-  announce("Simulating outbreaks");
-  for (const compare of result.cuts > 0 ? [false, true] : [false]) {
-    const simulation = await allowance.spend({ share: 0.3 }, (run) =>
-      simulatePlan(network, { ...options, ...run, onProgress: undefined }, result, USUAL_PROBABILITY, compare),
-    );
-    if (!simulation) break;
-    yield { simulation };
-  }
-
-  announce("Trying other limits");
-  const points = await allowance.spend({ share: 1 }, (run, seconds) =>
-    nearbyCurve(network, { ...options, ...run, timeLimit: hurried ? seconds : undefined }, result),
-  );
-  if (points && points.length > 1) yield { curve: points };
+  if (drawing) yield { drawing };
 }
 
 export async function simulatePlan(
-  network: Network,
-  options: CutOptions,
-  { plan }: Outcome,
+  { network, planning, plan }: Setting,
   probability: number,
   compare: boolean,
+  run: RunOptions,
 ): Promise<Simulation> {
   const runs = network.contacts <= 30_000 ? 1000 : network.contacts <= 300_000 ? 500 : 100;
-  const { sizes: _, ...result } = await simulate(network, { ...options, plan, probability, runs, compare });
+  const { sizes: _, ...result } = await simulate(
+    network,
+    optionsFor("simulate", { ...planning, ...run, plan, probability, runs, compare }),
+  );
   return { probability, ...result };
 }

@@ -1,5 +1,5 @@
-import type { Network, Plan, SpreadOptions } from "../../index.ts";
-import { type OutbreakStory, outbreakStory } from "./outbreak-story.ts";
+import type { Network } from "../../index.ts";
+import { type OutbreakStory, outbreakStory, type Scenario } from "./outbreak-story.ts";
 
 const SUGGESTIONS = 8;
 
@@ -13,13 +13,9 @@ export function suggestVertices({ vertices }: Network, text: string): string[] {
 }
 
 /** The story of the vertex with this name, or else of the only one whose name contains the text. */
-export function lookUpStory(
-  network: Network,
-  spread: SpreadOptions,
-  text: string,
-  plan: Plan | undefined,
-): OutbreakStory | undefined {
+export function lookUpStory(scenario: Scenario, text: string): OutbreakStory | undefined {
+  const { network } = scenario;
   const exact = [text, text.trim()].filter((name) => network.vertices.includes(name)).slice(0, 1);
   const found = exact.length > 0 ? exact : suggestVertices(network, text);
-  return found.length === 1 ? outbreakStory(network, spread, found[0], plan) : undefined;
+  return found.length === 1 ? outbreakStory(scenario, found[0]) : undefined;
 }

@@ -1,5 +1,6 @@
-import { type CurveResult, type CutOptions, curve, type Network } from "../../index.ts";
-import type { Outcome } from "./findings.ts";
+import { type CurveResult, curve, type Network } from "../../index.ts";
+import type { FindingsOf, Outcome } from "./findings.ts";
+import type { PlanningOptions } from "./pending.ts";
 
 type Points = CurveResult["points"];
 
@@ -8,24 +9,25 @@ const EFFORT = 0.15;
 const FACTORS = { usual: [0.5, 0.7, 1.5, 2, 3, 5], hurried: [0.5, 2, 4] };
 const HURRIED_SECONDS = 4;
 /** A search's memory grows with the vertices times the limit. */
-const MOST_LABELS = 30e6;
+const MAX_LABELS = 30e6;
 
 /** What the limits around a plan's own would cost. `timeLimit` is the most time that is to be had. */
-export async function nearbyCurve(network: Network, options: CutOptions, result: Outcome): Promise<Points> {
+export async function nearbyCurve(
+  network: Network,
+  options: PlanningOptions,
+  { result }: FindingsOf<"plan">,
+): Promise<Points> {
   // A timed curve uses all that it is given, so it is given no more than suits the network.
-  const timeLimit =
-    options.timeLimit === undefined
-      ? undefined
-      : Math.max(2, Math.min(0.8 * options.timeLimit, 6 + network.contacts / 30_000));
+  const timeLimit = options.timeLimit && Math.min(0.8 * options.timeLimit, 6 + network.contacts / 30_000);
   const isHurried = timeLimit !== undefined && timeLimit < HURRIED_SECONDS + network.contacts / 50_000;
   const limits =
     result.cuts > 0 ? limitsAround(result, network, isHurried ? FACTORS.hurried : FACTORS.usual) : undefined;
-  const { points } = await curve(network, { ...options, limits, timeLimit, effort: EFFORT, onProgress: undefined });
+  const { points } = await curve(network, { ...options, limits, timeLimit, effort: EFFORT });
   return withPlan(points, result);
 }
 
 function limitsAround({ limit, maxReachBefore }: Outcome, { vertices }: Network, factors: number[]): number[] {
-  const top = Math.min(maxReachBefore, MOST_LABELS / vertices.length);
+  const top = Math.min(maxReachBefore, MAX_LABELS / vertices.length);
   const tried = factors.map((factor) => Math.round(factor * limit)).filter((other) => other !== limit && other < top);
   if (top === maxReachBefore && top <= 10 * limit) tried.push(top);
   // Protection may leave no plan for any smaller limit, and a curve needs one point.

@@ -1,4 +1,5 @@
 import { type Network, type Plan, type SpreadOptions, type Step, type Time, trace } from "../../index.ts";
+import type { MapLayer, Projection } from "./geography.ts";
 import { cutKey } from "./words.ts";
 
 /** One vertex's largest outbreak, without a plan and with it. */
@@ -13,54 +14,96 @@ export interface OutbreakStory {
 }
 
 export interface DrawnOutbreak {
+  /** Where it starts or, backward, ends. */
+  vertex: string;
   reach: number;
-  /** The earliest steps, in order of time. `cut` marks those that the plan removes. */
+  /** Whether the steps lead back in time, to where an infection can have come from. */
+  backward?: boolean;
+  /** The steps nearest in time to the vertex, in that order. `cut` marks those that the plan removes. */
   steps: (Step & { cut: boolean })[];
-  /** Only where steps are left out: how many vertices are infected by each of some times. */
+  /** Only where steps are left out: how many vertices the steps up to each of some times come to. */
   growth?: { time: Time; infected: number }[];
+  map?: MapLayer;
 }
 
-const MOST_STEPS = 100;
+/** What outbreaks are traced through. */
+export interface Scenario {
+  network: Network;
+  spread: SpreadOptions;
+  plan?: Plan;
+  projection?: Projection;
+}
+
+const MAX_STEPS = 100;
 const GROWTH_POINTS = 200;
 
 export const timeValue = (time: Time): number => (typeof time === "number" ? time : Date.parse(time));
 
-export function outbreakStory(network: Network, spread: SpreadOptions, vertex: string, plan?: Plan): OutbreakStory {
-  const draw = (traced: Plan | undefined): DrawnOutbreak => {
-    const { reach, steps } = trace(network, { ...spread, vertex, plan: traced });
-    const inTime = inOrderOfTime(steps);
-    const shown = inTime.slice(0, MOST_STEPS);
-    const removes = removalTest(network, shown, plan);
-    return {
-      reach,
-      steps: shown.map((step) => ({ ...step, cut: removes(step) })),
-      growth: steps.length > MOST_STEPS ? growthOf(vertex, inTime) : undefined,
-    };
-  };
+export function outbreakStory(scenario: Scenario, vertex: string): OutbreakStory {
+  const { network, spread, plan } = scenario;
   return {
     vertex,
     isSource: spread.sources?.includes(vertex) ?? true,
-    before: draw(undefined),
-    after: plan && draw(plan),
+    before: drawOutbreak(scenario, trace(network, { ...spread, vertex })),
+    after: plan && outbreakLeft(scenario, vertex),
   };
 }
 
-/** The sort is stable, so a step still follows the one that it continues. */
-export function inOrderOfTime(steps: Step[]): Step[] {
-  const times = steps.map(({ time }) => timeValue(time));
-  const order = [...steps.keys()].sort((a, b) => times[a] - times[b]);
-  const position = new Map(order.map((step, rank) => [step, rank]));
-  return order.map((step) => ({ ...steps[step], after: position.get(steps[step].after) ?? -1 }));
+export const outbreakLeft = (scenario: Scenario, vertex: string): DrawnOutbreak =>
+  drawOutbreak(scenario, trace(scenario.network, { ...scenario.spread, vertex, plan: scenario.plan }));
+
+export function drawOutbreak(
+  { network, plan, projection }: Omit<Scenario, "spread">,
+  { vertex, reach, steps, backward }: { vertex: string; reach: number; steps: Step[]; backward?: boolean },
+  maxSteps: number = MAX_STEPS,
+): DrawnOutbreak {
+  const inTime = network.static ? inOrderOfTime(timedByDepth(steps)) : inOrderOfTime(steps, backward);
+  const shown = inTime.slice(0, maxSteps);
+  const removes = removalTest(network, shown, plan);
+  return {
+    vertex,
+    reach,
+    backward,
+    steps: shown.map((step) => ({ ...step, cut: removes(step) })),
+    growth: steps.length > maxSteps ? growthOf(vertex, inTime) : undefined,
+    map: projection?.layer(
+      new Set([vertex, ...inTime.map((step) => step.vertex)]),
+      shown.map((step) => [step.via, step.vertex]),
+      [vertex],
+    ),
+  };
 }
 
-function removalTest({ directed }: Network, steps: Step[], plan: Plan | undefined): (step: Step) => boolean {
+/** A static graph has no times to draw along. */
+function timedByDepth(steps: Step[]): Step[] {
+  const depths: number[] = [];
+  for (const { after } of steps) depths.push(after < 0 ? 1 : depths[after] + 1);
+  return steps.map((step, position) => ({ ...step, time: depths[position] }));
+}
+
+/** The sort is stable, so a step still follows the one that it continues. */
+export function inOrderOfTime(steps: Step[], backward: boolean = false): Step[] {
+  const times = steps.map(({ time }) => (backward ? -1 : 1) * timeValue(time));
+  const order = [...steps.keys()].sort((a, b) => times[a] - times[b]);
+  const position = new Int32Array(steps.length);
+  for (const [rank, step] of order.entries()) position[step] = rank;
+  return order.map((step) => ({ ...steps[step], after: position[steps[step].after] ?? -1 }));
+}
+
+function removalTest(
+  { directed, static: isStatic }: Network,
+  steps: Step[],
+  plan: Plan | undefined,
+): (step: Step) => boolean {
   if (!plan) return () => false;
   const names = new Set<string | undefined>(steps.flatMap(({ via, vertex }) => [via, vertex]));
-  const keys = new Set(plan.cuts.filter((cut) => names.has(cut.vertex ?? cut.source)).map(cutKey));
+  const timed = plan.kind === "contacts" && !isStatic;
+  const near = plan.cuts.filter((cut) => names.has(cut.vertex ?? cut.source));
+  const keys = new Set(near.map((cut) => cutKey({ ...cut, time: timed ? cut.time : undefined })));
   return ({ via, vertex, time }) => {
     if (plan.kind === "vertices") return keys.has(cutKey({ vertex: via })) || keys.has(cutKey({ vertex }));
     const has = (source: string, target: string): boolean =>
-      keys.has(cutKey({ source, target, time: plan.kind === "contacts" ? time : undefined }));
+      keys.has(cutKey({ source, target, time: timed ? time : undefined }));
     return has(via, vertex) || (!directed && has(vertex, via));
   };
 }

@@ -24,13 +24,14 @@ export function reachBands(sources: number[], before: Int32Array, after?: Int32A
     return counts;
   };
   const [countsBefore, countsAfter] = [tally(before), after && tally(after)];
-  return {
-    sources: sources.length,
-    bands: ends.map((to, band) => ({
-      from: (ends[band - 1] ?? 0) + 1,
-      to,
-      before: countsBefore[band],
-      after: countsAfter?.[band],
-    })),
-  };
+  // Where vertices have sizes, an outbreak can have size 0, and the small bands can all be empty.
+  const smallest = sources.some((vertex) => (after ?? before)[vertex] === 0) ? 0 : 1;
+  const bands = ends.map((to, band) => ({
+    from: band === 0 ? smallest : ends[band - 1] + 1,
+    to,
+    before: countsBefore[band],
+    after: countsAfter?.[band],
+  }));
+  const first = bands.findIndex((band) => band.before > 0 || band.after);
+  return { sources: sources.length, bands: bands.slice(Math.max(0, first)) };
 }

@@ -1,36 +1,42 @@
 import { version } from "../../../package.json";
-import type { CutOptions, CutResult, HoldoutResult, Network, SpreadOptions } from "../../index.ts";
-import { type Findings, factsOf, type Origin, type Outcome, type Subject } from "./findings.ts";
+import { modelOption } from "../../api/options/model.ts";
+import type { CutKind, Network } from "../../index.ts";
+import { withDefaultWaits } from "../../network/waits.ts";
+import { factsOf, type Origin, type Subject } from "./findings.ts";
+import type { CutOptions, SpreadOptions } from "./pending.ts";
 import { usualNoun } from "./words.ts";
 
-export const spreadOf = ({ minWait, maxWait, sources }: SpreadOptions): SpreadOptions => ({
-  minWait,
-  maxWait: maxWait === Infinity ? undefined : maxWait,
-  sources,
-});
+const MAX_WAIT_ROWS = 12;
 
-/** The findings of a plan, as yet without evidence, and the network that it was made for. */
-export function planFindings(
-  whole: Network,
-  options: CutOptions,
-  { certificate: _, earlier: network = whole, ...result }: CutResult & Partial<HoldoutResult>,
-  origin: Origin,
-): { network: Network; findings: Findings & { result: Outcome } } {
-  return { network, findings: { subject: subjectOf(network, options, origin), result, evidence: {} } };
+/** How outbreaks spread, with the network's own waits filled in and the sources listed by name. */
+export function spreadOf(network: Network, options: SpreadOptions): SpreadOptions {
+  const { minWait, maxWait, waits, size } = withDefaultWaits(network, options);
+  const { isSource } = modelOption(network, options, []);
+  const sources = isSource.includes(0) ? network.vertices.filter((_, vertex) => isSource[vertex]) : undefined;
+  return { minWait, maxWait: maxWait === Infinity ? undefined : maxWait, waits, size, sources };
 }
 
-export function subjectOf(network: Network, options: CutOptions, origin: Origin): Subject {
-  const { from, until, where, step } = origin.reading;
+export function subjectOf(network: Network, options: CutOptions, kind: CutKind, origin: Origin): Subject {
+  const { from, until, where, step, stays } = origin.reading as Subject["reading"];
+  const { minWait, maxWait, waits, size, sources } = spreadOf(network, options);
+  const protection = { listed: options.protect?.cuts.length ?? 0, conditions: [options.protectWhere ?? []].flat() };
   return {
     ...origin,
-    reading: { from, until, where, step },
+    reading: { from, until, where, step, stays },
     noun: origin.noun ?? usualNoun(network.directed),
     version,
     network: factsOf(network),
-    spread: spreadOf(options),
-    kind: options.cut ?? "edges",
-    priced: options.costs !== undefined || network.reading?.columns.cost !== undefined,
-    protectedCuts: options.protect?.cuts.length ?? 0,
+    minWait,
+    maxWait,
+    waits: waits?.length ? { rows: waits.slice(0, MAX_WAIT_ROWS), count: waits.length } : undefined,
+    sources: sources && { count: sources.length, conditions: [options.sourcesWhere ?? []].flat() },
+    size,
+    kind,
+    priced:
+      options.costs !== undefined ||
+      (kind === "vertices" ? network.costAttribute : network.reading?.columns.cost) !== undefined,
+    protection: protection.listed + protection.conditions.length > 0 ? protection : undefined,
     budget: options.budget,
+    timeLimit: options.timeLimit,
   };
 }

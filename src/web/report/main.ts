@@ -1,15 +1,16 @@
 import "../styles/index.css";
 import { printable } from "../../support/messages.ts";
 import { Client } from "../calls.ts";
+import type { Findings } from "../findings/findings.ts";
 import { WORDS } from "../findings/words.ts";
 import { answerView } from "../views/answer.ts";
 import { fill, h } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";
 import type { Tracer } from "../views/outbreak.ts";
-import { toRows, unpack } from "./packing.ts";
+import { type ReportData, unpackFindings } from "./data.ts";
+import { unpack } from "./packing.ts";
 import type { ReportTracer } from "./tracer.ts";
 import TracerWorker from "./tracer.ts?worker&inline";
-import type { ReportData } from "./write.ts";
 
 /** Its worker starts at the first search, so that opening a large report costs little. */
 function lazyTracer(data: ReportData): Tracer {
@@ -26,23 +27,32 @@ function lazyTracer(data: ReportData): Tracer {
   };
 }
 
-async function showReport(main: HTMLElement, data: ReportData): Promise<void> {
-  const { findings, cuts, network } = data;
-  const { subject, result } = findings;
-  const { vertices, contacts } = WORDS[subject.noun];
-  const files = (subject.network.reading?.files ?? []).map((path) => printable(path.replace(/.*[\\/]/, "")));
-  const notice = h(
-    "p",
-    { class: "notice" },
-    h("strong", {}, "Confidential. "),
-    `This file holds the names of the ${vertices.many} and their ${contacts.many}, also those not on show. Share it only with people who may see that data.`,
-  );
-  fill(main, h("p", { class: "kicker" }, files.join(", ")), answerView(findings, "h1"), notice);
+function confidentiality(findings: Findings, hasContacts: boolean): HTMLElement {
+  const { vertices, contacts } = WORDS[findings.subject.noun];
+  const holds = hasContacts
+    ? `holds the names of the ${vertices.many} and their ${contacts.many}, also those not on show`
+    : `names ${vertices.many}`;
+  const places = findings.geography ? `, and shows where the ${vertices.many} are` : "";
+  const text = `This file ${holds}${places}. Share it only with people who may see that data.`;
+  return h("p", { class: "notice" }, h("strong", {}, "Confidential. "), text);
+}
 
-  const shown = result && { ...result, plan: { ...result.plan, cuts: cuts ? toRows(await unpack(cuts)) : [] } };
-  const view = new FindingsView({ ...findings, result: shown }, { tracer: network ? lazyTracer(data) : undefined });
+async function showReport(main: HTMLElement, data: ReportData): Promise<void> {
+  const { contacts, outlines } = data;
+  const findings = await unpackFindings(data);
+  const files = (findings.subject.network.reading?.files ?? []).map((path) => printable(path.replace(/.*[\\/]/, "")));
+  const view = new FindingsView(findings, {
+    tracer: contacts ? lazyTracer(data) : undefined,
+    outlines: outlines ? () => unpack(outlines) : undefined,
+  });
   view.finish();
-  main.append(view.element);
+  fill(
+    main,
+    h("p", { class: "kicker" }, files.join(", ")),
+    answerView(findings, "h1"),
+    confidentiality(findings, contacts !== undefined),
+    view.element,
+  );
 }
 
 void showReport(

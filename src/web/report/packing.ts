@@ -18,18 +18,33 @@ export function unpack<Value>(packed: Packed<Value>): Promise<Value> {
   return through(bytes, new DecompressionStream("deflate")).json();
 }
 
-/** Packs the first of `count` items, about as many as fit in `room` characters. Gives nothing if even none do. */
+/** This many items pack in a moment, and show how long more would take. */
+const TRIAL_ITEMS = 50_000;
+
+/**
+ * Packs the first of `count` items, about as many as fit in `room` characters and can be packed before the deadline.
+ * Gives nothing if even none fit.
+ */
 export async function packToFit<Value>(
   count: number,
   room: number,
   firstItems: (count: number) => Value,
+  deadline: number = Infinity,
 ): Promise<Packed<Value> | undefined> {
   // No item packs into less than a character, so there is no use in trying more.
-  for (let kept = Math.min(count, room); ; ) {
+  let most = Math.max(0, Math.min(count, room));
+  let fitting: Packed<Value> | undefined;
+  for (let kept = deadline < Infinity ? Math.min(most, TRIAL_ITEMS) : most; ; ) {
+    const start = performance.now();
     const packed = await pack(firstItems(kept));
-    if (packed.length <= room) return packed;
-    if (kept === 0) return undefined;
-    kept = Math.floor(kept * 0.95 * (room / packed.length) ** 1.25);
+    const end = performance.now();
+    if (packed.length <= room) fitting = packed;
+    else if (kept === 0) return undefined;
+    else most = Math.floor(kept * 0.95 * (room / packed.length) ** 1.25);
+    const next = Math.min(most, Math.floor((0.6 * kept * (deadline - end)) / Math.max(1, end - start)));
+    if (fitting === packed && next <= kept) return packed;
+    if (fitting && fitting !== packed && next < TRIAL_ITEMS) return fitting;
+    kept = Math.max(next, Math.min(most, TRIAL_ITEMS));
   }
 }
 
@@ -41,6 +56,11 @@ export function toColumns<Row extends object>(rows: Row[]): Columns<Row> {
   const fields = new Set<keyof Row>();
   for (const row of rows) for (const field in row) fields.add(field);
   for (const field of fields) {
+    // Objects have no order, and no two are the same.
+    if (rows.some((row) => typeof row[field] === "object")) {
+      columns[field] = { values: rows.map((row) => row[field]), steps: rows.map((_, row) => Math.min(row, 1)) };
+      continue;
+    }
     const values = [...new Set(rows.map((row) => row[field]))].sort((a, b) => (a < b ? -1 : 1));
     const positionOf = new Map(values.map((value, position) => [value, position]));
     const positions = rows.map((row) => positionOf.get(row[field]) as number);

@@ -1,49 +1,56 @@
-import type { Network, PlannedCut } from "../../index.ts";
-import { type FlatNetwork, flattenNetwork } from "../findings/contacts.ts";
+import { answerOf } from "../findings/answers/index.ts";
+import { flattenNetwork } from "../findings/contacts.ts";
+import type { Explanation } from "../findings/explanation.ts";
 import type { Findings } from "../findings/findings.ts";
-import { headline } from "../findings/headline.ts";
-import { type Columns, type Packed, packToFit, toColumns } from "./packing.ts";
-
-/** What a report's page reads. The findings' plan has no rows, as they travel in `cuts`. */
-export interface ReportData {
-  findings: Findings;
-  cuts?: Packed<Columns<PlannedCut>>;
-  network?: Packed<FlatNetwork>;
-}
+import { OUTLINES_FILE, outlinesNear } from "../findings/outlines.ts";
+import { holdsContacts } from "../findings/parts.ts";
+import type { ReportData } from "./data.ts";
+import { pack, packToFit, toColumns } from "./packing.ts";
 
 /** A report stays small enough to send by email. */
-const MOST_BYTES = 9_900_000;
+const MAX_BYTES = 9_900_000;
 /** The plan may take this share of the room, and the contacts get what it leaves. */
 const PLAN_SHARE = 0.75;
+/** The room that the names of the packed parts take. */
+const KEY_BYTES = 40;
 
-/** Fills the built page with one run's findings, its plan, and as many of the contacts as fit. */
+/**
+ * Fills the built page with one run's findings, its plan, and as many of the contacts as there is room and time for.
+ * `load` gives the text of a file of the built pages.
+ */
 export async function writeReport(
-  page: string,
-  findings: Findings,
-  network: Network,
-  mostBytes: number = MOST_BYTES,
+  { findings, setting: { network, spread }, deadline }: Explanation,
+  load: (name: string) => Promise<string>,
+  maxBytes: number = MAX_BYTES,
 ): Promise<string> {
-  const { result } = findings;
-  const rows = result?.plan.cuts ?? [];
+  const { plan, geography } = findings;
+  const page = await load("report.html");
   const data: ReportData = {
-    findings: { ...findings, result: result && { ...result, plan: { ...result.plan, cuts: [] } } },
+    findings: await pack({ ...findings, plan: plan && { ...plan, cuts: [] } }),
+    outlines: geography?.degrees && (await pack(outlinesNear(await load(OUTLINES_FILE), geography))),
   };
-  const room = mostBytes - new Blob([fill(page, data)]).size;
-  data.cuts = await packToFit(rows.length, Math.floor(PLAN_SHARE * room), (count) => toColumns(rows.slice(0, count)));
-  data.network = await packToFit(network.contacts, room - (data.cuts?.length ?? 0), (count) =>
-    flattenNetwork(network, count),
-  );
-  return fill(page, data);
+  const room = maxBytes - new Blob([fill(page, findings, data)]).size - KEY_BYTES;
+  if (plan) {
+    data.cuts = await packToFit(plan.count, Math.floor(PLAN_SHARE * room), (count) =>
+      toColumns(plan.cuts.slice(0, count)),
+    );
+  }
+  if (holdsContacts(findings)) {
+    const firstContacts = (count: number) => ({ network: flattenNetwork(network, count, spread), spread });
+    data.contacts = await packToFit(network.contacts, room - (data.cuts?.length ?? 0), firstContacts, deadline);
+  }
+  return fill(page, findings, data);
 }
 
-function fill(page: string, data: ReportData): string {
-  // The headline holds only figures and our own words. In the data, no name can close the script or open a comment.
-  const { answer, proof } = headline(data.findings);
-  const json = JSON.stringify(data).replaceAll("<", "\\u003c");
+const escaped = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+
+function fill(page: string, findings: Findings, data: ReportData): string {
+  const { headline, support, caveat } = answerOf(findings);
   const parts: Record<string, string> = {
-    answer,
-    proof,
-    data: `<script type="application/json" id="data">${json}</script>`,
+    headline: escaped(headline),
+    standfirst: escaped(`${support} ${caveat}`),
+    // Packed data is base 64, so no name in it can close the script.
+    data: `<script type="application/json" id="data">${JSON.stringify(data)}</script>`,
   };
   return page.replace(/@firebreak:(\w+)@/g, (_, part: string) => parts[part]);
 }

@@ -1,8 +1,10 @@
 import type { Duration } from "../../index.ts";
 import { countOf, formatNumber, printable, quote } from "../../support/messages.ts";
 import type { Findings, Outcome, Subject } from "../findings/findings.ts";
-import { boundText, momentText, WORDS } from "../findings/words.ts";
-import { type Child, h, paragraph } from "./dom.ts";
+import { sameDayWords, type Wording } from "../findings/wording.ts";
+import { anOrA, boundText, capital, listText } from "../findings/words.ts";
+import type { Context } from "./context.ts";
+import { type Child, h, nameView, paragraph } from "./dom.ts";
 
 type Fact = [name: string, text: Child];
 
@@ -15,54 +17,68 @@ const factList = (facts: (Fact | false | undefined)[]): HTMLElement =>
     facts.map((fact) => fact && h("div", {}, h("dt", {}, fact[0]), h("dd", {}, fact[1]))),
   );
 
-/** What the guarantee covers, and what was assumed. */
-export function assumptionsView({ subject, result }: Findings): Child {
-  const { vertices, contacts, edges } = WORDS[subject.noun];
+/** What a result covers, and what was assumed. */
+export function assumptionsView(findings: Findings, { subject, words }: Context, notes: string[]): Child {
+  const { vertices, contacts } = words;
   const { directed, period, reading } = subject.network;
-  const { sources } = subject.spread;
-  const cutMeans = {
-    edges: `One cut stops every ${contacts.one} ${directed ? `from one ${vertices.one} to another` : `between two ${vertices.many}`}: one ${edges.one}.`,
-    contacts: `One cut stops the ${contacts.many} of one pair at one time.`,
-    vertices: `One cut isolates one ${vertices.one}: it stops all its ${contacts.many}.`,
-  };
-  const notes = [...subject.network.notes, ...(result?.notes ?? [])];
+  const [covered, uncovered] = scopeOf(findings, words);
+  const hasCuts = (findings.kind as string) !== "trace";
   return [
-    paragraph(
-      h("strong", {}, "It covers "),
-      `every outbreak that starts at one ${sources ? "listed " : ""}${vertices.one}, at any time, and travels along the recorded ${contacts.many} under the rules below, even if every one of them transmits. A check that shares nothing with the search confirmed ${result ? "the" : "each"} plan.`,
-    ),
-    paragraph(
-      h("strong", {}, "It does not cover "),
-      `future or unrecorded ${contacts.many}, those that would replace the stopped ones, other routes of infection, or outbreaks that start in several places at once.`,
-    ),
+    paragraph(h("strong", {}, "It covers "), covered),
+    paragraph(h("strong", {}, "It does not cover "), uncovered),
     factList([
       ["Data", `${contacts.count(subject.network.contacts)} between ${vertices.count(subject.network.vertices)}.`],
       reading && ["Columns", columnsText(reading)],
-      reading && ["Rows", rowsText(reading, subject.reading)],
+      reading && ["Rows", rowsText(reading, subject, words)],
       ["Direction", directed ? "Infection passes from source to target only." : "Infection passes both ways."],
-      period && [
-        "Period",
-        `From ${momentText(period.first)} to ${momentText(period.last)}.${windowText(subject, result)}`,
+      subject.network.static
+        ? ["Period", `There are no times, so any chain of ${words.edges.many} can carry an infection.`]
+        : period && [
+            "Period",
+            `From ${words.moment(period.first)} to ${words.moment(period.last)}.${windowText(findings, words)}`,
+          ],
+      !subject.network.static && ["Infectious", waitsView(subject, words)],
+      subject.size !== undefined && [
+        "Sizes",
+        `An outbreak counts the whole of every ${vertices.one} that it reaches, in ${words.size.many}, as the column ${quote(subject.size)} gives them.`,
       ],
-      ["Waits", waitsText(subject)],
-      [
-        "Sources",
-        sources
-          ? `Outbreaks start only at the ${vertices.count(sources.length)} listed.`
-          : "Outbreaks can start anywhere.",
-      ],
-      ["Cuts", `${cutMeans[subject.kind]} ${subject.priced ? "Each has its own cost." : "Each counts the same."}`],
-      subject.protectedCuts > 0 && ["Protected", `${countOf(subject.protectedCuts, "cut")} could not be made.`],
-      result && ["Proof", proofText(result)],
-      notes.length > 0 && ["Notes", notes.map(({ text }) => paragraph(text))],
+      (hasCuts || subject.sources) && ["Sources", sourcesText(subject, words)],
+      hasCuts && (findings.kind as string) !== "sentinels" && ["Cuts", cutsText(subject, words)],
+      subject.protection && ["Ruled out", protectionText(subject.protection, words)],
+      findings.kind === "plan" && ["Proof", proofText(findings.result)],
+      notes.length > 0 && ["Notes", notes.map((text) => paragraph(text))],
     ]),
+  ];
+}
+
+function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered: string, uncovered: string] {
+  const start = `one ${findings.subject.sources ? "chosen " : ""}${vertices.one}`;
+  const others = "other routes of infection, or outbreaks that start in several places at once.";
+  const replaced = "those that would replace the stopped ones";
+  const checked = {
+    plan: " A check that shares nothing with the search confirmed the plan.",
+    curve: " A check that shares nothing with the search confirmed each plan.",
+  }[findings.kind as string];
+  return [
+    `every outbreak that starts at ${start}, at any time, and travels along the recorded ${contacts.many} under the rules below, even if every one of them transmits.${checked ?? ""}`,
+    `future or unrecorded ${contacts.many}, ${replaced}, ${others}`,
   ];
 }
 
 function columnsText({ columns, dateOrder, unusedArrival }: NonNullable<Subject["network"]["reading"]>): string {
   const roles = Object.entries(columns)
     .filter(([, column]) => column !== undefined)
-    .map(([role, column]) => `the ${role} is ${typeof column === "number" ? `column ${column}` : quote(column)}`);
+    .map(
+      ([role, column]) =>
+        `the ${role} is ${
+          typeof column === "number"
+            ? `column ${column}`
+            : [column]
+                .flat()
+                .map((name) => quote(String(name)))
+                .join(" with ")
+        }`,
+    );
   const dates = dateOrder ? ` Dates are read as ${DATE_ORDERS[dateOrder]}.` : "";
   const unused = unusedArrival ? ` The column ${quote(unusedArrival)} may hold arrivals, but was not used.` : "";
   return `${roles.join(", ").replace(/^t/, "T")}.${dates}${unused}`;
@@ -70,71 +86,117 @@ function columnsText({ columns, dateOrder, unusedArrival }: NonNullable<Subject[
 
 function rowsText(
   { rows, skippedRows, filteredRows }: NonNullable<Subject["network"]["reading"]>,
-  { where = [], step }: Subject["reading"],
+  { reading: { where = [], step, stays } }: Subject,
+  words: Wording,
 ): string {
   const filters = [where].flat().map(quote).join(", ");
   return [
     `${countOf(rows, "row")} read; ${skippedRows > 0 ? formatNumber(skippedRows) : "none"} skipped as unreadable.`,
     filters && `The filter ${filters} left out ${formatNumber(filteredRows)}.`,
-    step !== undefined && `A row that lasts stands for one contact every ${step}.`,
+    stays === "moves" && "Each row is a stay, and a move leads from one stay to the next.",
+    stays === "meetings" && "Each row is a stay, and two meet while they stay in one place.",
+    step !== undefined && `Whatever lasts stands for one ${words.contacts.one} every ${words.duration(step)}.`,
   ]
     .filter(Boolean)
     .join(" ");
 }
 
-function windowText({ reading: { from, until } }: Subject, result: Outcome | undefined): string {
+function windowText({ subject: { reading }, result }: Findings, words: Wording): string {
+  const { from, until } = reading;
   const outside = [from !== undefined && `before ${from}`, until !== undefined && `after ${until}`].filter(Boolean);
   const window = outside.length > 0 ? ` Rows ${outside.join(" or ")} are left out.` : "";
-  return result?.later ? `${window} Rows from ${momentText(result.later.from)} on are held back as a test.` : window;
+  const later = "later" in result ? result.later : undefined;
+  return later ? `${window} Rows from ${words.moment(later.from)} on were kept from the plan, to test it on.` : window;
 }
 
-function waitsText({ spread: { minWait, maxWait }, network, noun }: Subject): string {
-  const sameTime = network.timeKind === "date" ? "on the same day" : "at the same time";
-  const length = (wait: Duration): string =>
-    network.timeKind === "date" && Number.isFinite(Number(wait)) ? countOf(Number(wait), "day") : String(wait);
-  const soonest =
-    minWait === undefined
-      ? `only later (not ${sameTime})`
-      : Number.parseFloat(String(minWait)) === 0
-        ? `at once (even ${sameTime})`
-        : `after a wait of at least ${length(minWait)}`;
-  const latest =
-    maxWait === undefined
+function waitsView({ minWait, maxWait, waits, network }: Subject, words: Wording): Child {
+  const { when } = sameDayWords(network);
+  const soonest = (wait: Duration | undefined): string =>
+    wait === undefined
+      ? `only later (not ${when})`
+      : Number.parseFloat(String(wait)) === 0
+        ? `at once (even ${when})`
+        : `after ${words.duration(wait)} at the earliest`;
+  const latest = (wait: Duration | undefined): string =>
+    wait === undefined || /^inf/i.test(String(wait))
       ? "stays infectious for good"
-      : `stays infectious until ${length(maxWait)} after it was infected`;
-  return `An infected ${WORDS[noun].vertices.one} can pass infection on ${soonest}, and ${latest}.`;
+      : `is infectious for up to ${words.duration(wait)}`;
+  const rule = (least: Duration | undefined, most: Duration | undefined): string =>
+    `can pass infection on ${soonest(least)}, and ${latest(most)}.`;
+  if (!waits) return `An infected ${words.vertices.one} ${rule(minWait, maxWait)}`;
+  const given = (wait: Duration | undefined): Duration | undefined => (wait === "" ? undefined : wait);
+  const rows = waits.rows.map(({ minWait: least, maxWait: most, ...key }) => {
+    const [column, value] = Object.entries(key)[0] ?? [];
+    const who =
+      column === "vertex"
+        ? nameView(String(value))
+        : `${capital(anOrA(words.vertices.one))} whose ${printable(column)} is ${quote(String(value))}`;
+    return paragraph(who, ` ${rule(given(least) ?? minWait, given(most) ?? maxWait)}`);
+  });
+  const more = waits.count - rows.length;
+  return [
+    rows,
+    more > 0 && paragraph(`The table of these times has ${countOf(more, "more row")}.`),
+    paragraph(`Any other ${words.vertices.one} ${rule(minWait, maxWait)}`),
+  ];
+}
+
+function sourcesText({ sources }: Subject, { vertices }: Wording): string {
+  if (!sources) return "Outbreaks can start anywhere.";
+  const conditions =
+    sources.conditions.length > 0 ? `, chosen by ${listText(sources.conditions.map(quote))}` : " listed";
+  return `Outbreaks start only at the ${vertices.count(sources.count)}${conditions}. One that starts elsewhere can be larger.`;
+}
+
+function cutsText({ kind, priced, network }: Subject, { vertices, contacts, edges, verb }: Wording): string {
+  const pair = network.directed ? `from one ${vertices.one} to another` : `between two ${vertices.many}`;
+  const meaning = {
+    edges: `One cut stops every ${contacts.one} ${pair}: one ${edges.one}.`,
+    contacts: `One cut stops the ${contacts.many} of one pair at one time.`,
+    vertices: `One cut ${verb.plain}s one ${vertices.one}, which then neither catches infection nor passes it on.`,
+  };
+  return `${meaning[kind]} ${priced ? "Each has its own cost." : "Each counts the same."}`;
+}
+
+function protectionText({ listed, conditions }: NonNullable<Subject["protection"]>, { cuts, verb }: Wording): string {
+  const parts = [
+    ...(listed > 0 ? [`the ${cuts.count(listed)} on a list`] : []),
+    ...(conditions.length > 0 ? [`the ${cuts.many} picked out by ${listText(conditions.map(quote))}`] : []),
+  ];
+  return `${capital(listText(parts))} may not be ${verb.done}.`;
 }
 
 function proofText({ lowerBound, certifiedBound, method, limit }: Outcome): string {
+  const certificate =
+    "A certificate is a file of outbreaks that every plan must break, which anyone can check by arithmetic.";
   const certified =
     certifiedBound < lowerBound
-      ? `A certificate, which can be checked without a solver, proves ${boundText(certifiedBound)}. Exact search proved the rest.`
-      : "A certificate proves this, and can be checked without a solver.";
+      ? `This one proves ${boundText(certifiedBound)}. The rest was proved in a way that leaves no such record.`
+      : "This one proves all of that.";
   const bound = `No plan for the limit of ${formatNumber(limit)} costs less than ${boundText(lowerBound)}.`;
-  return `${lowerBound > 0 ? `${bound} ${certified} ` : ""}Method: ${method}.`;
+  return `${lowerBound > 0 ? `${bound} ${certificate} ${certified} ` : ""}Method: ${method}.`;
 }
 
 /** A word as a POSIX shell needs it. */
 const shellWord = (word: string): string =>
   /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
-export function provenanceView({ inputs, args, version }: Subject): Child {
+export function provenanceView({ inputs, args, call, version, timeLimit }: Subject): Child {
   const files = inputs.map(({ name, sha256 }): Fact => {
     const checksum = sha256 ? ["SHA-256 ", h("code", {}, sha256)] : "Its checksum could not be taken.";
-    return ["Input", [paragraph(h("bdi", {}, printable(name))), paragraph(checksum)]];
+    return ["Input", [paragraph(nameView(name)), paragraph(checksum)]];
   });
-  const timed = args.some((word) => word.startsWith("--time-limit"));
+  const command =
+    call?.split("\n").map(printable).join("\n") ??
+    (args && ["firebreak", args.map((word) => [" ", h("span", {}, printable(shellWord(word)))])]);
   return factList([
     ...files,
     ["Version", `Firebreak ${version}`],
-    [
+    command !== undefined && [
       "Command",
       [
-        h("code", { class: "command" }, [
-          "firebreak",
-          args.map((word) => [" ", h("span", {}, printable(shellWord(word)))]),
-        ]),
-        timed && paragraph("With a time limit, the plan depends on the speed of the computer."),
+        h("code", { class: "command" }, command),
+        timeLimit !== undefined && paragraph("With a time limit, the result depends on the speed of the computer."),
       ],
     ],
   ]);

@@ -1,4 +1,6 @@
 import type { Note } from "../../index.ts";
+import { printable } from "../../support/messages.ts";
+import { type Noun, plainWords } from "../findings/words.ts";
 
 export type Child = Node | string | false | undefined | Child[];
 type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
@@ -7,12 +9,17 @@ const present = (children: Child[]): (Node | string)[] =>
   children.flatMap((child) => (Array.isArray(child) ? present(child) : child ? [child] : []));
 
 /** Builds an element. Strings become text, never markup. An attribute such as `onclick` takes a listener. */
-export function h<Tag extends keyof HTMLElementTagNameMap>(
+export const h = <Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
   ...children: Child[]
-): HTMLElementTagNameMap[Tag] {
-  const element = document.createElement(tag);
+): HTMLElementTagNameMap[Tag] => furnish(document.createElement(tag), attributes, children);
+
+/** The same for a part of a picture. */
+export const svg = (tag: keyof SVGElementTagNameMap, attributes: Attributes = {}, ...children: Child[]): SVGElement =>
+  furnish(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+function furnish<Built extends Element>(element: Built, attributes: Attributes, children: Child[]): Built {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name.slice(2), value as EventListener);
     else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
@@ -33,8 +40,6 @@ export const paragraph = (...children: Child[]): HTMLElement => h("p", {}, child
 /** Small print under a chart or a table. */
 export const footnote = (...children: Child[]): HTMLElement => h("p", { class: "footnote" }, children);
 
-export const command = (words: string): HTMLElement => h("code", {}, `firebreak ${words}`);
-
 export const button = (label: string, onclick: () => void, kind?: "primary" | "quiet"): HTMLButtonElement =>
   h("button", { type: "button", class: kind, onclick }, label);
 
@@ -45,21 +50,15 @@ export function section(title: string, ...children: Child[]): HTMLElement {
 
 export const warning = (...children: Child[]): HTMLElement => h("p", { class: "warning" }, children);
 
-export const noteViews = (notes: readonly Note[]): HTMLElement[] =>
-  notes.map(({ level, text }) => (level === "warning" ? warning(text) : footnote(text)));
+export const noteViews = (notes: readonly Note[], noun?: Noun): HTMLElement[] =>
+  notes.map(({ level, text }) => (level === "warning" ? warning : footnote)(plainWords(text, noun)));
+
+/** A name from the data, which may run right to left or hold control characters. */
+export const nameView = (name: string): HTMLElement => h("bdi", {}, printable(name));
 
 /** Lets a wide table scroll by itself, by keyboard too. */
 export const scroller = (label: string, table: HTMLElement): HTMLElement =>
   h("div", { class: "scroller", role: "group", "aria-label": label, tabindex: 0 }, table);
-
-/** A plain table. Columns from `firstFigure` on hold figures. */
-export function table(label: string, header: string[], rows: Child[][], firstFigure: number = 1): HTMLElement {
-  const align = (column: number): string | undefined => (column >= firstFigure ? "figure" : undefined);
-  const head = header.map((name, column) => h("th", { scope: "col", class: align(column) }, name));
-  const cells = (row: Child[]): Child => row.map((cell, column) => h("td", { class: align(column) }, cell));
-  const body = rows.map((row) => h("tr", {}, cells(row)));
-  return scroller(label, h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body)));
-}
 
 export const disclosure = (summary: string, ...children: Child[]): HTMLElement =>
   h("details", {}, h("summary", {}, summary), children);
@@ -82,9 +81,11 @@ export function responsive(label: string, draw: (width: number) => Element): HTM
   return holder;
 }
 
-export type Swatch = "cut" | "after" | "before" | "band" | "cross" | "thinned";
+type Tone = "cut" | "after" | "before";
+export type Swatch = Tone | `${Tone} dot` | "band" | "cross" | "thinned";
+export type LegendEntry = [Swatch, string] | false | undefined;
 
-export const legend = (...entries: ([Swatch, string] | false | undefined)[]): HTMLElement =>
+export const legend = (...entries: LegendEntry[]): HTMLElement =>
   h(
     "ul",
     { class: "legend" },
@@ -95,4 +96,13 @@ export function download(name: string, content: BlobPart, type: string): void {
   const href = URL.createObjectURL(new Blob([content], { type }));
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** A button that saves what stands beside it, in a file named after that. */
+export function saveButton(title: string, format: "CSV" | "SVG", content: () => string): HTMLElement {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const name = `${words.join("-").slice(0, 80)}.${format.toLowerCase()}`;
+  const label = `Download ${format}`;
+  const onclick = (): void => download(name, content(), format === "CSV" ? "text/csv" : "image/svg+xml");
+  return h("button", { type: "button", class: "save", "aria-label": `${label}: ${title}`, onclick }, label);
 }

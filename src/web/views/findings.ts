@@ -1,12 +1,17 @@
 import type { Evidence, Findings } from "../findings/findings.ts";
-import { WORDS } from "../findings/words.ts";
+import { canCompare, partsOf } from "../findings/parts.ts";
+import { wordingOf } from "../findings/wording.ts";
+import { capital, plainWords } from "../findings/words.ts";
+import type { Reword } from "./answer.ts";
 import { assumptionsView, provenanceView } from "./assumptions.ts";
+import { Atlas } from "./atlas.ts";
+import type { Context } from "./context.ts";
 import { curveView } from "./curve.ts";
 import { cutTableView, type Protection } from "./cut-table.ts";
-import { type Child, command, fill, footnote, h, section } from "./dom.ts";
-import { mapView } from "./map.ts";
-import { OutbreakView, type Tracer } from "./outbreak.ts";
-import { reachView, sameDayWarning } from "./reach.ts";
+import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
+import { drawingView } from "./network-drawing.ts";
+import { OutbreakView, outbreakPanel, type Tracer } from "./outbreak.ts";
+import { reachView } from "./reach.ts";
 import { comparisonView, laterView, simulationView } from "./strategies.ts";
 
 /** What the page around the findings adds to them. */
@@ -15,86 +20,118 @@ export interface Tools {
   protection?: Protection;
   /** A control that runs the simulation again. */
   simulator?: HTMLElement;
+  /** Gives the text of the file of outlines. */
+  outlines?: () => Promise<string>;
+  reword?: Reword;
 }
 
 type Slot = keyof Evidence | "comparison";
 
-/** For each part of the evidence, the command that gives it however long it takes. */
-const COMMANDS: Record<Slot, string> = {
-  reach: "reach",
-  curve: "curve",
-  outbreak: "trace",
-  map: "cut --report",
-  simulation: "simulate",
-  comparison: "simulate --compare",
-};
-
-const untried = (): Child =>
-  footnote(
-    "This plan has not been tried on a period that it had not seen. To try that, use “Hold back from” in the app, or ",
-    command("cut --holdout-from"),
-    ".",
-  );
-
-/** Everything under the answer. Evidence can be added as it comes in. */
+/** Everything under the answer, for any kind of run. Evidence can be added as it comes in. */
 export class FindingsView {
   readonly element: HTMLElement;
   private readonly waiting = new Set<Slot>();
   private readonly slots = new Map<Slot, HTMLElement>();
   private readonly findings: Findings;
-  private readonly tracer: Tracer | undefined;
+  private readonly context: Context;
+  private readonly tools: Tools;
   private outbreak: OutbreakView | undefined;
 
-  constructor(findings: Findings, { tracer, protection, simulator }: Tools) {
+  constructor(findings: Findings, tools: Tools) {
+    const { subject, geography, plan, kind } = findings;
+    const words = wordingOf(findings);
     this.findings = findings;
-    this.tracer = tracer;
-    const { subject, result } = findings;
-    const hasCuts = result !== undefined && result.cuts > 0;
-    const reach = section("How far outbreaks can spread", this.slot("reach"));
-    const curve = section(result ? "What other limits would take" : "What each limit takes", this.slot("curve"));
+    this.tools = tools;
+    this.context = { subject, words, atlas: geography && new Atlas(geography, words, tools.outlines) };
+    const hasCuts = plan !== undefined && plan.count > 0;
+    const parts = partsOf(findings);
+    const part = (name: keyof Evidence, title: string, ...more: Child[]): Child =>
+      parts.includes(name) && section(title, this.slot(name), more);
+    const isGuarantee = kind === "plan" || kind === "curve";
+    const listTitle =
+      kind === "plan" || kind === "check" ? "The cuts" : `${capital(words.cuts.many)} to ${words.verb.plain}`;
+    const notes = findings.notes.map(({ text }) => plainWords(tools.reword?.(text) ?? text, subject.noun));
     this.element = h(
       "div",
       { class: "findings" },
-      result ? [reach, curve] : [curve, reach],
-      section(hasCuts ? "The worst outbreak, and how the plan breaks it" : "The worst outbreak", this.slot("outbreak")),
-      section(hasCuts ? "Where the cuts fall" : "The network", this.slot("map")),
-      hasCuts && section("The cuts", cutTableView(subject, result, protection)),
-      result && section("A typical outbreak", this.slot("simulation"), simulator),
-      hasCuts && section("Against rules of thumb", this.slot("comparison")),
-      (result?.later || (hasCuts && subject.kind !== "contacts")) &&
-        section("On a later period", result.later ? laterView(result.later, subject, result.limit) : untried()),
-      section("What the guarantee covers", assumptionsView(findings)),
+      this.ownSections(),
+      part("reach", "How far outbreaks can spread"),
+      part("curve", "What other limits would take"),
+      part("outbreak", hasCuts ? `The worst outbreak, and what the ${words.plan} does to it` : "The worst outbreak"),
+      part("map", "On the map"),
+      part("drawing", hasCuts ? "Where the cuts fall" : "The network"),
+      hasCuts && section(listTitle, cutTableView(findings, words, tools.protection)),
+      part("simulation", "A typical outbreak", tools.simulator),
+      hasCuts && canCompare(findings) && section("Against rules of thumb", this.slot("comparison")),
+      this.laterSection(),
+      section(
+        `What ${isGuarantee ? "the guarantee" : "this result"} covers`,
+        assumptionsView(findings, this.context, notes),
+      ),
       section("To repeat this run", provenanceView(subject)),
     );
     this.add(findings.evidence);
   }
 
-  add({ reach, curve, outbreak, map, simulation }: Evidence): void {
-    const { subject, result } = this.findings;
-    const words = WORDS[subject.noun];
-    if (reach) this.show("reach", reachView(reach, words, result?.limit));
-    // A plan's answer has a caution of its own.
-    const caution = !result && reach?.sameDay !== undefined && sameDayWarning(subject.network, reach.sameDay, words);
-    if (curve?.length) this.show("curve", [caution, curveView(curve, subject, result)]);
+  add({ reach, curve, outbreak, drawing, map, simulation }: Evidence): void {
+    const { findings, context } = this;
+    const { result, plan } = findings;
+    if (reach) this.show("reach", reachView(reach, context.words, "limit" in result ? result.limit : undefined));
+    if (curve && findings.kind === "plan") this.show("curve", curveView(curve, context, findings.result));
     if (outbreak) {
-      this.outbreak = new OutbreakView(outbreak, words, this.tracer);
+      this.outbreak = new OutbreakView(outbreak, context, this.tools.tracer);
       this.show("outbreak", this.outbreak.element);
     }
-    if (map) {
+    if (drawing)
       this.show(
-        "map",
-        mapView(map, subject, result?.cuts ?? 0, (vertex) => this.showOutbreak(vertex)),
+        "drawing",
+        drawingView(drawing, context, plan?.count ?? 0, (name) => this.showOutbreak(name)),
       );
-    }
-    if (simulation) this.show("simulation", simulationView(simulation, subject));
-    if (simulation?.comparison) this.show("comparison", comparisonView(simulation.comparison, subject));
+    if (map) this.show("map", context.atlas?.planMap(map, plan?.kind === "vertices"));
+    if (simulation) this.show("simulation", simulationView(simulation, context));
+    if (simulation?.comparison) this.show("comparison", comparisonView(simulation.comparison, context));
   }
 
   /** No more evidence will come. */
   finish(cause: string = "It did not finish in its share of the time."): void {
-    for (const slot of this.waiting) {
-      this.show(slot, footnote(`This is left out. ${cause} The command `, command(COMMANDS[slot]), " gives it."));
+    for (const slot of this.waiting) this.show(slot, footnote(`This is left out. ${cause}`));
+  }
+
+  /** What only this kind of run has. It comes first. */
+  private ownSections(): Child {
+    const { findings, context } = this;
+    switch (findings.kind) {
+      case "plan":
+        return undefined;
+      case "check": {
+        const { witness, limit } = findings.result;
+        return (
+          witness &&
+          section(
+            "An outbreak that breaks the limit",
+            paragraph("None of these steps is cut. The outbreak is drawn only until it passes the limit."),
+            outbreakPanel(witness, context, { title: `With the plan: more than ${context.words.size.count(limit)}` }),
+          )
+        );
+      }
+      case "curve":
+        return (
+          findings.result.points.length > 0 &&
+          section("What each limit takes", curveView(findings.result.points, context))
+        );
     }
+  }
+
+  private laterSection(): Child {
+    const { findings, context } = this;
+    if (findings.kind !== "plan") return undefined;
+    const { later, limit, cuts } = findings.result;
+    const canBeTried = cuts > 0 && findings.subject.kind !== "contacts" && !findings.subject.network.static;
+    const untried = `This plan has not been tried on a period that it had not seen. To try that, plan on the earlier ${context.words.contacts.many}, and test the plan on the later ones.`;
+    return (
+      (later || canBeTried) &&
+      section("On a later period", later ? laterView(later, context, limit) : footnote(untried))
+    );
   }
 
   private slot(name: Slot): HTMLElement {
@@ -111,7 +148,7 @@ export class FindingsView {
   }
 
   private showOutbreak(vertex: string): void {
-    if (!this.tracer) return;
+    if (!this.tools.tracer) return;
     this.outbreak?.element.closest("section")?.scrollIntoView();
     void this.outbreak?.show(vertex);
   }

@@ -2,8 +2,9 @@ import { areaY, dot, lineY, link, type PlotOptions, ruleY, text } from "@observa
 import type { Time } from "../../index.ts";
 import { formatNumber, printable } from "../../support/messages.ts";
 import { type DrawnOutbreak, timeValue } from "../findings/outbreak-story.ts";
-import { capital, momentText, type Words } from "../findings/words.ts";
-import { COLOUR, chart, HALO } from "./chart.ts";
+import type { Wording } from "../findings/wording.ts";
+import { capital, timeText } from "../findings/words.ts";
+import { amountAxis, axisWidth, type Caption, COLOUR, chart, HALO, wholeTick } from "./chart.ts";
 
 /** One infection, on a row of its own below the row of the vertex that passes it on. */
 interface Branch {
@@ -21,11 +22,11 @@ interface Branch {
 
 const LABEL_HEIGHT = 12;
 const isFirstCut = ({ cut, behindCut }: Branch): boolean => cut && !behindCut;
-const shortName = (name: string): string =>
+export const shortName = (name: string): string =>
   printable(name.length > 14 ? `${name.slice(0, 6)}…${name.slice(-6)}` : name);
 
 /** Later infections sit nearer to their source's row, so that no lines cross. */
-function branchesOf(source: string, { steps }: DrawnOutbreak, start: number): Branch[] {
+function branchesOf({ vertex: source, steps, backward }: DrawnOutbreak, start: number): Branch[] {
   const branches: Branch[] = [];
   const add = (step: number, branch: Omit<Branch, "row" | "end">): void => {
     const onward = [...steps.keys()].filter((next) => steps[next].after === step).reverse();
@@ -33,7 +34,8 @@ function branchesOf(source: string, { steps }: DrawnOutbreak, start: number): Br
     branches.push({ ...branch, row, end: onward.length > 0 ? timeValue(steps[onward[0]].time) : branch.time });
     for (const next of onward) {
       const { vertex, via, time, cut } = steps[next];
-      const story = `${printable(via)} infects ${printable(vertex)}, ${momentText(time)}${cut ? " (cut)" : ""}`;
+      const [from, to] = (backward ? [vertex, via] : [via, vertex]).map(printable);
+      const story = `${from} to ${to}, ${timeText(time)}${cut ? " (cut)" : ""}`;
       const behindCut = branch.cut || branch.behindCut;
       add(next, { name: vertex, parentRow: row, time: timeValue(time), cut, behindCut, story });
     }
@@ -47,26 +49,36 @@ function labelled(branches: Branch[], rowHeight: number, timePerPixel: number): 
   const infected = branches.slice(1);
   if (rowHeight >= LABEL_HEIGHT) return infected;
   const isNear = (a: Branch, b: Branch, pixels: number): boolean => Math.abs(a.row - b.row) * rowHeight < pixels;
+  // Backward, time runs against the direction in which the tree grows.
+  const pixel = (time: number): number => time / timePerPixel;
   const isCrossed = (branch: Branch): boolean => {
-    const labelEnd = branch.end + timePerPixel * (14 + 7 * shortName(branch.name).length);
-    return branches.some((other) => isNear(other, branch, 9) && other.end > branch.end && other.time < labelEnd);
+    const labelEnd = pixel(branch.end) + 14 + 7 * shortName(branch.name).length;
+    return branches.some(
+      (other) => isNear(other, branch, 9) && pixel(other.end) > pixel(branch.end) && pixel(other.time) < labelEnd,
+    );
   };
   const chosen: Branch[] = [];
-  for (const branch of [...infected.filter(isFirstCut), ...infected.filter(({ end, time }) => end > time)]) {
+  for (const branch of [...infected.filter(isFirstCut), ...infected.filter(({ end, time }) => end !== time)]) {
     if (!isCrossed(branch) && !chosen.some((other) => isNear(other, branch, LABEL_HEIGHT))) chosen.push(branch);
   }
   return chosen;
 }
 
-/** The time axis that some outbreaks share, with a little room before the first of them. */
-export function timeAxis(times: Time[]): NonNullable<PlotOptions["x"]> & { domain: number[] } {
+/** The time axis that some outbreaks share, with a little room at the end where they begin. */
+export function timeAxis(
+  times: Time[],
+  words: Wording,
+  backward: boolean = false,
+): NonNullable<PlotOptions["x"]> & { domain: number[] } {
   const values = times.map(timeValue);
   const dates = typeof times[0] === "string";
   const [first, last] = [Math.min(...values), Math.max(...values)];
   const room = last > first ? (last - first) / 30 : dates ? 86_400_000 : 1;
+  const tickFormat = values.every(Number.isInteger) ? wholeTick : formatNumber;
   return {
-    domain: [first - room, last + room / 3],
-    ...(dates ? { type: "utc", label: "Date" } : { label: "Time", tickFormat: formatNumber }),
+    domain: backward ? [first - room / 3, last + room] : [first - room, last + room / 3],
+    ...(dates ? { type: "utc" } : { tickFormat }),
+    label: words.timeAxis,
     tickSpacing: 85,
     labelAnchor: "center",
     labelArrow: false,
@@ -77,25 +89,27 @@ export function timeAxis(times: Time[]): NonNullable<PlotOptions["x"]> & { domai
 export const widthOfNames = (names: string[]): number =>
   14 + 6 * Math.max(...names.map((name) => shortName(name).length));
 
-/** Who infects whom and when, as a tree that grows from left to right. */
+/** Who infects whom and when, as a tree along a time axis. Backward, it grows from right to left. */
 export function outbreakChart(
-  source: string,
   outbreak: DrawnOutbreak,
   x: ReturnType<typeof timeAxis>,
   nameWidth: number,
-  label: string,
+  caption: Caption,
 ): HTMLElement {
-  const branches = branchesOf(source, outbreak, x.domain[0]);
+  const { backward } = outbreak;
+  const [start, end] = backward ? x.domain.toReversed() : x.domain;
+  const [onward, textAnchor] = backward ? ([-1, "end"] as const) : ([1, "start"] as const);
+  const branches = branchesOf(outbreak, start);
   const rowHeight = branches.length <= 40 ? Math.min(20, 520 / branches.length) : Math.max(6.5, 520 / branches.length);
   const stroke = ({ cut, behindCut }: Branch): string => (cut || behindCut ? COLOUR.before : COLOUR.after);
   const at = { x: "time", y: "row", title: "story" };
   const cuts = branches.filter(({ cut }) => cut);
-  return chart(label, (width) => ({
+  return chart(caption, (width) => ({
     height: 74 + rowHeight * branches.length,
     marginTop: 24,
     marginBottom: 50,
-    marginLeft: 10,
-    marginRight: nameWidth,
+    marginLeft: backward ? nameWidth : 14,
+    marginRight: backward ? 14 : nameWidth,
     x: { ...x, grid: true },
     y: { axis: null, domain: [branches.length, -0.5] },
     marks: [
@@ -122,45 +136,40 @@ export function outbreakChart(
       text([branches[0]], {
         x: "time",
         y: "row",
-        text: ({ name }) => `Starts at ${shortName(name)}`,
+        text: ({ name }) => `${backward ? "Ends" : "Starts"} at ${shortName(name)}`,
         fill: COLOUR.ink,
         fontWeight: 700,
-        textAnchor: "start",
-        dx: -4,
+        textAnchor,
+        dx: -4 * onward,
         dy: -14,
       }),
-      text(labelled(branches, rowHeight, (x.domain[1] - x.domain[0]) / (width - nameWidth)), {
+      text(labelled(branches, rowHeight, (end - start) / (width - nameWidth)), {
         ...HALO,
         x: "end",
         y: "row",
         text: ({ name }) => shortName(name),
         fill: (branch) => (isFirstCut(branch) ? COLOUR.cut : branch.behindCut ? COLOUR.muted : COLOUR.ink),
         fontSize: 11,
-        textAnchor: "start",
-        dx: 9,
+        textAnchor,
+        dx: 9 * onward,
       }),
     ],
   }));
 }
 
 /** How an outbreak that is too large to draw grows. */
-export function growthChart(growth: NonNullable<DrawnOutbreak["growth"]>, { vertices }: Words): HTMLElement {
+export function growthChart({ growth = [], backward }: DrawnOutbreak, words: Wording, title: string): HTMLElement {
   const points = growth.map(({ time, infected }) => ({ x: timeValue(time), y: infected }));
   const total = points[points.length - 1].y;
-  return chart(`The outbreak grows to ${vertices.count(total)}.`, () => ({
+  const label = `${capital(words.vertices.many)} ${backward ? "on the chains, counting back from the end" : "reached"}`;
+  const times = growth.map(({ time }) => time);
+  return chart({ title: `${title}, over time`, description: `It grows to ${words.vertices.count(total)}.` }, () => ({
     height: 190,
     marginTop: 30,
     marginBottom: 50,
-    marginLeft: 18 + 7 * formatNumber(total).length,
-    x: timeAxis(growth.map(({ time }) => time)),
-    y: {
-      label: `${capital(vertices.many)} infected`,
-      grid: true,
-      ticks: 3,
-      tickSize: 0,
-      tickFormat: formatNumber,
-      labelArrow: false,
-    },
+    marginLeft: axisWidth(total),
+    x: timeAxis(times, words, backward),
+    y: { ...amountAxis(label), ticks: 3 },
     marks: [
       areaY(points, { x: "x", y1: 0, y2: "y", fill: COLOUR.before, fillOpacity: 0.25 }),
       lineY(points, { x: "x", y: "y", stroke: COLOUR.muted }),

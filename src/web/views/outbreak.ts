@@ -1,8 +1,11 @@
 import { formatNumber, printable } from "../../support/messages.ts";
+import type { Evidence } from "../findings/findings.ts";
 import type { DrawnOutbreak, OutbreakStory } from "../findings/outbreak-story.ts";
-import { momentText, timeText, type Words } from "../findings/words.ts";
-import { type Child, command, disclosure, fill, footnote, h, legend, newId, paragraph, table, warning } from "./dom.ts";
+import { capital } from "../findings/words.ts";
+import type { Context } from "./context.ts";
+import { type Child, disclosure, fill, footnote, h, nameView, newId, paragraph, warning } from "./dom.ts";
 import { growthChart, outbreakChart, timeAxis, widthOfNames } from "./outbreak-chart.ts";
+import { table, timeColumn } from "./table.ts";
 
 /** Looks up outbreaks, away from the page's own thread. */
 export interface Tracer {
@@ -18,12 +21,13 @@ export class OutbreakView {
   private readonly picture = h("div");
   private readonly status = h("p", { class: "status", role: "status", id: newId() });
   private readonly input: HTMLInputElement;
-  private readonly words: Words;
+  private readonly context: Context;
   private readonly tracer: Tracer | undefined;
   private lastAsked = "";
 
-  constructor(first: OutbreakStory & { isWorst: boolean }, words: Words, tracer: Tracer | undefined) {
-    this.words = words;
+  constructor(first: NonNullable<Evidence["outbreak"]>, context: Context, tracer: Tracer | undefined) {
+    const { words } = context;
+    this.context = context;
     this.tracer = tracer;
     const options = h("datalist", { id: newId() });
     const oninput = async (): Promise<void> => {
@@ -45,10 +49,10 @@ export class OutbreakView {
       h("label", { for: id }, `Start at another ${words.vertices.one}`),
       [this.input, options, h("button", {}, "Show"), this.status],
     );
-    const missing = footnote(`Other outbreaks are left out, as the ${words.vertices.many} do not fit in this report.`);
+    const missing = footnote(`Other outbreaks are left out, to keep this report small and quick.`);
     const caveat = `There was no time to measure every outbreak, so this one starts at the ${words.vertices.one} with the most ${words.edges.many}. Another may be larger.`;
     fill(this.element, !first.isWorst && footnote(caveat), tracer ? search : missing, this.picture);
-    fill(this.picture, storyView(first, words));
+    fill(this.picture, storyView(first, context, first));
   }
 
   async show(vertex: string): Promise<void> {
@@ -58,78 +62,113 @@ export class OutbreakView {
     const story = await this.tracer?.story(vertex).catch((error: Error) => error);
     if (vertex !== this.lastAsked) return;
     if (story instanceof Error) this.status.textContent = story.message;
-    else if (!story) this.status.textContent = `No ${this.words.vertices.one} has that name.`;
+    else if (!story) this.status.textContent = `No ${this.context.words.vertices.one} has that name.`;
     else {
       this.status.textContent = "";
-      fill(this.picture, storyView(story, this.words));
+      fill(this.picture, storyView(story, this.context));
     }
   }
 }
 
-function storyView({ vertex, isSource, before, after, until }: OutbreakStory, words: Words): Child {
-  const { vertices, contacts } = words;
-  const name = h("strong", {}, h("bdi", {}, printable(vertex)));
+function storyView(story: OutbreakStory, context: Context, worst?: Evidence["outbreak"]): Child {
+  const { vertex, isSource, before, after, until } = story;
+  const { words, subject } = context;
+  const { vertices, contacts, plan } = words;
+  const name = (text: string): HTMLElement => h("strong", {}, nameView(text));
   const size = ({ reach }: DrawnOutbreak): string =>
-    `${until === undefined ? "" : "at least "}${vertices.count(reach)}`;
+    `${until === undefined ? "" : "at least "}${words.size.count(reach)}`;
   const cutShort =
     until !== undefined &&
     warning(
-      `To keep this report small, it holds the ${contacts.many} up to ${momentText(until)} only. This outbreak is drawn that far, and may grow later. The command `,
-      command("trace"),
-      " follows it to its end.",
+      `To keep this report small and quick, it holds the ${contacts.many} up to ${words.moment(until)} only. This outbreak is drawn that far, and may grow later.`,
     );
-  if (before.steps.length === 0) return [cutShort, paragraph("An outbreak at ", name, " goes no further.")];
+  if (before.steps.length === 0) return [cutShort, paragraph("An outbreak at ", name(vertex), " goes no further.")];
 
-  const drawn = [...before.steps, ...(after?.steps ?? [])];
-  const axis = timeAxis(drawn.map(({ time }) => time));
-  const nameWidth = widthOfNames(drawn.map((step) => step.vertex));
-  const panel = (outbreak: DrawnOutbreak, side: "before" | "after"): Child => {
-    const title = `${side === "before" ? "Without" : "With"} the plan: ${size(outbreak)}`;
-    if (outbreak.steps.length === 0) return [h("h3", { class: side }, title), paragraph("It goes no further.")];
-    const { growth, steps } = outbreak;
-    const anyCut = steps.some(({ cut }) => cut);
-    return h(
-      "div",
-      { class: "keep-together" },
-      after && h("h3", { class: side }, title),
-      growth && [growthChart(growth, words), footnote(`Its first ${formatNumber(steps.length)} infections:`)],
-      anyCut &&
-        legend(
-          ["after", "Chain that stays"],
-          ["cross", "Cut (faint if behind another)"],
-          ["before", "Chain that a cut breaks"],
-        ),
-      outbreakChart(
-        vertex,
-        outbreak,
-        axis,
-        nameWidth,
-        `An outbreak of ${size(outbreak)}. Its steps follow in a table.`,
-      ),
-      disclosure("The steps of this outbreak", stepTable(outbreak, anyCut)),
-    );
+  const left = worst?.worstLeft;
+  const all = [before, after, left].filter((outbreak) => outbreak !== undefined);
+  const titleOf = (outbreak: DrawnOutbreak): string => {
+    const measure = after ? `${outbreak === before ? "Without" : "With"} the ${plan}, from` : "From";
+    return `${measure} ${printable(outbreak.vertex)}: ${size(outbreak)}`;
   };
+  const panel = (outbreak: DrawnOutbreak, side: "before" | "after"): Child =>
+    outbreakPanel(outbreak, context, { title: titleOf(outbreak), side, beside: all });
+  const isClocked = subject.maxWait !== undefined || subject.waits !== undefined;
   return [
     cutShort,
-    !isSource && warning(`This ${vertices.one} is not a listed starting point, so no limit covers its outbreak.`),
+    !isSource && warning(`This ${vertices.one} is not a chosen starting point, so the answer above does not cover it.`),
     paragraph(
-      ["An outbreak that starts at ", name, ` can reach ${size(before)}`],
-      after ? `; with the plan, ${size(after)}.` : ".",
+      ["An outbreak that starts at ", name(vertex), ` can reach ${size(before)}`],
+      after ? `; with the ${plan}, ${size(after)}.` : ".",
+      after && isClocked && " Each is the largest from there, so the two may start at different times.",
       ` Each mark is one infection, and hangs from the line of the ${vertices.one} that passes it on. Names stand at the ends of lines.`,
     ),
     panel(before, "before"),
-    after && panel(after, "after"),
-    after &&
-      footnote(
-        "What lies behind a cut may still be reached by another route. The lower chart counts every such route.",
+    after && [
+      footnote("What lies behind a cut may still be reached by another route. The next chart counts every such route."),
+      panel(after, "after"),
+    ],
+    left && [
+      h(
+        "p",
+        { class: "apart" },
+        `The largest outbreak that the ${plan} leaves starts elsewhere, at `,
+        name(left.vertex),
+        ".",
       ),
+      panel(left, "after"),
+    ],
+    context.atlas?.outbreakMaps(
+      [before, left ?? after].flatMap((outbreak) => (outbreak ? { outbreak, title: titleOf(outbreak) } : [])),
+    ),
   ];
 }
 
-function stepTable({ steps }: DrawnOutbreak, anyCut: boolean): HTMLElement {
-  const rows = steps.map(({ time, via, vertex, cut }) => [
-    ...[timeText(time), printable(via), printable(vertex)],
-    ...(anyCut ? [cut ? "Cut" : ""] : []),
-  ]);
-  return table("Steps of the outbreak", ["When", "From", "To", ...(anyCut ? ["In the plan"] : [])], rows, Infinity);
+/** One outbreak as a tree along a time axis, which it shares with those `beside` it. */
+export function outbreakPanel(
+  outbreak: DrawnOutbreak,
+  { words, subject }: Context,
+  { title, side, beside = [outbreak] }: { title: string; side?: "before" | "after"; beside?: DrawnOutbreak[] },
+): Child {
+  const { growth, steps, backward } = outbreak;
+  const heading = h("h3", { class: side }, title);
+  if (steps.length === 0) return [heading, paragraph("It goes no further.")];
+  const drawn = beside.flatMap((other) => other.steps);
+  const axis = timeAxis(
+    drawn.map(({ time }) => time),
+    words,
+    backward,
+  );
+  const anyCut = steps.some(({ cut }) => cut);
+  type Row = (typeof steps)[number];
+  const stepTable = table<Row>({
+    title: `Steps. ${title}`,
+    rows: steps,
+    columns: [
+      timeColumn(subject.network.static ? "Step" : "When", ({ time }) => time),
+      { title: "From", of: ({ via, vertex }) => (backward ? vertex : via) },
+      { title: "To", of: ({ via, vertex }) => (backward ? via : vertex) },
+      anyCut && { title: capital(`in the ${words.plan}`), of: ({ cut }) => (cut ? "Cut" : "") },
+    ],
+  });
+  return h(
+    "div",
+    { class: "keep-together" },
+    heading,
+    growth && [
+      growthChart(outbreak, words, title),
+      footnote(`Its ${backward ? "last" : "first"} ${formatNumber(steps.length)} steps:`),
+    ],
+    outbreakChart(outbreak, axis, widthOfNames(drawn.map((step) => step.vertex)), {
+      title,
+      description: `${title}. Its steps follow in a table.`,
+      legend: anyCut
+        ? [
+            ["after", "Chain that stays"],
+            ["cross", "Cut (faint if behind another)"],
+            ["before", "Chain that a cut breaks"],
+          ]
+        : [],
+    }),
+    disclosure("The steps of this chart", stepTable),
+  );
 }

@@ -2,6 +2,7 @@ import { barX, ruleX, ruleY, text } from "@observablehq/plot";
 import { formatNumber } from "../../support/messages.ts";
 import type { NetworkFacts } from "../findings/findings.ts";
 import type { ReachBands } from "../findings/reach-bands.ts";
+import { sameDayWords } from "../findings/wording.ts";
 import { capital, percent, type Words } from "../findings/words.ts";
 import { COLOUR, chart } from "./chart.ts";
 import { type Child, footnote, h, paragraph, warning } from "./dom.ts";
@@ -13,55 +14,56 @@ const bandName = ({ from, to }: Band): string =>
   from === to ? formatNumber(to) : `${formatNumber(from)}–${formatNumber(to)}`;
 
 /** How many vertices can start an outbreak of each size, without a plan and with it. */
-export function reachView({ bands, sources }: ReachBands, words: Words, limit?: number): Child {
-  const { vertices } = words;
+export function reachView({ bands, sources }: ReachBands, words: Words & { plan?: string }, limit?: number): Child {
+  const { vertices, size, plan = "plan" } = words;
   const sides: Side[] = bands[0].after === undefined ? ["before"] : ["before", "after"];
-  const over = bands.reduce((sum, band) => sum + (band.from > (limit ?? Infinity) ? band.before : 0), 0);
-  const panel = (side: Side): HTMLElement =>
-    h(
+  const [over, overAfter] = sides.map((side) =>
+    bands.reduce((sum, band) => sum + (band.from > (limit ?? Infinity) ? (band[side] ?? 0) : 0), 0),
+  );
+  const panel = (side: Side): HTMLElement => {
+    const title = `${side === "before" ? "Without" : "With"} the ${plan}`;
+    return h(
       "div",
       {},
-      sides.length > 1 && h("h3", { class: side }, side === "before" ? "Without the plan" : "With the plan"),
-      bandChart(bands, side, words, limit),
+      sides.length > 1 && h("h3", { class: side }, title),
+      bandChart(bands, side, words, limit, `Outbreak sizes${sides.length > 1 ? ` ${title.toLowerCase()}` : ""}`),
     );
+  };
   return [
     limit !== undefined &&
       over > 0 &&
       paragraph(
-        `Without the plan, ${formatNumber(over)} of ${vertices.count(sources)} (${percent(over, sources)}) can start an outbreak of more than ${formatNumber(limit)}. With it, none can.`,
+        `Without the ${plan}, ${formatNumber(over)} of ${vertices.count(sources)} (${percent(over, sources)}) can start an outbreak of more than ${size.count(limit)}.`,
+        overAfter !== undefined && ` With it, ${overAfter === 0 ? "none" : formatNumber(overAfter)} can.`,
       ),
     h("div", { class: "panels" }, sides.map(panel)),
     footnote(
-      `Each ${vertices.one} counts once, at the size of the largest outbreak that can start there. The size includes the ${vertices.one} itself.`,
+      `Each ${vertices.one} where an outbreak may start counts once, at the size of the largest that can start there. The size is in ${size.many}, and includes the ${vertices.one} at the start.`,
     ),
   ];
 }
 
-/** The chains that the default wait leaves out. Only whole dates are known to be days. */
-export const sameDayWords = ({ timeKind }: NetworkFacts): { chains: string; condition: string } =>
-  timeKind === "date"
-    ? { chains: "Same-day chains", condition: "If infection can arrive and move on within one day, as at a market" }
-    : { chains: "Chains at one time", condition: "If infection can arrive and move on at the same recorded time" };
-
-export const sameDayWarning = (
-  network: NetworkFacts,
-  maxReach: number,
-  { vertices }: Words,
-  remedy?: Child,
-): HTMLElement =>
+export const sameDayWarning = (network: NetworkFacts, maxReach: number, { size }: Words, remedy?: Child): HTMLElement =>
   warning(
     h("strong", {}, `${sameDayWords(network).chains} are left out. `),
-    `${sameDayWords(network).condition}, the largest outbreak without cuts is ${vertices.count(maxReach)}. `,
-    remedy ?? "To count them, use a shortest wait of 0.",
+    `${sameDayWords(network).condition}, the largest outbreak without cuts is ${size.count(maxReach)}. `,
+    remedy ?? "To count them, let infection be passed on at once.",
   );
 
-function bandChart(bands: Band[], side: Side, { vertices }: Words, limit: number | undefined): HTMLElement {
+function bandChart(
+  bands: Band[],
+  side: Side,
+  { vertices }: Words,
+  limit: number | undefined,
+  title: string,
+): HTMLElement {
   const count = (band: Band): number => band[side] ?? 0;
   const most = Math.max(...bands.flatMap(({ before, after = 0 }) => [before, after]));
   const firstOver = bands.filter(({ from }) => from === (limit ?? -1) + 1);
   const summary = bands.map((band) => `size ${bandName(band)}: ${vertices.count(count(band))}`).join("; ");
   const rowHeight = 26;
-  return chart(`${capital(vertices.many)} by the size of their largest outbreak. ${summary}`, (width) => ({
+  const description = `${capital(vertices.many)} by the size of their largest outbreak. ${summary}`;
+  return chart({ title, description }, (width) => ({
     height: 64 + rowHeight * bands.length,
     marginTop: 24,
     marginBottom: 40,

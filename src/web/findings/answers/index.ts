@@ -1,0 +1,25 @@
+import type { Note } from "../../../index.ts";
+import type { Findings } from "../findings.ts";
+import { type Wording, wordingOf } from "../wording.ts";
+import type { Answer } from "./answer.ts";
+import { checkAnswer } from "./check.ts";
+import { curveAnswer } from "./curve.ts";
+import { planAnswer } from "./plan.ts";
+
+/** The answer, with the library's warnings that its own cautions do not repeat. */
+export function answerOf(findings: Findings): Answer & { notes: Note[] } {
+  const answer = answerFor(findings, wordingOf(findings));
+  const isRepeated = ({ text }: Note): boolean => answer.cautions.some(({ replaces }) => replaces?.test(text));
+  return { ...answer, notes: findings.notes.filter((note) => note.level === "warning" && !isRepeated(note)) };
+}
+
+function answerFor(findings: Findings, words: Wording): Answer {
+  switch (findings.kind) {
+    case "plan":
+      return planAnswer(findings, words);
+    case "check":
+      return checkAnswer(findings, words);
+    case "curve":
+      return curveAnswer(findings, words);
+  }
+}

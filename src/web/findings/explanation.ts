@@ -1,0 +1,82 @@
+import { withSaved } from "../../api/saved/reopen.ts";
+import type { Network, Plan, VerifyOptions } from "../../index.ts";
+import { knownCuts } from "./contacts.ts";
+import type { Evidence, Findings, Origin } from "./findings.ts";
+import { type GatherOptions, gatherEvidence, type Setting, simulatePlan } from "./gather.ts";
+import { Projection } from "./geography.ts";
+import { lookUpStory, suggestVertices } from "./lookup.ts";
+import type { OutbreakStory } from "./outbreak-story.ts";
+import { canCompare } from "./parts.ts";
+import type { CutOptions } from "./pending.ts";
+import { resultsOf } from "./results.ts";
+import type { Run } from "./run.ts";
+import { spreadOf, subjectOf } from "./subject.ts";
+
+/** The rest of a time limit is kept for writing the report. */
+const EVIDENCE_SHARE = 0.7;
+
+/** A run of any kind, with all that is worked out to show it. It needs no page. */
+export class Explanation {
+  readonly findings: Findings;
+  readonly setting: Setting;
+  /** When the time limit of `gather` ends, on the clock of `performance`. */
+  deadline = Infinity;
+
+  constructor(whole: Network, run: Run, origin: Origin) {
+    const network = (run.kind === "plan" && run.result.earlier) || whole;
+    const options: CutOptions & { plan?: Plan } =
+      run.kind === "check" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
+    const plan =
+      "plan" in run.result
+        ? run.result.plan
+        : run.kind === "check"
+          ? knownCuts(network, options.plan as Plan)
+          : undefined;
+    const subject = subjectOf(network, options, plan?.kind ?? options.cut ?? "edges", origin);
+    const spread = spreadOf(network, options);
+    const projection = origin.map === false ? undefined : Projection.of(network);
+    const { costs, protect, protectWhere, seed } = options;
+    this.setting = {
+      network,
+      spread,
+      projection,
+      plan: plan?.cuts.length ? plan : undefined,
+      planning: { ...spread, cut: subject.kind, costs, protect, protectWhere, seed },
+    };
+    this.findings = {
+      ...resultsOf(this.setting, run),
+      subject: { ...subject, heldBack: network !== whole },
+      notes: [...network.notes, ...run.result.notes],
+      plan: plan && { ...plan, count: plan.cuts.length },
+      geography: projection?.geography,
+      evidence: {},
+    };
+  }
+
+  /** Adds the evidence to the findings. `timeLimit` covers the writing of a report as well. */
+  async gather({ onPart, ...options }: GatherOptions & { onPart?(part: Evidence): void } = {}): Promise<void> {
+    this.deadline = performance.now() + 1000 * (options.timeLimit ?? Infinity);
+    const timeLimit = options.timeLimit && EVIDENCE_SHARE * options.timeLimit;
+    for await (const part of gatherEvidence(this.setting, this.findings, { ...options, timeLimit })) {
+      Object.assign(this.findings.evidence, part);
+      onPart?.(part);
+    }
+  }
+
+  /** A few names that contain the text. */
+  suggest(text: string): string[] {
+    return suggestVertices(this.setting.network, text);
+  }
+
+  story(name: string): OutbreakStory | undefined {
+    return lookUpStory(this.setting, name);
+  }
+
+  /** Replaces the simulation by one with another chance of transmission. */
+  async simulate(probability: number, signal?: AbortSignal): Promise<Evidence> {
+    const compare = this.setting.plan !== undefined && canCompare(this.findings);
+    const simulation = await simulatePlan(this.setting, probability, compare, { signal });
+    this.findings.evidence.simulation = simulation;
+    return { simulation };
+  }
+}

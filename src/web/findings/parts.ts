@@ -1,0 +1,24 @@
+import type { Evidence, Findings } from "./findings.ts";
+
+const PARTS: Record<string, (keyof Evidence)[]> = {
+  plan: ["map", "reach", "outbreak", "drawing", "simulation", "curve"],
+  check: ["map", "reach", "outbreak", "drawing", "simulation"],
+  curve: ["reach", "outbreak", "drawing"],
+  policy: ["map", "reach", "outbreak", "simulation"],
+  allocation: ["map"],
+  sentinels: ["map"],
+  trace: [],
+};
+
+/** The evidence that suits these findings. */
+export function partsOf({ kind, plan, geography }: Findings): (keyof Evidence)[] {
+  const hasCuts = plan !== undefined && plan.count > 0;
+  return PARTS[kind].filter((part) => (part === "map" ? hasCuts && geography : part !== "simulation" || hasCuts));
+}
+
+/** A plan that makes a protected cut has no cost for the rules of thumb to spend. A policy has a comparison of its own. */
+export const canCompare = (findings: Findings): boolean =>
+  findings.kind === "plan" || (findings.kind === "check" && !findings.result.protectedCuts);
+
+/** Whether a report holds all the contacts, so that any outbreak can be looked up in it. */
+export const holdsContacts = (findings: Findings): boolean => partsOf(findings).includes("outbreak");
