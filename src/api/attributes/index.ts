@@ -1,0 +1,2 @@
+export { type Breakdown, breakDown, breakdownAttributes } from "./breakdown.ts";
+export { type Kept, withAttributes } from "./keep.ts";
