@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
+import { noteRepeatedFlags } from "./flag-notes.ts";
 import { examples } from "./help.ts";
 import { withHint } from "./hints.ts";
-import { noteRepeatedFlags } from "./repeated-flags.ts";
 import { errorText } from "./text.ts";
 
 interface Entry {
@@ -19,7 +19,7 @@ const COMMANDS: Record<string, Entry> = {
   verify: { summary: "check a plan, and the proof of a bound", load: () => import("./commands/verify.ts") },
   curve: { summary: "what each limit costs", load: () => import("./commands/curve.ts") },
   simulate: { summary: "random outbreaks with and without a plan", load: () => import("./commands/simulate.ts") },
-  study: { summary: "plan for a grid of limits and assumptions", load: () => import("./commands/study.ts") },
+  study: { summary: "ask one question under a grid of assumptions", load: () => import("./commands/study.ts") },
   worker: { summary: "solve the scenarios of studies on a queue", load: () => import("./commands/worker.ts") },
   app: { summary: "open the browser app, on this computer only", load: () => import("./commands/app.ts") },
   generate: { summary: "write a synthetic network", load: () => import("./commands/generate.ts") },

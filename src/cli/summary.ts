@@ -5,6 +5,12 @@ import { withFlags } from "./text.ts";
 /** A label and its sentence, or a label and lines that keep their shape, such as a table's. */
 export type Line = [label: string, text: string | string[]];
 
+/** What a result comes to in words. `notes` are the result's own, with those that the wording adds. */
+export interface Summary {
+  lines: Line[];
+  notes: Note[];
+}
+
 const INDENT = 10;
 
 /** Aligns lines after their labels. On a terminal of some width, sentences are wrapped to fit. */

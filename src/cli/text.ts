@@ -9,6 +9,12 @@ export const errorText = (text: string): string => printableLines(text).replace(
 /** A message of the library, with its options spelled as flags. */
 export const withFlags = (text: string): string =>
   reword(text, (option, value) => {
+    if (option === "directed" && value === "false") return "--undirected";
     const flag = `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;
-    return value === undefined || value === "true" ? flag : `${flag} ${value.replace(/^"(.*)"$/, "$1")}`;
+    if (value === undefined || value === "true") return flag;
+    const items = value.startsWith("[") ? (value.match(/"[^"]*"|[^\s,[\]]+/g) ?? []) : [value];
+    return items.map((item) => `${flag} ${shellWord(item)}`).join(" ");
   });
+
+/** Quotes stay only where a shell needs them. */
+const shellWord = (value: string): string => value.replace(/^"([^\s<>;|&()*?$']+)"$/, "$1");

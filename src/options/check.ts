@@ -2,7 +2,7 @@ import { FirebreakError, type Note, quote } from "../support/messages.ts";
 import { type GivenOptions, givenEntries, isOption, plainValue } from "./given.ts";
 import { expectValue, isObject, OBJECT } from "./kinds.ts";
 import { misspelt } from "./spelling.ts";
-import { CALLS, type Call, COSTS, EFFORT, KEEP, type Options, READING, RUN, SPREAD, SYNONYMS, WAITS } from "./table.ts";
+import { CALLS, type Call, COSTS, KEEP, type Options, READING, RUN, SPREAD, SYNONYMS, WAITS } from "./table.ts";
 
 /** What the checks need to know of a network. */
 interface Subject {
@@ -11,7 +11,9 @@ interface Subject {
 }
 
 /** A function that does not take one of these gives the same answer with it as without. */
-const HARMLESS = new Set([...Object.keys({ ...RUN, ...EFFORT, ...COSTS, ...KEEP }), "cut", "network", "onNote"]);
+const HARMLESS = new Set([...Object.keys({ ...RUN, ...COSTS, ...KEEP }), "network", "onNote"]);
+/** The same, in the functions that make no plan. */
+const HARMLESS_UNLESS_PLANNING = ["cut", "seed"];
 
 const warning = (text: string): Note => ({ level: "warning", text });
 
@@ -64,6 +66,7 @@ function foreignOption(call: Call, key: string, value: unknown, network: Subject
     );
   }
   if (HARMLESS.has(key) || value === false) return [];
+  if (HARMLESS_UNLESS_PLANNING.includes(key) && !("timeLimit" in CALLS[call])) return [];
   const meant = misspelt(key, Object.keys(CALLS[call]));
   const hint = meant ? ` Did you mean \`${meant}\`?` : "";
   if (key in READING) {

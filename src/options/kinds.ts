@@ -64,3 +64,11 @@ export function expectValue(place: string, value: unknown, [passes, wanted]: Kin
   if (value === undefined) throw new FirebreakError(`${place} is missing. Give ${wanted}.`, { option });
   if (!passes(value)) throw new FirebreakError(`${place} cannot be ${showValue(value)}. Give ${wanted}.`, { option });
 }
+
+/** Refuses an unknown key, which would otherwise leave a setting silently at its default. */
+export function expectKeys(place: string, value: unknown, known: string[]): Record<string, unknown> {
+  expectValue(place, value, OBJECT);
+  const stray = Object.keys(value as object).find((key) => !known.includes(key));
+  if (stray === undefined) return value as Record<string, unknown>;
+  throw new FirebreakError(`${place} cannot have the key ${quote(stray)}. Its keys are ${known.join(", ")}.`);
+}

@@ -139,7 +139,9 @@ export const CALLS = {
   study: {
     ...SPREAD,
     ...RUN,
+    command: oneOf("cut", "allocate", "sentinels", "policy"),
     grid: OBJECT,
+    waitTables: OBJECT,
     costs: arrayOf("lists, one for each kind of cut"),
     protect: arrayOf("lists, one for each kind of cut"),
     protectWhere: CONDITIONS,
@@ -159,6 +161,7 @@ export const CALLS = {
     columns: NUMBER,
     times: NUMBER,
     meetings: NUMBER,
+    attributes: BOOLEAN,
     directed: BOOLEAN,
   },
   cliqueConstruction: { ...CLOCK, size: NUMBER },

@@ -20,6 +20,8 @@ export interface ReachResult {
   reach: Int32Array;
   /** The largest reach of a source or, backward, of any vertex. */
   maxReach: number;
+  /** The first vertex that has it. It is missing only where there is no vertex. */
+  largestAt?: string;
   /** The mean over the same vertices. */
   meanReach: number;
   /** Where same-day chains were left out by default and change the maximum reach: the figure with `minWait: 0`. */
@@ -39,20 +41,22 @@ export async function reach(network: Network, options: ReachOptions = {}): Promi
   const scope: Scope = backward ? { counted: model.isSource } : { wanted: model.isSource };
   const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
   try {
-    const measure = async (): Promise<Summary> => summarise(await reachOfAll(facing(model), run, scope.counted), scope);
+    const measure = async (): Promise<Summary> =>
+      summarise(network, await reachOfAll(facing(model), run, scope.counted), scope);
     return { ...(await withSameDay(measure, chained && facing(chained), scope, run)), notes };
   } finally {
     run.pool.close();
   }
 }
 
-function summarise(reach: Int32Array, { wanted }: Scope): Summary {
-  let [maxReach, total, count] = [1, 0, 0];
+function summarise({ vertices }: Network, reach: Int32Array, { wanted }: Scope): Summary {
+  let [largest, total, count] = [-1, 0, 0];
   for (let vertex = 0; vertex < reach.length; vertex++) {
     if (wanted && !wanted[vertex]) continue;
-    maxReach = Math.max(maxReach, reach[vertex]);
+    if (largest < 0 || reach[vertex] > reach[largest]) largest = vertex;
     total += reach[vertex];
     count++;
   }
-  return { reach, maxReach, meanReach: count > 0 ? total / count : 1 };
+  if (count === 0) return { reach, maxReach: 1, meanReach: 1 };
+  return { reach, maxReach: reach[largest], meanReach: total / count, largestAt: vertices[largest] };
 }

@@ -1,12 +1,10 @@
 import type { Command } from "commander";
-import { type CurveResult, curve, formatTable } from "../../index.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { curve, formatTable } from "../../index.ts";
 import { runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
-import { hasCosts, showBound } from "../lines/bound.ts";
+import { curveSummary } from "../lines/curve.ts";
 import { addCommon, addCosts, addNetwork } from "../options.ts";
-import { addPlanning, addReport, type PlanningFlags, planningOptions, reportRequest, timeLeft } from "../planning.ts";
-import { alignColumns, type Line } from "../summary.ts";
+import { addPlanning, addReport, type PlanningFlags, planningOptions, writeReport } from "../planning.ts";
 
 interface Flags extends PlanningFlags {
   limits?: string[];
@@ -42,27 +40,8 @@ function run(paths: string[], flags: Flags): Promise<void> {
         result.points.map(({ limit, cost, lowerBound }) => [limit, cost, lowerBound]),
       ),
     );
-    await job.write("--report", "the report", async () => {
-      const { curveReport } = await import("../report.ts");
-      return curveReport(network, { ...options, timeLimit: timeLeft(flags) }, result, reportRequest(paths, flags));
-    });
-    const { notes, ...json } = result;
-    return { json, notes, lines: curveLines(result, flags) };
+    await writeReport(analysis, paths, { kind: "curve", options, result });
+    const { notes: _, ...json } = result;
+    return { json, ...curveSummary(network, result, flags) };
   });
-}
-
-function curveLines({ points, stopped }: CurveResult, flags: Flags): Line[] {
-  const rows = points.map(({ limit, cost, lowerBound }) => [
-    formatNumber(limit),
-    formatNumber(cost),
-    showBound(lowerBound),
-    cost <= lowerBound ? "optimal" : "",
-  ]);
-  const priced = hasCosts(flags);
-  const lines: Line[] = [
-    ["Curve", alignColumns([["limit", priced ? "cost" : "cuts", "bound", ""], ...rows])],
-    ["Bound", `no plan for a limit ${priced ? "costs less" : "has fewer cuts"} than its bound`],
-  ];
-  if (stopped) lines.push(["Stopped", "early, by Ctrl-C: a full run may find better plans and bounds"]);
-  return lines;
 }

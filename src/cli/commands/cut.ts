@@ -11,20 +11,19 @@ import {
   type Method,
   NoPlanError,
   readVertexList,
+  withAttributes,
 } from "../../index.ts";
 import { formatJson } from "../../support/json.ts";
 import { type Analysis, runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
 import { readText } from "../input.ts";
 import type { Outcome } from "../job.ts";
-import { cutLines, firstCutLines, sameDayNotes } from "../lines/cut.ts";
+import { cutSummary, firstCutLines } from "../lines/cut.ts";
 import { witnessLines } from "../lines/outbreak.ts";
-import { laterLines } from "../lines/strategies.ts";
 import { addCommon, addCosts, addNetwork, fileName, LIMIT_HELP, numberThat } from "../options.ts";
-import { addPlanning, addReport, type PlanningFlags, planningOptions, reportRequest, timeLeft } from "../planning.ts";
+import { addPlanning, addReport, type PlanningFlags, planningOptions, writeReport } from "../planning.ts";
 import { addSave, writeSaved } from "../saved.ts";
 import { STATUS } from "../status.ts";
-import type { Line } from "../summary.ts";
 
 interface Flags extends PlanningFlags {
   maxReach?: string;
@@ -129,28 +128,27 @@ async function writeFiles(
 ): Promise<string[]> {
   const { job, network } = analysis;
   const fits = (result.answer ?? "yes") === "yes";
-  if (fits) await job.write("--out", result.cuts > 0 ? "the plan" : "an empty plan", () => formatPlan(result.plan));
+  if (fits)
+    await job.write("--out", result.cuts > 0 ? "the plan" : "an empty plan", () =>
+      formatPlan({ ...result.plan, cuts: withAttributes(network, result.plan.cuts, flags.keep) }),
+    );
   await job.write("--certificate", "the proof of the bound", () => formatJson(result.certificate));
   await writeSaved(analysis, "cut", options, result);
   if (!fits) return [flags.out, flags.remaining, flags.report].filter((path) => path !== undefined);
   await job.write("--remaining", "the remaining contacts", () => formatContacts(network, result.plan));
-  await job.write("--report", "the report", async () => {
-    const { planReport } = await import("../report.ts");
-    return planReport(network, { ...options, timeLimit: timeLeft(flags) }, result, reportRequest(paths, flags));
-  });
+  await writeReport(analysis, paths, { kind: "plan", options, result });
   return [];
 }
 
 function outcome({ network }: Analysis, result: Result, flags: Flags, unwritten: string[]): Outcome {
-  const { plan: _plan, certificate: _certificate, earlier: _earlier, notes, ...json } = result;
-  const lines: Line[] = [
-    ...cutLines(result, flags),
-    ...(result.later ? laterLines(network, result.later, result, flags) : []),
-  ];
+  const { plan: _plan, certificate: _certificate, earlier: _earlier, notes: _notes, ...json } = result;
+  const { lines, notes } = cutSummary(network, result, flags);
   if (!flags.out && !flags.report && !flags.save && result.cuts > 0 && (result.answer ?? "yes") === "yes") {
-    lines.push(...firstCutLines(result.plan), ["Next", "add --out cuts.csv to keep the plan"]);
+    lines.push(...firstCutLines(result.plan), [
+      "Next",
+      "add --out cuts.csv to keep the plan, or --save work.json to keep it with its assumptions",
+    ]);
   }
-  notes.push(...sameDayNotes(network, result));
   const text = `No plan within the budget is known, so nothing was written to ${unwritten.join(" or ")}.`;
   return {
     json,
@@ -163,7 +161,10 @@ function outcome({ network }: Analysis, result: Result, flags: Flags, unwritten:
 function noPlan({ message, witness }: NoPlanError, { budget }: Flags): Outcome {
   return {
     json: { ...(budget !== undefined && { answer: "no" }), witness },
-    lines: [["Plan", "NONE is possible"], ...witnessLines(witness, "no cut may break this outbreak")],
+    lines: [
+      ["Plan", "NONE is possible"],
+      ...witnessLines(witness, "an outbreak that passes the limit whatever is cut"),
+    ],
     notes: [{ level: "warning", text: message }],
     status: STATUS.no,
   };

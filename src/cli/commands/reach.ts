@@ -1,11 +1,10 @@
 import type { Command } from "commander";
-import { formatTable, type Network, type ReachResult, reach } from "../../index.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { formatTable, type Network, reach, withAttributes } from "../../index.ts";
+import { keptCell } from "../../write/table.ts";
 import { runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
-import { sameDayNote, vertexCount } from "../lines/network.ts";
+import { reachSummary } from "../lines/reach.ts";
 import { addCommon, addNetwork, cutKindOption, type NetworkFlags } from "../options.ts";
-import { type Line, percent, rounded } from "../summary.ts";
 
 interface Flags extends NetworkFlags {
   backward?: boolean;
@@ -31,31 +30,21 @@ function run(paths: string[], flags: Flags): Promise<void> {
   return runAnalysis(paths, flags, {}, async ({ job, network, options, compute }) => {
     const { backward } = flags;
     const result = await compute("Measuring reach", () => reach(network, { ...options, backward }));
-    const { reach: sizes, notes, ...json } = result;
-    await job.write("--out", "every vertex's reach", () =>
-      formatTable(
-        ["vertex", "reach"],
-        network.vertices.map((name, vertex) => [name, sizes[vertex]]),
-      ),
-    );
-    if (result.sameDay) notes.push(sameDayNote(network, `reach is ${formatNumber(result.sameDay.maxReach)}`));
-    return { json, notes, lines: reachLines(network, result, backward, options.sources) };
+    const { reach: sizes, notes: _, ...json } = result;
+    await job.write("--out", "every vertex's reach", () => reachTable(network, sizes, flags.keep));
+    return { json, ...reachSummary(network, result, flags) };
   });
 }
 
-function reachLines(
-  { vertices }: Network,
-  result: ReachResult,
-  backward?: boolean,
-  sources?: readonly string[],
-): Line[] {
-  const { maxReach, meanReach } = result;
-  const counted = sources && !backward ? new Set(sources) : undefined;
-  const worst = vertices.find((name, vertex) => result.reach[vertex] === maxReach && (counted?.has(name) ?? true));
-  const size = `${vertexCount(maxReach)} (${percent(maxReach, vertices.length)})`;
-  const largest = backward ? `${size} can be the origin of an infection at` : `an outbreak can reach ${size}, from`;
-  return [
-    ["Largest", worst === undefined ? size : `${largest} ${worst}`],
-    ["Mean", `${rounded(meanReach)}; each vertex counts itself`],
-  ];
+function reachTable(network: Network, sizes: Int32Array, keep: Flags["keep"]): Iterable<string> {
+  const rows = withAttributes(
+    network,
+    network.vertices.map((vertex) => ({ vertex })),
+    keep,
+  );
+  const columns = Object.keys(rows[0]?.kept ?? {});
+  return formatTable(
+    ["vertex", "reach", ...columns],
+    rows.map(({ vertex, kept }, row) => [vertex, sizes[row], ...columns.map((name) => keptCell(kept?.[name] ?? ""))]),
+  );
 }

@@ -1,27 +1,17 @@
 import type { Command } from "commander";
 import { FirebreakError, type VerifyOptions, verify } from "../../index.ts";
 import { parseJson } from "../../support/json.ts";
-import { formatNumber } from "../../support/messages.ts";
 import { readPlanFlag, requireKind, runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
 import { readAs } from "../input.ts";
-import { overLimit, sameDayNote } from "../lines/network.ts";
 import { stepTable } from "../lines/outbreak.ts";
-import { verifyLines } from "../lines/verify.ts";
-import {
-  addCommon,
-  addCosts,
-  addNetwork,
-  fileName,
-  LIMIT_HELP,
-  type NetworkFlags,
-  planKindOption,
-} from "../options.ts";
+import { verifySummary } from "../lines/verify.ts";
+import { addCommon, addCosts, addNetwork, fileName, LIMIT_HELP, planKindOption } from "../options.ts";
+import { addReport, type ReportFlags, writeReport } from "../planning.ts";
 import { addSaved } from "../saved.ts";
 import { STATUS } from "../status.ts";
 
-interface Flags extends NetworkFlags {
-  plan?: string;
+interface Flags extends ReportFlags {
   maxReach?: string;
   certificate?: string;
 }
@@ -40,6 +30,7 @@ export function define(command: Command): void {
   addNetwork(command);
   addCosts(command);
   addCommon(command, "the steps of the outbreak that passes the limit, if any");
+  addReport(command);
   examples(command, {
     "Check what cut --save wrote": "verify movements.csv --saved work.json",
     "Does it hold from July on?": "verify movements.csv --saved work.json --from 2023-07-01",
@@ -56,7 +47,7 @@ function run(paths: string[], given: Flags): Promise<void> {
     throw new FirebreakError("Give --plan (the cuts) and --max-reach (the largest outbreak allowed), or --saved.");
   }
   const inputs = { "--plan": given.plan, "--certificate": given.certificate };
-  return runAnalysis(paths, given, { inputs }, async (analysis) => {
+  return runAnalysis(paths, given, { inputs, outputs: { "--report": given.report } }, async (analysis) => {
     const { job, network, flags, compute } = analysis;
     const path = flags.plan ?? (flags.saved as string);
     const plan = flags.plan ? await readPlanFlag(analysis, path, flags.cut) : undefined;
@@ -67,12 +58,9 @@ function run(paths: string[], given: Flags): Promise<void> {
     await job.write("--out", result.witness ? "the witness" : "an empty witness", () =>
       stepTable(result.witness?.steps ?? []),
     );
-    const { notes, ...json } = result;
-    if (result.sameDay) {
-      const chained = result.sameDay.maxReach;
-      notes.push(sameDayNote(network, `outbreak is ${formatNumber(chained)}${overLimit(chained, result.limit)}`));
-    }
+    await writeReport(analysis, paths, { kind: "check", options, result });
+    const { notes: _, ...json } = result;
     const status = result.holds && !result.certificateFault ? STATUS.done : STATUS.no;
-    return { json, notes, status, lines: verifyLines(result, path, kind, flags) };
+    return { json, status, ...verifySummary(network, result, { ...flags, cut: kind }) };
   });
 }

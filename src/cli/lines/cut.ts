@@ -1,31 +1,37 @@
-import type { CutResult, Network, Note } from "../../index.ts";
+import type { CutResult, HoldoutResult, Network, Note } from "../../index.ts";
 import { countOf, formatNumber, printable } from "../../support/messages.ts";
 import type { NetworkFlags } from "../options.ts";
-import { alignColumns, type Line, percent } from "../summary.ts";
+import { alignColumns, type Line, percent, type Summary } from "../summary.ts";
 import { boundInWords, hasCosts, showBound } from "./bound.ts";
-import { cutCount, overLimit, sameDayNote, vertexCount } from "./network.ts";
+import { breakdownLines } from "./breakdown.ts";
+import { cutCount, overLimit, sameDayNote } from "./network.ts";
+import { allowedPlan, hasProtection, outbreak, outbreakSize } from "./scope.ts";
+import { laterLines } from "./strategies.ts";
 
-type Flags = NetworkFlags & { budget?: number; holdoutFrom?: string };
+type Flags = NetworkFlags & { budget?: number };
 
 const CUTS_SHOWN = 5;
 
 /** The outbreak before and after, the plan, and what is proved about it. */
-export function cutLines(result: CutResult, flags: Flags): Line[] {
-  const { limit, maxReachBefore, maxReachBeforeExact, maxReachAfter, answer } = result;
-  const before = `${maxReachBeforeExact ? "" : "at least "}${vertexCount(maxReachBefore)}`;
+export function cutSummary(network: Network, result: CutResult & Partial<HoldoutResult>, flags: Flags): Summary {
+  const { maxReachBefore, maxReachBeforeExact, answer, later } = result;
+  const before = outbreakSize(maxReachBefore, flags);
   const lines: Line[] = [
-    ["Before", `the largest outbreak is ${before}${maxReachBeforeExact ? "" : " (from a sample of sources)"}`],
+    [
+      "Before",
+      `the largest ${outbreak(flags)} is ${maxReachBeforeExact ? before : `at least ${before} (from a sample of sources)`}`,
+    ],
     ["Plan", planInWords(result, flags)],
   ];
-  if (flags.holdoutFrom !== undefined) lines.unshift(["Planned", `on the contacts before ${flags.holdoutFrom}`]);
+  if (later) lines.unshift(["Planned", `on the contacts before ${later.from}`]);
   if (result.cuts > 0 && (answer ?? "yes") === "yes") {
-    const after = `the largest outbreak is ${vertexCount(maxReachAfter)}`;
-    lines.push(["After", `${after}, verified against the limit of ${formatNumber(limit)}`]);
+    lines.push(...breakdownLines(network, result.plan, flags), ["After", afterInWords(result, flags)]);
   }
   lines.push(...boundLines(result, flags), ...methodLines(result));
   if (answer) lines.push(["Answer", answerInWords(result, flags)]);
   if (result.stopped) lines.push(["Stopped", "early, by Ctrl-C: a full run may find a better plan or bound"]);
-  return lines;
+  if (later) lines.push(...laterLines(network, later, result, flags));
+  return { lines, notes: [...result.notes, ...sameDayNotes(network, result)] };
 }
 
 /** The head of a plan, for a run that writes it nowhere. */
@@ -40,28 +46,36 @@ export function firstCutLines({ cuts }: CutResult["plan"]): Line[] {
   return [["Cuts", alignColumns([[heading, "outbreak if skipped"], ...rows], true)]];
 }
 
-function planInWords({ plan, cuts, possibleCuts, cost, limit, answer }: CutResult, flags: Flags): string {
-  if (cuts === 0)
-    return `no cut${flags.budget === undefined || answer ? " is needed" : ""}: the limit of ${formatNumber(limit)} already holds`;
+function planInWords(result: CutResult, flags: Flags): string {
+  const { plan, cuts, possibleCuts, cost, limit, limitLowerBound, optimal, answer } = result;
+  if (cuts === 0 && limitLowerBound === undefined) {
+    return `no cut is needed: the limit of ${formatNumber(limit)} already holds`;
+  }
+  if (cuts === 0) {
+    return `EMPTY: ${optimal ? "no plan within the budget lowers" : "none was found that lowers"} the largest outbreak`;
+  }
   const share = `${formatNumber(cuts)} of ${cutCount(possibleCuts, plan.kind)} (${percent(cuts, possibleCuts)})`;
   const price = hasCosts(flags) ? `, at a cost of ${formatNumber(cost)}` : "";
   return (answer ?? "yes") === "yes" ? `cut ${share}${price}` : `the best one found cuts ${share}${price}`;
 }
 
+function afterInWords({ maxReachAfter, limit, limitLowerBound }: CutResult, flags: Flags): string {
+  const against = limitLowerBound === undefined ? ` against the limit of ${formatNumber(limit)}` : "";
+  return `the largest ${outbreak(flags)} is ${outbreakSize(maxReachAfter, flags)}, verified${against}`;
+}
+
 function boundLines(result: CutResult, flags: Flags): Line[] {
-  const { limit, limitLowerBound, cost, lowerBound, certifiedBound } = result;
+  const { limit, limitLowerBound, cuts, cost, lowerBound, certifiedBound, optimal, answer } = result;
+  // A gap is about the bound as much as the plan, and says nothing against the plan's safety.
+  const gap = optimal || cuts === 0 || (answer ?? "yes") !== "yes" ? "" : ". The plan holds whatever the gap";
   if (limitLowerBound !== undefined) {
-    const budget = `a budget of ${formatNumber(flags.budget ?? 0)}`;
-    const verdict =
-      limitLowerBound >= limit
-        ? `${budget} buys no smaller limit, so this one is optimal`
-        : `${budget} cannot buy a limit below ${formatNumber(limitLowerBound)}; ${formatNumber(limit)} is the smallest found`;
-    return [["Bound", verdict]];
+    const subject = `no ${allowedPlan(flags)} within a budget of ${formatNumber(flags.budget ?? 0)} keeps a limit below`;
+    const verdict = optimal ? ", so this one is optimal" : `; ${formatNumber(limit)} is the smallest found`;
+    return [["Bound", `${subject} ${formatNumber(limitLowerBound)}${verdict}${gap}`]];
   }
-  if (result.cuts === 0) return [];
-  const bound = boundInWords(lowerBound, cost, hasCosts(flags));
-  if (certifiedBound >= lowerBound) return [["Bound", bound]];
-  return [["Bound", `${bound} (the certificate alone proves ${showBound(certifiedBound)})`]];
+  if (cuts === 0) return [];
+  const certified = certifiedBound < lowerBound ? ` (the certificate alone proves ${showBound(certifiedBound)})` : "";
+  return [["Bound", boundInWords(lowerBound, cost, hasCosts(flags), allowedPlan(flags)) + certified + gap]];
 }
 
 function methodLines({ method, cutwidth, treewidth }: CutResult): Line[] {
@@ -70,15 +84,16 @@ function methodLines({ method, cutwidth, treewidth }: CutResult): Line[] {
   return method === "auto" ? [] : [["Method", method]];
 }
 
-function answerInWords({ answer, limit }: CutResult, flags: Flags): string {
+function answerInWords({ answer, limit, method }: CutResult, flags: Flags): string {
   const budget = hasCosts(flags) ? `a cost of ${formatNumber(flags.budget ?? 0)}` : countOf(flags.budget ?? 0, "cut");
-  const goal = `keep every outbreak to ${formatNumber(limit)}`;
+  const goal = `keep every ${outbreak(flags)} to ${flags.size === undefined ? formatNumber(limit) : outbreakSize(limit, flags)}`;
   if (answer === "yes") return `yes: ${budget} can ${goal}`;
-  if (answer === "no") return `NO: ${budget} cannot ${goal}`;
-  return `UNKNOWN: ${budget} lies between the bound and the best plan found. A long --time-limit or --method exact may settle it`;
+  if (answer === "no") return `NO: ${budget} cannot ${goal}${hasProtection(flags) ? " without a protected cut" : ""}`;
+  const advice = method === "exact" ? "A longer --time-limit" : "--method exact, with a long --time-limit,";
+  return `UNKNOWN: ${budget} lies between the bound and the best plan found. ${advice} may settle it`;
 }
 
-export function sameDayNotes(network: Network, { sameDay, limit, cuts }: CutResult): Note[] {
+function sameDayNotes(network: Network, { sameDay, limit, cuts }: CutResult): Note[] {
   if (!sameDay) return [];
   const { maxReachBefore, maxReachAfter } = sameDay;
   const before =

@@ -24,6 +24,7 @@ export function outbreakTree(root: string, steps: readonly Step[], shown: number
 
 /** `lead` says what kind of outbreak this is. */
 export function witnessLines({ source, start, steps }: Witness, lead: string): Line[] {
+  if (steps.length === 0) return [["Witness", `${lead}: ${source} does so alone, by its size`]];
   const size = new Set([source, ...steps.map(({ vertex }) => vertex)]).size;
   return [
     ["Witness", `${lead}: if ${source} is infected at ${start}, these ${vertexCount(size)} can be`],

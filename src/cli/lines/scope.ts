@@ -14,6 +14,9 @@ export const hasSources = ({ sources, sourcesWhere }: NetworkFlags): boolean => 
 export const outbreak = (flags: NetworkFlags): string =>
   hasSources(flags) ? "outbreak from the chosen sources" : "outbreak";
 
+export const hasProtection = ({ protect, protectWhere }: NetworkFlags): boolean =>
+  (protect ?? protectWhere) !== undefined;
+
 /** "plan", or the plans that protection leaves. A bound says nothing of the others. */
-export const allowedPlan = ({ protect, protectWhere }: NetworkFlags): string =>
-  (protect ?? protectWhere) === undefined ? "plan" : "plan without protected cuts";
+export const allowedPlan = (flags: NetworkFlags): string =>
+  hasProtection(flags) ? "plan without protected cuts" : "plan";

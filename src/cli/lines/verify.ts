@@ -1,24 +1,30 @@
-import type { CutKind, VerifyResult } from "../../index.ts";
+import type { CutKind, Network, VerifyResult } from "../../index.ts";
 import { formatNumber } from "../../support/messages.ts";
 import type { NetworkFlags } from "../options.ts";
-import type { Line } from "../summary.ts";
+import type { Line, Summary } from "../summary.ts";
 import { withFlags } from "../text.ts";
 import { boundInWords, hasCosts } from "./bound.ts";
-import { cutCount } from "./network.ts";
+import { cutCount, overLimit, sameDayNote } from "./network.ts";
 import { witnessLines } from "./outbreak.ts";
 import { allowedPlan, outbreak, outbreakSize } from "./scope.ts";
 
-/** `path` is the plan's file. */
-export function verifyLines(result: VerifyResult, path: string, kind: CutKind, flags: NetworkFlags): Line[] {
-  const { cuts, cost, witness } = result;
+/** `cut` is the kind of the plan's cuts, and `plan` or `saved` its file. */
+type Flags = NetworkFlags & { cut: CutKind; plan?: string };
+
+export function verifySummary(network: Network, result: VerifyResult, flags: Flags): Summary {
+  const { cuts, cost, limit, witness, sameDay } = result;
   const price = hasCosts(flags) ? `, at a cost of ${formatNumber(cost)}` : "";
   const proof = proofInWords(result, flags);
-  return [
-    ["Plan", `${path} cuts ${cutCount(cuts, kind)}${price}`],
-    ["Holds", verdict(result, flags)],
-    ...(witness ? witnessLines(witness, "an outbreak that passes the limit") : []),
-    ...(proof ? [["Proof", proof] as Line] : []),
-  ];
+  const chained = sameDay && `outbreak is ${formatNumber(sameDay.maxReach)}${overLimit(sameDay.maxReach, limit)}`;
+  return {
+    lines: [
+      ["Plan", `${flags.plan ?? flags.saved ?? "it"} cuts ${cutCount(cuts, flags.cut)}${price}`],
+      ["Holds", verdict(result, flags)],
+      ...(witness ? witnessLines(witness, "an outbreak that passes the limit") : []),
+      ...(proof ? [["Proof", proof] as Line] : []),
+    ],
+    notes: [...result.notes, ...(chained ? [sameDayNote(network, chained)] : [])],
+  };
 }
 
 function verdict({ holds, limit, maxReach }: VerifyResult, flags: NetworkFlags): string {

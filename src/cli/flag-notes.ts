@@ -4,7 +4,22 @@ import type { Note } from "../index.ts";
 import { quote } from "../support/messages.ts";
 import { errorText } from "./text.ts";
 
-/** Gives a command's action `flagNotes`: a warning for each flag whose last value replaced an earlier one. */
+// A flag takes effect, or the command's action finds a warning about it in `flagNotes`.
+
+function addNotes(command: Command, notes: Note[]): void {
+  command.setOptionValue("flagNotes", [...(command.getOptionValue("flagNotes") ?? []), ...notes]);
+}
+
+/** Warns of those flags that have a value. `circumstance` ends the sentence. */
+export function noteIdleFlags(command: Command, flags: Record<string, unknown>, circumstance: string): void {
+  const idle = Object.keys(flags).filter((flag) => flags[flag]);
+  addNotes(
+    command,
+    idle.map((flag) => ({ level: "warning", text: `${flag} has no effect ${circumstance}.` })),
+  );
+}
+
+/** Warns of each flag whose last value replaced an earlier one. */
 export function noteRepeatedFlags(command: Command): void {
   for (const subcommand of command.commands) noteRepeatedFlags(subcommand);
   const given = new Map<Option, string[]>();
@@ -13,7 +28,7 @@ export function noteRepeatedFlags(command: Command): void {
   }
   command.hook("preAction", () => {
     const notes = [...given].flatMap(([option, texts]) => repeatNotes(command, option, texts));
-    command.setOptionValue("flagNotes", notes);
+    addNotes(command, notes);
   });
 }
 
