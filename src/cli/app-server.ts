@@ -6,12 +6,15 @@ import { extname, join, sep } from "node:path";
 import { FirebreakError } from "../index.ts";
 
 const LOOPBACK = "127.0.0.1";
+/** A browser keeps stored data by address, so the app comes back to the same port where it can. */
+export const USUAL_PORT = 8457;
 
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".csv": "text/csv; charset=utf-8",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
@@ -30,12 +33,13 @@ const HEADERS = {
 type Files = Map<string, { type: string; body: Buffer }>;
 
 /** Serves the files of a folder to this computer alone, and gives the address. Port 0 is any free one. */
-export async function serveApp(folder: string, port: number): Promise<string> {
+export async function serveApp(folder: string, port?: number): Promise<string> {
   const files = await loadFiles(folder);
   const server = createServer((request, response) => answer(files, request, response));
   try {
-    await once(server.listen(port, LOOPBACK), "listening");
+    await once(server.listen(port ?? USUAL_PORT, LOOPBACK), "listening");
   } catch (error) {
+    if (port === undefined) return serveApp(folder, 0);
     const { code } = error as NodeJS.ErrnoException;
     const cause = code === "EADDRINUSE" ? "another program is using it" : `the system reports ${code}`;
     throw new FirebreakError(`Cannot listen on port ${port}: ${cause}. Give another --port, or leave it out.`);

@@ -4,8 +4,23 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect, onTestFinished } from "vitest";
-import { FIVE_FARMS, ROOT, scratch, startCli } from "../support/cli.ts";
+import { expect, onTestFinished } from "vitest";
+import { FIVE_FARMS, ROOT, scratch } from "../support/cli.ts";
+import {
+  answerDirection,
+  choose,
+  commandOf,
+  errorBeside,
+  field,
+  headline,
+  openTable,
+  pick,
+  press,
+  serveApp,
+  set,
+  summary,
+  unfold,
+} from "./app-driver.ts";
 import {
   browserTest,
   downloadBy,
@@ -17,35 +32,13 @@ import {
 } from "./browser.ts";
 
 const EXAMPLE = join(ROOT, "examples/movements.csv");
+const GUARANTEE = "Guarantee a limit";
+const LIMIT = "Largest outbreak to allow";
+const PLAN = "Download the plan (CSV)";
 
-const server = startCli("app --no-open");
-const [address] = await server.waitFor(/http:\S+/);
-afterAll(() => server.child.kill());
+const address = await serveApp();
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const field = (page, label) => page.getByLabel(label, { exact: true });
-/** Every field has a place for an error, so this matches only once there is one. */
-const errorBeside = (page, label) =>
-  field(page, label).locator("xpath=ancestor::*[@class='field']").getByRole("alert").filter({ hasText: /./ });
-/** Until then the steps can change their height, and a click can miss. */
 const measured = (page) => page.locator(".reach .chart svg").waitFor();
-const headline = (page) => page.locator(".result .headline").textContent();
-const choose = (page, name, content) =>
-  page.locator("#contacts").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
-
-async function set(page, label, value) {
-  await field(page, label).fill(value);
-  await field(page, label).blur();
-}
-
-async function openTable(content, at = address, options = {}) {
-  const opened = await openPage(at, options);
-  await choose(opened.page, "farms.csv", content);
-  await measured(opened.page);
-  await field(opened.page, "Direction").selectOption("One way");
-  await measured(opened.page);
-  return opened;
-}
 
 /** A web server that knows nothing of isolation, and holds the app in a folder. */
 async function plainServer() {
@@ -64,14 +57,16 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await expectAccessible(page);
   await press(page, "Try the example");
+  await summary(page);
+  await pick(page, GUARANTEE);
   await measured(page);
-  await page.getByText("Time, costs and exceptions").click();
+  await unfold(page, "Time limit");
   await set(page, "Seconds", "2");
   await press(page, "Find a plan");
   const answer = await headline(page);
   const files = scratch({
-    "plan.csv": await downloadBy(page, "Download the plan"),
-    "proof.json": await downloadBy(page, "Download the certificate"),
+    "plan.csv": await downloadBy(page, PLAN),
+    "proof.json": await downloadBy(page, "Download the proof"),
     "report.html": await downloadBy(page, "Download the report"),
   });
   await expectAccessible(page);
@@ -99,13 +94,17 @@ for (const shared of [true, false]) {
   browserTest(`${shared ? "with" : "without"} shared memory, it plans as the command line does`, async () => {
     const files = scratch();
     await files.run("generate random --vertices 14 --edges 40 --directed --seed 3 --out farms.csv");
-    const { page, requests } = await openTable(files.read("farms.csv"), shared ? address : await plainServer());
+    const { page, requests } = await openTable(
+      shared ? address : await plainServer(),
+      files.read("farms.csv"),
+      GUARANTEE,
+    );
     expect(await page.evaluate(() => typeof SharedArrayBuffer !== "undefined")).toBe(shared);
-    await set(page, "Limit", "4");
+    await set(page, LIMIT, "4");
     await press(page, "Find a plan");
-    const command = await page.locator(".command").textContent();
-    await files.run(command.replace("firebreak", "").replace("--report report.html", ""));
-    expect(await downloadBy(page, "Download the plan")).toBe(files.read("plan.csv"));
+    await headline(page);
+    await files.run(await commandOf(page));
+    expect(await downloadBy(page, PLAN)).toBe(files.read("plan.csv"));
     expect(await page.locator(".result .key-figures").textContent()).toContain("the plan is the best possible");
     expect(requests.filter((url) => /highs.*\.wasm$/.test(url))).not.toEqual([]);
     await sectionOf(page, "Against rules of thumb").getByText("Cuts at random", { exact: true }).waitFor();
@@ -118,47 +117,46 @@ browserTest("it reads a Latin-1 file with semicolons, and asks which way round i
   await choose(page, "bewegungen.csv", Buffer.from(rows.join("\r\n").replaceAll(".", "/"), "latin1"));
   await errorBeside(page, "Date order").waitFor();
   await field(page, "Date order").selectOption("Day, month, year");
-  await page.getByText("from 2024-02-01 to 2024-04-03").waitFor();
+  expect(await answerDirection(page)).toContain("from 2024-02-01 to 2024-04-03");
   expect(await page.locator(".preview tbody tr").first().locator("td").allTextContents()).toEqual([
     "Müller",
     "Süß",
     "01/02/2024",
     "2024-02-01",
   ]);
-  await field(page, "Direction").selectOption("One way");
-  await measured(page);
-  await set(page, "Limit", "2");
+  await pick(page, GUARANTEE);
+  await set(page, LIMIT, "2");
   await press(page, "Find a plan");
-  expect(await downloadBy(page, "Download the plan")).toContain("Süß,Åker");
+  expect(await downloadBy(page, PLAN)).toContain("Süß,Åker");
 });
 
 browserTest("Stop keeps the best plan so far", async () => {
   const files = scratch();
   await files.run("generate random --vertices 150 --edges 3000 --directed --out farms.csv");
-  const { page } = await openTable(files.read("farms.csv"));
-  await set(page, "Limit", "20");
-  await page.getByText("Time, costs and exceptions").click();
+  const { page } = await openTable(address, files.read("farms.csv"), GUARANTEE);
+  await set(page, LIMIT, "20");
+  await unfold(page, "Time limit");
   await set(page, "Seconds", "3600");
   await press(page, "Find a plan");
   await page.locator("dt", { hasText: "Best plan so far" }).waitFor();
   await press(page, "Stop");
   await page.getByText("The search was stopped early.").waitFor();
-  files.write("plan.csv", await downloadBy(page, "Download the plan"));
-  const { json } = await files.run("verify farms.csv --directed --max-reach 20 --plan plan.csv --json");
+  files.write("plan.csv", await downloadBy(page, PLAN));
+  const { json } = await files.run("verify farms.csv --directed --min-wait 0 --max-reach 20 --plan plan.csv --json");
   expect(json.holds).toBe(true);
 });
 
 browserTest("it plans again around a cut that cannot be stopped, and names stay text", async () => {
-  const { page } = await openTable(HOSTILE_CONTACTS);
-  await set(page, "Limit", "4");
+  const { page } = await openTable(address, HOSTILE_CONTACTS, GUARANTEE);
+  await set(page, LIMIT, "4");
   await press(page, "Find a plan");
   const cutsShown = () => page.locator(".cuts tbody td:nth-child(-n+2)").allTextContents();
   await page.locator(".cuts").waitFor();
   const first = await cutsShown();
   await page.getByRole("checkbox", { name: /^Cannot be stopped/ }).check();
   await page.getByText("The settings have changed.").waitFor();
-  await press(page, "Plan again around the marked cuts");
-  await page.getByText("1 cut could not be made.").waitFor();
+  await press(page, "Plan again around the marked ones");
+  await page.getByText(/the 1 link on a list/i).waitFor();
   expect(await cutsShown()).not.toEqual(first);
   expect(await page.locator(".chips").textContent()).toContain(first.join(" to "));
   await sectionOf(page, "The worst outbreak").getByText(`An outbreak that starts at ${HOSTILE[0]} can`).waitFor();
@@ -171,23 +169,29 @@ browserTest("errors stand beside the control that mends them", async () => {
   expect(await sectionOf(page, "Check the table").locator(".error:visible").textContent()).toContain("photo.png");
 
   await choose(page, "farms.csv", `${FIVE_FARMS}E,F,soon\n`);
+  await pick(page, "One way");
   expect(await page.locator(".error:visible").textContent()).toMatch(/line 6/i);
   await expectAccessible(page);
   await field(page, "Skip bad rows").check();
+  await summary(page);
+  await pick(page, GUARANTEE);
   await measured(page);
 
-  await set(page, "Longest wait", "a while");
-  expect(await errorBeside(page, "Longest wait").textContent()).toMatch(/^“Longest wait”(?!.*--)/);
-  await set(page, "Longest wait", "");
+  await set(page, "Infectious for up to", "a while");
+  expect(await errorBeside(page, "Infectious for up to").textContent()).toBe(
+    "Give a number, in the unit of the times.",
+  );
+  await set(page, "Infectious for up to", "");
   await measured(page);
-  await set(page, "Limit", "0");
+  await set(page, LIMIT, "0");
   await press(page, "Find a plan");
-  expect(await errorBeside(page, "Limit").textContent()).toContain("at least 1");
+  expect(await errorBeside(page, LIMIT).textContent()).toContain("at least 1");
 });
 
 for (const width of [1280, 360]) {
   browserTest(`at ${width} pixels, the button stays put in every frame while a setting takes effect`, async () => {
-    const { page } = await openTable(FIVE_FARMS, address, { viewport: { width, height: 700 } });
+    const { page } = await openTable(address, FIVE_FARMS, GUARANTEE, { viewport: { width, height: 700 } });
+    await measured(page);
     const tops = await page.getByRole("button", { name: "Find a plan" }).evaluateHandle((button) => {
       const seen = [];
       const watch = () => {
@@ -197,7 +201,7 @@ for (const width of [1280, 360]) {
       watch();
       return seen;
     });
-    await set(page, "Longest wait", "100");
+    await set(page, "Infectious for up to", "100");
     await measured(page);
     await page.evaluate(() => new Promise(requestAnimationFrame));
     const seen = await tops.jsonValue();
@@ -206,12 +210,13 @@ for (const width of [1280, 360]) {
 }
 
 browserTest("it spends a budget and tries the plan on a later period, on a narrow screen", async () => {
-  const { page } = await openTable(`${FIVE_FARMS}A,B,11\nB,F,12\nF,G,13\nG,H,14\n`);
+  const { page } = await openTable(address, `${FIVE_FARMS}A,B,11\nB,F,12\nF,G,13\nG,H,14\n`, GUARANTEE);
   await page.setViewportSize({ width: 360, height: 700 });
-  await field(page, "Plan for").selectOption("A budget");
-  await set(page, "Hold back from", "10");
-  await field(page, "Budget").fill("2");
-  await field(page, "Budget").press("Enter");
+  await field(page, "Start from").selectOption("A budget");
+  await unfold(page, "would have lasted");
+  await set(page, "Test the plan from", "10");
+  await field(page, "Links to stop").fill("2");
+  await field(page, "Links to stop").press("Enter");
   expect(await headline(page)).toContain("keeps every outbreak to 2 holdings; it was 5.");
   const later = await sectionOf(page, "On a later period").textContent();
   expect(later).toContain("The limit of 2 does not hold.");

@@ -4,9 +4,13 @@ import axe from "axe-core";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, test as base, expect, onTestFinished } from "vitest";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = (process.env.CHROMIUM ? [process.env.CHROMIUM] : onPath).find((path) => existsSync(path));
+/** The program that a variable names, or else the first of these names on the path. */
+export function findProgram(variable, names) {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return (process.env[variable] ? [process.env[variable]] : onPath).find((path) => existsSync(path));
+}
+
+const executablePath = findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome.exe"]);
 
 let launched: Promise<Browser> | undefined;
 afterAll(async () => (await launched)?.close());
@@ -57,14 +61,17 @@ export async function downloadBy(page, name) {
   return readFileSync(await download.path(), "utf8");
 }
 
-/** In light and dark: axe-core finds nothing serious, and nothing makes the page scroll sideways. */
+/** In light and dark: axe-core finds nothing, and nothing makes the page scroll sideways. */
 export async function expectAccessible(page) {
   await page.evaluate(axe.source);
-  for (const colorScheme of ["dark", "light"]) {
+  for (const [colorScheme, runOnly] of [["dark", ["color-contrast"]], ["light"]]) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    const violations = await page.evaluate(
+      async (runOnly) =>
+        (await globalThis.axe.run({ resultTypes: ["violations"], ...(runOnly && { runOnly }) })).violations,
+      runOnly,
+    );
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   }
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }

@@ -3,7 +3,7 @@ import { request } from "node:http";
 import { afterAll, expect, test } from "vitest";
 import { runCli, startCli } from "../support/cli.ts";
 
-const server = startCli("app --no-open");
+const server = startCli("app --no-open --port 0");
 const address = new URL((await server.waitFor(/http:\S+/))[0]);
 afterAll(() => server.child.kill());
 

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import type { Command } from "commander";
-import { serveApp } from "../app-server.ts";
+import type { Note } from "../../index.ts";
+import { serveApp, USUAL_PORT } from "../app-server.ts";
 import { examples } from "../help.ts";
 import { numberThat } from "../options.ts";
 import { webFolder } from "../web-files.ts";
@@ -10,6 +11,7 @@ interface Flags {
   open: boolean;
   json?: boolean;
   quiet?: boolean;
+  flagNotes?: Note[];
 }
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
@@ -18,7 +20,7 @@ export function define(command: Command): void {
   const port = numberThat((value) => Number.isInteger(value) && value >= 0 && value <= 65_535, "a port up to 65535");
   command
     .description("Open the browser app. It is served to this computer only, and your data stays in the browser.")
-    .option("--port <N>", "the port to listen on (default: any free one)", port)
+    .option("--port <N>", `the port to listen on (default: ${USUAL_PORT}, or any free one if that is taken)`, port)
     .option("--no-open", "print the address without opening a browser")
     .option("--json", "print the address, and the folder of the app's files, as JSON")
     .option("--quiet", "print nothing but errors on standard error")
@@ -26,15 +28,19 @@ export function define(command: Command): void {
     .action(run);
   examples(command, {
     "Open the app": "app",
-    "Serve it at an address that stays the same": "app --port 8080 --no-open",
+    "Serve it at a port of your choice": "app --port 8080 --no-open",
   });
 }
 
-async function run({ port = 0, open, json, quiet }: Flags): Promise<void> {
+async function run({ port, open, json, quiet, flagNotes = [] }: Flags): Promise<void> {
   const folder = webFolder();
   const address = await serveApp(folder, port);
   console.log(json ? JSON.stringify({ address, folder }) : `Firebreak is at ${address}`);
-  if (!quiet) console.error("Only this computer can reach it. Press Ctrl-C to end.");
+  const notes = flagNotes.map(({ text }) => text);
+  if (port === undefined && new URL(address).port !== String(USUAL_PORT)) {
+    notes.push(`Port ${USUAL_PORT} is taken. Data that the browser stores belongs to one port, and shows only there.`);
+  }
+  if (!quiet) console.error([...notes, "Only this computer can reach it. Press Ctrl-C to end."].join("\n"));
   if (!open) return;
   spawn(OPENERS[process.platform] ?? "xdg-open", [address], { stdio: "ignore", detached: true })
     .on("error", () => quiet || console.error("No browser could be started. Open the address yourself."))

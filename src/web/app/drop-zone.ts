@@ -1,29 +1,40 @@
 import { button, h, paragraph } from "../views/dom.ts";
 
-/** Takes files from a dialog, or dropped anywhere on the page. */
-export function dropZone(onFiles: (files: File[]) => void, onExample: () => void): HTMLElement {
-  const take = (files: FileList | null | undefined): void => {
-    if (files?.length) onFiles([...files]);
-  };
-  const dialog = h("input", { type: "file", multiple: true, hidden: true, id: "contacts" });
+interface Openers {
+  onFiles(files: File[]): void;
+  onSaved(file: File): void;
+  onExample(): void;
+}
+
+function fileDialog(id: string, multiple: boolean, onFiles: (files: File[]) => void): HTMLInputElement {
+  const dialog = h("input", { type: "file", multiple, hidden: true, id });
   dialog.onchange = () => {
-    take(dialog.files);
+    if (dialog.files?.length) onFiles([...dialog.files]);
     // So that a file can be chosen again once it is mended.
     dialog.value = "";
   };
+  return dialog;
+}
+
+/** Takes files from a dialog, or dropped anywhere on the page. */
+export function dropZone({ onFiles, onSaved, onExample }: Openers): HTMLElement {
+  const contacts = fileDialog("contacts", true, onFiles);
+  const saved = fileDialog("saved", false, ([file]) => onSaved(file));
   const zone = h(
     "div",
     { class: "drop-zone" },
     paragraph(
-      h("strong", {}, "Drop a file here. "),
-      "One row for each contact or movement: from whom, to whom, and when.",
+      h("strong", {}, "Drop a file here, as your register exports it. "),
+      "One row for each movement, contact or stay.",
     ),
     h(
       "div",
       { class: "toolbar" },
-      button("Choose a file", () => dialog.click(), "primary"),
+      button("Choose a file", () => contacts.click(), "primary"),
+      button("Open saved work", () => saved.click()),
       button("Try the example", onExample),
-      dialog,
+      contacts,
+      saved,
     ),
     h(
       "p",
@@ -42,7 +53,7 @@ export function dropZone(onFiles: (files: File[]) => void, onExample: () => void
     zone.classList.remove("dragged-over");
     if (!isOurs(event)) return;
     event.preventDefault();
-    take(event.dataTransfer?.files);
+    if (event.dataTransfer?.files.length) onFiles([...event.dataTransfer.files]);
   };
   return zone;
 }

@@ -1,80 +1,94 @@
 import { type Cut, type CutKind, formatPlan, type Plan } from "../../index.ts";
-import { countOf, formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { cutKey, cutText } from "../findings/words.ts";
 import type { Protection } from "../views/cut-table.ts";
 import { button, download, fill, h } from "../views/dom.ts";
-import { PROTECTED_FILE } from "./settings.ts";
+import type { Context } from "./context.ts";
+import type { Settings } from "./form/spec.ts";
+import { PROTECTED_FILE } from "./question.ts";
 
 const LISTED = 12;
 
-/** The cuts that cannot be made. Each kind of cut keeps its own. */
+function cutOf(key: string): Cut {
+  const [vertex, source, target, time] = JSON.parse(key).map((part: unknown) => part ?? undefined);
+  return { vertex, source, target, time };
+}
+
+/** The cuts that the user has marked as impossible. They lie in the settings, where each kind of cut has its own. */
 export class ProtectedCuts {
   /** The list, for the step that asks the question. */
   readonly element = h("div");
-  private readonly cuts: Record<CutKind, Map<string, Cut>> = {
-    edges: new Map(),
-    contacts: new Map(),
-    vertices: new Map(),
-  };
+  private readonly settings: Settings;
   private readonly onChange: () => void;
   private watcher: (() => void) | undefined;
+  private shown = "";
 
-  constructor(onChange: () => void) {
-    this.onChange = () => {
-      this.watcher?.();
-      onChange();
-    };
+  constructor(settings: Settings, onChange: () => void) {
+    [this.settings, this.onChange] = [settings, onChange];
   }
 
   plan(kind: CutKind): Plan | undefined {
-    return this.cuts[kind].size > 0 ? { kind, cuts: [...this.cuts[kind].values()] } : undefined;
+    const cuts = this.keys(kind).map(cutOf);
+    return cuts.length > 0 ? { kind, cuts } : undefined;
   }
 
   add({ kind, cuts }: Plan): void {
-    for (const { vertex, source, target, time } of cuts) {
-      const cut = { vertex, source, target, time };
-      this.cuts[kind].set(cutKey(cut), cut);
-    }
-    this.onChange();
+    this.store(kind, [...new Set([...this.keys(kind), ...cuts.map(cutKey)])]);
   }
 
   /** For the table of a plan's cuts. */
   marks(kind: CutKind, onReplan: () => void): Protection {
     return {
-      has: (cut) => this.cuts[kind].has(cutKey(cut)),
-      set: (cut, isProtected) => (isProtected ? this.add({ kind, cuts: [cut] }) : this.remove(kind, [cut])),
+      has: (cut) => this.keys(kind).includes(cutKey(cut)),
+      set: (cut, isProtected) => (isProtected ? this.add({ kind, cuts: [cut] }) : this.remove(kind, cut)),
       watch: (listener) => {
         this.watcher = listener;
       },
-      element: h("div", { class: "toolbar" }, button("Plan again around the marked cuts", onReplan)),
+      element: h("div", { class: "toolbar" }, button("Plan again around the marked ones", onReplan)),
     };
   }
 
-  show(kind: CutKind, directed: boolean): void {
-    const plan = this.plan(kind);
+  show(kind: CutKind | undefined, { directed = false, words }: Context): void {
+    // Drawing it anew would lose a press that is under way.
+    const state = JSON.stringify([kind, kind && this.keys(kind), directed, words.vertices.many]);
+    if (state === this.shown) return;
+    this.shown = state;
+    const plan = kind && this.plan(kind);
     if (!plan) return void fill(this.element);
     const { cuts } = plan;
     const item = (cut: Cut): HTMLElement => {
-      const remove = button("×", () => this.remove(kind, [cut]), "quiet");
-      remove.ariaLabel = `Allow the cut ${cutText(cut, directed)}`;
+      const remove = button("×", () => this.remove(kind, cut), "quiet");
+      remove.ariaLabel = `Unmark ${cutText(cut, directed)}`;
       return h("li", {}, h("bdi", {}, cutText(cut, directed)), remove);
     };
     const more = cuts.length > LISTED && h("li", {}, `and ${formatNumber(cuts.length - LISTED)} more`);
     fill(
       this.element,
-      h("h3", {}, `${countOf(cuts.length, "cut")} cannot be made`),
+      h("h3", {}, `${words[kind].count(cuts.length)} cannot be ${kind === "vertices" ? "isolated" : "stopped"}`),
       h("ul", { class: "chips" }, cuts.slice(0, LISTED).map(item), more),
       h(
         "div",
         { class: "toolbar" },
         button("Download this list", () => download(PROTECTED_FILE, formatPlan(plan), "text/csv")),
-        button("Clear it", () => this.remove(kind, cuts)),
+        button("Clear it", () => this.store(kind, [])),
       ),
     );
   }
 
-  private remove(kind: CutKind, cuts: Cut[]): void {
-    for (const cut of cuts) this.cuts[kind].delete(cutKey(cut));
+  private keys(kind: CutKind): string[] {
+    return (this.settings[`marked ${kind}`] as string[] | undefined) ?? [];
+  }
+
+  private remove(kind: CutKind, cut: Cut): void {
+    this.store(
+      kind,
+      this.keys(kind).filter((key) => key !== cutKey(cut)),
+    );
+  }
+
+  private store(kind: CutKind, keys: string[]): void {
+    this.settings[`marked ${kind}`] = keys;
+    this.watcher?.();
     this.onChange();
   }
 }

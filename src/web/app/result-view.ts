@@ -1,64 +1,53 @@
-import { parseNumber } from "../../network/time.ts";
-import type { Client } from "../calls.ts";
-import { type Findings, type Outcome, USUAL_PROBABILITY } from "../findings/findings.ts";
+import type { CallError } from "../calls.ts";
+import { type Findings, USUAL_PROBABILITY } from "../findings/findings.ts";
 import { boundText, WORDS } from "../findings/words.ts";
 import { answerView } from "../views/answer.ts";
-import { downloadPlan, type Protection } from "../views/cut-table.ts";
-import { button, download, footnote, h, warning } from "../views/dom.ts";
+import type { Protection } from "../views/cut-table.ts";
+import { button, download, fill, footnote, h, warning } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";
-import type { Engine } from "./engine.ts";
-import { textField } from "./field.ts";
-import { reportPage } from "./own-files.ts";
+import { chanceOf } from "./form/amounts.ts";
+import { Field } from "./form/field.ts";
+import { ownText } from "./own-files.ts";
+import type { Page } from "./page.ts";
+import { ProgressView } from "./progress-view.ts";
+import type { Answer } from "./worker/engine.ts";
 
-/** A plan: its answer, its downloads, and its evidence as that comes in. */
+/** A result: its answer, its downloads, and its evidence as that comes in. */
 export class ResultView {
   readonly element: HTMLElement;
   private readonly outdated = warning(
     h("strong", {}, "The settings have changed. "),
-    "This plan and its downloads are for the earlier ones.",
+    "This result and its downloads are for the earlier ones.",
   );
   private readonly status = h("span", { class: "status", role: "status" });
-  private readonly stopper = new AbortController();
-  private readonly engine: Client<Engine>;
+  private readonly working = h("div", { class: "working" });
+  private readonly engine: Page["engine"];
   private readonly findings: FindingsView;
   private readonly explained: Promise<void>;
+  private stopper = new AbortController();
 
-  constructor(engine: Client<Engine>, findings: Findings & { result: Outcome }, protection: Protection) {
+  constructor(page: Page, answer: Answer, protection?: Protection) {
+    const { engine } = page;
     this.engine = engine;
-    const tracer = {
-      suggest: (text: string) => engine.call("suggest", text),
-      story: (vertex: string) => engine.call("story", vertex),
-    };
-    const { contacts, vertices } = WORDS[findings.subject.noun];
-    this.findings = new FindingsView(findings, { tracer, protection, simulator: this.simulator(contacts.one) });
-    const downloads = h(
-      "div",
-      { class: "toolbar" },
-      button("Download the report", () => this.save("report.html", "text/html", () => this.report()), "primary"),
-      button("Download the plan", () => downloadPlan(findings.result.plan)),
-      button("Download the certificate", () =>
-        this.save("certificate.json", "application/json", () => engine.call("certificate", undefined)),
-      ),
-      this.status,
-    );
-    const contents = footnote(
-      `The report is this page as one file, with the names of the ${vertices.many} and their ${contacts.many}. The certificate lets anyone check that no plan for this limit costs less than ${boundText(findings.result.certifiedBound)}.`,
-    );
+    const { findings } = answer;
+    const reword = (text: string): string => page.reword(text);
+    this.findings = new FindingsView(findings, {
+      tracer: { suggest: (text) => engine.call("suggest", text), story: (vertex) => engine.call("story", vertex) },
+      protection,
+      reword,
+      simulator: this.simulator(WORDS[findings.subject.noun].contacts.one),
+      outlines: () => ownText("outlines.json"),
+    });
     this.outdated.hidden = true;
     this.element = h(
       "div",
       { class: "result" },
       this.outdated,
-      answerView(findings, "h2"),
-      h("div", { class: "screen-only" }, downloads, contents),
+      answerView(findings, "h2", reword),
+      h("div", { class: "screen-only" }, this.downloads(findings, answer.canBeSaved), this.working),
       this.findings.element,
     );
-    this.explained = engine
-      .call("explain", undefined, { signal: this.stopper.signal, onNews: (part) => this.findings.add(part) })
-      .then(
-        () => this.findings.finish(),
-        (error: Error) => this.findings.finish(error.message),
-      );
+    this.explained = this.explain();
   }
 
   focus(): void {
@@ -75,17 +64,56 @@ export class ResultView {
     this.stopper.abort();
   }
 
-  private async report(): Promise<string> {
-    const page = await reportPage();
-    this.status.textContent = "Preparing the report, once all its parts below are ready…";
-    await this.explained;
-    return this.engine.call("report", page);
+  private async explain(): Promise<void> {
+    const { signal } = this.stopper;
+    const progress = new ProgressView("Drawing", { label: "Skip the rest", action: () => this.stopExplaining() });
+    fill(this.working, progress.element);
+    try {
+      await this.engine.call("explain", undefined, {
+        signal,
+        onNews: (news) => ("part" in news ? this.findings.add(news.part) : progress.update(news)),
+      });
+      this.findings.finish(signal.aborted ? "It was stopped." : undefined);
+    } catch (error) {
+      this.findings.finish(signal.aborted ? "It was stopped." : (error as Error).message);
+    }
+    fill(this.working);
   }
 
-  private async save(name: string, type: string, content: () => Promise<string>): Promise<void> {
+  private downloads(findings: Findings, canBeSaved: boolean): HTMLElement[] {
+    const { engine } = this;
+    const { vertices } = WORDS[findings.subject.noun];
+    const proved = findings.kind === "plan" && findings.result.certifiedBound;
+    const offer = (label: string, name: string, content: () => Promise<BlobPart>, kind?: "primary"): HTMLElement =>
+      button(label, () => void this.save(name, content), kind);
+    return [
+      h(
+        "div",
+        { class: "toolbar" },
+        offer("Download the report", "report.html", () => this.report(), "primary"),
+        canBeSaved && offer("Save this work", "saved-work.json", () => engine.call("save", undefined)),
+        Boolean(proved) && offer("Download the proof", "certificate.json", () => engine.call("certificate", undefined)),
+        this.status,
+      ),
+      footnote(
+        `The report is this result as one file to print or pass on. It names ${vertices.many}, also some that are not on show. `,
+        canBeSaved && "Saved work reopens here or on the command line, together with the same data. ",
+        proved ? `The proof lets anyone check that no plan for this limit costs less than ${boundText(proved)}.` : "",
+      ),
+    ];
+  }
+
+  private async report(): Promise<string> {
+    this.status.textContent = "Preparing the report, once all its parts below are ready…";
+    await this.explained;
+    this.status.textContent = "Preparing the report…";
+    return this.engine.call("report", document.baseURI);
+  }
+
+  private async save(name: string, content: () => Promise<BlobPart>): Promise<void> {
     this.status.textContent = `Preparing ${name}…`;
     try {
-      download(name, await content(), type);
+      download(name, await content(), name.endsWith(".html") ? "text/html" : "application/json");
       this.status.textContent = "";
     } catch (error) {
       this.status.textContent = (error as Error).message;
@@ -93,22 +121,31 @@ export class ResultView {
   }
 
   private simulator(contact: string): HTMLElement {
-    const chance = textField(`Chance that one ${contact} transmits, in %`, "");
-    chance.control.value = String(100 * USUAL_PROBABILITY);
-    const start = h("button", {}, "Simulate again");
+    const spec = { label: `Chance that one ${contact} transmits, in %` };
+    let percent = String(100 * USUAL_PROBABILITY);
+    const chance = new Field(spec, (value) => {
+      percent = String(value).trim();
+    });
+    chance.show(spec, percent);
+    const [start, place] = [h("button", {}, "Simulate again"), h("div")];
     const onsubmit = async (event: Event): Promise<void> => {
       event.preventDefault();
-      const percent = parseNumber(chance.value?.replace(/ ?%$/, "") ?? "");
-      if (!(percent >= 0 && percent <= 100)) return chance.complain("Give a number from 0 to 100.");
+      if (place.hasChildNodes()) return;
+      const stopper = new AbortController();
+      const action = (): void => stopper.abort();
+      fill(place, new ProgressView("Simulating", { label: "Stop simulating", action }).element);
       chance.complain("");
-      start.textContent = "Simulating…";
-      await this.explained;
-      await this.engine.call("simulate", percent / 100).then(
-        (evidence) => this.findings.add(evidence),
-        (error: Error) => chance.complain(error.message),
-      );
-      start.textContent = "Simulate again";
+      try {
+        const probability = chanceOf(percent);
+        await this.explained;
+        stopper.signal.throwIfAborted();
+        this.stopper = stopper;
+        this.findings.add(await this.engine.call("simulate", probability, { signal: stopper.signal }));
+      } catch (error) {
+        if (!stopper.signal.aborted) chance.complain((error as CallError).message);
+      }
+      fill(place);
     };
-    return h("form", { class: "toolbar simulator", onsubmit }, chance.element, start);
+    return h("form", { class: "toolbar simulator", onsubmit }, chance.element, start, place);
   }
 }

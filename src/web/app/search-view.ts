@@ -5,6 +5,7 @@ import { boundText } from "../findings/words.ts";
 import { keyFigures } from "../views/answer.ts";
 import { COLOUR, wholeTick } from "../views/chart.ts";
 import { fill, h, legend } from "../views/dom.ts";
+import { ProgressView } from "./progress-view.ts";
 
 interface Moment {
   seconds: number;
@@ -14,24 +15,7 @@ interface Moment {
 
 const REDRAW_MILLISECONDS = 400;
 
-/** A stage of long work, with a bar. */
-export class ProgressView {
-  private readonly stage = h("span", { role: "status" });
-  private readonly bar = h("progress", { "aria-label": "Progress" });
-  readonly element = h("p", { class: "progress" }, this.bar, this.stage);
-
-  constructor(stage: string) {
-    this.update({ stage });
-  }
-
-  update({ stage, fraction }: Progress): void {
-    if (this.stage.textContent !== `${stage}…`) this.stage.textContent = `${stage}…`;
-    if (fraction === undefined) this.bar.removeAttribute("value");
-    else this.bar.value = fraction;
-  }
-}
-
-/** The best plan and the bound, as they close in on each other. */
+/** How a job is getting on. For a limit: the best plan and the bound, as they close in on each other. */
 export class SearchView {
   private readonly progress = new ProgressView("Starting");
   private readonly figures = h("div");
@@ -45,19 +29,19 @@ export class SearchView {
   readonly element = h("div", {}, this.progress.element, this.race);
   private readonly started = performance.now();
   private readonly timer = setInterval(() => this.draw(), REDRAW_MILLISECONDS);
-  private readonly unit: string;
+  private readonly unit: string | undefined;
   private moments: Moment[] = [];
   private limit: number | undefined;
 
-  /** `unit` says what a plan's cost counts. */
-  constructor(unit: string) {
+  /** `unit` says what a plan's cost counts, where the job is to make that cost small. */
+  constructor(unit?: string) {
     this.unit = unit;
   }
 
   update(progress: Progress): void {
     this.progress.update(progress);
     const { limit, cost, lowerBound = 0 } = progress;
-    if (cost === undefined) return;
+    if (cost === undefined || !this.unit) return;
     // A budget tries one limit after another, and their costs do not compare.
     if (limit !== this.limit) [this.limit, this.moments] = [limit, []];
     const last = this.moments.at(-1);
@@ -77,7 +61,7 @@ export class SearchView {
 
   private draw(): void {
     const last = this.moments.at(-1);
-    if (!last) return;
+    if (!last || !this.unit) return;
     this.race.hidden = false;
     fill(
       this.figures,

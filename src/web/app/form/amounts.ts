@@ -1,0 +1,57 @@
+import { parseNumber, type TimeKind } from "../../../network/time.ts";
+import { CallError } from "../../calls.ts";
+import type { TimeUnit } from "../../findings/words.ts";
+
+// Amounts as people type them, turned into what the library takes.
+
+export const SECONDS_PER_UNIT: Record<TimeUnit, number> = {
+  seconds: 1,
+  minutes: 60,
+  hours: 3600,
+  days: 86_400,
+  weeks: 604_800,
+};
+const UNITS = Object.keys(SECONDS_PER_UNIT) as TimeUnit[];
+
+/** What the contacts' times are, and for plain numbers what the user says that they count. */
+export interface Clock {
+  timeKind: TimeKind;
+  timeUnit?: TimeUnit;
+}
+
+export function amountOf(text: string): number {
+  const amount = parseNumber(text);
+  if (amount >= 0) return amount;
+  throw new CallError("Give a number of at least 0, in digits only, such as 50.");
+}
+
+export function chanceOf(text: string): number {
+  const percent = text.replace(/ ?%$/, "");
+  // Dividing would turn 0.7% into 0.006999999999999999.
+  const chance = parseNumber(`${percent}e-2`);
+  if (chance >= 0 && chance <= 1) return chance;
+  throw new CallError("Give a number from 0 to 100.");
+}
+
+/** How to type a length of time for these contacts. */
+export const durationExample = ({ timeKind, timeUnit }: Clock, length: string): string =>
+  timeKind === "number" && !timeUnit ? "a number, in the unit of the times" : `a length such as ${length}`;
+
+/** "14 days", "2 weeks" or "36h" as a duration for these contacts. A bare number is in their own unit. */
+export function durationOf(text: string, clock: Clock): string {
+  const [, digits = "", word = ""] = /^([\d.]+(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text.toLowerCase()) ?? [];
+  const amount = parseNumber(digits);
+  const unit = word ? UNITS.find((name) => name.startsWith(word.replace(/^(min|sec)s$/, "$1"))) : undefined;
+  const isUnclear = !word && amount !== 0 && clock.timeKind === "datetime";
+  if (Number.isNaN(amount) || (word && !unit) || isUnclear) {
+    throw new CallError(`Give ${durationExample(clock, "14 days or 36 hours")}.`);
+  }
+  if (!unit || amount === 0) return String(amount);
+  if (clock.timeKind !== "number") return `${amount}${unit[0]}`;
+  if (!clock.timeUnit) {
+    throw new CallError(
+      "The times are plain numbers. Say what they count under “Times are in”, or give a number alone.",
+    );
+  }
+  return String(Number(((amount * SECONDS_PER_UNIT[unit]) / SECONDS_PER_UNIT[clock.timeUnit]).toPrecision(15)));
+}

@@ -1,0 +1,80 @@
+import type { CallError } from "../../calls.ts";
+import { disclosure, h } from "../../views/dom.ts";
+import { Field } from "./field.ts";
+import { fieldFor, filledValue } from "./options.ts";
+import { type FieldSpec, type Settings, type Specs, specEntries } from "./spec.ts";
+
+/** Gives a parent these children. Those that are in order already stay put, and so keep the focus. */
+function arrange(parent: HTMLElement, children: HTMLElement[]): void {
+  for (const child of [...parent.children]) if (!children.includes(child as HTMLElement)) child.remove();
+  for (const [at, child] of children.entries()) {
+    if (parent.children[at] !== child) parent.insertBefore(child, parent.children[at] ?? null);
+  }
+}
+
+interface Group {
+  element: HTMLElement;
+  grid: HTMLElement;
+}
+
+/** Shows fields as their specs say, and writes what the user gives them into the settings. */
+export class Form {
+  readonly element = h("div");
+  private readonly fields = new Map<string, Field>();
+  private readonly groups = new Map<string | undefined, Group>();
+  private readonly settings: Settings;
+  private readonly onChange: (settled: boolean) => void;
+  private specs: Specs = {};
+
+  constructor(settings: Settings, onChange: (settled: boolean) => void) {
+    [this.settings, this.onChange] = [settings, onChange];
+  }
+
+  show(specs: Specs): void {
+    const members = new Map<Group, HTMLElement[]>([[this.group(undefined), []]]);
+    for (const [key, spec] of specEntries(specs)) {
+      const [field, group] = [this.field(key, spec), this.group(spec.fold)];
+      // A setting that is in effect must not come onto the page inside a closed fold.
+      if (spec.fold && !this.specs[key] && filledValue(this.settings[key])) group.element.setAttribute("open", "");
+      field.show(spec, this.settings[key] ?? spec.initial);
+      members.set(group, [...(members.get(group) ?? []), field.element]);
+    }
+    for (const [{ grid }, fields] of members) arrange(grid, fields);
+    arrange(
+      this.element,
+      [...members.keys()].map(({ element }) => element),
+    );
+    this.specs = specs;
+  }
+
+  /** Shows an error beside the field that mends it, and gives that field, if this form has it. */
+  complain({ message, option = "" }: Pick<CallError, "message" | "option">): Field | undefined {
+    const field = this.fields.get(fieldFor(this.specs, option) ?? "");
+    field?.complain(message);
+    return field;
+  }
+
+  clearErrors(): void {
+    for (const field of this.fields.values()) field.complain("");
+  }
+
+  private field(key: string, spec: FieldSpec): Field {
+    const field =
+      this.fields.get(key) ??
+      new Field(spec, (value, settled) => {
+        this.settings[key] = value;
+        this.onChange(settled);
+      });
+    this.fields.set(key, field);
+    return field;
+  }
+
+  private group(fold: string | undefined): Group {
+    const known = this.groups.get(fold);
+    if (known) return known;
+    const grid = h("div", { class: "fields" });
+    const group = { grid, element: fold ? disclosure(fold, grid) : grid };
+    this.groups.set(fold, group);
+    return group;
+  }
+}

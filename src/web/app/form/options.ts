@@ -1,0 +1,75 @@
+import { printable, quote, reword } from "../../../support/messages.ts";
+import { CallError } from "../../calls.ts";
+import { isUnfinished } from "./condition.ts";
+import {
+  type FieldSpec,
+  isAbsent,
+  type Options,
+  type Setting,
+  type Settings,
+  type Specs,
+  specEntries,
+} from "./spec.ts";
+
+/** What a field holds, without blank text or blank rows. Nothing if it is empty. */
+export function filledValue(setting: Setting | undefined): Setting | undefined {
+  if (typeof setting === "string") return setting.trim() || undefined;
+  if (!Array.isArray(setting)) return setting || undefined;
+  const rows = setting.map((row) => row.trim()).filter(Boolean);
+  return rows.length > 0 ? rows : undefined;
+}
+
+export interface Answers {
+  /** What the fields stand for, as far as they are in order. */
+  options: Options;
+  /** What is wrong with the first field that is not. */
+  problem?: CallError;
+}
+
+export function answersTo(specs: Specs, settings: Settings): Answers {
+  const answers: Answers = { options: {} };
+  for (const [key, spec] of specEntries(specs)) {
+    try {
+      Object.assign(answers.options, fieldOptions(key, spec, filledValue(settings[key] ?? spec.initial)));
+    } catch (error) {
+      if (!(error instanceof CallError)) throw error;
+      answers.problem ??= new CallError(error.message, key);
+    }
+  }
+  return answers;
+}
+
+/** Tells one state of some settings or options from another. */
+export const stateOf = (value: unknown): string =>
+  JSON.stringify(value, (_, part) => (part instanceof File ? [part.name, part.size, part.lastModified] : part));
+
+function fieldOptions(key: string, spec: FieldSpec, value: Setting | undefined): Options {
+  if (value === undefined && spec.required) throw new CallError(spec.required);
+  if (value === undefined) return {};
+  if (isAbsent(value)) throw new CallError(`Choose ${printable(value.absent)} again, or remove it.`);
+  const unfinished = spec.control === "conditions" && (value as string[]).find(isUnfinished);
+  if (unfinished) throw new CallError(`Give a value for ${quote(unfinished)}, or remove that row.`);
+  return spec.toOptions && typeof value === "string" ? spec.toOptions(value) : { [key]: value };
+}
+
+/** The key of the field that sets an option. */
+export function fieldFor(specs: Specs, option: string): string | undefined {
+  return specs[option] ? option : specEntries(specs).find(([, { mends }]) => mends?.includes(option))?.[0];
+}
+
+/** A library's message, with each option called as the form calls it. Options that have no field stay as they are. */
+export function inFormWords(message: string, specs: Specs): string {
+  return reword(message, (option, value) => {
+    const wanted = value?.replace(/^"(.*)"$/, "$1");
+    for (const [key, spec] of specEntries(specs)) {
+      if (wanted === undefined || (key !== option && !spec.mends?.includes(option))) continue;
+      const choice = spec.choices?.find(([text]) => String(fieldOptions(key, spec, text)[option]) === wanted);
+      if (choice) return `“${spec.label}: ${choice[1]}”`;
+    }
+    const spec = specs[fieldFor(specs, option) ?? ""];
+    if (!spec) return `\`${option}${value === undefined ? "" : `: ${value}`}\``;
+    return wanted === undefined || spec.control === "tick" || spec.choices
+      ? `“${spec.label}”`
+      : `“${spec.label}: ${wanted}”`;
+  });
+}

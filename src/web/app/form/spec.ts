@@ -1,0 +1,62 @@
+/** A file that was chosen before the page was reloaded. Browsers let no page open it again by itself. */
+export interface AbsentFile {
+  absent: string;
+}
+
+/** What a control holds. */
+export type Setting = string | boolean | string[] | File | AbsentFile;
+/** By the key of each field, which is the library's name for its option wherever there is one. */
+export type Settings = Record<string, Setting | undefined>;
+/** Options as the library names them, with a `File` where it takes a list that is yet to be read. */
+export type Options = Record<string, unknown>;
+
+export const isAbsent = (setting: Setting | undefined): setting is AbsentFile =>
+  typeof setting === "object" && "absent" in setting;
+
+/** The media type of a list that came out of saved work, and so lies on no disk yet. */
+export const UNPACKED_LIST = "text/csv;from=saved-work";
+
+export const isUnpacked = (value: unknown): value is File => value instanceof File && value.type === UNPACKED_LIST;
+
+export type Choice = [value: string, label: string, detail?: string];
+
+/** One field, as it should look under the present data and settings. */
+export interface FieldSpec {
+  /** `lines`, `menus` and `conditions` hold lists. Default: `text`. */
+  control?: "text" | "lines" | "menu" | "menus" | "radios" | "tick" | "file" | "conditions";
+  label: string;
+  hint?: string;
+  /** The title of the fold that it lies in. Without one it is always on show. */
+  fold?: string;
+  placeholder?: string;
+  choices?: Choice[];
+  /** For conditions: values to propose for each column. */
+  suggestions?: Record<string, string[]>;
+  /** For lists: the words on the button that adds a row. */
+  more?: string;
+  /** What it holds until it is changed. */
+  initial?: string;
+  /** What to say if it is left empty. */
+  required?: string;
+  /** The options that its text stands for. It may throw a `CallError`. Default: the text itself, under the field's key. */
+  toOptions?: (text: string) => Options;
+  /** Options of other names whose errors this field mends. */
+  mends?: string[];
+}
+
+/** Fields in the order of the page. One that is left out is not on show, and has no effect. */
+export type Specs = Record<string, FieldSpec | false | undefined>;
+
+export const specEntries = (specs: Specs): [string, FieldSpec][] =>
+  Object.entries(specs).filter((entry): entry is [string, FieldSpec] => Boolean(entry[1]));
+
+/** For a field that only steers the form. */
+export const noOptions = (): Options => ({});
+
+/** Joins groups of fields. A key that one group leaves out may come in a later one. */
+export const joinSpecs = (...groups: (Specs | false)[]): Specs =>
+  Object.fromEntries(groups.flatMap((group) => (group ? specEntries(group) : [])));
+
+export function inFold(fold: string, specs: Specs): Specs {
+  return Object.fromEntries(specEntries(specs).map(([key, spec]) => [key, { ...spec, fold }]));
+}

@@ -1,0 +1,17 @@
+import type { CutKind } from "../../../index.ts";
+import type { Words } from "../../findings/words.ts";
+import type { Context } from "../context.ts";
+import type { Options, Specs } from "../form/spec.ts";
+
+/** One thing that a person comes to do, and the little that it has to ask. */
+export interface Job {
+  title(words: Words): string;
+  purpose(words: Words): string;
+  /** The words on the button that starts it. */
+  action: string;
+  /** Options that it always gives. */
+  options?: Options;
+  fields(context: Context): Specs;
+  /** What it cuts, if the user can mark cuts that must not be made. */
+  cutKind?(context: Context): CutKind;
+}

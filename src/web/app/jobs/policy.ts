@@ -1,0 +1,43 @@
+import { capital } from "../../findings/words.ts";
+import { contactConditions } from "../condition-fields.ts";
+import { durationExample, durationOf } from "../form/amounts.ts";
+import { filledValue } from "../form/options.ts";
+import { inFold, joinSpecs } from "../form/spec.ts";
+import type { Job } from "./job.ts";
+import { COSTS_FOLD, costFields, searchFields, spreadFields } from "./shared-fields.ts";
+
+export const policyJob: Job = {
+  title: ({ contacts }) => `Try a ${contacts.one} rule`,
+  purpose: () => "What would a standstill or a ban have stopped, and how large could an outbreak still be?",
+  action: "Try the rule",
+  fields(context) {
+    const { words, settings, directed, isStatic } = context;
+    const { vertices, contacts } = words;
+    const { cost, costs } = costFields(context, "contacts", "stopped");
+    const hasStandstill = directed && !isStatic;
+    return joinSpecs(
+      {
+        standstill: hasStandstill && {
+          label: "Standstill",
+          hint: `After an arrival, nothing leaves that ${vertices.one} for this long: ${durationExample(context, "6 days")}.`,
+          required: filledValue(settings.ban) ? undefined : "Give a standstill, or add a ban below.",
+          toOptions: (text) => ({ standstill: durationOf(text, context) }),
+        },
+        ban: {
+          ...contactConditions(context),
+          label: `Ban ${contacts.many} where`,
+          hint: "Any one condition is enough.",
+          required: hasStandstill ? undefined : "Add a condition. A standstill needs movements, which go one way.",
+        },
+        exempt: {
+          ...contactConditions(context),
+          label: `Exempt ${contacts.many} where`,
+          hint: `${capital(contacts.many)} that meet any of these are never stopped.`,
+        },
+      },
+      spreadFields(context),
+      inFold(COSTS_FOLD, { cost, costs }),
+      searchFields(context),
+    );
+  },
+};

@@ -1,0 +1,18 @@
+import { capital } from "../../findings/words.ts";
+import { inFold, joinSpecs } from "../form/spec.ts";
+import type { Job } from "./job.ts";
+import { budgetField, COSTS_FOLD, costFields, forecastFields, searchFields, spreadFields } from "./shared-fields.ts";
+
+export const sentinelsJob: Job = {
+  title: ({ vertices }) => `Choose ${vertices.many} to test`,
+  purpose: () => "You can test only so many. Which of them find an outbreak while it is still small?",
+  action: "Choose whom to test",
+  fields: (context) =>
+    joinSpecs(
+      { budget: budgetField(context, `${capital(context.words.vertices.many)} to test`) },
+      forecastFields(context),
+      spreadFields(context),
+      inFold(COSTS_FOLD, costFields(context, "vertices", "tested")),
+      searchFields(context),
+    ),
+};

@@ -1,0 +1,68 @@
+import { printable } from "../../../support/messages.ts";
+import { capital } from "../../findings/words.ts";
+import { amountOf, durationExample, durationOf } from "../form/amounts.ts";
+import { inFold, joinSpecs } from "../form/spec.ts";
+import type { Job } from "./job.ts";
+import { keepField, mapField, outbreakFields, periodFields, waitFields } from "./shared-fields.ts";
+
+export const traceJob: Job = {
+  title: () => "Trace an outbreak",
+  purpose: ({ vertices }) => `Some ${vertices.many} tested positive. Where did it come from, and where has it gone?`,
+  action: "Trace",
+  // Nobody knows when in the period a root was infectious, so all its contacts there count.
+  options: { anyStart: true },
+  fields(context) {
+    const { words, settings, facts, columns, attributes, isStatic } = context;
+    const { vertices } = words;
+    return joinSpecs(
+      {
+        vertex: {
+          control: "lines",
+          label: `${capital(vertices.many)} that tested positive`,
+          hint: `One a line, as the table spells them${facts ? `, such as ${printable(facts.exampleName)}` : ""}.`,
+          required: settings.roots ? undefined : `Give at least one ${vertices.one}, or a list of them below.`,
+        },
+        way: {
+          control: "menu",
+          label: "Look for",
+          initial: "both",
+          choices: [
+            ["both", "Sources and spread"],
+            ["backward", "Where it came from"],
+            ["forward", "Where it went"],
+          ],
+          toOptions: (way) => (way === "forward" ? {} : { [way]: true }),
+          mends: ["both", "backward"],
+        },
+      },
+      periodFields(context),
+      waitFields(context),
+      inFold("A list with dates for each, and shorter chains", {
+        roots: {
+          control: "file",
+          label: `List of positive ${vertices.many}`,
+          hint: "A table of names, with the columns “from” and “until” if each has its own period.",
+        },
+        lookBack: !isStatic && {
+          label: "Look back",
+          hint: `Each period then starts this long before its end: ${durationExample(context, "90 days")}.`,
+          toOptions: (text) => ({ lookBack: durationOf(text, context) }),
+        },
+        maxSteps: {
+          label: "Most steps",
+          placeholder: "no limit",
+          hint: "1 gives direct contacts only.",
+          toOptions: (text) => ({ maxSteps: amountOf(text) }),
+        },
+      }),
+      inFold(
+        "More about outbreaks, and what to show",
+        joinSpecs(
+          keepField(context, [...columns, ...attributes]),
+          outbreakFields(context, { withSources: false }),
+          mapField(context),
+        ),
+      ),
+    );
+  },
+};

@@ -1,0 +1,39 @@
+import { inFold, isAbsent, joinSpecs } from "../form/spec.ts";
+import { isSavedWork } from "../saved-settings.ts";
+import type { Job } from "./job.ts";
+import { COSTS_FOLD, costFields, limitField, mapField, spreadFields } from "./shared-fields.ts";
+
+export const verifyJob: Job = {
+  title: () => "Check someone’s plan",
+  purpose: () => "Does a colleague’s plan keep to its limit, on this data and under these assumptions?",
+  action: "Check the plan",
+  fields(context) {
+    const { settings } = context;
+    const { plan } = settings;
+    const costing = costFields(context, undefined, "stopped");
+    // Saved work holds as much of these lists as a check needs, though too little to plan again.
+    for (const list of ["costs", "protect"]) if (isSavedWork(plan) && isAbsent(settings[list])) costing[list] = false;
+    return joinSpecs(
+      {
+        plan: {
+          control: "file",
+          label: "The plan",
+          hint: "Saved work from Firebreak, which brings its settings along. Or a table of what is stopped, with the column “vertex”, or “source” and “target”, and perhaps “time”.",
+          required: "Choose the file with the plan.",
+          mends: ["saved"],
+        },
+        maxReach: limitField(context),
+      },
+      spreadFields(context),
+      inFold(COSTS_FOLD, costing),
+      inFold("A proof that no plan is much cheaper, and what to show", {
+        certificate: !isSavedWork(plan) && {
+          control: "file",
+          label: "Proof file",
+          hint: "The certificate that came with the plan: a list of outbreaks which shows the least that any plan must cost.",
+        },
+        ...mapField(context),
+      }),
+    );
+  },
+};

@@ -1,0 +1,43 @@
+import { flagOf } from "../../network/time.ts";
+import type { Origin } from "../findings/findings.ts";
+import type { Options } from "./form/spec.ts";
+import type { JobName } from "./jobs/index.ts";
+
+export type Wording = Pick<Origin, "noun" | "sizeNoun" | "timeUnit" | "map">;
+
+/** All that the form says. `options` has those of reading too. */
+export interface Question {
+  job: JobName;
+  options: Options;
+  wording: Wording;
+}
+
+/** Where the command expects the cuts that were marked on the page. */
+export const PROTECTED_FILE = "cannot-be-stopped.csv";
+
+const OUTPUTS: Record<string, string[]> = {
+  trace: ["--out", "trace.csv"],
+  allocate: ["--out", "plan.csv"],
+  sentinels: ["--out", "to-test.csv"],
+  cut: ["--out", "plan.csv"],
+  policy: ["--out", "stopped.csv"],
+  verify: [],
+};
+
+const fileArgument = (name: string): string => (name.startsWith("-") ? `./${name}` : name);
+
+function flagsOf(option: string, value: unknown): string[] {
+  if (option === "directed") return [value ? "--directed" : "--undirected"];
+  if (option === "map") return value === false ? ["--no-map"] : [];
+  if (Array.isArray(value)) return value.flatMap((item) => flagsOf(option, item));
+  if (value === undefined || value === false) return [];
+  if (value === true) return [flagOf(option)];
+  if (value instanceof File) return [flagOf(option), fileArgument(value.name)];
+  return [flagOf(option), typeof value === "object" ? PROTECTED_FILE : String(value)];
+}
+
+/** The arguments with which the command line gives the same result and report. */
+export function commandArguments(files: File[], { job, options, wording }: Question): string[] {
+  const flags = Object.entries({ ...options, ...wording }).flatMap(([option, value]) => flagsOf(option, value));
+  return [job, ...files.map(({ name }) => fileArgument(name)), ...flags, ...OUTPUTS[job], "--report", "report.html"];
+}

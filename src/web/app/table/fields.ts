@@ -1,0 +1,192 @@
+import type { TablePreview } from "../../../index.ts";
+import { printable } from "../../../support/messages.ts";
+import { capital } from "../../findings/words.ts";
+import { contactConditions } from "../condition-fields.ts";
+import type { Context } from "../context.ts";
+import { durationExample, durationOf, SECONDS_PER_UNIT } from "../form/amounts.ts";
+import { type Choice, type FieldSpec, inFold, joinSpecs, noOptions, type Specs } from "../form/spec.ts";
+import { columnsOfRole, type Role, roleName } from "./roles.ts";
+
+const DATE_ORDERS = { dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
+const DELIMITERS = { ",": "Comma", ";": "Semicolon", tab: "Tab", space: "Space", "|": "Bar" };
+const ENCODINGS = "utf-8 utf-16le windows-1252 windows-1250 windows-1251 iso-8859-2 shift_jis gbk".split(" ");
+
+const automatic = (found?: string): Choice => ["", found ? `${found} (found)` : "Automatic"];
+
+/** How the file becomes contacts. */
+export function tableFields(context: Context): Specs {
+  const { settings, isStatic, timeKind } = context;
+  const isStays = settings.shape === "moves" || settings.shape === "meetings";
+  const step = stepField(context);
+  const dateOrder = dateOrderField(context);
+  const asksDateOrder = Boolean(context.preview?.dateOrder) || context.preview?.problem?.option === "dateOrder";
+  const usual: Specs = {
+    shape: SHAPE,
+    source: !isStays && columnField(context, "source", "The column that names one side."),
+    target: !isStays && columnField(context, "target", "The column that names the other."),
+    who: isStays && columnField(context, "who", "The animal or person who stays."),
+    place: isStays && columnField(context, "place", "The holding, ward or pen."),
+    time: !isStatic && columnField(context, "time", isStays ? "When the stay begins." : "The date or time."),
+    end: isStays && columnField(context, "end", "When it ends. An empty cell means that it goes on."),
+    step: settings.shape === "meetings" && step,
+    dateOrder: asksDateOrder && dateOrder,
+    timeUnit: timeKind === "number" && !isStatic && TIME_UNIT,
+    noun: nounField(context),
+    direction: !isStays && directionField(context),
+  };
+  return joinSpecs(
+    usual,
+    inFold("Leave out some rows", filterFields(context)),
+    inFold(`Add details of the ${context.words.vertices.many}, such as kind, size or place`, detailFields(context)),
+    !isStatic && inFold(isStays ? "Lengths of stay" : "Journeys and contacts that take time", spellFields(context)),
+    inFold("If the file looks wrong above", {
+      dateOrder: !asksDateOrder && !isStatic && dateOrder,
+      ...formatFields(context),
+    }),
+  );
+}
+
+const SHAPE: FieldSpec = {
+  control: "menu",
+  label: "Each row is",
+  initial: "contacts",
+  choices: [
+    ["contacts", "A movement or contact"],
+    ["moves", "A stay, to link places"],
+    ["meetings", "A stay, to link who meets"],
+    ["static", "A link without a time"],
+  ],
+  hint: "A stay says who was where, from when to when.",
+  toOptions: (shape) => (shape === "contacts" ? {} : shape === "static" ? { static: true } : { stays: shape }),
+  mends: ["static", "stays"],
+};
+
+const TIME_UNIT: FieldSpec = {
+  control: "menu",
+  label: "Times are in",
+  hint: "With a unit, you can type lengths such as 14 days.",
+  choices: [["", "No known unit"], ...Object.keys(SECONDS_PER_UNIT).map((unit): Choice => [unit, capital(unit)])],
+  toOptions: noOptions,
+};
+
+function columnField(context: Context, role: Role, hint: string, unset: string = "Choose…"): FieldSpec {
+  const { columns, preview, settings } = context;
+  const isChosen = [settings[role] ?? []].flat().some(Boolean);
+  const found = columnsOfRole(preview, role).map((column) => columns[column]?.[1]);
+  const takesSeveral = role === "time" || role === "end" || role === "arrival";
+  return {
+    control: takesSeveral ? "menus" : "menu",
+    label: roleName(role, context),
+    hint,
+    more: "The time goes on in another column",
+    choices: [isChosen ? automatic() : found.length > 0 ? automatic(found.join(" + ")) : ["", unset], ...columns],
+  };
+}
+
+const dateOrderField = ({ preview, settings }: Context): FieldSpec => ({
+  control: "menu",
+  label: "Date order",
+  hint: "How to read 03/04/2024.",
+  choices: [
+    automatic(!settings.dateOrder && preview?.dateOrder ? DATE_ORDERS[preview.dateOrder] : undefined),
+    ...Object.entries(DATE_ORDERS),
+  ],
+});
+
+const nounField = ({ noun }: Context): FieldSpec => ({
+  control: "menu",
+  label: "The names are of",
+  initial: noun,
+  choices: ["holdings", "people", "animals"].map((word) => [word, capital(word)]),
+  toOptions: noOptions,
+});
+
+/** No name of a column settles this, and a wrong guess changes every result. */
+const directionField = ({ preview }: Context): FieldSpec => ({
+  control: "radios",
+  label: "Which way can infection pass?",
+  choices: [
+    ["one", "One way", "Only from the sender to the receiver, as when animals are moved."],
+    ["both", "Both ways", "From either to the other, as when people or animals meet."],
+  ],
+  hint: preview?.suggestsDirected ? "The file suggests one way." : undefined,
+  required: "Say which way infection can pass.",
+  toOptions: (direction) => ({ directed: direction === "one" }),
+  mends: ["directed"],
+});
+
+const stepField = (context: Context): FieldSpec => ({
+  label: "Counts once every",
+  hint: `While a contact lasts, infection has a chance to pass this often: ${durationExample(context, "1 day")}.`,
+  toOptions: (text) => ({ step: durationOf(text, context) }),
+});
+
+const filterFields = (context: Context): Specs => ({
+  where: {
+    ...contactConditions(context),
+    label: "Keep only rows where",
+    hint: "A row must pass every condition. Several “is” on one column are alternatives.",
+  },
+  missing: {
+    control: "lines",
+    label: "Names that mean “unknown”",
+    hint: "One a line, such as 0 or 99999. They then link nobody.",
+  },
+  skipBadRows: {
+    control: "tick",
+    label: "Skip bad rows",
+    hint: "Leaves out the rows that cannot be read, and counts them.",
+  },
+});
+
+const detailFields = ({ words: { vertices }, settings }: Context): Specs => ({
+  attributes: {
+    control: "file",
+    label: "Table of details",
+    hint: `One row for each ${vertices.one}. Its columns can then size outbreaks, pick out kinds and draw maps.`,
+  },
+  key: settings.attributes !== undefined && {
+    label: "Its column of names",
+    placeholder: "automatic",
+    hint: `The column that spells each ${vertices.one} as the table above does.`,
+  },
+});
+
+function spellFields(context: Context): Specs {
+  const { shape } = context.settings;
+  const isStays = shape === "moves" || shape === "meetings";
+  return {
+    arrival: !isStays && columnField(context, "arrival", "When a journey arrives, if that is later.", "None"),
+    end: !isStays && columnField(context, "end", "When a contact ends, if it lasts.", "None"),
+    duration: columnField(context, "duration", "How long it lasts, in place of its end.", "None"),
+    step: !isStays && stepField(context),
+    endExcluded: {
+      control: "tick",
+      label: "The end itself does not count",
+      hint: "As when a row ends as the next begins.",
+    },
+  };
+}
+
+function formatFields({ preview, settings }: Context): Specs {
+  const { sheets = [], sheet }: Partial<TablePreview> = preview ?? {};
+  const menu = (label: string, hint: string, choices: Choice[], found?: string): FieldSpec => ({
+    control: "menu",
+    label,
+    hint,
+    choices: [automatic(found), ...choices],
+  });
+  const sheetChoices = sheets.map((name): Choice => [name, printable(name)]);
+  return {
+    sheet:
+      (sheets.length > 1 || Boolean(settings.sheet)) &&
+      menu("Sheet", "The part of the workbook to read.", sheetChoices, settings.sheet ? undefined : sheet),
+    delimiter: menu("Separator", "What lies between cells.", Object.entries(DELIMITERS)),
+    decimal: menu("Decimal mark", "How to read 1,234.", Object.entries({ ".": "Point", ",": "Comma" })),
+    encoding: menu(
+      "Encoding",
+      "Change it if letters look wrong.",
+      ENCODINGS.map((name) => [name, name]),
+    ),
+  };
+}

@@ -1,0 +1,30 @@
+import { formatPlan, type Plan } from "../../../index.ts";
+import type { Origin } from "../../findings/findings.ts";
+import { commandArguments, PROTECTED_FILE, type Question } from "../question.ts";
+import { readingOf } from "./data-set.ts";
+
+/** The files behind a result, and the command that repeats it. */
+export async function originOf(contacts: File[], question: Question): Promise<Origin> {
+  const { options, wording } = question;
+  const { protect, attributes: _, ...rest } = options;
+  const marked = protect && !(protect instanceof File) ? [new File([formatPlan(protect as Plan)], PROTECTED_FILE)] : [];
+  const lists = Object.values(options).filter((value) => value instanceof File);
+  const inputs = [];
+  for (const file of [...contacts, ...lists, ...marked]) inputs.push({ name: file.name, sha256: await checksum(file) });
+  return { ...wording, inputs, args: commandArguments(contacts, question), reading: readingOf(rest) };
+}
+
+const checksums = new WeakMap<File, string>();
+
+/** Browsers take none on a page served without HTTPS from another computer, nor of a file too large to hold. */
+async function checksum(file: File): Promise<string | undefined> {
+  try {
+    if (!checksums.has(file)) {
+      const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await file.arrayBuffer()));
+      checksums.set(file, Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join(""));
+    }
+    return checksums.get(file);
+  } catch {
+    return undefined;
+  }
+}

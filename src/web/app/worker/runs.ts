@@ -1,0 +1,23 @@
+import { cut, holdout, type Network, type RunOptions, verify } from "../../../index.ts";
+import { optionsFor } from "../../../options/check.ts";
+import type { Call } from "../../../options/table.ts";
+import type { Run } from "../../findings/run.ts";
+import type { Options } from "../form/spec.ts";
+import type { JobName } from "../jobs/index.ts";
+
+type Runner = (network: Network, options: Options, run: RunOptions) => Promise<Run>;
+
+/** The library checks the options, so the form need not. */
+const runner =
+  (kind: Run["kind"], name: Call, call: (network: Network, options: never) => Promise<Run["result"]>): Runner =>
+  async (network, all, run) => {
+    const options = optionsFor(name, all);
+    return { kind, options, result: await call(network, { ...options, ...run } as never) } as Run;
+  };
+
+/** The call of the library behind each job. */
+export const RUNNERS: Record<JobName, Runner> = {
+  cut: (network, options, run) =>
+    (options.holdoutFrom ? runner("plan", "holdout", holdout) : runner("plan", "cut", cut))(network, options, run),
+  verify: runner("check", "verify", verify),
+};

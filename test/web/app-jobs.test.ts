@@ -1,0 +1,258 @@
+import { expect } from "vitest";
+import { scratch } from "../support/cli.ts";
+import {
+  answerDirection,
+  buttonOf,
+  choose,
+  chooseBy,
+  commandOf,
+  downloadWith,
+  errorBeside,
+  field,
+  headline,
+  keyboard,
+  openTable,
+  pick,
+  pointer,
+  press,
+  serveApp,
+  set,
+  summary,
+  unfold,
+  upload,
+} from "./app-driver.ts";
+import { DETAILS, REGISTER } from "./app-exports.ts";
+import { browserTest, downloadBy, expectAccessible, openPage } from "./browser.ts";
+
+const address = await serveApp();
+const PLAN = "Download the plan (CSV)";
+const LIMIT = "Largest outbreak to allow";
+const THEIR_PLAN = "source,target\nMart,Cole\n";
+
+const firstColumns = (csv, count) =>
+  csv
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(",").slice(0, count).join(">"));
+
+/** What each job is told, what it downloads, and what that must hold. */
+const JOBS = {
+  "Trace an outbreak": {
+    ask: (hands) => hands.type("Holdings that tested positive", "Birch\nDale"),
+    action: "Trace",
+    download: "Download the report",
+    check: (_, answer) => expect(answer).toMatch(/2 /),
+  },
+  "Choose holdings to protect": {
+    ask: (hands) => hands.type("Holdings to protect", "1"),
+    action: "Choose whom to protect",
+    download: PLAN,
+    check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
+  },
+  "Choose holdings to test": {
+    ask: (hands) => hands.type("Holdings to test", "1"),
+    action: "Choose whom to test",
+    download: PLAN,
+    check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
+  },
+  "Guarantee a limit": {
+    ask: (hands) => hands.type(LIMIT, "3"),
+    action: "Find a plan",
+    download: PLAN,
+    check: (csv) => expect(firstColumns(csv, 2)).toEqual(["Mart>Cole"]),
+  },
+  "Try a movement rule": {
+    ask: (hands) => hands.type("Standstill", "1 day"),
+    action: "Try the rule",
+    download: PLAN,
+    // Each month it stops what leaves the market, or Cole, the day after an arrival.
+    check: (csv) => expect(new Set(firstColumns(csv, 2))).toEqual(new Set(["Mart>Birch", "Cole>Dale"])),
+  },
+  "Check someone’s plan": {
+    async ask(hands, page) {
+      await chooseBy(page, hands, field(page, "The plan"), upload("theirs.csv", THEIR_PLAN));
+      await hands.type(LIMIT, "2");
+    },
+    action: "Check the plan",
+    download: "Download the report",
+    check: (_, answer) => expect(answer).toMatch(/does not .* 3 holdings/),
+  },
+};
+
+async function openRegister(makeHands, viewport) {
+  const { page } = await openPage(address, { viewport });
+  const hands = makeHands(page);
+  await chooseBy(page, hands, buttonOf(page, "Choose a file"), upload("register.csv", REGISTER));
+  await page.getByText("Then you can go on.").waitFor();
+  await hands.pick("One way");
+  expect(await summary(page)).toBe("40 movements between 7 holdings, from 2024-01-14 to 2024-08-18.");
+  return { page, hands };
+}
+
+async function doJob({ page, hands }, title) {
+  const { ask, action, download, check } = JOBS[title];
+  await hands.pick(title);
+  await ask(hands, page);
+  await hands.press(buttonOf(page, action));
+  const answer = await headline(page);
+  const file = await downloadWith(page, hands, download);
+  if (download.includes("report")) expect(file).toContain(answer);
+  check(file, answer);
+  return file;
+}
+
+for (const title of Object.keys(JOBS)) {
+  browserTest(`${title}: by keyboard on a phone, from the export to a download`, async () => {
+    const opened = await openRegister(keyboard, { width: 360, height: 700 });
+    await doJob(opened, title);
+    const { page } = opened;
+    await page.locator(".working:empty").waitFor({ state: "attached" });
+    await page.evaluate(() => {
+      for (const fold of document.querySelectorAll(".steps details")) fold.open = true;
+    });
+    await expectAccessible(page);
+    const text = (await page.locator("main").innerText()).replace(await page.locator(".command").innerText(), "");
+    expect(text).not.toMatch(/--[a-z]|`|(?<![“"])\bvert(ex|ices)|longest wait|hold back/i);
+  });
+}
+
+browserTest("all six jobs follow one another by pointer, and each one's command repeats it", async () => {
+  const opened = await openRegister(pointer);
+  const files = scratch({ "register.csv": REGISTER, "theirs.csv": THEIR_PLAN });
+  for (const [title, { download }] of Object.entries(JOBS)) {
+    const file = await doJob(opened, title);
+    const words = await commandOf(opened.page);
+    const { status, stderr } = await files.run(words);
+    expect(status, stderr).toBe(words[0] === "verify" ? 1 : 0);
+    if (download === PLAN) expect(files.read(words.at(-1))).toBe(file);
+  }
+});
+
+browserTest("details size an outbreak, and any number of conditions narrow it", async () => {
+  const { page } = await openTable(address, REGISTER, "Guarantee a limit");
+  await unfold(page, "Add details");
+  await field(page, "Table of details").setInputFiles(upload("details.csv", DETAILS));
+  await unfold(page, "more about outbreaks");
+  await field(page, "Count outbreaks in").selectOption("herd");
+  const largest = (size) => page.locator(".reach .value", { hasText: new RegExp(`^${size}$`) }).waitFor();
+  await largest(100);
+
+  await unfold(page, "Leave out some rows");
+  const conditions = [
+    ["Keep only rows where", "Species", "is", "cattle", "32 movements"],
+    ["Keep only rows where, 2", "Receiver’s herd", "is below", "40", "24 movements"],
+  ];
+  for (const [row, column, comparison, value, left] of conditions) {
+    await page.getByRole("group", { name: "Keep only rows where" }).getByText("Add a condition").press("Enter");
+    await field(page, `${row}: column`).selectOption({ label: column });
+    await field(page, `${row}: test`).selectOption({ label: comparison });
+    await set(page, `${row}: value`, value);
+    await page.locator(".outcome", { hasText: left }).waitFor();
+  }
+  await largest(60);
+});
+
+browserTest("saved work goes to the command line and comes back, with its settings", async () => {
+  const files = scratch({ "farms.csv": REGISTER });
+  const { page } = await openTable(address, REGISTER, "Guarantee a limit");
+  await set(page, "Infectious for up to", "2 weeks");
+  await set(page, LIMIT, "3");
+  await press(page, "Find a plan");
+  files.write("mine.json", await downloadBy(page, "Save this work"));
+  const { json } = await files.run("verify farms.csv --saved mine.json --json");
+  expect(json).toMatchObject({ holds: true, cost: 1, certifiedBound: 1 });
+
+  await files.run("cut farms.csv --directed --max-wait 1d --until 2024-03-31 --max-reach 2 --save theirs.json");
+  await page.reload();
+  await page.locator("#saved").setInputFiles(files.path("theirs.json"));
+  await page.getByText("Now choose the contacts that it is about, farms.csv.").waitFor();
+  await choose(page, "farms.csv", REGISTER);
+  expect(await headline(page)).toMatch(/keeps every outbreak/);
+  const shown = ["Infectious for up to", "Passes it on", "Until", LIMIT].map((label) =>
+    field(page, label).inputValue(),
+  );
+  expect(await Promise.all(shown)).toEqual(["1d", "later", "2024-03-31", "2"]);
+
+  // The saved value must not come back in place of one that was taken away.
+  await set(page, "Infectious for up to", "");
+  await press(page, "Check the plan");
+  await page.locator(".result .headline", { hasText: /does not/ }).waitFor();
+  await page.getByText("now left out: “Infectious for up to”").first().waitFor();
+});
+
+browserTest("a reload keeps the settings, and the data only from when it is stored until it is forgotten", async () => {
+  const { page } = await openTable(address, REGISTER, "Trace an outbreak");
+  await field(page, "Holdings that tested positive").fill("Birch");
+  const inStorage = () =>
+    page.evaluate(async () => {
+      const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await answer(indexedDB.open("firebreak"));
+      const stored = await answer(database.transaction("work").objectStore("work").count());
+      return { stored, tab: Object.values(sessionStorage).join(), lasting: localStorage.length };
+    });
+  expect(await inStorage()).toEqual({ stored: 0, tab: expect.not.stringContaining("Mart"), lasting: 0 });
+  await page.reload();
+  await page.getByText("Choose farms.csv again").waitFor();
+  await choose(page, "farms.csv", REGISTER);
+  expect(await field(page, "Holdings that tested positive").inputValue()).toBe("Birch");
+
+  await press(page, "Store the data in this browser");
+  await page.getByText("Stored.").waitFor();
+  await page.reload();
+  expect(await summary(page)).toContain("40 movements");
+  expect(await field(page, "Holdings that tested positive").inputValue()).toBe("Birch");
+  await press(page, "Forget the stored data");
+  await page.getByText("Forgotten.").waitFor();
+  expect(await inStorage()).toEqual({ stored: 0, tab: "", lasting: 0 });
+});
+
+browserTest("every shape of table can be read from the page", async () => {
+  const { page } = await openPage(address);
+  const understood = () => page.locator(".preview tbody tr").first().locator(".understood").allTextContents();
+  const reads = (text) => page.locator(".outcome", { hasText: text }).waitFor();
+  async function open(name, content) {
+    await choose(page, name, content);
+    await page.locator(".file-name", { hasText: name }).waitFor();
+  }
+
+  await open("split.csv", "from,to,year,month,day\nA,B,2024,3,30\nB,C,2024,4,2\n");
+  expect(await answerDirection(page)).toContain("from 2024-03-30 to 2024-04-02");
+  expect(await page.locator(".preview .role").allTextContents()).toEqual([
+    "Sender",
+    "Receiver",
+    "When",
+    "When",
+    "When",
+  ]);
+
+  await open("spells.csv", "i,j,start,end\nA,B,1,3\nB,C,2,2\n");
+  await answerDirection(page, "Both ways");
+  await reads("“Counts once every”");
+  await field(page, "Times are in").selectOption("Days");
+  await unfold(page, "take time");
+  await set(page, "Counts once every", "24 hours");
+  await reads("4 contacts between 3 people, from day 1 to day 3.");
+  expect(await understood()).toEqual(["1", "3"]);
+
+  await open(
+    "stays.csv",
+    "animal,holding,start,end\n1,A,2024-01-01,2024-01-09\n1,B,2024-01-10,\n2,A,2024-01-08,2024-01-12\n",
+  );
+  await errorBeside(page, "Each row is").waitFor();
+  await field(page, "Each row is").selectOption("A stay, to link places");
+  await reads("1 movement between 2 holdings");
+  await field(page, "Each row is").selectOption("A stay, to link who meets");
+  await set(page, "Counts once every", "1 day");
+  await reads("2 contacts between 2 people");
+
+  await open("links.csv", "source,target\nA,B\nB,0\nC,0\n");
+  await page.getByText("“Each row is: A link without a time”").waitFor();
+  await field(page, "Each row is").selectOption("A link without a time");
+  expect(await answerDirection(page, "Both ways")).toBe("3 links between 4 people.");
+  await unfold(page, "Leave out some rows");
+  await set(page, "Names that mean “unknown”", "0");
+  await reads("1 link between");
+  await pick(page, "Guarantee a limit");
+  await page.locator(".reach .value", { hasText: /^2$/ }).waitFor();
+});
