@@ -10,10 +10,10 @@ const FULL: u32 = 3;
 let steps: usize = 0;
 /** By singleton of this block, an i32: its bit in a row. */
 let bits: usize = 0;
-/** By step, an i32: the bits that it held in the blocks where it was partial, if its size is wanted. */
-let partialSizes: usize = 0;
-/** By step, a u16: in how many blocks it was full. */
-let fullBlocks: usize = 0;
+/** By step, an i32: its size over the blocks so far, if that is wanted. */
+let sizes: usize = 0;
+/** By byte of a row and by its value, an i32: the size of those targets. 0 if every target has the size 1. */
+let byteSizes: usize = 0;
 let rows: usize = 0;
 /** A multiple of 64. */
 let rowBytes: usize = 0;
@@ -22,27 +22,26 @@ let firstRegister: usize = 0;
 export function configure(
   stepsAt: usize,
   bitsAt: usize,
-  partialSizesAt: usize,
-  fullBlocksAt: usize,
+  sizesAt: usize,
+  byteSizesAt: usize,
   rowsAt: usize,
   bytesPerRow: usize,
   lowestRegister: usize,
 ): void {
   steps = stepsAt;
   bits = bitsAt;
-  partialSizes = partialSizesAt;
-  fullBlocks = fullBlocksAt;
+  sizes = sizesAt;
+  byteSizes = byteSizesAt;
   rows = rowsAt;
   rowBytes = bytesPerRow;
   firstRegister = lowestRegister;
 }
 
 /** Does the steps from `first` up to `end`, and gives how many of them touched a row. */
-export function run(first: usize, end: usize): u32 {
+export function run(first: usize, end: usize, blockSize: u32): u32 {
   let touched: u32 = 0;
   const stop = steps + 12 * end;
-  const fullStart = fullBlocks;
-  for (let at = steps + 12 * first, full = fullStart + 2 * first; at < stop; at += 12, full += 2) {
+  for (let at = steps + 12 * first, size = sizes + 4 * first; at < stop; at += 12, size += 4) {
     const head = load<u32>(at);
     const a = load<u32>(at, 4);
     const b = load<u32>(at, 8);
@@ -52,15 +51,12 @@ export function run(first: usize, end: usize): u32 {
     // The second test passes over a step that leaves its register as it is, and whose size is not wanted.
     if (state === PARTIAL && (stateB | (head ^ (a << 1))) !== 0) {
       touched++;
-      const row = rowOf(head >> 1);
-      state = unite(row, stateA === EMPTY ? 0 : a, stateB === EMPTY ? 0 : b);
-      if ((head & 1) !== 0 && state === PARTIAL) {
-        const size = partialSizes + 2 * (full - fullStart);
-        store<u32>(size, load<u32>(size) + countBits(row));
-      }
+      state = unite(rowOf(head >> 1), stateA === EMPTY ? 0 : a, stateB === EMPTY ? 0 : b);
     }
     store<u8>(head >> 1, state);
-    store<u16>(full, load<u16>(full) + (state >> 1));
+    if ((head & 1) === 0 || state === EMPTY) continue;
+    const row = rowOf(head >> 1);
+    store<u32>(size, load<u32>(size) + (state === FULL ? blockSize : byteSizes === 0 ? countBits(row) : weigh(row)));
   }
   return touched;
 }
@@ -112,4 +108,21 @@ function countBits(row: usize): u32 {
       popcnt(load<u64>(row)) + popcnt(load<u64>(row, 8)) + popcnt(load<u64>(row, 16)) + popcnt(load<u64>(row, 24));
   }
   return <u32>count;
+}
+
+function weigh(row: usize): u32 {
+  let size: u32 = 0;
+  for (let table = byteSizes, end = row + rowBytes; row < end; row += 8, table += 8192) {
+    if (load<u64>(row) === 0) continue;
+    size +=
+      load<u32>(table + 4 * <usize>load<u8>(row)) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 1), 1024) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 2), 2048) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 3), 3072) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 4), 4096) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 5), 5120) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 6), 6144) +
+      load<u32>(table + 4 * <usize>load<u8>(row, 7), 7168);
+  }
+  return size;
 }

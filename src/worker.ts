@@ -8,6 +8,6 @@ serveActors({
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
   scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,
-  searcher: async () => (await import("./plan/search/searcher.ts")).searcherActor,
+  heuristic: async () => (await import("./plan/primal/heuristic.ts")).heuristicActor,
   simulator: async () => (await import("./spread/simulate.ts")).simulator,
 });

@@ -1,4 +1,5 @@
 import { findContact, findEdge } from "../network/graph.ts";
+import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
 import { findVertex, type Network } from "../network/network.ts";
 import type { Problem } from "../network/problem.ts";
 import { parseTime } from "../network/time.ts";
@@ -88,7 +89,7 @@ class ClaimReader {
       last = Math.max(last, graph.time[contact[this.step]]);
     }
     this.step = -1;
-    if (last >= 0 && last >= rule.endOfStart[first]) {
+    if (last >= 0 && last >= endOfStart(rule, source, first)) {
       this.refuse(`the steps that leave ${this.name(source)} lie too far apart for one start under --max-wait`);
     }
     return outbreak;
@@ -114,8 +115,8 @@ class ClaimReader {
     }
     if (after >= 0) {
       const arrived = graph.arrival[outbreak.contact[after]];
-      if (graph.time[contact] < rule.firstAfter[arrived]) this.refuse(`it leaves ${this.name(from)} too early`);
-      if (graph.time[contact] >= rule.endAfter[arrived]) this.refuse(`it waits too long at ${this.name(from)}`);
+      if (graph.time[contact] < firstAfter(rule, from, arrived)) this.refuse(`it leaves ${this.name(from)} too early`);
+      if (graph.time[contact] >= endAfter(rule, from, arrived)) this.refuse(`it waits too long at ${this.name(from)}`);
     }
     outbreak.after[this.step] = after;
     outbreak.to[this.step] = to;

@@ -76,21 +76,21 @@ export class Dual {
     return this.weights.shares.map((share) => clamp(share, 0));
   }
 
-  /** What the best weights prove for each piece, worked out afresh. No row may have cuts of two pieces. */
-  boundByPiece(pieceOf: Int32Array, pieceCount: number): Float64Array {
+  /** What the best weights prove for each component, worked out afresh. No row may have cuts of two components. */
+  boundByComponent(componentOf: Int32Array, componentCount: number): Float64Array {
     const { cost } = this.problem;
-    const bounds = new Float64Array(pieceCount);
+    const bounds = new Float64Array(componentCount);
     const load = new Float64Array(cost.length);
     for (const [index, { excess, data, termsEnd }] of this.best.rows.entries()) {
       const weight = this.best.weights[index];
       // The margin is far above the errors of floating point in these sums.
-      bounds[pieceOf[data[0]]] += weight * excess * (1 - 1e-9);
+      bounds[componentOf[data[0]]] += weight * excess * (1 - 1e-9);
       for (let i = 0; i < termsEnd; i += 2) load[data[i]] += weight * data[i + 1];
       this.weights.work += termsEnd / 500;
     }
     for (let cut = 0; cut < cost.length; cut++) {
       const overload = load[cut] * (1 + 1e-9) - cost[cut];
-      if (overload > 0) bounds[pieceOf[cut]] -= overload;
+      if (overload > 0) bounds[componentOf[cut]] -= overload;
     }
     this.weights.work += cost.length / 200;
     return bounds;

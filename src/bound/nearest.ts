@@ -1,3 +1,4 @@
+import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { firstAtLeast, IntList } from "../support/arrays.ts";
 import { type CutArcs, cutArcs } from "./cut-arcs.ts";
@@ -61,7 +62,7 @@ export class NearestSearch {
     const ownLength = cuts.kind === "vertices" ? clamp(plan.shares[source], plan.floor) : 0;
     this.touched.push(source);
     earliest[source] = -1;
-    this.offer(source, -1, ownLength, start, rule.endOfStart[start]);
+    this.offer(source, -1, ownLength, start, endOfStart(rule, source, start));
     // `mass` is the size of the outbreak, with each vertex counted as far as its walk is unbroken.
     let mass = 1;
     let wanted = Infinity;
@@ -77,7 +78,7 @@ export class NearestSearch {
       if (time < earliest[vertex]) earliest[vertex] = time;
       else if (!rule.clocked) continue;
       if (star || length + plan.floor >= BROKEN) continue;
-      this.offer(vertex, label, length, rule.firstAfter[time], rule.endAfter[time]);
+      this.offer(vertex, label, length, firstAfter(rule, vertex, time), endAfter(rule, vertex, time));
     }
     this.work += labels.count / 14 + 1;
   }

@@ -3,7 +3,7 @@ import type { Random } from "../support/random.ts";
 import type { WeightedRow } from "./weights.ts";
 
 /** Turns in one lap, of an opening that proves nothing, and in addition of one that proves the average. */
-const LEAST_PACE = 0.03;
+const MIN_PACE = 0.03;
 const USUAL_PACE = 0.15;
 
 /** Decides which opening is searched next. Each has a first turn; after that, sources that prove more come more often. */
@@ -23,7 +23,7 @@ export class Rota {
     this.sources = sources;
     this.order = random.shuffle(range(sources.length));
     this.credit = Float32Array.from(sources, () => 1 + 0.9 * random.fraction());
-    this.pace = new Float64Array(vertexCount).fill(LEAST_PACE);
+    this.pace = new Float64Array(vertexCount).fill(MIN_PACE);
     this.openingCount = new Int32Array(vertexCount);
     for (const source of sources) this.openingCount[source]++;
   }
@@ -52,7 +52,7 @@ export class Rota {
     }
     const scale = total > 0 ? (USUAL_PACE * this.order.length) / total : 0;
     for (let vertex = 0; vertex < pace.length; vertex++) {
-      pace[vertex] = Math.min(1, LEAST_PACE + (scale * pace[vertex]) / Math.max(1, openingCount[vertex]));
+      pace[vertex] = Math.min(1, MIN_PACE + (scale * pace[vertex]) / Math.max(1, openingCount[vertex]));
     }
     this.work += (pace.length + rows.length) / 100;
   }

@@ -1,3 +1,4 @@
+import { endOfStart } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { firstAtLeast, IntList } from "../support/arrays.ts";
 import { clamp, type FractionalPlan } from "./fractional-plan.ts";
@@ -36,7 +37,7 @@ export class Separator {
     for (let source = 0; source < problem.graph.vertexCount; source++) {
       const stop = problem.isSource[source] ? start[source + 1] : 0;
       for (let arc = start[source], covered = arc; covered < stop; arc++) {
-        const end = firstAtLeast(instant, problem.rule.endOfStart[instant[arc]], arc, stop);
+        const end = firstAtLeast(instant, endOfStart(problem.rule, source, instant[arc]), arc, stop);
         if (end === covered) continue;
         covered = end;
         this.sources.push(source);

@@ -1,8 +1,8 @@
 import type { CutFlags, Problem } from "../network/problem.ts";
 import { flagged } from "../support/arrays.ts";
 import type { ActorType } from "../threads/pool.ts";
-import { Prices } from "./tracking/prices.ts";
-import { followAll, track } from "./tracking/track.ts";
+import { Penalty } from "./tracking/penalty.ts";
+import { track } from "./tracking/track.ts";
 import type { ReachTracker } from "./tracking/tracker.ts";
 
 /** Stands for the outbreak of a cut that the time did not reach. */
@@ -62,14 +62,14 @@ class Assessor {
 
   private *run({ problem, plan, trim }: AssessorInput): Generator<number> {
     const { tracker, reachIfSkipped } = this;
-    for (const _ of followAll(tracker, flagged(problem.isSource))) yield 0;
+    for (const _ of tracker.followAll(flagged(problem.isSource))) yield 0;
     // Most plans have no cut to spare, and then one pass is enough.
     const ranked = yield* this.rank(trim ? problem.limit : -1);
     const unsure = flagged(plan).subarray(ranked);
     if (unsure.length === 0) return;
     this.trimming = true;
     reachIfSkipped.fill(UNRANKED);
-    const hard = new Prices(tracker, problem.limit);
+    const hard = new Penalty(tracker, problem.limit);
     this.stage = TRIMMING;
     unsure.sort((a, b) => problem.cost[b] - problem.cost[a] || a - b);
     for (let i = 0; i < unsure.length; i++) {

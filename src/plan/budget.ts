@@ -1,9 +1,10 @@
+import { budgetInUnits, fitsBudget, type PricedSetting } from "../network/costs.ts";
 import type { Model } from "../network/model.ts";
-import { type CutFlags, costOf, cutEverything, type Problem, remainingModel } from "../network/problem.ts";
+import { type CutFlags, cutEverything, type Problem, remainingModel, unitsOf } from "../network/problem.ts";
 import { maxReachOf } from "../spread/max-reach.ts";
 import { flagged } from "../support/arrays.ts";
 import { formatNumber } from "../support/messages.ts";
-import { isOver, type Planning, shareOf } from "./effort.ts";
+import { isOver, type Planning } from "./planning.ts";
 import type { Solution } from "./solution.ts";
 import { subtreePlan } from "./subtree.ts";
 
@@ -22,7 +23,6 @@ export interface BudgetSolution {
 
 /** The smallest limit for which there is any plan: above 1 only where cuts are protected. */
 export async function smallestLimit(setting: Omit<Problem, "limit">): Promise<number> {
-  if (!setting.cost.includes(Infinity)) return 1;
   return (await maxReachOf(remainingModel(setting, cutEverything(setting)))).maxReach;
 }
 
@@ -35,12 +35,13 @@ export const largestPlannedLimit = ({ isSource }: Model): number =>
  * `quickStart`, a plan may come from `subtreePlan` and not from the solver.
  */
 export async function spendBudget(
-  setting: Omit<Problem, "limit">,
-  budget: number,
+  setting: PricedSetting,
+  given: number,
   usualLimit: number,
   solve: Solver,
   { quickStart, ...planning }: Planning & { quickStart: boolean },
 ): Promise<BudgetSolution> {
+  const budget = budgetInUnits(setting, given);
   let limitLowerBound = await smallestLimit(setting);
   const largest = largestPlannedLimit(setting);
   let limit = Math.max(limitLowerBound, usualLimit);
@@ -49,13 +50,13 @@ export async function spendBudget(
   /** Takes what was found for a limit, and says whether the budget buys it. */
   const learn = (candidate: number, found: Solution): boolean => {
     if (found.lowerBound > budget) limitLowerBound = Math.max(limitLowerBound, candidate + 1);
-    if (costOf(setting, found.plan) > budget) return false;
+    if (!fitsBudget(setting, found.plan, given)) return false;
     [limit, solution] = [candidate, found];
     return true;
   };
   const probe = async (candidate: number, share: number): Promise<boolean> => {
     if (candidate > largest) return false;
-    const effort = shareOf(planning.effort, share);
+    const effort = planning.effort.share(share);
     return learn(candidate, await solve({ ...setting, limit: candidate }, { ...planning, effort, budget }));
   };
   // Small limits are cheap to try, so the bisection is geometric, and climbs with care.
@@ -75,13 +76,12 @@ export async function spendBudget(
   if (quickStart) {
     await bisect(
       async (candidate) => learn(candidate, await subtreePlan({ ...setting, limit: candidate })),
-      (low) =>
-        limit > 1.3 * low && !planning.signal?.aborted && performance.now() < (planning.lastCall ?? Infinity) + 300,
+      (low) => limit > 1.3 * low && !isOver(planning),
     );
   }
   await bisect(
     // Against a deadline, a first plan that fits is worth more than a close bisection.
-    (candidate) => probe(candidate, "deadline" in planning.effort && !solution.plan.includes(1) ? 0.25 : 0.12),
+    (candidate) => probe(candidate, planning.effort.timed && !solution.plan.includes(1) ? 0.25 : 0.12),
     () => !isOver(planning),
   );
   // A short try can miss a plan that a longer one finds.
@@ -99,12 +99,12 @@ export async function spendBudget(
   }
 
   if (solution.plan.includes(1) && !isOver(planning)) {
-    const effort = "scale" in planning.effort ? shareOf(planning.effort, 0.3) : planning.effort;
+    const effort = !planning.effort.timed ? planning.effort.share(0.3) : planning.effort;
     const polished = await solve({ ...setting, limit }, { ...planning, effort, start: solution.plan, final: true });
-    if (costOf(setting, polished.plan) <= costOf(setting, solution.plan)) solution = polished;
+    if (unitsOf(setting, polished.plan) <= unitsOf(setting, solution.plan)) solution = polished;
   }
   if (limit > largest + 1 && limitLowerBound < limit) {
-    const text = `Limits above ${formatNumber(largest)} were not tried, as they may need too much memory with this many sources. The budget may buy one of them: try it with --max-reach.`;
+    const text = `Limits above ${formatNumber(largest)} were not tried, as they may need too much memory with this many sources. The budget may buy one of them: try it with \`maxReach\`.`;
     solution = { ...solution, notes: [...(solution.notes ?? []), { level: "warning", text }] };
   }
   return { limit, limitLowerBound, solution };

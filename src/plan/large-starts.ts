@@ -1,3 +1,4 @@
+import { endOfStart } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import type { OutbreakSearch } from "../spread/search.ts";
 
@@ -7,10 +8,10 @@ import type { OutbreakSearch } from "../spread/search.ts";
  * them is cleared in one search where they keep the limit even together.
  */
 export function* largeStarts({ rule, limit }: Problem, search: OutbreakSearch, source: number): Generator<number> {
-  const starts = [...search.starts(source)];
+  const starts = search.starts(source);
   for (let next = 0, run = 1; next < starts.length; ) {
     run = Math.min(run, starts.length - next);
-    if (search.grow(source, starts[next], limit + 1, rule.endOfStart[starts[next + run - 1]]) <= limit) {
+    if (search.grow(source, starts[next], limit + 1, endOfStart(rule, source, starts[next + run - 1])) <= limit) {
       next += run;
       run *= 2;
     } else if (run > 1) run >>= 1;

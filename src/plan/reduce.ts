@@ -1,4 +1,5 @@
 import { leavingArcs } from "../network/arcs.ts";
+import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { OutbreakSearch } from "../spread/search.ts";
 import { firstAtLeast, flagged, IntList } from "../support/arrays.ts";
@@ -6,15 +7,15 @@ import { DisjointSets } from "../support/disjoint-sets.ts";
 import { breathe } from "../support/progress.ts";
 import { largeStarts } from "./large-starts.ts";
 
-/** What matters of a problem. Every outbreak that passes the limit lies within one piece, and no cut is in two. */
+/** What matters of a problem. Every outbreak that passes the limit lies within one component, and no cut is in two. */
 export interface Reduction {
   /** The same problem, with only the sources whose outbreaks may pass the limit. */
   problem: Problem;
   /** The contacts that those outbreaks can use, rising. */
   contacts: Int32Array;
-  /** By cut: its piece, or -1 if it removes none of those contacts. */
-  pieceOf: Int32Array;
-  pieceCount: number;
+  /** By cut: its component, or -1 if it removes none of those contacts. */
+  componentOf: Int32Array;
+  componentCount: number;
 }
 
 /** Once it `isLate`, it keeps the remaining sources unseen. */
@@ -22,10 +23,10 @@ export async function reduce(problem: Problem, isLate: () => boolean = () => fal
   const { graph, rule, cuts } = problem;
   const { isSource, openings } = await findLargeOutbreaks(problem, isLate);
   const { start, other, contact, instant } = leavingArcs(graph);
-  const pieces = new DisjointSets(cuts.count);
+  const components = new DisjointSets(cuts.count);
   const unvisited = new DisjointSets(other.length + 1);
   const isUsed = new Uint8Array(graph.time.length);
-  // Summed from the left, this counts the spans that hold both an arc and the next, which are then of one piece.
+  // Summed from the left, this counts the spans that hold both an arc and the next, which are then of one component.
   const spansOpened = new Int32Array(other.length + 1);
   const pending = new IntList();
 
@@ -43,30 +44,31 @@ export async function reduce(problem: Problem, isLate: () => boolean = () => fal
     return first;
   };
   for (let i = 0; i < openings.length; i += 2) {
-    visit(openings[i], openings[i + 1], rule.endOfStart[openings[i + 1]]);
+    visit(openings[i], openings[i + 1], endOfStart(rule, openings[i], openings[i + 1]));
     while (pending.length > 0) {
       const arc = pending.items[--pending.length];
       const id = contact[arc];
-      const next = visit(other[arc], rule.firstAfter[graph.arrival[id]], rule.endAfter[graph.arrival[id]]);
+      const [to, arrival] = [other[arc], graph.arrival[id]];
+      const next = visit(to, firstAfter(rule, to, arrival), endAfter(rule, to, arrival));
       isUsed[id] = 1;
-      if (cuts.kind === "vertices") pieces.join(cuts.cutOf[id], cuts.otherCutOf[id]);
-      if (next >= 0) pieces.join(cuts.cutOf[id], cuts.cutOf[contact[next]]);
+      components.join(cuts.cutOf[id], cuts.otherCutOf[id]);
+      if (next >= 0) components.join(cuts.cutOf[id], cuts.cutOf[contact[next]]);
     }
   }
   for (let arc = 0, spans = 0; arc < other.length; arc++) {
     spans += spansOpened[arc];
-    if (spans > 0) pieces.join(cuts.cutOf[contact[arc]], cuts.cutOf[contact[arc + 1]]);
+    if (spans > 0) components.join(cuts.cutOf[contact[arc]], cuts.cutOf[contact[arc + 1]]);
   }
 
   const contacts = flagged(isUsed);
-  const pieceOf = new Int32Array(cuts.count).fill(-1);
-  let pieceCount = 0;
+  const componentOf = new Int32Array(cuts.count).fill(-1);
+  let componentCount = 0;
   for (let i = 0; i < contacts.length; i++) {
-    const root = pieces.find(cuts.cutOf[contacts[i]]);
-    if (pieceOf[root] < 0) pieceOf[root] = pieceCount++;
-    pieceOf[cuts.cutOf[contacts[i]]] = pieceOf[cuts.otherCutOf[contacts[i]]] = pieceOf[root];
+    const root = components.find(cuts.cutOf[contacts[i]]);
+    if (componentOf[root] < 0) componentOf[root] = componentCount++;
+    componentOf[cuts.cutOf[contacts[i]]] = componentOf[cuts.otherCutOf[contacts[i]]] = componentOf[root];
   }
-  return { problem: { ...problem, isSource }, contacts, pieceOf, pieceCount };
+  return { problem: { ...problem, isSource }, contacts, componentOf, componentCount };
 }
 
 /** The outbreaks that may pass the limit, as pairs of a source and the instant that opens them. */
@@ -78,14 +80,14 @@ async function findLargeOutbreaks(
   const isSource = new Uint8Array(problem.graph.vertexCount);
   const openings = new IntList();
   // Only a clock can take this much. Keeping an outbreak that is within the limit does no harm.
-  let mostWork = problem.rule.clocked ? 200_000 + 2 * problem.graph.time.length : Infinity;
+  let maxWork = problem.rule.clocked ? 200_000 + 2 * problem.graph.time.length : Infinity;
   for (let source = 0; source < isSource.length; source++) {
     if (source % 256 === 0) {
       await breathe();
-      if (isLate()) mostWork = 0;
+      if (isLate()) maxWork = 0;
     }
     if (!problem.isSource[source]) continue;
-    for (const start of search.work < mostWork ? largeStarts(problem, search, source) : search.starts(source)) {
+    for (const start of search.work < maxWork ? largeStarts(problem, search, source) : search.starts(source)) {
       isSource[source] = 1;
       openings.push(source);
       openings.push(start);

@@ -1,9 +1,11 @@
+import { hasSizes } from "../network/model.ts";
 import type { CutFlags, Problem } from "../network/problem.ts";
 import { bruteForce } from "./methods/brute-force.ts";
 import { cutwidthPlan, planAlong } from "./methods/cutwidth/cutwidth.ts";
 import { findLayout } from "./methods/cutwidth/find-layout.ts";
 import { matchingObstacle, matchingPlan } from "./methods/matching/matching.ts";
 import {
+  cutsWholeEdges,
   hasEqualCosts,
   type MethodOptions,
   optimalSolution,
@@ -26,7 +28,7 @@ export async function solveByMethod(
   if (method === "cutwidth") return cutwidthPlan(problem, options);
   if (method === "brute-force") return bruteForce(problem, await subtreePlan(problem), options);
   const obstacle = method === "matching" && matchingObstacle(problem, options.network.vertices);
-  if (obstacle) refuseMethod(method, obstacle, "exact or auto");
+  if (obstacle) refuseMethod(method, obstacle, ["exact", "auto"]);
   const { plan, width } =
     method === "matching"
       ? { plan: await matchingPlan(problem, options), width: undefined }
@@ -36,24 +38,24 @@ export async function solveByMethod(
   return plan ? { ...optimalSolution(problem, plan), proof: known.proof, width } : unfinished(method, known);
 }
 
-/** The optimum of a piece, if an exact method finds it in about `work` microseconds, or in time linear in its size. */
-export async function solveIfEasy(piece: Problem, work: number, watch: Watch = {}): Promise<Solution | undefined> {
-  const plan = await easyPlan(piece, work, watch);
-  return plan && optimalSolution(piece, plan);
+/** The optimum of a component, if an exact method finds it in about `work` microseconds, or in time linear in its size. */
+export async function solveIfEasy(component: Problem, work: number, watch: Watch = {}): Promise<Solution | undefined> {
+  const plan = await easyPlan(component, work, watch);
+  return plan && optimalSolution(component, plan);
 }
 
-async function easyPlan(piece: Problem, work: number, watch: Watch): Promise<CutFlags | undefined> {
-  if (!matchingObstacle(piece)) return matchingPlan(piece, watch);
-  const path = looksLikePlainPath(piece) ? await findLayout(piece.graph) : undefined;
-  if (path?.width === 1) return (await planAlong(piece, path.layout)).plan;
-  return treewidthPlanIfEasy(piece, work, watch);
+async function easyPlan(component: Problem, work: number, watch: Watch): Promise<CutFlags | undefined> {
+  if (!matchingObstacle(component)) return matchingPlan(component, watch);
+  const path = looksLikePlainPath(component) ? await findLayout(component.graph) : undefined;
+  if (path?.width === 1) return (await planAlong(component, path.layout)).plan;
+  return treewidthPlanIfEasy(component, work, watch);
 }
 
-/** Whether a piece has the degrees of a path, and edges that are all alike. */
-function looksLikePlainPath(piece: Problem): boolean {
-  const { vertexCount, edgeSource, edgeTarget } = piece.graph;
-  if (piece.cuts.kind !== "edges" || edgeSource.length !== vertexCount - 1) return false;
+/** Whether a component has the degrees of a path, and edges that are all alike. */
+function looksLikePlainPath(component: Problem): boolean {
+  const { vertexCount, edgeSource, edgeTarget } = component.graph;
+  if (!cutsWholeEdges(component) || edgeSource.length !== vertexCount - 1) return false;
   const degree = new Int32Array(vertexCount);
   const isThin = [edgeSource, edgeTarget].every((ends) => ends.every((vertex) => ++degree[vertex] <= 2));
-  return isThin && hasEqualCosts(piece) && !piece.cost.includes(Infinity);
+  return isThin && !hasSizes(component) && hasEqualCosts(component) && !component.cost.includes(Infinity);
 }

@@ -1,7 +1,6 @@
 import type { Proof } from "../bound/proof.ts";
-import { type Problem, tidyCost } from "../network/problem.ts";
+import { type Problem, removedBy } from "../network/problem.ts";
 import { OutbreakSearch } from "../spread/search.ts";
-import { groupBy } from "../support/arrays.ts";
 import { breathe } from "../support/progress.ts";
 import { largeStarts } from "./large-starts.ts";
 import type { Solution } from "./solution.ts";
@@ -12,7 +11,7 @@ import type { Solution } from "./solution.ts";
  */
 export async function subtreePlan(problem: Problem, onProgress?: (fraction: number) => void): Promise<Solution> {
   const { graph, cuts, cost, limit, isSource } = problem;
-  const removals = [...new Set([cuts.cutOf, cuts.otherCutOf])].map((cutOf) => groupBy(cutOf, cuts.count));
+  const { start: firstRemoved, items: removed } = removedBy(cuts);
   const search = new OutbreakSearch(problem);
   const plan = new Uint8Array(cuts.count);
   const proof: Proof = [];
@@ -21,7 +20,7 @@ export async function subtreePlan(problem: Problem, onProgress?: (fraction: numb
   const make = (cut: number): number => {
     if (plan[cut] || cost[cut] === Infinity) return cost[cut];
     plan[cut] = 1;
-    for (const { start, items } of removals) for (let i = start[cut]; i < start[cut + 1]; i++) search.remove(items[i]);
+    for (let i = firstRemoved[cut]; i < firstRemoved[cut + 1]; i++) search.remove(removed[i]);
     return cost[cut];
   };
 
@@ -43,5 +42,5 @@ export async function subtreePlan(problem: Problem, onProgress?: (fraction: numb
       await breathe();
     }
   }
-  return { plan, proof, lowerBound: tidyCost(proof.reduce((total, { weight }) => total + weight, 0)) };
+  return { plan, proof, lowerBound: proof.reduce((total, { weight }) => total + weight, 0) };
 }

@@ -7,11 +7,11 @@ import { type Program, programOf, programWorkOf } from "./unions/program.ts";
 
 export type { Run };
 
-/** By vertex: the most `counted` vertices (by default all) that one of its outbreaks holds. */
-export async function reachOfAll(model: Model, run: Run, counted?: Uint8Array): Promise<Int32Array> {
+/** By vertex, whether or not it is a source: the size of its largest outbreak. */
+export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
   // Threads that are likely to be needed start while the program is written.
   if (programWorkOf(model) >= 2 * WORK_PER_THREAD) for (const lane of [0, 1]) run.pool?.lane(lane);
-  const { program, outbreaks } = await runInSlices(programOf(model, { counted }), run);
+  const { program, outbreaks } = await runInSlices(programOf(model), run);
   const sizes = (await runInSlices(sizesByLists(program), run)) ?? (await sizesByBlocks(program, run));
   const reach = new Int32Array(model.graph.vertexCount);
   for (let i = 0; i < outbreaks.count; i++) {

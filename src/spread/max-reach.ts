@@ -4,7 +4,7 @@ import { largestBySearches } from "./sample.ts";
 import { OutbreakSearch } from "./search.ts";
 import { type Run, runAtOnce, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
 import { largestByUnions } from "./unions/largest.ts";
-import { programWorkOf, type Scope } from "./unions/program.ts";
+import { programWorkOf } from "./unions/program.ts";
 
 const SHORT_PROGRAM = 500_000;
 
@@ -34,12 +34,12 @@ export async function maxReachOf(model: Model, run: Run & { work?: number; aside
 function* largestWithin(model: Model, work: number): Task<MaxReach> {
   // A long program is worth making only if about as much work is left to run it.
   const affordable = Math.min(work, work / 2 + SHORT_PROGRAM);
-  if (programWorkOf(model) <= affordable) return yield* largestByUnions(model, { wanted: model.isSource }, work);
+  if (programWorkOf(model) <= affordable) return yield* largestByUnions(model, work);
   return yield* largestBySearches(model, new OutbreakSearch(model), { work });
 }
 
 /**
- * The largest outbreak of any source or else, if it finds one, some outbreak of `cap` vertices. Searches are tried
+ * The largest outbreak of any source or else, if it finds one, some outbreak of size `cap` or more. Searches are tried
  * first, as they can stop early. Where they keep going over the same contacts, unions take over.
  */
 export function largestOutbreak(model: Model, search: OutbreakSearch, cap: number = Infinity): MaxReach {
@@ -47,12 +47,12 @@ export function largestOutbreak(model: Model, search: OutbreakSearch, cap: numbe
   const work = 1000 + programWorkOf(model) / 2 + model.graph.vertexCount;
   const found = runAtOnce(largestBySearches(model, search, { work, cap }));
   if (found.exact || found.maxReach >= cap) return found;
-  return runAtOnce(largestByUnions(model, { wanted: model.isSource }));
+  return runAtOnce(largestByUnions(model));
 }
 
 const finder = {
   within: (model: Model, work: number): MaxReach => runAtOnce(largestWithin(model, work)),
-  byUnions: (model: Model, scope: Scope): MaxReach => runAtOnce(largestByUnions(model, scope)),
+  byUnions: (model: Model): MaxReach => runAtOnce(largestByUnions(model)),
 };
 
 /** It never pauses: blocks that share its thread can go to another, but this cannot, so it must not be left for last. */

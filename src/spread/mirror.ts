@@ -1,10 +1,11 @@
-import { type Model, waitRule } from "../network/model.ts";
+import { changedRule, type Model } from "../network/model.ts";
 
 /**
- * The model with time running backwards and every contact turned round, so that a vertex's outbreak holds its origins.
- * Contacts keep their numbers, so they are no longer sorted: the result serves searches and sweeps only.
+ * The model with time running backwards and every contact turned round, so that a vertex's outbreak holds its origins,
+ * of which only the sources have a size. Contacts keep their numbers, so they are no longer sorted: the result serves
+ * searches and sweeps only.
  */
-export function mirror({ graph, rule, isSource }: Model): Model {
+export function mirror({ graph, rule, isSource, size }: Model): Model {
   const instants = graph.instants.map((time) => -time).reverse();
   const flip = (positions: Int32Array): Int32Array => {
     const flipped = new Int32Array(positions.length);
@@ -13,10 +14,13 @@ export function mirror({ graph, rule, isSource }: Model): Model {
   };
   const time = flip(graph.arrival);
   const arrival = graph.arrival === graph.time ? time : flip(graph.time);
+  const mirrored = changedRule(rule, instants);
+  // Origins count whenever they arrive, so all of a vertex's contacts open one outbreak together.
+  mirrored.tables.endOfStart.fill(instants.length);
   return {
     graph: { ...graph, edgeSource: graph.edgeTarget, edgeTarget: graph.edgeSource, time, arrival, instants },
-    // Origins count whenever they arrive, so all of a vertex's contacts open one outbreak together.
-    rule: { ...waitRule(instants, rule), endOfStart: new Int32Array(instants.length).fill(instants.length) },
-    isSource,
+    rule: mirrored,
+    isSource: new Uint8Array(isSource.length).fill(1),
+    size: size.map((own, vertex) => own * isSource[vertex]),
   };
 }

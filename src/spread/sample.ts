@@ -8,17 +8,19 @@ import { degreesOf } from "./unions/timeline.ts";
 const WORK_PER_SLICE = 20_000;
 
 /**
- * Follows one outbreak after another, from the busiest sources first, until one has `cap` vertices or the work
+ * Follows one outbreak after another, from the busiest sources first, until one is of size `cap` or the work
  * cannot suffice. The result is exact if it came to the end of them.
  */
 export function* largestBySearches(
-  { graph, isSource }: Model,
+  { graph, isSource, size: ownSize }: Model,
   search: OutbreakSearch,
   { work, cap = Infinity }: { work: number; cap?: number },
 ): Task<MaxReach> {
   const quietness = degreesOf(graph).leaving.map(Math.clz32);
   const sources = groupBy(quietness, 33, flagged(isSource)).items;
-  const best = { maxReach: 1, exact: false, source: sources[0] ?? -1, start: 0 };
+  // A source without contacts has no start, and is an outbreak by itself.
+  const largest = sources.reduce((most, next) => (ownSize[next] > ownSize[most] ? next : most), sources[0] ?? -1);
+  const best = { maxReach: ownSize[largest] ?? 1, exact: false, source: largest, start: 0 };
   const before = search.work;
   let pauseAt = WORK_PER_SLICE;
   for (let done = 0; done < sources.length; done++) {

@@ -1,106 +1,139 @@
 import FlatQueue from "flatqueue";
 import { type Arcs, leavingArcs } from "../network/arcs.ts";
-import type { Model } from "../network/model.ts";
+import { endAfter, endOfStart, firstAfter, type Model, waitsAt } from "../network/model.ts";
 import { firstAtLeast, IntList, range } from "../support/arrays.ts";
-import type { Outbreak } from "./outbreak.ts";
+import { type Outbreak, walksEndingIn } from "./outbreak.ts";
 
 const WORK_PER_VISIT = 1 / 4;
 const WORK_PER_ARC = 1 / 32;
 
-/** A reusable search for one outbreak at a time, which costs only as much as the part of it that it visits. */
+/** Says whether an outbreak may use a contact, which leads it to a vertex. */
+export type Gate = (contact: number, to: number) => boolean;
+
+/** The one search for an outbreak, in order of arrival. It is reusable, and costs only as much as it visits. */
 export class OutbreakSearch {
   /** The vertices of the last outbreak, its source first. */
   readonly members = new IntList();
+  /** The size of the last outbreak. */
+  size = 0;
+  /** Where set, searches use only the contacts that it lets through. It is not asked about those that add nothing. */
+  isOpen: Gate | undefined;
+  /** Where set, nothing spreads on after the first arrival at a vertex that this accepts. Members may arrive later. */
+  stopsAt: ((vertex: number) => boolean) | undefined;
   /** The work of all searches so far. */
   work = 0;
+  readonly arcs: Arcs;
+  /** By step of the last search: the step that it continues, or -1, and its arc. */
+  readonly stepAfter = new IntList();
+  readonly stepArc = new IntList();
   private readonly model: Model;
-  private readonly arcs: Arcs;
-  /** By vertex: the step that infects it first, or -1 for the source. Valid for members only. */
-  private readonly firstStep: Int32Array;
+  /** By vertex: 1 if it has a longest wait, so that a later arrival can matter too. */
+  private readonly isClocked: Uint8Array;
+  /** By member: the step that arrives there first, or -1 for the source, and the instant of that arrival. */
+  readonly firstStep: Int32Array;
+  private readonly earliest: Int32Array;
   /** By vertex: the arcs before this one are dealt with. -1 if the vertex is no member. */
   private readonly offered: Int32Array;
   /** By arc: itself, or a later arc up to which all are removed. */
   private nextAlive: Int32Array | undefined;
-  private readonly stepAfter = new IntList();
-  private readonly stepArc = new IntList();
   private readonly arrivals = new FlatQueue<number>();
 
   constructor(model: Model) {
+    const { graph, rule } = model;
     this.model = model;
-    this.arcs = leavingArcs(model.graph);
-    this.firstStep = new Int32Array(model.graph.vertexCount);
-    this.offered = new Int32Array(model.graph.vertexCount).fill(-1);
+    this.arcs = leavingArcs(graph);
+    this.isClocked = new Uint8Array(graph.vertexCount).map((_, v) => Number(waitsAt(rule, v).maxWait < Infinity));
+    this.firstStep = new Int32Array(graph.vertexCount);
+    this.earliest = new Int32Array(graph.vertexCount);
+    this.offered = new Int32Array(graph.vertexCount).fill(-1);
   }
 
   /** The instants at which an outbreak from this vertex can open so that no other opening contains it. */
-  *starts(source: number): Generator<number> {
+  starts(source: number): number[] {
     const { start, instant } = this.arcs;
     const stop = start[source + 1];
+    const starts: number[] = [];
     for (let arc = start[source], covered = arc; covered < stop; arc++) {
-      const end = firstAtLeast(instant, this.model.rule.endOfStart[instant[arc]], arc, stop);
-      if (end > covered) yield instant[arc];
+      const end = firstAtLeast(instant, endOfStart(this.model.rule, source, instant[arc]), covered, stop);
+      if (end > covered) starts.push(instant[arc]);
       covered = end;
     }
+    return starts;
   }
 
   /**
    * The size of the outbreak whose first contacts lie from instant `first` up to but not at `end`.
-   * The search stops as soon as it has `cap` vertices.
+   * The search stops as soon as that size is `cap` or more.
    */
-  grow(source: number, first: number, cap: number = Infinity, end: number = this.model.rule.endOfStart[first]): number {
-    const { members, arrivals, offered, firstStep } = this;
-    const { graph, rule } = this.model;
+  grow(
+    source: number,
+    first: number,
+    cap: number = Infinity,
+    end: number = endOfStart(this.model.rule, source, first),
+  ): number {
+    const { members, arrivals, offered } = this;
+    const { rule } = this.model;
     for (let i = 0; i < members.length; i++) offered[members.items[i]] = -1;
-    members.length = this.stepAfter.length = this.stepArc.length = 0;
+    members.length = this.stepAfter.length = this.stepArc.length = this.size = 0;
     arrivals.clear();
-    this.join(source, -1);
+    this.join(source);
+    this.firstStep[source] = this.earliest[source] = -1;
     this.offer(source, -1, first, end, cap);
-    while (arrivals.length > 0 && members.length < cap) {
+    for (let last = Infinity; arrivals.length > 0 && this.size < cap; ) {
+      const arrival = arrivals.peekValue() as number;
+      if (arrival > last) break;
       const step = arrivals.pop() as number;
-      const arc = this.stepArc.items[step];
-      const vertex = this.arcs.other[arc];
-      const arrival = graph.arrival[this.arcs.contact[arc]];
-      if (rule.clocked || firstStep[vertex] === step) {
-        this.offer(vertex, step, rule.firstAfter[arrival], rule.endAfter[arrival], cap);
+      const vertex = this.arcs.other[this.stepArc.items[step]];
+      if (this.stopsAt?.(vertex)) last = arrival;
+      if (this.isClocked[vertex] || this.firstStep[vertex] === step) {
+        this.offer(vertex, step, firstAfter(rule, vertex, arrival), endAfter(rule, vertex, arrival), cap);
       }
     }
-    return members.length;
+    return this.size;
   }
 
   /** The size of a vertex's largest outbreak, up to `cap`. That outbreak is left as the last one. */
   largest(source: number, cap: number = Infinity): number {
-    let [bestSize, bestStart, lastStart] = [0, -1, -1];
+    let [bestSize, bestStart, lastStart] = [-1, -1, -1];
     for (const start of this.starts(source)) {
       lastStart = start;
-      if (this.grow(source, start, cap) > bestSize) [bestSize, bestStart] = [this.members.length, start];
+      if (this.grow(source, start, cap) > bestSize) [bestSize, bestStart] = [this.size, start];
       if (bestSize >= cap) break;
     }
     if (bestStart < 0) return this.grow(source, 0, cap, 0);
     return bestStart === lastStart ? bestSize : this.grow(source, bestStart, cap);
   }
 
-  /** One walk to each vertex of the last outbreak, or to some of them. Without a clock they form a tree. */
-  outbreak(members: Int32Array = this.members.view()): Outbreak {
-    const stepAfter = this.stepAfter.items;
-    const renumbered = new Map([[-1, -1]]);
-    const needed = new IntList();
-    for (const member of members) {
-      for (let step = this.firstStep[member]; !renumbered.has(step); step = stepAfter[step]) {
-        renumbered.set(step, 0);
-        needed.push(step);
-      }
-    }
-    const steps = needed.view().sort();
-    for (const [position, step] of steps.entries()) renumbered.set(step, position);
-    return {
-      source: this.members.items[0],
-      after: steps.map((step) => renumbered.get(stepAfter[step]) as number),
-      to: steps.map((step) => this.arcs.other[this.stepArc.items[step]]),
-      contact: steps.map((step) => this.arcs.contact[this.stepArc.items[step]]),
-    };
+  has(vertex: number): boolean {
+    return this.offered[vertex] >= 0;
   }
 
-  /** Leaves a contact out of all later searches. */
+  /** The instant at which the last outbreak first arrives at a member, or -1 for its source. */
+  arrivalAt(member: number): number {
+    return this.earliest[member];
+  }
+
+  /** Whether an arrival at a vertex could add anything to the last outbreak. */
+  leadsOn(vertex: number, arrival: number): boolean {
+    if (!this.has(vertex)) return true;
+    const { rule } = this.model;
+    const { start, instant } = this.arcs;
+    const arc = firstAtLeast(instant, firstAfter(rule, vertex, arrival), start[vertex], start[vertex + 1]);
+    if (arc === start[vertex + 1] || instant[arc] >= endAfter(rule, vertex, arrival)) return false;
+    const known = this.earliest[vertex];
+    if (known < 0) return this.isClocked[vertex] === 1;
+    return (
+      instant[arc] < firstAfter(rule, vertex, known) || endAfter(rule, vertex, arrival) > endAfter(rule, vertex, known)
+    );
+  }
+
+  /** One walk to each vertex of the last outbreak, or to some of them. Without a clock they form a tree. */
+  outbreak(members: Int32Array = this.members.view()): Outbreak {
+    const ends = members.map((member) => this.firstStep[member]);
+    return walksEndingIn(ends, this.members.items[0], this.arcs, this.stepAfter.view(), this.stepArc.view());
+  }
+
+  /** Leaves a contact out of all later searches. Unlike a gate, this lets them skip any run of such contacts at once. */
   remove(contact: number): void {
     const { graph } = this.model;
     const { start, instant, other } = this.arcs;
@@ -115,35 +148,36 @@ export class OutbreakSearch {
     }
   }
 
-  private join(vertex: number, step: number): void {
+  private join(vertex: number): void {
     this.members.push(vertex);
-    this.firstStep[vertex] = step;
+    this.size += this.model.size[vertex];
     this.offered[vertex] = this.arcs.start[vertex];
   }
 
   /** Takes every arc that leaves a vertex in a span of instants, after the given step. */
   private offer(vertex: number, after: number, first: number, end: number, cap: number): void {
     const { start, instant, other, contact } = this.arcs;
-    const { arrival } = this.model.graph;
+    const { offered, earliest, isOpen } = this;
+    const { arrival, time } = this.model.graph;
     const stop = start[vertex + 1];
     // Arrivals come in order of time, so the spans of one vertex only move forward.
-    const firstArc = firstAtLeast(instant, first, Math.min(this.offered[vertex], stop), stop);
+    const firstArc = firstAtLeast(instant, first, Math.min(offered[vertex], stop), stop);
     let arc = this.alive(firstArc);
-    for (; arc < stop && instant[arc] < end && this.members.length < cap; arc = this.alive(arc + 1)) {
+    for (; arc < stop && instant[arc] < end && this.size < cap; arc = this.alive(arc + 1)) {
       const to = other[arc];
-      const step = this.stepArc.length;
-      if (this.offered[to] < 0) this.join(to, step);
-      else if (!this.model.rule.clocked) {
-        // Without a clock only the earliest arrival counts.
-        const known = this.firstStep[to];
-        if (known < 0 || arrival[contact[this.stepArc.items[known]]] <= arrival[contact[arc]]) continue;
-        this.firstStep[to] = step;
+      const arrives = arrival === time ? instant[arc] : arrival[contact[arc]];
+      const isFirst = offered[to] < 0 || arrives < earliest[to];
+      if (!(isFirst || this.isClocked[to]) || (isOpen && !isOpen(contact[arc], to))) continue;
+      if (offered[to] < 0) this.join(to);
+      if (isFirst) {
+        this.firstStep[to] = this.stepArc.length;
+        earliest[to] = arrives;
       }
+      this.arrivals.push(this.stepArc.length, arrives);
       this.stepArc.push(arc);
       this.stepAfter.push(after);
-      this.arrivals.push(step, arrival[contact[arc]]);
     }
-    this.offered[vertex] = arc;
+    offered[vertex] = arc;
     this.work += WORK_PER_VISIT + WORK_PER_ARC * (arc - firstArc);
   }
 

@@ -17,10 +17,9 @@ export interface Runs {
   sizes: Int32Array[];
 }
 
-/** About 50 ms of work. */
-const ARCS_PER_SLICE = 4_000_000;
-/** Drawing a run takes about as long as this many arcs. */
-const ARCS_PER_DRAW = 50;
+/** About 50 ms. */
+const WORK_PER_SLICE = 120_000;
+const WORK_PER_DRAW = 1.5;
 /** With fewer slices, starting threads costs more than it saves. */
 const SLICES_WORTH_THREADS = 10;
 
@@ -33,14 +32,14 @@ class Simulator {
     this.outbreaks = new RandomOutbreaks(experiment.model, experiment.probability);
   }
 
-  /** Makes `count` runs from number `first` on, or as many of them as fit in `arcs` of work. */
-  run(first: number, count: number, arcs: number = Infinity): Runs {
+  /** Makes `count` runs from number `first` on, or as many of them as fit in the given work. */
+  run(first: number, count: number, work: number = Infinity): Runs {
     const { outbreaks } = this;
     const { removals, seed } = this.experiment;
     const { sources, sizes } = emptyRuns(count, removals.length);
-    const stop = outbreaks.arcsSeen + arcs;
+    const stop = outbreaks.search.work + work;
     let made = 0;
-    for (; made < count && outbreaks.arcsSeen + made * ARCS_PER_DRAW < stop; made++) {
+    for (; made < count && outbreaks.search.work + made * WORK_PER_DRAW < stop; made++) {
       const draw = outbreaks.draw(seed, first + made);
       sources[made] = draw.source;
       for (let plan = 0; plan < removals.length; plan++) sizes[plan][made] = outbreaks.size(draw, removals[plan]);
@@ -74,7 +73,7 @@ export async function simulateRuns(experiment: Experiment, count: number, option
 
   // The first slice shows how many runs fit in one.
   const local = new Simulator(experiment);
-  keep(0, local.run(0, count, ARCS_PER_SLICE));
+  keep(0, local.run(0, count, WORK_PER_SLICE));
   const sliceSize = done;
   let next = done;
   const takeSlices = async (run: (first: number, size: number) => Promise<Runs>): Promise<void> => {

@@ -39,8 +39,16 @@ export class BitSet {
   }
 }
 
-export function countBits(word: number): number {
+function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The sum of the weights of a word's bits, of which the lowest is at `offset`. Without weights, each counts 1. */
+export function weighBits(word: number, weights: Int32Array | undefined, offset: number): number {
+  if (!weights) return countBits(word);
+  let total = 0;
+  for (let rest = word; rest !== 0; rest &= rest - 1) total += weights[offset + 31 - Math.clz32(rest & -rest)];
+  return total;
 }

@@ -123,9 +123,9 @@ test("random walks with random weights prove what the plain formula says, and ne
         }
         if (isReal(outbreak)) certificate.outbreaks.push(outbreak);
       }
-      const { bound } = checkCertificate(network, problem, certificate);
+      const { bound } = checkCertificate(network, { ...problem, cost: problem.given }, certificate);
       const plain = plainBound(scenario, certificate);
-      expect(bound).toBe(problem.cost.includes(0.5) ? plain : Math.ceil(plain));
+      expect(bound).toBe(problem.given.includes(0.5) ? plain : Math.ceil(plain));
       expect(bound).toBeLessThanOrEqual(optimumOf(scenario));
     }),
     { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },

@@ -1,18 +1,21 @@
 import { cutEverything } from "../../src/network/problem.ts";
 import { Prover } from "../../src/plan/proving/prover.ts";
+import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
 import { Lane } from "../../src/threads/pool.ts";
 
 export const startProver = (problem, options = {}) =>
-  new Prover(problem, { lane: new Lane(false), seed: 1, exact: true, horizon: { work: 3e6 }, ...options });
+  new Prover(problem, { lane: new Lane(false), seed: 1, exact: true, effort: Effort.of({ work: 3e6 }), ...options });
 
 /** Runs a prover to its end, from the worst plan. */
 export async function prove(problem, options = {}) {
-  const prover = startProver(problem, options);
+  const { effort = Effort.of({ work: 3e6 }) } = options;
+  const prover = startProver(problem, { ...options, effort });
   let plan = cutEverything(problem);
   const bounds = [];
   for (let finished = false; !finished; ) {
-    const step = await prover.step({ work: 100_000 }, plan);
+    const step = await prover.step(100_000, plan);
+    effort.spend(100_000);
     plan = step.plan ?? plan;
     finished = step.finished;
     bounds.push(step.lowerBound);

@@ -3,12 +3,13 @@ import { expect, test, vi } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
 import { checkCertificate } from "../../src/bound/check.ts";
 import { provenBound } from "../../src/bound/proven-bound.ts";
-import { costOf, cutEverything, remainingModel } from "../../src/network/problem.ts";
+import { budgetInUnits } from "../../src/network/costs.ts";
+import { cutEverything, remainingModel, unitsOf } from "../../src/network/problem.ts";
 import { Breaches } from "../../src/plan/proving/breaches.ts";
-import { grainOf } from "../../src/plan/proving/grain.ts";
 import { solveMip } from "../../src/plan/proving/mip.ts";
 import { reduce } from "../../src/plan/reduce.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
+import { Effort, now, WORK_PER_SECOND } from "../../src/support/effort.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load } from "../support/scenarios.ts";
 import { prove, randomContacts, ring, startProver } from "./prove.ts";
@@ -18,11 +19,11 @@ const rings = (contacts) => load({ contacts, directed: true, minWait: 0, maxReac
 test("it proves the optimum that exhaustion finds, and its certificate is true, under every option", async () => {
   await fc.assert(
     fc.asyncProperty(cutScenarios({ contacts: 8 }), async (scenario) => {
-      const optimum = optimumOf(scenario);
-      fc.pre(optimum < Infinity);
+      fc.pre(optimumOf(scenario) < Infinity);
       const { network, problem, named } = load(scenario);
+      const optimum = budgetInUnits(problem, optimumOf(scenario));
       const { plan, lowerBound, bounds, proof } = await prove(problem);
-      expect([lowerBound, Math.max(...bounds), costOf(problem, plan)]).toEqual([optimum, optimum, optimum]);
+      expect([lowerBound, Math.max(...bounds), unitsOf(problem, plan)]).toEqual([optimum, optimum, optimum]);
       expect(maxReachOf(without(scenario, named(plan)))).toBeLessThanOrEqual(scenario.maxReach);
       const certificate = JSON.parse(JSON.stringify(writeCertificate(network, problem, proof)));
       expect(checkCertificate(network, problem, certificate).bound).toBeLessThanOrEqual(optimum);
@@ -47,7 +48,7 @@ test("past the reach of exhaustion, it agrees with a plain loop of the solver ov
       }
       const { plan, lowerBound, proof } = await prove(problem);
       expect(holds(plan)).toBe(true);
-      expect([lowerBound, costOf(problem, plan)]).toEqual([costOf(problem, best), costOf(problem, best)]);
+      expect([lowerBound, unitsOf(problem, plan)]).toEqual([unitsOf(problem, best), unitsOf(problem, best)]);
       const { bound } = checkCertificate(network, problem, writeCertificate(network, problem, proof));
       expect(bound).toBeLessThanOrEqual(lowerBound);
     }),
@@ -55,9 +56,9 @@ test("past the reach of exhaustion, it agrees with a plain loop of the solver ov
   );
 });
 
-test("rounding each piece proves more than the certificate", async () => {
-  const { problem, ...pieces } = await reduce(rings([...ring(5, "a"), ...ring(5, "b"), ...ring(5, "c")]));
-  const { lowerBound, proof } = await prove(problem, { pieces, certificateOnly: true });
+test("rounding each component proves more than the certificate", async () => {
+  const { problem, ...components } = await reduce(rings([...ring(5, "a"), ...ring(5, "b"), ...ring(5, "c")]));
+  const { lowerBound, proof } = await prove(problem, { components, certificateOnly: true });
   expect([lowerBound, provenBound(problem, proof)]).toEqual([9, 8]);
 });
 
@@ -74,22 +75,22 @@ test.each([1e-7 / 3, 0.1, Math.PI, 1e9 + 1, 1e15, 1e200])(
     problem.cost.fill(price);
     const { plan, lowerBound } = await prove(problem);
     expect(plan.filter(Boolean)).toHaveLength(7);
-    expect(lowerBound).toBe(costOf(problem, plan));
+    expect(lowerBound).toBe(unitsOf(problem, plan));
   },
 );
 
 test("a long chain, whose shares are small, gets its full bound", async () => {
   const contacts = Array.from({ length: 299 }, (_, time) => ({ source: `v${time}`, target: `v${time + 1}`, time }));
   const { problem } = load({ contacts, directed: true, maxReach: 30 });
-  const { proof } = await prove(problem, { certificateOnly: true, horizon: { work: 300_000 } });
+  const { proof } = await prove(problem, { certificateOnly: true, effort: Effort.of({ work: 300_000 }) });
   expect(provenBound(problem, proof)).toBe(9);
 });
 
 test("counted work gives the same bounds, plan and proof every time", async () => {
   const { problem } = load({ contacts: randomContacts(25, 90, 1), maxReach: 5 });
-  const run = () => prove(problem, { exact: false, horizon: { work: 400_000 } });
+  const run = () => prove(problem, { exact: false, effort: Effort.of({ work: 400_000 }) });
   const first = await run();
-  expect(first.lowerBound).toBeGreaterThan(0.75 * costOf(problem, first.plan));
+  expect(first.lowerBound).toBeGreaterThan(0.75 * unitsOf(problem, first.plan));
   expect(await run()).toEqual(first);
 });
 
@@ -99,26 +100,22 @@ test.each([
   [50, { seconds: 1e4 }, { seconds: 0.2 }],
 ])("an abort after %d ms ends a step of %j, and leaves a true proof", async (delay, endless, brief) => {
   const { problem } = load({ contacts: randomContacts(300, 4000, 2), maxReach: 20 });
-  const prover = startProver(problem, { horizon: endless });
+  const prover = startProver(problem, {
+    effort: Effort.of(endless.work ? endless : { deadline: now() + endless.seconds }),
+  });
   const everything = cutEverything(problem);
   // Brief steps come first, so that there is a bound however little the machine does before the abort.
-  const advance = async () => (await prover.step(brief, everything)).lowerBound;
+  const advance = async () => (await prover.step(brief.work ?? brief.seconds * WORK_PER_SECOND, everything)).lowerBound;
   if ("seconds" in brief) await vi.waitUntil(advance, { timeout: 60_000 });
   expect(await advance()).toBeGreaterThan(0);
-  const step = await prover.step(endless, everything, AbortSignal.timeout(delay));
+  const step = await prover.step(
+    endless.work ?? endless.seconds * WORK_PER_SECOND,
+    everything,
+    AbortSignal.timeout(delay),
+  );
   const bound = provenBound(problem, await prover.proof());
   prover.close();
   expect(step.finished).toBe(false);
   expect(bound).toBeGreaterThan(0);
-  expect(bound).toBeLessThan(costOf(problem, everything));
-});
-
-test.each([
-  [[1, 1, Infinity], 1],
-  [[0, 150, 250], 50],
-  [[0.1, 0.25, 3], 0.05],
-  [[1, 1 / 3], 0],
-  [[0, 0], 0],
-])("the grain of the costs %j is %d", (costs, grain) => {
-  expect(grainOf(Float64Array.from(costs))).toBe(grain);
+  expect(bound).toBeLessThan(unitsOf(problem, everything));
 });

@@ -24,7 +24,7 @@ test("a hopeless search is refused with the count, but a small budget is still d
   const ask = (options) => cut(network, { method: "brute-force", maxReach: 2, ...options });
   await expect(ask({ budget: 6 })).rejects.toMatchObject({
     code: "limit",
-    message: expect.stringMatching(/1,271,427,896 sets of up to 6 cuts out of 100.*--method exact/),
+    message: expect.stringMatching(/1,271,427,896 sets of up to 6 cuts out of 100.*`method: "exact"`/),
   });
   await expect(ask({})).rejects.toThrow(/over 6 × 10\^29 sets of up to 50 cuts/);
   expect((await ask({ budget: 3 })).answer).toBe("no");

@@ -137,8 +137,11 @@ test.for([
   [{ layout: ["a", "b"] }, /leaves out 1 vertex, such as "c"/],
   [{ layout: ["a", "b", "a"] }, /has "a" twice/],
   [{ layout: ["a", "b", "c", "d"] }, /"d", which is no vertex/],
-  [{ cut: "contacts" }, /cuts edges, not contacts. Use --method subtree or auto/],
-  [{ protect: { kind: "edges", cuts: contactsOf("a-b") } }, /none can be protected. Use --method subtree or auto/],
+  [{ cut: "contacts" }, /cuts edges, not contacts. Use `method: "subtree"` or `method: "auto"`/],
+  [
+    { protect: { kind: "edges", cuts: contactsOf("a-b") } },
+    /none can be protected. Use `method: "subtree"` or `method: "auto"`/,
+  ],
 ])("%j is refused with the cause", async ([options, cause]) => {
   await expect(solve({ contacts: contactsOf("a-b b-c"), maxReach: 2 }, "cutwidth", options)).rejects.toThrow(cause);
 });

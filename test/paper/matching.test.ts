@@ -29,7 +29,7 @@ test("on any network it is either exact or refused", async () => {
       const optimum = optimumOf(scenario);
       fc.pre(optimum < Infinity);
       const outcome = await solve(scenario, "matching").catch((error) => error);
-      if (outcome instanceof Error) expect(outcome.message).toMatch(/Use --method exact or auto/);
+      if (outcome instanceof Error) expect(outcome.message).toMatch(/Use `method: "exact"` or `method: "auto"`/);
       else expect(outcome.cost).toBe(optimum);
     }),
   );
@@ -83,7 +83,7 @@ const prices = { kind: "edges", cuts: contactsOf("a-b b-c").map((row, cost) => (
 test.for([
   ["a-b@1 b-c@2", {}, /"a" infects "b", which then meets "c"/],
   ["a-b b-c", { minWait: 0 }, /waits are above 0/],
-  ["a-b@1 a-c@9", { maxWait: 2 }, /--max-wait keeps those of "a" apart/],
+  ["a-b@1 a-c@9", { maxWait: 2 }, /`maxWait` keeps those of "a" apart/],
   ["a-b b-c", { cut: "vertices" }, /cuts edges, not vertices/],
   ["a-b b-c", { costs: prices }, /equal costs/],
 ])("%s with %j is refused with the cause", async ([text, options, cause]) => {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { settingOption } from "../../src/api/options/model.ts";
 import { cut, generate } from "../../src/index.ts";
+import { budgetInUnits } from "../../src/network/costs.ts";
 import { solveIfEasy } from "../../src/plan/special.ts";
 import { scratch } from "../support/cli.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
@@ -27,14 +28,14 @@ test.for(["brute-force", "treewidth"])("%s finds the smallest limit that a budge
   );
 });
 
-test("a small piece is easy, and is solved exactly", async () => {
+test("a small component is easy, and is solved exactly", async () => {
   await fc.assert(
     fc.asyncProperty(cutScenarios(), async (scenario) => {
       const optimum = optimumOf(scenario);
       fc.pre(optimum < Infinity);
       const { problem, named } = load(scenario);
       const { plan, lowerBound } = await solveIfEasy(problem, 2000);
-      expect(lowerBound).toBe(optimum);
+      expect(lowerBound).toBe(budgetInUnits(problem, optimum));
       expect(maxReachOf(without(scenario, named(plan)))).toBeLessThanOrEqual(scenario.maxReach);
     }),
   );
@@ -60,7 +61,7 @@ test("auto proves the optimum where odd cycles keep a certificate from it", asyn
   expect(certifiedBound).toBeLessThan(4);
 });
 
-test("a tangled piece is declined", async () => {
+test("a tangled component is declined", async () => {
   const network = generate({ kind: "random", vertices: 200, edges: 600 });
   expect(await solveIfEasy({ ...settingOption(network, {}, []), limit: 10 }, 100_000)).toBeUndefined();
 });

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { settingOption } from "../../src/api/options/model.ts";
 import { cut, generate } from "../../src/index.ts";
-import { Allowance } from "../../src/plan/methods/treewidth/allowance.ts";
 import { eliminateCuts } from "../../src/plan/methods/treewidth/eliminate.ts";
 import { minFill } from "../../src/plan/methods/treewidth/min-fill.ts";
+import { StepLimit } from "../../src/plan/methods/treewidth/step-limit.ts";
 import { Random } from "../../src/support/random.ts";
 import { cutsOf, optimumOf, verticesOf } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
@@ -70,9 +70,9 @@ test.for([
     const network = generate({ ...shape, ...sized(vertices) });
     const found = minFill(network.graph, Infinity);
     expect(found.width).toBe(width);
-    const allowance = new Allowance(1e9, 0);
-    await eliminateCuts({ ...settingOption(network, {}, []), limit: 4 }, found.order, allowance);
-    return 1e9 - allowance.left;
+    const stepLimit = new StepLimit(1e9, 0);
+    await eliminateCuts({ ...settingOption(network, {}, []), limit: 4 }, found.order, stepLimit);
+    return 1e9 - stepLimit.left;
   };
   expect(await stepsFor(5000)).toBeLessThan(13 * (await stepsFor(500)));
 });
@@ -86,7 +86,7 @@ test("past its limits it refuses, with the width", async () => {
   const network = generate({ kind: "random", vertices: 30, edges: 435 });
   await expect(cut(network, { method: "treewidth", maxReach: 10, threads: 1 })).rejects.toMatchObject({
     code: "limit",
-    message: expect.stringMatching(/width 29 .*2,000,000 states.*--method exact or auto/),
+    message: expect.stringMatching(/width 29 .*2,000,000 states.*`method: "exact"` or `method: "auto"`/),
   });
 });
 

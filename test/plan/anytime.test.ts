@@ -5,6 +5,7 @@ import { createNetwork, curve, cut, generate, verify } from "../../src/index.ts"
 import { solveAuto } from "../../src/plan/auto.ts";
 import { assess } from "../../src/plan/finish.ts";
 import { subtreePlan } from "../../src/plan/subtree.ts";
+import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
 import { Pool } from "../../src/threads/pool.ts";
 import { load } from "../support/scenarios.ts";
@@ -54,7 +55,7 @@ test("with no time at all there is still a verified plan, for a limit and for a 
 test("ranking that runs out of time leaves cuts unranked, and never ranks one wrongly", async () => {
   const { problem } = load({ contacts: randomContacts(6000, 150_000), directed: true, maxReach: 60 });
   const { plan } = await subtreePlan(problem);
-  const planning = { pool: new Pool(1), seed: 1, effort: { scale: 1 } };
+  const planning = { pool: new Pool(1), seed: 1, effort: Effort.of({ work: 1e7 }) };
   const whole = await assess(problem, plan, false, planning);
   let time = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => ++time * 1000);
@@ -70,7 +71,7 @@ test("putting back spare cuts is a stage of its own, whose share grows", async (
   const { plan } = await subtreePlan(problem);
   const shares = [];
   const onProgress = ({ stage, fraction }) => stage === "Putting back spare cuts" && shares.push(fraction);
-  await assess(problem, plan, true, { pool: new Pool(1), seed: 1, effort: { scale: 1 }, onProgress });
+  await assess(problem, plan, true, { pool: new Pool(1), seed: 1, effort: Effort.of({ work: 1e7 }), onProgress });
   expect(new Set(shares).size).toBeGreaterThan(1);
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
 });
@@ -79,7 +80,13 @@ test("a proof that outlasts the search is named, and claims no share", async () 
   const { problem } = load({ contacts: randomContacts(90, 330), directed: true, maxReach: 8 });
   const seen = [];
   const onProgress = (progress) => seen.push(progress);
-  await solveAuto(problem, { pool: new Pool(1), seed: 1, effort: { scale: 0.02 }, exact: false, onProgress });
+  await solveAuto(problem, {
+    pool: new Pool(1),
+    seed: 1,
+    effort: Effort.of({ work: 73_000 }),
+    exact: false,
+    onProgress,
+  });
   expect([seen.at(-1).stage, seen.at(-1).fraction]).toEqual(["Proving a bound", undefined]);
 });
 

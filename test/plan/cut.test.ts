@@ -77,10 +77,10 @@ test("where protection leaves no plan, the error holds the outbreak that cannot 
 });
 
 test.each([
-  [{}, /--max-reach.*--budget/],
+  [{}, /`maxReach`.*`budget`/],
   [{ maxReach: 0 }, /at least 1/],
-  [{ budget: -1 }, /--budget must be/],
-  [{ maxReach: 2, timeLimit: Number.NaN }, /--time-limit/],
+  [{ budget: -1 }, /`budget` must be/],
+  [{ maxReach: 2, timeLimit: Number.NaN }, /`timeLimit`/],
   [{ maxReach: 2, method: "magic" }, /no method "magic"/],
   [{ maxReach: 2, costs: { kind: "edges", cuts: [] } }, /cost/],
   [{ maxReach: 2, costs: { kind: "edges", cuts: [{ source: "a", target: "b", cost: -1 }] } }, /cost/],

@@ -1,41 +1,42 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { costOf, cutEverything } from "../../src/network/problem.ts";
-import { Meter } from "../../src/plan/search/meter.ts";
-import { roundFractionalPlan } from "../../src/plan/search/rounding.ts";
-import { Searcher } from "../../src/plan/search/searcher.ts";
+import { costOf } from "../../src/network/costs.ts";
+import { cutEverything, unitsOf } from "../../src/network/problem.ts";
+import { Heuristic } from "../../src/plan/primal/heuristic.ts";
+import { roundFractionalPlan } from "../../src/plan/primal/rounding.ts";
+import { Effort } from "../../src/support/effort.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
-import { cutScenarios, load } from "../support/scenarios.ts";
+import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
 // Small problems are solved exactly before `cut` starts a search, so these tests start it themselves.
 
-function searcherOf(problem, work) {
-  const pieces = { pieceOf: new Int32Array(problem.cuts.count), pieceCount: 1 };
-  return new Searcher({ problem, pieces, plan: cutEverything(problem), seed: 1, stream: 0, horizon: { work } });
+function heuristicOf(problem, work) {
+  const components = { componentOf: new Int32Array(problem.cuts.count), componentCount: 1 };
+  return new Heuristic({ problem, components, plan: cutEverything(problem), seed: 1, stream: 0, allowance: { work } });
 }
 
 /** Every plan that a search reports, when it is paused after each `slice` of work. Its guide is arbitrary. */
 function plansOf(problem, work, slice = work) {
-  const searcher = searcherOf(problem, work);
+  const heuristic = heuristicOf(problem, work);
   const plans = [cutEverything(problem)];
   const guide = problem.cost.map((_, cut) => (cut % 5) / 4);
   for (let report = { finished: false }; !report.finished; ) {
-    report = searcher.advance({ work: slice }, { work }, guide);
+    report = heuristic.advance(slice, undefined, guide);
     if (report.plan) plans.push(report.plan.slice());
   }
   return plans;
 }
 
 test("every plan that a search reports holds, however little work it has, and pauses change nothing", () => {
-  const scenarios = cutScenarios({ vertices: 12, contacts: 40, limit: 6 });
+  const scenarios = withHoldings(cutScenarios({ vertices: 12, contacts: 40, limit: 6 }));
   fc.assert(
     fc.property(scenarios, fc.constantFrom(0, 30, 3000), (scenario, work) => {
       const { problem, named } = load(scenario);
       const holds = (plan) => maxReachOf(without(scenario, named(plan))) <= scenario.maxReach;
       fc.pre(holds(cutEverything(problem)));
       const plans = plansOf(problem, work, 5);
-      expect(plans.every((plan) => holds(plan) && costOf(problem, plan) < Infinity)).toBe(true);
-      expect(costOf(problem, plansOf(problem, work, 1e9).at(-1))).toBe(costOf(problem, plans.at(-1)));
+      expect(plans.every((plan) => holds(plan) && unitsOf(problem, plan) < Infinity)).toBe(true);
+      expect(unitsOf(problem, plansOf(problem, work, 1e9).at(-1))).toBe(unitsOf(problem, plans.at(-1)));
     }),
   );
 });
@@ -64,22 +65,22 @@ function plantedGroups(maxWait) {
 
 test.each([[undefined], [30]])("it parts planted groups at the links between them (longest wait %s)", (maxWait) => {
   const problem = plantedGroups(maxWait);
-  expect(costOf(problem, plansOf(problem, 200_000).at(-1))).toBe(47);
+  expect(unitsOf(problem, plansOf(problem, 200_000).at(-1))).toBe(47);
 });
 
 test("a search that is hurried ends its schedule, and gives that plan", () => {
   const problem = plantedGroups();
-  const searcher = searcherOf(problem, 1e12);
-  searcher.advance({ work: 1000 });
-  searcher.hurry(0.3);
-  const { plan, finished } = searcher.advance({ work: 400_000 });
-  expect([costOf(problem, plan), finished]).toEqual([47, true]);
+  const heuristic = heuristicOf(problem, 1e12);
+  heuristic.advance(1000);
+  heuristic.advance(0, { work: 180_000 });
+  const { plan, finished } = heuristic.advance(400_000);
+  expect([unitsOf(problem, plan), finished]).toEqual([47, true]);
 });
 
 test("rounding a fractional plan that is whole gives that plan", () => {
   const problem = plantedGroups(30);
   const best = plansOf(problem, 200_000).at(-1);
-  const { search } = searcherOf(problem, 1e9);
+  const { search } = heuristicOf(problem, 1e9);
   for (const _ of roundFractionalPlan(search)) search.guide = Float64Array.from(best);
   expect(search.best.plan).toEqual(best);
 });
@@ -87,9 +88,9 @@ test("rounding a fractional plan that is whole gives that plan", () => {
 test("a deadline that comes closer shortens a span only in proportion", () => {
   const clock = vi.spyOn(performance, "now").mockReturnValue(0);
   onTestFinished(() => clock.mockRestore());
-  const meter = new Meter({ seconds: 100 });
-  const span = meter.share(0.02);
-  const takeASecond = () => !clock.mockReturnValue(1000);
-  meter.run(takeASecond, { seconds: 1 }, { seconds: 80 });
-  expect(span()).toBeCloseTo(1 / 1.6);
+  const effort = Effort.of({ deadline: performance.timeOrigin / 1000 + 100 });
+  const share = effort.share(0.02);
+  effort.hurry({ deadline: performance.timeOrigin / 1000 + 80 });
+  clock.mockReturnValue(1000);
+  expect(share.progress).toBeCloseTo(1 / 1.6);
 });

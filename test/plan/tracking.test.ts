@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ClockTracker } from "../../src/plan/tracking/clock-tracker.ts";
-import { Prices } from "../../src/plan/tracking/prices.ts";
+import { Penalty } from "../../src/plan/tracking/penalty.ts";
 import { track } from "../../src/plan/tracking/track.ts";
 import { maxReachOf, reachOf, without } from "../support/reference.ts";
-import { cutScenarios, load } from "../support/scenarios.ts";
+import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
 const move = fc.record({
   picks: fc.array(fc.nat(99), { minLength: 1, maxLength: 3 }),
@@ -16,11 +16,11 @@ const move = fc.record({
 const batching = fc.record({
   vertices: fc.constantFrom(0, 2, 64),
   starts: fc.constantFrom(1, 128),
-  mostChange: fc.constantFrom(Infinity, Infinity, 3),
+  maxChange: fc.constantFrom(Infinity, Infinity, 3),
 });
 
-test("a tracker's reach, prices and undo agree with the reference after any run of flips", () => {
-  const scenarios = cutScenarios({ vertices: 8, contacts: 30, times: 7, limit: 5 });
+test("a tracker's reach, penalty and undo agree with the reference after any run of flips", () => {
+  const scenarios = withHoldings(cutScenarios({ vertices: 8, contacts: 30, times: 7, limit: 5 }));
   fc.assert(
     fc.property(
       scenarios,
@@ -40,9 +40,9 @@ test("a tracker's reach, prices and undo agree with the reference after any run 
         // The general tracker of clocks would otherwise be tested only with waits of 0.
         const tracker =
           problem.rule.clocked && batches ? new ClockTracker(problem, plan, batches) : track(problem, plan);
-        for (const source of sources) if (tracker.reach[source] === 0) tracker.follow(source, stride > 0);
-        const prices = new Prices(tracker, problem.limit, Infinity).chargeExcess();
-        prices.multiplier.set(prices.multiplier.map((_, outbreak) => outbreak % 3));
+        for (const source of sources) if (!tracker.isFollowed[source]) tracker.follow(source, stride > 0);
+        const penalty = new Penalty(tracker, problem.limit, Infinity).excess();
+        penalty.multiplier.set(penalty.multiplier.map((_, outbreak) => outbreak % 3));
         // How starts are numbered is the tracker's own affair, so a fresh one gives the sizes, and the reference their maxima.
         const charges = (plan) => {
           const fresh = new tracker.constructor(problem, plan);
@@ -51,25 +51,25 @@ test("a tracker's reach, prices and undo agree with the reference after any run 
             const [first, end] = fresh.firstOutbreak.subarray(sources[i]);
             fresh.follow(sources[i]);
             const sizes = Array.from({ length: end - first }, (_, start) => fresh.sizeOf(first + start));
-            expect(Math.max(1, ...sizes)).toBe(reach);
-            for (const [start, size] of sizes.entries()) sum += prices.charge(first + start, size);
+            expect(Math.max(problem.size[sources[i]], ...sizes)).toBe(reach);
+            for (const [start, size] of sizes.entries()) sum += penalty.of(first + start, size);
           }
           return sum;
         };
         for (const { picks, allowance, around } of moves) {
           const source = sources[picks[0] % sources.length];
           if (around === "drop" && !remembered) {
-            const reach = tracker.reach[source];
+            const reach = tracker.reachOf(source);
             tracker.drop(source);
-            expect([tracker.reach[source], tracker.passes(source, reach - 1), tracker.passes(source, reach)]).toEqual([
-              0,
-              true,
-              false,
-            ]);
+            expect([
+              tracker.isFollowed[source],
+              tracker.passes(source, reach - 1),
+              tracker.passes(source, reach),
+            ]).toEqual([0, true, false]);
             tracker.follow(source);
           }
           if (around === "remember") {
-            tracker.remember();
+            tracker.begin();
             remembered = plan;
           }
           const chosen = [...new Set(picks.map((pick) => pick % plan.length))];
@@ -80,17 +80,17 @@ test("a tracker's reach, prices and undo agree with the reference after any run 
             expect(largest).toBe(maxReachOf(without(scenario, named(flipped))));
           }
           const change = charges(flipped) - charges(plan);
-          const reported = tracker.tryFlip(cuts, prices, allowance);
+          const reported = tracker.tryFlip(cuts, penalty, allowance);
           if (change <= allowance) {
             expect(reported).toBe(change);
             plan = flipped;
           } else expect(reported > allowance && reported <= change).toBe(true);
           if (around === "undo" && remembered) {
-            tracker.undo();
+            tracker.rollBack();
             [plan, remembered] = [remembered, undefined];
           }
           expect(tracker.plan).toEqual(plan);
-          expect(sources.map((source) => tracker.reach[source])).toEqual(reachUnder(plan));
+          expect(sources.map((source) => tracker.reachOf(source))).toEqual(reachUnder(plan));
         }
       },
     ),
@@ -98,7 +98,9 @@ test("a tracker's reach, prices and undo agree with the reference after any run 
 });
 
 test("under a clock, outbreaks that are measured by their change have the sizes that a fresh tracker finds", () => {
-  const scenarios = cutScenarios({ vertices: 45, contacts: 400, times: 9 }).filter(({ maxWait }) => maxWait > 0);
+  const scenarios = withHoldings(cutScenarios({ vertices: 45, contacts: 400, times: 9 })).filter(
+    ({ maxWait }) => maxWait > 0,
+  );
   fc.assert(
     fc.property(scenarios, fc.array(fc.nat(), { minLength: 12 }), batching, (scenario, picks, batches) => {
       const { problem } = load(scenario);
@@ -111,9 +113,9 @@ test("under a clock, outbreaks that are measured by their change have the sizes 
       const sizesOf = (tracker) =>
         Array.from({ length: tracker.firstOutbreak.at(-1) }, (_, arc) => tracker.sizeOf(arc));
       const tracker = followed(new Uint8Array(problem.cuts.count).map((_, cut) => cut % 2));
-      const prices = new Prices(tracker, problem.limit, Infinity).chargeExcess();
+      const penalty = new Penalty(tracker, problem.limit, Infinity).excess();
       for (const pick of picks) {
-        tracker.tryFlip([pick % problem.cuts.count], prices, Infinity);
+        tracker.tryFlip([pick % problem.cuts.count], penalty, Infinity);
         expect(sizesOf(tracker)).toEqual(sizesOf(followed(tracker.plan)));
       }
     }),

@@ -11,16 +11,16 @@ import { sizesByLists } from "../../src/spread/unions/lists.ts";
 import { programOf } from "../../src/spread/unions/program.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
 import * as reference from "../support/reference.ts";
-import { load, spreadScenarios } from "../support/scenarios.ts";
+import { load, spreadScenarios, withHoldings } from "../support/scenarios.ts";
 import { wideScenarios } from "./wide.ts";
 
-const small = spreadScenarios({ vertices: 10, contacts: 40, times: 10 });
+const small = withHoldings(spreadScenarios({ vertices: 10, contacts: 40, times: 10 }));
 const fewRuns = { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 16), endOnFailure: true };
 
 test("the kernel and the lists give the same sizes", () => {
   fc.assert(
     fc.property(small, (scenario) => {
-      const { program } = runAtOnce(programOf(load(scenario).problem, {}));
+      const { program } = runAtOnce(programOf(load(scenario).problem));
       const runner = new BlockRunner(program);
       for (let block = 0; block < blockCountOf(program); block++) runner.run(block);
       expect(runner.sizes()).toEqual(runAtOnce(sizesByLists(program)));
@@ -32,7 +32,7 @@ test("the largest outbreak by unions is the reference's, and opens where it says
   fc.assert(
     fc.property(small, (scenario) => {
       const { problem } = load(scenario);
-      const { maxReach, exact, source, start } = runAtOnce(largestByUnions(problem, { wanted: problem.isSource }));
+      const { maxReach, exact, source, start } = runAtOnce(largestByUnions(problem));
       expect({ maxReach, exact }).toEqual({ maxReach: reference.maxReachOf(scenario), exact: true });
       if (maxReach > 1) expect(new OutbreakSearch(problem).grow(source, start)).toBe(maxReach);
     }),
@@ -42,17 +42,15 @@ test("the largest outbreak by unions is the reference's, and opens where it says
 // The reference is too slow for networks of several blocks. There the search stands in, which is tested against it.
 test("over several blocks, reach agrees with a search from each vertex", async () => {
   await fc.assert(
-    fc.asyncProperty(wideScenarios, fc.boolean(), async (scenario, backward) => {
+    fc.asyncProperty(withHoldings(wideScenarios), fc.boolean(), async (scenario, backward) => {
       const { problem } = load(scenario);
       const model = backward ? mirror(problem) : problem;
-      const counted = backward ? model.isSource : undefined;
-      const reach = await reachOfAll(model, {}, counted);
+      const reach = await reachOfAll(model, {});
       const search = new OutbreakSearch(model);
       for (let vertex = 0; vertex < reach.length; vertex += 11) {
-        search.largest(vertex);
-        expect(reach[vertex]).toBe(search.members.view().filter((member) => counted?.[member] ?? true).length);
+        expect(reach[vertex]).toBe(search.largest(vertex));
       }
-      const largest = runAtOnce(largestByUnions(model, { counted }));
+      const largest = runAtOnce(largestByUnions({ ...model, isSource: model.isSource.map(() => 1) }));
       expect(largest).toMatchObject({ maxReach: Math.max(...reach), exact: true });
     }),
     fewRuns,

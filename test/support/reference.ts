@@ -5,6 +5,14 @@ const allows = (wait, { minWait, maxWait = Infinity }) =>
 
 export const verticesOf = ({ contacts }) => [...new Set(contacts.flatMap((c) => [c.source, c.target]))];
 
+/** A scenario may have `sizes` and `waitsOf`: objects by vertex, with a size, and with waits of its own. */
+const waitsAt = ({ minWait, maxWait, waitsOf }, vertex) => ({
+  minWait: waitsOf?.[vertex]?.minWait ?? minWait,
+  maxWait: waitsOf?.[vertex]?.maxWait ?? maxWait,
+});
+
+export const sizeOf = ({ sizes }, vertices) => [...vertices].reduce((sum, vertex) => sum + (sizes?.[vertex] ?? 1), 0);
+
 const inWindow = ({ time }, { from = -Infinity, until = Infinity }) => time >= from && time <= until;
 
 export function movesOf(scenario) {
@@ -19,7 +27,8 @@ export function outbreakAt(scenario, source, start, moves = movesOf(scenario)) {
   const taken = new Set([{ target: source, arrival: start }]);
   for (const last of taken) {
     for (const move of moves)
-      if (move.source === last.target && allows(move.time - last.arrival, scenario)) taken.add(move);
+      if (move.source === last.target && allows(move.time - last.arrival, waitsAt(scenario, last.target)))
+        taken.add(move);
   }
   return new Set([...taken].map((move) => move.target));
 }
@@ -27,15 +36,16 @@ export function outbreakAt(scenario, source, start, moves = movesOf(scenario)) {
 /** Every outbreak from a vertex. Times are whole, so starts at every half are enough. */
 function outbreaksFrom(scenario, source, moves) {
   const times = moves.filter((move) => move.source === source).map((move) => move.time);
-  const wait = scenario.minWait ?? 0.5;
-  const starts = scenario.maxWait === undefined ? [Math.min(0, ...times) - wait] : times.map((time) => time - wait);
+  const { minWait: wait = 0.5, maxWait } = waitsAt(scenario, source);
+  const starts = maxWait === undefined ? [Math.min(0, ...times) - wait] : times.map((time) => time - wait);
   return [new Set([source]), ...[...new Set(starts)].map((start) => outbreakAt(scenario, source, start, moves))];
 }
 
 /** Every vertex's reach, whether or not it is a listed source. */
 export function reachOf(scenario) {
   const moves = movesOf(scenario);
-  const largest = (vertex) => Math.max(...outbreaksFrom(scenario, vertex, moves).map((outbreak) => outbreak.size));
+  const largest = (vertex) =>
+    Math.max(...outbreaksFrom(scenario, vertex, moves).map((outbreak) => sizeOf(scenario, outbreak)));
   return new Map(verticesOf(scenario).map((vertex) => [vertex, largest(vertex)]));
 }
 
@@ -52,7 +62,7 @@ export function originsOf(scenario) {
 
 export function maxReachOf(scenario) {
   return Math.max(
-    1,
+    0,
     ...[...reachOf(scenario)].filter(([v]) => scenario.sources?.includes(v) ?? true).map(([, size]) => size),
   );
 }

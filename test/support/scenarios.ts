@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { limitOption, settingOption } from "../../src/api/options/model.ts";
 import { createNetwork } from "../../src/network/create.ts";
+import { waitRule } from "../../src/network/model.ts";
 import { nameCut } from "../../src/network/plan.ts";
 import { cutsOf, verticesOf } from "./reference.ts";
 
@@ -57,10 +58,31 @@ export function cutScenarios({ vertices = 6, contacts = 10, times = 5, limit = 4
     });
 }
 
+/** Adds, now and then, sizes (0 and very uneven ones too) and waits of their own for some vertices. */
+export function withHoldings(scenarios) {
+  const sizes = fc.array(fc.constantFrom(0, 1, 1, 2, 3, 50_000), { minLength: 1, maxLength: 7 });
+  const own = fc.record({ minWait: fc.constantFrom(0, 1, 2), extra: fc.constantFrom(0, 1, 3, 1000) });
+  return fc
+    .tuple(scenarios, sometimes(sizes), sometimes(fc.array(sometimes(own), { minLength: 1, maxLength: 5 })))
+    .map(([scenario, sizes, waits]) => {
+      const names = verticesOf(scenario);
+      const byVertex = (list) => list && Object.fromEntries(names.map((name, i) => [name, list[i % list.length]]));
+      const waitsOf = byVertex(
+        waits?.map((wait) => wait && { minWait: wait.minWait, maxWait: wait.minWait + wait.extra }),
+      );
+      const largest = Math.max(1, ...(sizes ?? []));
+      const limit = scenario.maxReach && { maxReach: scenario.maxReach + largest - 1 };
+      return { ...scenario, ...limit, sizes: byVertex(sizes), waitsOf };
+    });
+}
+
 /** A scenario as the product holds it. `named` turns a plan's flags into cuts that the reference understands. */
 export function load(scenario) {
-  const network = createNetwork(scenario.contacts, scenario);
+  const network = createNetwork(scenario.contacts, { ...scenario, sizes: undefined, waitsOf: undefined });
   const problem = { ...settingOption(network, scenario, []), limit: limitOption(scenario.maxReach ?? 1, network) };
+  const { sizes, waitsOf, minWait, maxWait = Infinity } = scenario;
+  if (sizes) problem.size = Int32Array.from(network.vertices, (name) => sizes[name]);
+  if (waitsOf) problem.rule = waitRule(network.graph, (v) => waitsOf[network.vertices[v]] ?? { minWait, maxWait });
   const named = (flags) =>
     [...flags.keys()].filter((cut) => flags[cut]).map((cut) => nameCut(network, problem.cuts, cut));
   return { network, problem, named };

@@ -1,7 +1,7 @@
 import { attributeOption, findAttribute } from "../../network/attributes.ts";
+import { addDecimals } from "../../network/decimal.ts";
 import { compareText, findVertex, type Network } from "../../network/network.ts";
 import type { Cut, Plan } from "../../network/plan.ts";
-import { tidyCost } from "../../network/problem.ts";
 import { foldValue } from "../../network/spelling.ts";
 import { textAt, textOfId, type ValueColumn } from "../../network/value-column.ts";
 import type { Keep } from "./keep.ts";
@@ -56,13 +56,12 @@ export function breakDown(network: Network, plan: Plan<Cut & { cost?: number }>,
     const ends = names.map((name) => byVertex[findVertex(network, String(name))] ?? groupOf(-1));
     for (const group of new Set(ends)) {
       group.cuts++;
-      group.cost += cost;
+      group.cost = addDecimals(group.cost, cost);
     }
     if (!hasSides) continue;
     ends[0].leaving = (ends[0].leaving ?? 0) + 1;
     ends[1].entering = (ends[1].entering ?? 0) + 1;
   }
-  for (const group of groups.values()) group.cost = tidyCost(group.cost);
   const sorted = [...groups.values()].sort((a, b) => b.cuts - a.cuts || compareText(a.value, b.value));
   return { attribute: column.name, cuts: plan.cuts.length, groups: sorted };
 }

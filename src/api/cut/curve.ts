@@ -1,8 +1,8 @@
+import { costOf, LowerBound } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
-import { type CutFlags, costOf } from "../../network/problem.ts";
+import type { CutFlags } from "../../network/problem.ts";
 import { solveAuto } from "../../plan/auto.ts";
 import { largestPlannedLimit, smallestLimit } from "../../plan/budget.ts";
-import { shareOf } from "../../plan/effort.ts";
 import { verified } from "../../plan/finish.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
@@ -21,7 +21,7 @@ export async function curve(network: Network, options: CurveOptions = {}): Promi
   if (!(effort > 0 && effort < Infinity))
     throw new FirebreakError(`The effort must be above 0, not ${effort}.`, { option: "effort" });
   if (options.limits?.length === 0)
-    throw new FirebreakError("--limits is empty. Give some, such as 5,10,20.", { option: "limits" });
+    throw new FirebreakError("`limits` is empty. Give some, such as 5,10,20.", { option: "limits" });
   const notes: Note[] = [];
   const planning = planningOption(network, options, CURVE_SCALE * effort);
   const setting = settingOption(network, options, notes);
@@ -47,7 +47,7 @@ export async function curve(network: Network, options: CurveOptions = {}): Promi
     for (const [done, limit] of limits.entries()) {
       if (signal?.aborted && done > 0) break;
       const problem = { ...setting, limit };
-      const share = 1 / ("scale" in planning.effort ? limits.length : limits.length - done);
+      const share = 1 / (planning.effort.timed ? limits.length - done : limits.length);
       let searched = 0;
       const tell = ({ fraction = 0, stage, ...figures }: Progress): void => {
         if (stage === "Searching") searched = fraction;
@@ -56,14 +56,14 @@ export async function curve(network: Network, options: CurveOptions = {}): Promi
       // A plan for a tighter limit holds for this one, so the cost never rises.
       const { plan, lowerBound } = await solveAuto(problem, {
         ...planning,
-        effort: shareOf(planning.effort, share),
+        effort: planning.effort.share(share),
         exact: false,
         start,
         onProgress: tell,
       });
       verified(problem, plan, lowerBound);
       const cost = costOf(problem, plan);
-      points.push({ limit, cost, lowerBound: Math.min(cost, lowerBound) });
+      points.push({ limit, cost, lowerBound: Math.min(cost, new LowerBound(setting, lowerBound).value) });
       start = plan;
     }
     // A bound for a limit is true of every smaller one.

@@ -1,7 +1,18 @@
 import { writeCertificate } from "../../bound/certificate.ts";
 import { provenBound } from "../../bound/proven-bound.ts";
+import {
+  budgetInUnits,
+  type Costs,
+  costOf,
+  fitsBudget,
+  LowerBound,
+  type PricedSetting,
+  roughCost,
+} from "../../network/costs.ts";
+import { toNumber } from "../../network/decimal.ts";
+import { totalSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import { type CutFlags, costOf, type Problem, remainingModel } from "../../network/problem.ts";
+import { type CutFlags, type Problem, remainingModel } from "../../network/problem.ts";
 import type { Assessment } from "../../plan/assess.ts";
 import { solveAuto } from "../../plan/auto.ts";
 import { type BudgetSolution, type Solver, spendBudget } from "../../plan/budget.ts";
@@ -32,6 +43,14 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
   const notes: Note[] = [];
   const planning = planningOption(network, options);
   const setting = settingOption(network, options, notes);
+  const inUserTerms = (units?: number): number | undefined => (units === undefined ? units : roughCost(setting, units));
+  planning.onProgress = (progress) =>
+    options.onProgress?.(
+      "cost" in progress
+        ? { ...progress, cost: inUserTerms(progress.cost), lowerBound: inUserTerms(progress.lowerBound) }
+        : progress,
+    );
+  const units = budget === undefined ? undefined : budgetInUnits(setting, budget);
   const limit = maxReach === undefined ? undefined : limitOption(maxReach, network);
   if (limit !== undefined) requirePlan(network, { ...setting, limit });
   options.signal?.throwIfAborted();
@@ -43,11 +62,11 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
     const solve = solverOf(method, network, options);
     const found =
       limit === undefined
-        ? await spendBudget(setting, budget as number, ceilingOf(await measuring, network), solve, {
+        ? await spendBudget(setting, budget as number, ceilingOf(await measuring, setting), solve, {
             ...planning,
             quickStart: isSearch(method),
           })
-        : { limit, solution: await solve({ ...setting, limit }, { ...planning, budget, final: true }) };
+        : { limit, solution: await solve({ ...setting, limit }, { ...planning, budget: units, final: true }) };
     const stopped = options.signal?.aborted ?? false;
     const problem = { ...setting, limit: found.limit };
     const proved = provenOf(network, problem, found.solution);
@@ -56,7 +75,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
       // The other thread gets its work only once this one pauses.
       await (reported.isAside ? new Promise((resume) => setTimeout(resume)) : chained);
       planning.onProgress?.({ stage: "Verifying the plan" });
-      return { plan, chained, maxReach: verified(problem, plan, proved.lowerBound) };
+      return { plan, chained, maxReach: verified(problem, plan, found.solution.lowerBound) };
     };
     // Ranking can be cut short and verifying cannot, so against a deadline it goes first. Ranking seldom changes the plan.
     const checking = performance.now();
@@ -75,7 +94,8 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
       ...result,
       maxReachBefore: Math.max(before.maxReach, result.maxReachAfter),
       maxReachBeforeExact: before.exact || result.cuts === 0,
-      ...(limit !== undefined && budget !== undefined && { answer: answerTo(budget, result) }),
+      ...(limit !== undefined &&
+        budget !== undefined && { answer: answerTo(budget, setting, assessment.plan, proved.bound) }),
       ...(differs && unchecked.length === 0 && { sameDay }),
       stopped,
       notes: [...notes, ...unchecked, ...(found.solution.notes ?? []), ...rankingNotes(result.plan)],
@@ -87,16 +107,16 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
 
 function rankingNotes({ cuts }: CutResult["plan"]): Note[] {
   const unranked = cuts.reduce((count, cut) => count + Number(cut.reachIfSkipped === undefined), 0);
-  const text = `The time ran out before ${countOf(unranked, "cut")} could be ranked. The plan holds, but they come last, without the outbreak if skipped, and some may not be needed. Give a longer --time-limit.`;
+  const text = `The time ran out before ${countOf(unranked, "cut")} could be ranked. The plan holds, but they come last, without the outbreak if skipped, and some may not be needed. Give a longer \`timeLimit\`.`;
   return unranked > 0 ? [{ level: "warning", text }] : [];
 }
 
 /** A limit that holds with no cuts. */
-const ceilingOf = (before: MaxReach, network: Network): number =>
-  before.exact ? before.maxReach : network.vertices.length;
+const ceilingOf = (before: MaxReach, setting: PricedSetting): number =>
+  before.exact ? before.maxReach : totalSize(setting);
 
-const answerTo = (budget: number, { cost, lowerBound }: { cost: number; lowerBound: number }): CutResult["answer"] =>
-  cost <= budget ? "yes" : lowerBound > budget ? "no" : "unknown";
+const answerTo = (budget: number, costs: Costs, plan: CutFlags, bound: LowerBound): CutResult["answer"] =>
+  fitsBudget(costs, plan, budget) ? "yes" : bound.exceeds(budget) ? "no" : "unknown";
 
 /** Checks what is asked, and gives the method. */
 function questionOption({ maxReach, budget, method = "auto", layout, decomposition }: CutOptions): Method {
@@ -104,19 +124,19 @@ function questionOption({ maxReach, budget, method = "auto", layout, decompositi
     throw new FirebreakError(message, { option });
   };
   if (maxReach === undefined && budget === undefined) {
-    refuse("maxReach", "Say what to plan for: the largest outbreak allowed (--max-reach), a --budget, or both.");
+    refuse("maxReach", "Say what to plan for: the largest outbreak allowed (`maxReach`), a `budget`, or both.");
   }
   if (budget !== undefined && !(Number.isFinite(budget) && budget >= 0)) {
-    refuse("budget", `--budget must be a number of at least 0, not ${quote(String(budget))}.`);
+    refuse("budget", `\`budget\` must be a number of at least 0, not ${quote(String(budget))}.`);
   }
   if (!METHODS.includes(method))
     refuse("method", `There is no method ${quote(String(method))}. Choose from ${METHODS.join(", ")}.`);
   if (layout && method !== "cutwidth")
-    refuse("layout", "Only --method cutwidth uses a --layout. Add that, or leave the layout out.");
+    refuse("layout", 'Only `method: "cutwidth"` uses a `layout`. Add that, or leave the layout out.');
   if (decomposition !== undefined && method !== "treewidth") {
     refuse(
       "decomposition",
-      "Only --method treewidth uses a --decomposition. Add that, or leave the decomposition out.",
+      'Only `method: "treewidth"` uses a `decomposition`. Add that, or leave the decomposition out.',
     );
   }
   return method;
@@ -129,22 +149,24 @@ function solverOf(method: Method, network: Network, { layout, decomposition }: C
       subtreePlan(problem, (fraction) => onProgress?.({ stage: "Cutting witnesses", fraction }));
   }
   return (problem, { budget, effort, signal, onProgress }) => {
-    const deadline = "deadline" in effort ? effort.deadline : undefined;
-    return solveByMethod(method, problem, { network, layout, decomposition, budget, deadline, signal, onProgress });
+    return solveByMethod(method, problem, { network, layout, decomposition, budget, effort, signal, onProgress });
   };
 }
 
 /** A solution's bound, with the part of it that its proof certifies. */
-function provenOf(network: Network, problem: Problem, { proof, lowerBound }: Solution) {
-  const certifiedBound = provenBound(problem, proof);
-  const certificate = writeCertificate(network, problem, proof);
-  return { lowerBound: Math.max(lowerBound, certifiedBound), certifiedBound, certificate };
+function provenOf(network: Network, problem: Problem & Costs, { proof, lowerBound }: Solution) {
+  const unit = toNumber(problem.unit);
+  const asGiven = proof.map((claim) => ({ ...claim, weight: claim.weight * unit }));
+  const certifiedBound = provenBound({ ...problem, cost: problem.given }, asGiven);
+  const certificate = writeCertificate(network, problem, asGiven);
+  const certified = unit === 1 ? certifiedBound : provenBound(problem, proof);
+  return { bound: new LowerBound(problem, Math.max(lowerBound, certified)), certifiedBound, certificate };
 }
 
 /** Names a verified plan. */
 function conclude(
   network: Network,
-  setting: Omit<Problem, "limit">,
+  setting: PricedSetting,
   { limit: planned, limitLowerBound, solution }: Omit<BudgetSolution, "limitLowerBound"> & { limitLowerBound?: number },
   {
     assessment,
@@ -158,7 +180,8 @@ function conclude(
   const problem = { ...setting, limit };
   const plan = rankedPlan(network, problem, assessment, maxReachAfter);
   const cost = costOf(problem, assessment.plan);
-  const lowerBound = Math.min(cost, proved.lowerBound);
+  const { bound, ...certified } = proved;
+  const lowerBound = Math.min(cost, Math.max(bound.value, certified.certifiedBound));
   return {
     plan,
     limit,
@@ -166,9 +189,9 @@ function conclude(
     cuts: plan.cuts.length,
     possibleCuts: problem.cuts.count,
     cost,
-    ...proved,
+    ...certified,
     lowerBound,
-    optimal: limitLowerBound === undefined ? cost === lowerBound : limit === limitLowerBound,
+    optimal: limitLowerBound === undefined ? bound.isMetBy(assessment.plan) : limit === limitLowerBound,
     method,
     ...(limitLowerBound !== undefined && { limitLowerBound }),
     ...((method === "cutwidth" || method === "treewidth") && { [method]: solution.width }),

@@ -1,7 +1,9 @@
+import { hasSizes } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { cutEverything, type Problem, remainingModel } from "../../network/problem.ts";
-import type { Planning } from "../../plan/effort.ts";
+import { defaultProvingWork, type Planning } from "../../plan/planning.ts";
 import { checkLimit } from "../../spread/witness.ts";
+import { Effort, now } from "../../support/effort.ts";
 import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import { seedOption } from "../options/model.ts";
@@ -15,17 +17,25 @@ const FEW_CONTACTS = 300;
 const GRACE = 0.04;
 
 /** The caller closes the pool. */
-export function planningOption(network: Network, options: PlanningOptions, scale: number = 1): Planning {
+export function planningOption(
+  network: Network,
+  options: PlanningOptions,
+  scale: number = 1,
+): Planning & { lastCall?: number } {
   const { timeLimit, signal, onProgress } = options;
   if (timeLimit !== undefined && !(typeof timeLimit === "number" && timeLimit >= 0 && timeLimit < Infinity)) {
-    throw new FirebreakError(`--time-limit must be a number of seconds, not ${quote(String(timeLimit))}.`, {
+    throw new FirebreakError(`\`timeLimit\` must be a number of seconds, not ${quote(String(timeLimit))}.`, {
       option: "timeLimit",
     });
   }
   const threads = threadsOption(options.threads);
   return {
     seed: seedOption(options.seed),
-    effort: timeLimit === undefined ? { scale } : { deadline: performance.now() + 1000 * timeLimit },
+    effort: Effort.of(
+      timeLimit === undefined
+        ? { work: scale * defaultProvingWork(network.contacts) }
+        : { deadline: now() + timeLimit },
+    ),
     lastCall: timeLimit === undefined ? undefined : performance.now() + 1000 * timeLimit * (1 + GRACE),
     pool: new Pool(network.contacts < FEW_CONTACTS ? 1 : threads),
     signal,
@@ -33,15 +43,16 @@ export function planningOption(network: Network, options: PlanningOptions, scale
   };
 }
 
-/** Throws where protected contacts alone carry an outbreak past the limit. */
+/** Throws where a source's own size, or protected contacts alone, carry an outbreak past the limit. */
 export function requirePlan(network: Network, problem: Problem): void {
-  if (!problem.cost.includes(Infinity)) return;
+  if (!problem.cost.includes(Infinity) && !hasSizes(problem)) return;
   const left = remainingModel(problem, cutEverything(problem));
   const check = checkLimit(left, problem.limit);
   if (check.holds) return;
   const witness = nameWitness(network, left, check.witness);
-  throw new NoPlanError(
-    `No plan keeps the limit of ${formatNumber(problem.limit)}: an outbreak from ${quote(witness.source)} passes it on protected contacts alone. Protect less, or raise the limit.`,
-    witness,
-  );
+  const cause =
+    witness.steps.length > 0
+      ? `an outbreak from ${quote(witness.source)} passes it on protected contacts alone. Protect less, or raise the limit`
+      : `${quote(witness.source)} alone has the size ${formatNumber(problem.size[check.witness.source])}. Raise the limit, or leave it out of the sources`;
+  throw new NoPlanError(`No plan keeps the limit of ${formatNumber(problem.limit)}: ${cause}.`, witness);
 }

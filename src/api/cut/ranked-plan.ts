@@ -1,6 +1,6 @@
+import type { PricedSetting } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
 import { nameCut, type Plan } from "../../network/plan.ts";
-import type { Problem } from "../../network/problem.ts";
 import { type Assessment, UNRANKED } from "../../plan/assess.ts";
 import { flagged } from "../../support/arrays.ts";
 import type { PlannedCut } from "./types.ts";
@@ -8,7 +8,7 @@ import type { PlannedCut } from "./types.ts";
 /** Names a plan's cuts, those on which the largest outbreaks hang first. */
 export function rankedPlan(
   network: Network,
-  { cuts, cost }: Problem,
+  { cuts, given }: PricedSetting,
   assessment: Assessment,
   maxReach: number,
 ): Plan<PlannedCut> {
@@ -19,7 +19,7 @@ export function rankedPlan(
   const order = flagged(assessment.plan).sort((a, b) => reach[b] - reach[a] || contacts[b] - contacts[a] || a - b);
   const row = (cut: number): PlannedCut =>
     Object.assign(nameCut(network, cuts, cut), {
-      cost: cost[cut],
+      cost: given[cut],
       contacts: contacts[cut],
       reachIfSkipped: reach[cut] === UNRANKED ? undefined : reach[cut],
     });

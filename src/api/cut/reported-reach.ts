@@ -1,6 +1,6 @@
-import type { Model } from "../../network/model.ts";
+import { type Model, totalSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import type { Planning } from "../../plan/effort.ts";
+import type { Planning } from "../../plan/planning.ts";
 import { type MaxReach, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
 import { sameDayReach } from "../reach/same-day.ts";
 
@@ -30,7 +30,7 @@ export class ReportedReach {
   before(model: Model): Promise<MaxReach & { sameDay?: number }> {
     const { network, run, work } = this;
     const addSameDay = async (found: MaxReach): Promise<MaxReach & { sameDay?: number }> => {
-      if (!found.exact || found.maxReach === model.graph.vertexCount) return found;
+      if (!found.exact || found.maxReach === totalSize(model)) return found;
       const chained = await sameDayReach(network, model, { ...run, work: work / 8 });
       return chained?.exact && chained.maxReach > found.maxReach ? { ...found, sameDay: chained.maxReach } : found;
     };

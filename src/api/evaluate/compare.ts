@@ -1,20 +1,20 @@
 import { describe } from "../../network/build.ts";
+import { costOf, type PricedSetting } from "../../network/costs.ts";
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import { type CutFlags, costOf, type Problem, remainingModel } from "../../network/problem.ts";
+import { type CutFlags, type Cuts, remainingModel } from "../../network/problem.ts";
+import { affordable, cutsByScore, planOf, type Scores, scoresOf } from "../../plan/rules.ts";
 import { reachOfAll } from "../../spread/all-reach.ts";
 import { mirror } from "../../spread/mirror.ts";
 import { flagged } from "../../support/arrays.ts";
 import { breathe, type RunOptions } from "../../support/progress.ts";
+import { Random } from "../../support/random.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import type { SpreadOptions } from "../options/model.ts";
 import { reach } from "../reach/reach.ts";
-import { type Chains, cutByScore, RULES, type Rule, ruleScores } from "./compare-rules.ts";
-
-type Setting = Omit<Problem, "limit">;
 
 /** No cuts, the plan, or a rule of thumb: random cuts, highest degrees, most contacts, largest contact chains. */
-export type Strategy = "none" | "plan" | Rule;
+export type Strategy = "none" | "plan" | "random" | "degree" | "contacts" | "chains";
 
 /** What a strategy spends, and the worst that can still happen. */
 export interface StrategyResult {
@@ -36,7 +36,7 @@ export interface Choice extends Pick<StrategyResult, "strategy" | "cuts" | "cost
 
 /** No cuts, the plan, and each rule of thumb on the plan's budget, in that order. */
 export async function chooseStrategies(
-  setting: Setting,
+  setting: PricedSetting,
   plan: CutFlags,
   options: RunOptions & { seed: number },
 ): Promise<Choice[]> {
@@ -49,18 +49,38 @@ export async function chooseStrategies(
   const chains = await contactChains(setting, options);
   const budget = costOf(setting, plan);
   const choices = [choice("none", new Uint8Array(plan.length)), choice("plan", plan)];
-  for (const rule of RULES) {
+  const { graph } = setting;
+  const { seed } = options;
+  const orders: [Strategy, () => Iterable<number>][] = [
+    // Nobody would pay for a vertex that has no contact, so the order starts from those that a rule can choose.
+    [
+      "random",
+      () => new Random(seed, -1).shuffle(Int32Array.from(cutsByScore(setting, scoresOf("degree", graph), seed)).sort()),
+    ],
+    ["degree", () => cutsByScore(setting, scoresOf("degree", graph), seed)],
+    ["contacts", () => cutsByScore(setting, scoresOf("contacts", graph), seed)],
+    ["chains", () => cutsByScore(setting, chains, seed)],
+  ];
+  for (const [rule, order] of orders) {
     await breathe();
     options.signal?.throwIfAborted();
-    choices.push(choice(rule, cutByScore(setting, ruleScores(rule, setting, chains), budget, options.seed)));
+    choices.push(choice(rule, planOf(setting, affordable(setting, order(), budget))));
   }
   return choices;
 }
 
-async function contactChains(model: Model, { threads, signal, onProgress }: RunOptions): Promise<Chains> {
+/** Scores by backward reach × reach. */
+async function contactChains(model: Model, { threads, signal, onProgress }: RunOptions): Promise<Scores> {
   const run = { pool: new Pool(threadsOption(threads)), signal, onProgress };
   try {
-    return { outgoing: await reachOfAll(model, run), ingoing: await reachOfAll(mirror(model), run, model.isSource) };
+    const [outgoing, ingoing] = [await reachOfAll(model, run), await reachOfAll(mirror(model), run)];
+    const { edgeSource, edgeTarget, directed } = model.graph;
+    const joined = (from: number, to: number): number => ingoing[from] * outgoing[to];
+    return {
+      vertex: (vertex) => joined(vertex, vertex),
+      edge: (edge) =>
+        joined(edgeSource[edge], edgeTarget[edge]) + (directed ? 0 : joined(edgeTarget[edge], edgeSource[edge])),
+    };
   } finally {
     run.pool.close();
   }
@@ -69,7 +89,7 @@ async function contactChains(model: Model, { threads, signal, onProgress }: RunO
 /** The worst case under a choice whose flags are numbered as the setting's cuts. `reach` is by vertex. */
 export async function judgeStrategy(
   network: Network,
-  setting: Omit<Setting, "cost">,
+  setting: Model & { cuts: Cuts },
   { flags, ...spent }: Choice,
   options: SpreadOptions & RunOptions,
 ): Promise<{ result: StrategyResult; reach: Int32Array }> {

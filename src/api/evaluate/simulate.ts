@@ -52,7 +52,7 @@ export async function simulate(network: Network, options: SimulateOptions): Prom
   const plan = options.plan && plannedCuts(network, cuts, options.plan, notes);
   let choices: Choice[] | undefined;
   if (plan && options.compare) {
-    const setting = { ...model, cuts, cost: costOption(network, cuts, options, notes) };
+    const setting = { ...model, cuts, ...costOption(network, cuts, options, notes) };
     refuseProtected(network, setting, plan);
     choices = await chooseStrategies(setting, plan, { ...options, seed });
   }

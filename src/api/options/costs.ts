@@ -1,6 +1,8 @@
+import { COST_RANGE, type Costs, costsOf } from "../../network/costs.ts";
+import { addDecimals } from "../../network/decimal.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, findCut, nameCut, type Plan } from "../../network/plan.ts";
-import { type Cuts, tidyCost } from "../../network/problem.ts";
+import type { Cuts } from "../../network/problem.ts";
 import { sharedFloats } from "../../support/arrays.ts";
 import { countOf, FirebreakError, type Note } from "../../support/messages.ts";
 import { planOption, quoteCut, requireKind } from "./planned-cuts.ts";
@@ -14,7 +16,7 @@ export interface CostOptions {
 }
 
 /** Each cut's cost, with Infinity for a protected one. */
-export function costOption(network: Network, cuts: Cuts, { costs, protect }: CostOptions, notes: Note[]): Float64Array {
+export function costOption(network: Network, cuts: Cuts, { costs, protect }: CostOptions, notes: Note[]): Costs {
   const cost = costs ? listedCosts(network, cuts, costs) : columnCosts(network, cuts);
   if (protect) {
     const { flags, unknown } = planOption(network, cuts, protect, "protect");
@@ -25,11 +27,21 @@ export function costOption(network: Network, cuts: Cuts, { costs, protect }: Cos
     }
   }
   const missing = cost.findIndex(Number.isNaN);
-  if (missing < 0) return cost;
+  if (missing < 0) return costsOf(withinRange(network, cuts, cost, costs ? "costs" : "cost"));
   const count = countOf(cost.filter(Number.isNaN).length, "cut");
   throw new FirebreakError(
     `--costs gives no cost for ${count}, such as ${quoteCut(nameCut(network, cuts, missing))}. Give a cost for every cut that is not protected.`,
     { option: "costs" },
+  );
+}
+
+function withinRange(network: Network, cuts: Cuts, cost: Float64Array, option: string): Float64Array {
+  const [min, max] = COST_RANGE;
+  const cut = cost.findIndex((price) => price > 0 && price < Infinity && (price < min || price > max));
+  if (cut < 0) return cost;
+  throw new FirebreakError(
+    `${quoteCut(nameCut(network, cuts, cut))} costs ${cost[cut]}, and a cost must be 0 or lie between ${min} and ${max}. Give costs in another unit, or \`protect\` a cut that must not be made.`,
+    { code: "limit", option },
   );
 }
 
@@ -43,8 +55,9 @@ function columnCosts({ rowCosts }: Network, cuts: Cuts): Float64Array {
     );
   }
   const shares = cuts.kind === "edges" ? rowCosts.edgeShareByContact : rowCosts.byContact;
-  for (let contact = 0; contact < shares.length; contact++) cost[cuts.cutOf[contact]] += shares[contact];
-  for (let cut = 0; cut < cuts.count; cut++) cost[cut] = tidyCost(cost[cut]);
+  for (let contact = 0; contact < shares.length; contact++) {
+    cost[cuts.cutOf[contact]] = Math.min(Number.MAX_VALUE, addDecimals(cost[cuts.cutOf[contact]], shares[contact]));
+  }
   return cost;
 }
 

@@ -1,6 +1,8 @@
+import type { PricedSetting } from "../../network/costs.ts";
+import { addSteps } from "../../network/decimal.ts";
 import { type Model, type WaitRule, waitRule } from "../../network/model.ts";
 import { findVertex, type Network } from "../../network/network.ts";
-import { type CutKind, type Cuts, type Problem, possibleCuts, tidyCost } from "../../network/problem.ts";
+import { type CutKind, type Cuts, possibleCuts } from "../../network/problem.ts";
 import { type Duration, durationOption, parseNumber } from "../../network/time.ts";
 import { countOf, FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { type CostOptions, costOption } from "./costs.ts";
@@ -28,17 +30,22 @@ export function modelOption(network: Network, options: SpreadOptions, notes: Not
     const text = `The column ${quote(unused)} is not used, so waits count from departure, and under --max-wait that can understate reach. Name it with --arrival.`;
     notes.push({ level: "warning", text });
   }
-  const rule = waitRule(graph.instants, { minWait, maxWait });
+  const rule = waitRule(graph, { minWait, maxWait });
   if ((rule.clocked || minWait) && graph.instants.length > 1 && !linksTwoTimes(rule)) {
     const unit = timeKind === "number" ? "Waits are in the unit of the times" : "The unit m is minutes, and d is days";
     const text = `No two different times of the contacts lie an allowed wait apart, so reach may be far understated. Check --min-wait and --max-wait. ${unit}.`;
     notes.push({ level: "warning", text });
   }
-  return { graph, rule, isSource: sourceFlags(network, options, notes) };
+  return {
+    graph,
+    rule,
+    isSource: sourceFlags(network, options, notes),
+    size: new Int32Array(graph.vertexCount).fill(1),
+  };
 }
 
-const linksTwoTimes = ({ firstAfter, endAfter }: WaitRule): boolean =>
-  firstAfter.some((first, instant) => Math.max(first, instant + 1) < endAfter[instant]);
+const linksTwoTimes = ({ tables: { firstAfter, endAfter }, instantCount }: WaitRule): boolean =>
+  firstAfter.some((first, at) => Math.max(first, (at % instantCount) + 1) < endAfter[at]);
 
 function sourceFlags(network: Network, { sources }: SpreadOptions, notes: Note[]): Uint8Array {
   const refuse = (message: string): never => {
@@ -67,7 +74,7 @@ export function limitOption(limit: Limit, network: Network, option: string = "ma
   const text = String(limit).trim();
   const amount = parseNumber(text.replace(/ ?%$/, ""));
   if (text.endsWith("%") && amount > 0 && amount <= 100) {
-    return Math.max(1, Math.floor(tidyCost((amount * network.vertices.length) / 100)));
+    return Math.max(1, Math.floor(addSteps(0, network.vertices.length, amount) / 100));
   }
   if (!text.endsWith("%") && Number.isInteger(amount) && amount >= 1) return amount;
   throw new FirebreakError(
@@ -91,7 +98,7 @@ export function settingOption(
   network: Network,
   options: SpreadOptions & CostOptions & { cut?: CutKind },
   notes: Note[],
-): Omit<Problem, "limit"> {
+): PricedSetting {
   const cuts = cutsOption(network, options.cut);
-  return { ...modelOption(network, options, notes), cuts, cost: costOption(network, cuts, options, notes) };
+  return { ...modelOption(network, options, notes), cuts, ...costOption(network, cuts, options, notes) };
 }

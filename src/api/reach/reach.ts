@@ -3,7 +3,6 @@ import type { Network } from "../../network/network.ts";
 import { checkOptions } from "../../options/check.ts";
 import { reachOfAll } from "../../spread/all-reach.ts";
 import { mirror } from "../../spread/mirror.ts";
-import type { Scope } from "../../spread/unions/program.ts";
 import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
@@ -38,21 +37,20 @@ export async function reach(network: Network, options: ReachOptions = {}): Promi
   const model = modelOption(network, options, notes);
   const chained = sameDayModel(network, model);
   const facing = (forward: Model): Model => (backward ? mirror(forward) : forward);
-  const scope: Scope = backward ? { counted: model.isSource } : { wanted: model.isSource };
+  const faced = facing(model);
   const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
   try {
-    const measure = async (): Promise<Summary> =>
-      summarise(network, await reachOfAll(facing(model), run, scope.counted), scope);
-    return { ...(await withSameDay(measure, chained && facing(chained), scope, run)), notes };
+    const measure = async (): Promise<Summary> => summarise(network, await reachOfAll(faced, run), faced);
+    return { ...(await withSameDay(measure, chained && facing(chained), run)), notes };
   } finally {
     run.pool.close();
   }
 }
 
-function summarise({ vertices }: Network, reach: Int32Array, { wanted }: Scope): Summary {
+function summarise({ vertices }: Network, reach: Int32Array, { isSource }: Model): Summary {
   let [largest, total, count] = [-1, 0, 0];
   for (let vertex = 0; vertex < reach.length; vertex++) {
-    if (wanted && !wanted[vertex]) continue;
+    if (!isSource[vertex]) continue;
     if (largest < 0 || reach[vertex] > reach[largest]) largest = vertex;
     total += reach[vertex];
     count++;

@@ -1,17 +1,16 @@
-import { type Model, waitRule } from "../../network/model.ts";
+import { changedRule, type Model, totalSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { DAY } from "../../network/time.ts";
 import { type MaxReach, maxReachActor, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
 import { type Run, runInSlices, unlessAborted } from "../../spread/task.ts";
 import { largestByUnions } from "../../spread/unions/largest.ts";
-import type { Scope } from "../../spread/unions/program.ts";
 import { formatNumber, type Note, sameTimeWords } from "../../support/messages.ts";
 
 /** The model with chains within one day, where the data may count in days and no shortest wait was chosen. */
 export function sameDayModel(network: Network, model: Model): Model | undefined {
   const { graph, rule } = model;
-  if (rule.minWait !== undefined || !mayCountDays(network)) return undefined;
-  return { ...model, rule: waitRule(graph.instants, { minWait: 0, maxWait: rule.maxWait }) };
+  if (rule.waits.every(({ minWait }) => minWait !== undefined) || !mayCountDays(network)) return undefined;
+  return { ...model, rule: changedRule(rule, graph.instants, ({ minWait = 0, maxWait }) => ({ minWait, maxWait })) };
 }
 
 const SAMPLE = 1000;
@@ -62,7 +61,6 @@ export function unfinishedCheckNotes(network: Network, found: MaxReach | undefin
 export async function withSameDay<Result extends { maxReach: number }>(
   measure: () => Promise<Result>,
   chained: Model | undefined,
-  scope: Scope,
   run: Run,
 ): Promise<Result & { sameDay?: { maxReach: number } }> {
   if (!chained) return measure();
@@ -71,9 +69,9 @@ export async function withSameDay<Result extends { maxReach: number }>(
     maxReach > result.maxReach ? { ...result, sameDay: { maxReach } } : result;
   if (pool && worthAThread(chained, pool)) {
     const finder = pool.lane(pool.size - 1).start(maxReachActor, undefined);
-    return add(...(await unlessAborted(Promise.all([measure(), finder.call("byUnions", chained, scope)]), signal)));
+    return add(...(await unlessAborted(Promise.all([measure(), finder.call("byUnions", chained)]), signal)));
   }
   const result = await measure();
-  if (result.maxReach === chained.graph.vertexCount) return result;
-  return add(result, await runInSlices(largestByUnions(chained, scope), relabelled(run)));
+  if (result.maxReach === totalSize(chained)) return result;
+  return add(result, await runInSlices(largestByUnions(chained), relabelled(run)));
 }

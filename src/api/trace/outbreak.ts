@@ -1,5 +1,5 @@
 import { addSteps } from "../../network/decimal.ts";
-import type { Model } from "../../network/model.ts";
+import { type Model, waitsAt } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { DAY, formatTime, type Time } from "../../network/time.ts";
 import type { Outbreak } from "../../spread/outbreak.ts";
@@ -50,14 +50,16 @@ export function nameSteps(
 }
 
 /** A time of infection from which every first step of an outbreak follows by an allowed wait. */
-export function startOf({ timeKind }: Network, { graph, rule }: Model, { after, contact }: Outbreak): Time {
+export function startOf({ timeKind }: Network, { graph, rule }: Model, { source, after, contact }: Outbreak): Time {
+  if (contact.length === 0) return formatTime(graph.instants[0] ?? 0, timeKind);
+  const { minWait, maxWait } = waitsAt(rule, source);
   const times = Float64Array.from(
     contact.filter((_, step) => after[step] < 0),
     (id) => graph.instants[graph.time[id]],
   ).sort();
   const unit = { number: 1, date: DAY, datetime: 1000 }[timeKind];
-  const start = addSteps(times[0], -1, rule.minWait ?? unit);
-  const earliest = rule.clocked ? addSteps(times[times.length - 1], -1, rule.maxWait) : -Infinity;
+  const start = addSteps(times[0], -1, minWait ?? unit);
+  const earliest = maxWait < Infinity ? addSteps(times[times.length - 1], -1, maxWait) : -Infinity;
   return formatTime(Math.max(start, earliest), timeKind);
 }
 

@@ -60,7 +60,7 @@ type Walks = Omit<TraceResult, "vertex" | "notes">;
 
 function traceOn(network: Network, model: Model, vertex: number, at: number | undefined): Walks {
   const search = new OutbreakSearch(model);
-  const span = at === undefined ? undefined : instantsAfter(model, at);
+  const span = at === undefined ? undefined : instantsAfter(model, vertex, at);
   const reach = span ? search.grow(vertex, span.first, Infinity, span.end) : growLargest(model, search, vertex);
   const outbreak = search.outbreak();
   const steps = nameSteps(network, model, outbreak);

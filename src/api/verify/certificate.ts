@@ -1,4 +1,5 @@
 import { checkCertificate } from "../../bound/check.ts";
+import type { Costs } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
 import type { Problem } from "../../network/problem.ts";
 import { isObject } from "../../options/kinds.ts";
@@ -15,7 +16,7 @@ type Judgement = Pick<VerifyResult, "certifiedBound" | "certificateFault" | "cer
  */
 export function judgeCertificate(
   network: Network,
-  problem: Problem,
+  problem: Problem & Costs,
   options: VerifyOptions,
   savedDifferences: Difference[],
   notes: Note[],
@@ -27,7 +28,7 @@ export function judgeCertificate(
   const known = names.length > 0 ? { differences: names } : {};
   if (certificate === undefined) return known;
   if (isSaved && names.includes("network")) return { ...known, certificateAside: true };
-  const check = checkCertificate(network, problem, certificate);
+  const check = checkCertificate(network, { ...problem, cost: problem.given }, certificate);
   if ("bound" in check) return { ...known, certifiedBound: check.bound };
   if (differences.length === 0) return { ...known, certificateFault: check.fault };
   // A caller who asked for this very certificate to be checked must hear that it failed.

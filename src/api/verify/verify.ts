@@ -1,6 +1,7 @@
+import { type Costs, costOf } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
-import { type CutFlags, costOf, type Problem, remainingModel } from "../../network/problem.ts";
+import { type CutFlags, type Problem, remainingModel } from "../../network/problem.ts";
 import { checkOptions } from "../../options/check.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { OutbreakSearch } from "../../spread/search.ts";
@@ -73,7 +74,7 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
   const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
   try {
     const chained = sameDayModel(network, left);
-    const largest = await withSameDay(() => maxReachOf(left, run), chained, { wanted: left.isSource }, run);
+    const largest = await withSameDay(() => maxReachOf(left, run), chained, run);
     const { maxReach, sameDay } = largest;
     return {
       holds: maxReach <= limit && !price.protectedCuts,
@@ -94,7 +95,7 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
 
 function priceOf(
   network: Network,
-  problem: Problem,
+  problem: Problem & Costs,
   flags: CutFlags,
   notes: Note[],
 ): Pick<VerifyResult, "cuts" | "cost" | "protectedCuts"> {

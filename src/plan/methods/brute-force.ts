@@ -1,11 +1,11 @@
-import { type CutFlags, costOf, cutEverything, isRemoved, type Problem, tidyCost } from "../../network/problem.ts";
+import { type CutFlags, cutEverything, isRemoved, type Problem, unitsOf } from "../../network/problem.ts";
+import { OutbreakSearch } from "../../spread/search.ts";
 import { flagged } from "../../support/arrays.ts";
 import { countOf, FirebreakError, formatNumber } from "../../support/messages.ts";
 import type { Solution } from "../solution.ts";
-import { GatedSearch } from "./gated-search.ts";
-import { type MethodOptions, mustStop, unfinished } from "./method.ts";
+import { type MethodOptions, mustStop, named, unfinished } from "./method.ts";
 
-const MOST_SETS = 100_000_000;
+const MAX_SETS = 100_000_000;
 const REMEMBERED_WITNESSES = 256;
 
 /** Tries all sets of k cuts, for growing k, until no larger set can be cheaper than the best or fit the budget. */
@@ -15,7 +15,7 @@ export async function bruteForce(problem: Problem, known: Solution, options: Met
   const { candidates } = trials;
   const leastCost = [0];
   for (const [size, cut] of candidates.entries()) leastCost.push(leastCost[size] + problem.cost[cut]);
-  const leastCostOf = (size: number): number => tidyCost(leastCost[size] ?? Infinity);
+  const leastCostOf = (size: number): number => leastCost[size] ?? Infinity;
   const isWorthTrying = (size: number): boolean => leastCostOf(size) < trials.bestCost && leastCostOf(size) <= budget;
 
   // Every plan cuts each of the known witnesses, which share no cut, so the trials get at least that far.
@@ -30,10 +30,10 @@ export async function bruteForce(problem: Problem, known: Solution, options: Met
     if (!isWorthTrying(size)) return result(size);
     const sizeAhead = Math.max(size, sureSize);
     const digits = log10OfSets(candidates.length, sizeAhead);
-    if (digits > Math.log10(MOST_SETS)) {
+    if (digits > Math.log10(MAX_SETS)) {
       if (budget < Infinity && trials.bestCost <= budget) return result(size);
       throw new FirebreakError(
-        `--method brute-force would have to try ${countInWords(digits)} sets of up to ${countOf(sizeAhead, "cut")} out of ${formatNumber(candidates.length)}, and its limit is ${formatNumber(MOST_SETS)}. Use --method exact or auto.`,
+        `${named("brute-force")} would have to try ${countInWords(digits)} sets of up to ${countOf(sizeAhead, "cut")} out of ${formatNumber(candidates.length)}, and its limit is ${formatNumber(MAX_SETS)}. Use ${named("exact")} or ${named("auto")}.`,
         { code: "limit", option: "method" },
       );
     }
@@ -67,7 +67,7 @@ class Trials {
   leastOverBudget = Infinity;
   private readonly problem: Problem;
   private readonly budget: number;
-  private readonly search: GatedSearch;
+  private readonly search: OutbreakSearch;
   private readonly plan: CutFlags;
   /** The cuts of recent witnesses. Most sets miss one of them, and so fail without a search. */
   private readonly witnesses: Int32Array[] = [];
@@ -76,11 +76,12 @@ class Trials {
   constructor(problem: Problem, plan: CutFlags, budget: number) {
     this.candidates = flagged(cutEverything(problem)).sort((a, b) => problem.cost[a] - problem.cost[b] || a - b);
     this.best = plan;
-    this.bestCost = costOf(problem, plan);
+    this.bestCost = unitsOf(problem, plan);
     this.problem = problem;
     this.budget = budget;
-    this.search = new GatedSearch(problem);
+    this.search = new OutbreakSearch(problem);
     this.plan = new Uint8Array(plan.length);
+    this.search.isOpen = (contact) => !isRemoved(problem.cuts, this.plan, contact);
   }
 
   /** Tries every way to add `size` candidates from position `from` on, and pauses now and then. */
@@ -89,14 +90,14 @@ class Trials {
     if (size === 0) return this.tryPlan();
     for (let next = from; next + size <= candidates.length; next++) {
       const price = this.problem.cost[candidates[next]];
-      const least = tidyCost(spent + size * price);
+      const least = spent + size * price;
       if (least > this.budget) this.leastOverBudget = Math.min(this.leastOverBudget, least);
       if (least > this.budget || least >= this.bestCost) return;
       plan[candidates[next]] = 1;
       if (size === 1) this.tryPlan();
       else yield* this.ofSize(size - 1, next + 1, spent + price);
       plan[candidates[next]] = 0;
-      if (++this.work + this.search.work < 200_000) continue;
+      if (++this.work + 30 * this.search.work < 200_000) continue;
       this.work = this.search.work = 0;
       yield;
     }
@@ -105,7 +106,7 @@ class Trials {
   private tryPlan(): void {
     if (this.missesKnownWitness() || this.findsWitness()) return;
     this.best = this.plan.slice();
-    this.bestCost = costOf(this.problem, this.plan);
+    this.bestCost = unitsOf(this.problem, this.plan);
   }
 
   private missesKnownWitness(): boolean {
@@ -124,11 +125,10 @@ class Trials {
   }
 
   private findsWitness(): boolean {
-    const { problem, search, plan } = this;
-    const { cuts } = problem;
-    const isOpen = (contact: number): boolean => !isRemoved(cuts, plan, contact);
+    const { problem, search } = this;
+    const { cuts, limit, isSource } = problem;
     for (let source = 0; source < problem.graph.vertexCount; source++) {
-      if (!search.starts(source).some((start) => search.passesLimit(source, start, isOpen))) continue;
+      if (!isSource[source] || search.largest(source, limit + 1) <= limit) continue;
       const used = [...search.outbreak().contact].flatMap((contact) => [cuts.cutOf[contact], cuts.otherCutOf[contact]]);
       if (this.witnesses.unshift(Int32Array.from(new Set(used))) > REMEMBERED_WITNESSES) this.witnesses.pop();
       return true;

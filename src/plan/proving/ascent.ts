@@ -3,17 +3,17 @@ import type { Proof } from "../../bound/proof.ts";
 import type { Terms } from "../../bound/row.ts";
 import type { Problem } from "../../network/problem.ts";
 import type { ActorType } from "../../threads/pool.ts";
-import { amountOf, type Slice } from "../effort.ts";
-import type { Pieces } from "../incumbent.ts";
+import type { Components } from "../incumbent.ts";
+import { amountOf, type Slice } from "./slice.ts";
 
 interface AscentInput {
   problem: Problem;
-  pieces: Pieces;
+  components: Components;
   seed: number;
 }
 
 export interface AscentReport {
-  /** By piece: what the best weights prove. Empty if they are the same as before. */
+  /** By component: what the best weights prove. Empty if they are the same as before. */
   bounds: Float64Array;
   /** What this call took, in the unit of its slice. */
   spent: number;
@@ -29,19 +29,19 @@ export interface Relaxation {
 
 /** Runs the dual in slices of work or time. */
 export class Ascent {
-  private readonly pieces: Pieces;
+  private readonly components: Components;
   private readonly dual: Dual;
   private spent = 0;
   private reported = 0;
 
-  constructor({ problem, pieces, seed }: AscentInput) {
-    this.pieces = pieces;
+  constructor({ problem, components, seed }: AscentInput) {
+    this.components = components;
     this.dual = new Dual(problem, seed);
   }
 
   /** `left` is all that it may still spend, the slice included. It ends early once the bound is above `enough`. */
   advance(slice: Slice, left: number, enough: number): AscentReport {
-    const { dual, pieces } = this;
+    const { dual, components } = this;
     const clock = "work" in slice ? () => dual.work : () => performance.now() / 1000;
     const start = clock();
     let finished = false;
@@ -53,7 +53,9 @@ export class Ascent {
     finished ||= clock() - start >= left;
     if (finished) dual.record();
     const bounds =
-      dual.bound > this.reported ? dual.boundByPiece(pieces.pieceOf, pieces.pieceCount) : new Float64Array(0);
+      dual.bound > this.reported
+        ? dual.boundByComponent(components.componentOf, components.componentCount)
+        : new Float64Array(0);
     this.reported = dual.bound;
     const spent = clock() - start;
     this.spent += spent;
@@ -70,7 +72,7 @@ export class Ascent {
   }
 
   relaxation(isWanted: Uint8Array): Relaxation {
-    const rows = this.dual.rows.filter((row) => isWanted[this.pieces.pieceOf[row.data[0]]]);
+    const rows = this.dual.rows.filter((row) => isWanted[this.components.componentOf[row.data[0]]]);
     return { rows, guide: this.fractionalPlan() };
   }
 }

@@ -1,14 +1,14 @@
 import { keyOf, type Terms } from "../../bound/row.ts";
-import { type CutFlags, costOf, type Problem } from "../../network/problem.ts";
+import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
 import { Random } from "../../support/random.ts";
 import type { ActorType } from "../../threads/pool.ts";
-import { amountOf, type Slice, scaled } from "../effort.ts";
 import { Breaches } from "./breaches.ts";
 import { Covering } from "./covering.ts";
 import { grainOf, roundedUp } from "./grain.ts";
 import { solveMip } from "./mip.ts";
+import { amountOf, type Slice, scaled } from "./slice.ts";
 
-/** One piece, and what is known of it. */
+/** One component, and what is known of it. */
 export interface Gap {
   problem: Problem;
   rows: Terms[];
@@ -26,7 +26,7 @@ export interface Narrowed extends Pick<Gap, "rows" | "plan" | "bound"> {
 }
 
 /** The solver's tolerances are absolute, so it gets costs in a unit of which a plan has at most this many. */
-const MOST_UNITS = 1e7;
+const MAX_UNITS = 1e7;
 /** The solver's bounds are taken to be this many units too high, which is well above its tolerances. */
 const SOLVER_ERROR = 1e-4;
 /** The most of an allowance that the local search may take. */
@@ -49,7 +49,7 @@ class Closing {
     this.gap = gap;
     this.allowance = allowance;
     this.plan = gap.plan;
-    this.cost = costOf(gap.problem, gap.plan);
+    this.cost = unitsOf(gap.problem, gap.plan);
     this.bound = gap.bound;
     this.breaches = new Breaches(gap.problem, gap.guide);
     this.covering = new Covering(gap.problem.cost, gap.plan, new Random(gap.rows.length, this.cost));
@@ -89,7 +89,7 @@ class Closing {
 
   /** Takes a cheaper plan if it holds, and otherwise the rows that it fails. Says whether it is no cheaper than the best now. */
   private examine(candidate: CutFlags): boolean {
-    const cost = costOf(this.gap.problem, candidate);
+    const cost = unitsOf(this.gap.problem, candidate);
     if (cost >= this.cost) return true;
     const failed = this.breaches.of(candidate);
     for (const row of failed) this.add(row);
@@ -113,7 +113,7 @@ class Closing {
     const { problem } = this.gap;
     const total = amountOf(this.allowance);
     const grain = grainOf(problem.cost);
-    const unit = grain > 0 && this.cost / grain <= MOST_UNITS ? grain : this.cost / MOST_UNITS;
+    const unit = grain > 0 && this.cost / grain <= MAX_UNITS ? grain : this.cost / MAX_UNITS;
     const raise = (units: number): void => {
       this.bound = Math.max(this.bound, roundedUp(units * unit, (SOLVER_ERROR + 1e-7 * units) * unit, grain));
     };
@@ -126,7 +126,7 @@ class Closing {
       seconds: "seconds" in this.allowance ? total - this.spent() : Infinity,
       onPlan: (candidate, work) => {
         if (this.examine(candidate)) return;
-        ceiling = Math.min(ceiling, costOf(problem, candidate));
+        ceiling = Math.min(ceiling, unitsOf(problem, candidate));
         patience = Math.min(patience, 1.5 * work);
       },
       shouldStop: (work, units) => {

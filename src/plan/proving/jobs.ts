@@ -1,9 +1,9 @@
 import { FirebreakError } from "../../support/messages.ts";
 import { Lane, type Remote } from "../../threads/pool.ts";
-import { amountOf, type Slice, scaled } from "../effort.ts";
-import { planOfPart, writePlanOfPart } from "../part.ts";
+import { subplan, writeSubplan } from "../subproblem.ts";
 import { type Closer, closerActor, type Narrowed } from "./closing.ts";
-import type { OpenPiece } from "./open-pieces.ts";
+import type { OpenPiece } from "./open-components.ts";
+import { amountOf, type Slice, scaled } from "./slice.ts";
 import type { Standing } from "./standing.ts";
 import { until } from "./until.ts";
 
@@ -27,10 +27,10 @@ interface Job {
 const TINY_PIECE = 60;
 /** Each job starts its tree anew, so it gets this many times the allowance of the one before. */
 const GROWTH = { auto: 3, exact: 8 };
-/** A piece is given up where a job of this much work leaves a wide gap nearly as it was. */
+/** A component is given up where a job of this much work leaves a wide gap nearly as it was. */
 const FAIR_TRIAL = 1_400_000;
 
-/** Gives the open pieces to the solver in ever longer jobs. A job cannot pause, so it goes on across steps. */
+/** Gives the open components to the solver in ever longer jobs. A job cannot pause, so it goes on across steps. */
 export class Jobs {
   private readonly standing: Standing;
   private readonly options: JobOptions;
@@ -83,7 +83,7 @@ export class Jobs {
 
   private start(left: number): Job | undefined {
     const { standing, options } = this;
-    this.open = left > 0 ? this.open.filter(({ piece }) => !standing.isClosed(piece)) : [];
+    this.open = left > 0 ? this.open.filter(({ component }) => !standing.isClosed(component)) : [];
     if (this.finished) return undefined;
     const isTiny =
       this.nextAllowance === amountOf(this.first) && this.open.every(({ part }) => part.cuts.length <= TINY_PIECE);
@@ -96,9 +96,9 @@ export class Jobs {
     // What is too little for another job goes to this one.
     const allowance = left < (isTiny ? 1 : 3) * this.nextAllowance ? left : this.nextAllowance;
     this.nextAllowance *= options.exact ? GROWTH.exact : GROWTH.auto;
-    const gaps = this.open.map(({ piece, part, rows, guide }) => {
-      const plan = planOfPart(part, standing.best.plan);
-      return { problem: part.problem, rows, guide, plan, bound: standing.bounds[piece] };
+    const gaps = this.open.map(({ component, part, rows, guide }) => {
+      const plan = subplan(part, standing.best.plan);
+      return { problem: part.problem, rows, guide, plan, bound: standing.bounds[component] };
     });
     const results = (this.closer as Remote<Closer>)
       .call("narrowAll", gaps, scaled(this.first, allowance / amountOf(this.first)))
@@ -113,20 +113,20 @@ export class Jobs {
 
   private absorb(results: Narrowed[]): void {
     const { standing } = this;
-    const { best, pieces, bounds, grain } = standing;
+    const { best, components, bounds, grain } = standing;
     // A vertex without contacts is in no part, and cutting it is of no use.
-    const solved = new Set(this.open.map(({ piece }) => piece));
-    const plan = best.plan.map((made, cut) => (solved.has(pieces.pieceOf[cut]) ? 0 : made));
-    for (const [i, { part }] of this.open.entries()) writePlanOfPart(part, results[i].plan, plan);
+    const solved = new Set(this.open.map(({ component }) => component));
+    const plan = best.plan.map((made, cut) => (solved.has(components.componentOf[cut]) ? 0 : made));
+    for (const [i, { part }] of this.open.entries()) writeSubplan(part, results[i].plan, plan);
     best.offer(plan);
     this.open = this.open.filter((open, i) => {
       const { rows, bound, work } = results[i];
-      const gain = bound - bounds[open.piece];
-      standing.raise(open.piece, bound);
+      const gain = bound - bounds[open.component];
+      standing.raise(open.component, bound);
       open.rows = rows;
-      const gap = standing.gap(open.piece);
+      const gap = standing.gap(open.component);
       const isHopeless = work >= FAIR_TRIAL && gain < 0.05 * gap && gap > 0.08 * bound + 2 * grain;
-      return !standing.isClosed(open.piece) && (this.options.exact || !isHopeless);
+      return !standing.isClosed(open.component) && (this.options.exact || !isHopeless);
     });
   }
 }

@@ -1,19 +1,20 @@
 import type { Proof } from "../../bound/proof.ts";
-import { type CutFlags, costOf, type Problem } from "../../network/problem.ts";
+import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
+import { type Effort, now, WORK_PER_SECOND } from "../../support/effort.ts";
 import type { Remote } from "../../threads/pool.ts";
-import { amountOf, type Slice, scaled } from "../effort.ts";
-import type { Pieces } from "../incumbent.ts";
+import type { Components } from "../incumbent.ts";
 import { type Ascent, ascentActor } from "./ascent.ts";
 import { type JobOptions, Jobs } from "./jobs.ts";
-import { openPieces } from "./open-pieces.ts";
+import { openPieces } from "./open-components.ts";
+import { amountOf, type Slice, scaled } from "./slice.ts";
 import { Standing } from "./standing.ts";
 import { until } from "./until.ts";
 
 export interface ProverOptions extends JobOptions {
   seed: number;
-  /** All the work that it can expect, or the time from now until its last step. */
-  horizon: Slice;
-  pieces?: Pieces;
+  /** All that it can expect. The caller spends it, and may hurry it. */
+  effort: Effort;
+  components?: Components;
   /** Leaves the solver out, since what that proves cannot be certified. */
   certificateOnly?: boolean;
 }
@@ -26,17 +27,16 @@ export interface ProverStep {
   finished: boolean;
 }
 
-/** Unless the optimum is asked for, the solver gets only pieces of at most this many cuts. */
+/** Unless the optimum is asked for, the solver gets only components of at most this many cuts. */
 const SMALL_PIECE = 3000;
 
-/** Proves lower bounds, step by step: by the dual first, and then by a MIP for each piece that is left open. */
+/** Proves lower bounds, step by step: by the dual first, and then by a MIP for each component that is left open. */
 export class Prover {
   private readonly problem: Problem;
   private readonly options: ProverOptions;
-  private readonly pieces: Pieces;
+  private readonly components: Components;
   private readonly timed: boolean;
   private readonly ascent: Remote<Ascent>;
-  private readonly startedAt = performance.now();
   private standing: Standing | undefined;
   /** They start when the dual has ended. */
   private jobs: Jobs | undefined;
@@ -47,23 +47,21 @@ export class Prover {
   constructor(problem: Problem, options: ProverOptions) {
     this.problem = problem;
     this.options = options;
-    this.pieces = options.pieces ?? { pieceOf: new Int32Array(problem.cuts.count), pieceCount: 1 };
-    this.timed = "seconds" in options.horizon;
-    this.ascent = options.lane.start(ascentActor, { problem, pieces: this.pieces, seed: options.seed });
+    this.components = options.components ?? { componentOf: new Int32Array(problem.cuts.count), componentCount: 1 };
+    this.timed = options.effort.timed;
+    this.ascent = options.lane.start(ascentActor, { problem, components: this.components, seed: options.seed });
   }
 
-  /**
-   * Works for a slice, which is in the unit of the horizon. `incumbent` is the best plan known. `left` is all that it
-   * can still expect, the slice included, where that differs from the rest of the horizon.
-   */
-  async step(slice: Slice, incumbent: CutFlags, signal?: AbortSignal, left?: Slice): Promise<ProverStep> {
-    this.standing ??= new Standing(this.problem.cost, this.pieces, incumbent);
+  /** Works for a slice. `incumbent` is the best plan known. */
+  async step(slice: number, incumbent: CutFlags, signal?: AbortSignal): Promise<ProverStep> {
+    this.standing ??= new Standing(this.problem.cost, this.components, incumbent);
     const { standing, timed } = this;
-    const passed = timed ? (performance.now() - this.startedAt) / 1000 : this.granted;
-    const end = this.granted + (left ? amountOf(left) : amountOf(this.options.horizon) - passed);
+    const { effort, alone } = this.options;
+    const { allowance } = effort;
+    const end = this.granted + ("work" in allowance ? allowance.work : (allowance.deadline - now()) / (alone ? 2 : 1));
     const isFinished = (): boolean => this.jobs?.finished === true || standing.lowerBound >= standing.best.cost;
     standing.best.offer(incumbent);
-    this.granted += amountOf(slice);
+    this.granted += timed ? slice / WORK_PER_SECOND : slice;
     while (this.spent < this.granted && !signal?.aborted && !isFinished()) {
       const started = performance.now();
       const [amount, rest] = [this.granted - this.spent, Math.max(0, end - this.spent)];
@@ -71,7 +69,7 @@ export class Prover {
       this.spent += timed ? (performance.now() - started) / 1000 : work;
     }
     const { best, lowerBound } = standing;
-    const isBetter = best.cost < costOf(this.problem, incumbent);
+    const isBetter = best.cost < unitsOf(this.problem, incumbent);
     return { lowerBound, ...(isBetter && { plan: best.plan.slice() }), finished: isFinished() };
   }
 
@@ -97,20 +95,20 @@ export class Prover {
     const enough = standing.best.cost - (standing.grain > 0 && Number.isInteger(standing.grain) ? 0.99 : 0);
     const report = await until(this.ascent.call("advance", slice, left, enough), signal);
     if (!report) return amount;
-    for (const [piece, bound] of report.bounds.entries()) standing.raise(piece, bound);
+    for (const [component, bound] of report.bounds.entries()) standing.raise(component, bound);
     if (report.finished) this.jobs = await this.startJobs(standing);
     return Math.max(report.spent, 1);
   }
 
   private async startJobs(standing: Standing): Promise<Jobs> {
-    const { problem, pieces, options } = this;
-    const sizes = new Int32Array(pieces.pieceCount);
-    for (let cut = 0; cut < problem.cuts.count; cut++) sizes[pieces.pieceOf[cut]]++;
-    const isWanted = Uint8Array.from(sizes, (size, piece) =>
-      Number(!options.certificateOnly && !standing.isClosed(piece) && (options.exact || size <= SMALL_PIECE)),
+    const { problem, components, options } = this;
+    const sizes = new Int32Array(components.componentCount);
+    for (let cut = 0; cut < problem.cuts.count; cut++) sizes[components.componentOf[cut]]++;
+    const isWanted = Uint8Array.from(sizes, (size, component) =>
+      Number(!options.certificateOnly && !standing.isClosed(component) && (options.exact || size <= SMALL_PIECE)),
     );
     const open = isWanted.includes(1)
-      ? openPieces(problem, pieces, isWanted, await this.ascent.call("relaxation", isWanted))
+      ? openPieces(problem, components, isWanted, await this.ascent.call("relaxation", isWanted))
       : [];
     return new Jobs(open, standing, this.timed, options);
   }

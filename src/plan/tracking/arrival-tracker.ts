@@ -1,22 +1,19 @@
 import { otherEnd } from "../../network/graph.ts";
-import type { CutFlags, Problem } from "../../network/problem.ts";
+import type { CutFlags, Setting } from "../../network/problem.ts";
 import { firstAtLeast, IntList, range } from "../../support/arrays.ts";
-import { Journalled } from "./journal.ts";
+import { LabelRepair } from "./label-repair.ts";
 import { Labels, NEVER, SLOT } from "./labels.ts";
 import { Links, OUT } from "./links.ts";
-import type { Prices } from "./prices.ts";
-import { LabelRepair } from "./repair.ts";
+import type { Penalty } from "./penalty.ts";
 import { RestoredReach } from "./restored-reach.ts";
-import type { Break, ReachTracker } from "./tracker.ts";
+import { type Break, ReachTracker } from "./tracker.ts";
 
 const STEPS_PER_WORK = 40;
 
 /** Tracks reach without a clock, by keeping each source's earliest arrival at every vertex that it reaches. */
-export class ArrivalTracker extends Journalled implements ReachTracker {
-  readonly plan: CutFlags;
-  readonly reach: Int32Array;
+export class ArrivalTracker extends ReachTracker {
   readonly firstOutbreak: Int32Array;
-  private readonly problem: Problem;
+  private readonly reach: Int32Array;
   private readonly labels: Labels;
   private readonly links: Links;
   private readonly repair: LabelRepair;
@@ -24,25 +21,27 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
   private readonly pending = new IntList();
   private readonly affected = new IntList();
   private readonly isAffected: Uint8Array;
-  private readonly hopes: number[] = [];
+  private readonly bounds: number[] = [];
   /** Valid until a label changes. */
   private restored: RestoredReach | undefined;
-  private steps = 0;
 
-  constructor(problem: Problem, plan: CutFlags) {
-    super();
-    const { graph } = problem;
-    [this.problem, this.plan] = [problem, plan.slice()];
+  constructor(setting: Setting, plan: CutFlags) {
+    super(setting, plan);
+    const { graph } = setting;
     this.reach = new Int32Array(graph.vertexCount);
     this.firstOutbreak = range(graph.vertexCount + 1);
     this.isAffected = new Uint8Array(graph.vertexCount);
     this.labels = new Labels(graph.vertexCount);
-    this.links = new Links(problem, this.plan);
-    this.repair = new LabelRepair(graph, this.labels, this.links);
+    this.links = new Links(setting, this.plan);
+    this.repair = new LabelRepair(setting, this.labels, this.links);
   }
 
   get work(): number {
     return (this.steps + this.links.steps + this.repair.steps) / STEPS_PER_WORK;
+  }
+
+  reachOf(source: number): number {
+    return this.reach[source];
   }
 
   sizeOf(source: number): number {
@@ -50,32 +49,34 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
   }
 
   follow(source: number): void {
-    this.passes(source, NEVER);
+    this.isFollowed[source] = 1;
+    this.passes(source, Infinity);
     this.record(source);
     this.write(this.pending);
   }
 
   drop(source: number): void {
     const { repair } = this;
+    this.isFollowed[source] = 0;
     repair.begin(source);
-    repair.doubtSource();
-    repair.orphanDescendants();
+    repair.detachSource();
+    repair.detachDescendants();
     for (let i = 0; i < repair.touched.length; i++) this.pending.push4(repair.touched.items[i], source, NEVER, -1);
     this.write(this.pending);
   }
 
-  passes(source: number, size: number): boolean {
+  override passes(source: number, size: number): boolean {
     this.repair.begin(source, true);
     this.repair.offer(source, 0, -1);
     this.repair.spread(size);
     return this.repair.gained > size;
   }
 
-  tryFlip(cuts: readonly number[], prices: Prices, allowance: number): number {
+  tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number {
     const restoring = this.plan[cuts[0]] === 1;
     this.links.flip(cuts);
     this.steps += 10 * (cuts.length + this.links.changed.length);
-    const change = restoring ? this.priceGains(prices, allowance) : this.priceLosses(prices, allowance);
+    const change = restoring ? this.evaluateGains(penalty, allowance) : this.evaluateLosses(penalty, allowance);
     this.clearAffected();
     if (change > allowance) {
       this.links.flip(cuts);
@@ -88,12 +89,12 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
   }
 
   reachIfRestored(cut: number): number {
-    const { graph } = this.problem;
+    const { graph } = this.setting;
     const { reach, repair, links } = this;
     links.flip([cut]);
     let largest = 0;
     if (links.changed.length === 1) {
-      this.restored ??= new RestoredReach(graph, this.labels, links, repair, reach);
+      this.restored ??= new RestoredReach(this.setting, this.labels, links, repair, reach);
       const edge = links.changed.items[0];
       largest = this.restored.through(edge, graph.edgeTarget[edge], largest);
       if (!graph.directed) largest = this.restored.through(edge, graph.edgeSource[edge], largest);
@@ -101,7 +102,7 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
       this.restored.steps = 0;
     } else {
       this.eachGainer((source) => {
-        repair.spread(NEVER);
+        repair.spread(Infinity);
         largest = Math.max(largest, reach[source] + repair.gained);
         return true;
       });
@@ -112,25 +113,30 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
   }
 
   cutsOnOutbreak(source: number): Break[] {
-    const { cuts, cost } = this.problem;
+    const { cuts, cost, size: ownSize } = this.setting;
     const { labels, links } = this;
-    const tree = [{ vertex: source, edge: -1, ready: 0, parent: -1, size: 1 }];
+    const tree = [{ vertex: source, edge: -1, ready: 0, parent: -1, size: ownSize[source] }];
     for (const [parent, { vertex, ready }] of tree.entries()) {
       for (let at = links.outStart[vertex]; at < links.outEnd[vertex] && links.out[at + 2] >= ready; at += OUT) {
         const label = labels.find(links.out[at], source);
         this.steps += 2;
         if (labels.slots[label + 2] !== links.out[at + 1]) continue;
-        tree.push({ vertex: links.out[at], edge: links.out[at + 1], ready: labels.slots[label + 1], parent, size: 1 });
+        tree.push({
+          vertex: links.out[at],
+          edge: links.out[at + 1],
+          ready: labels.slots[label + 1],
+          parent,
+          size: ownSize[links.out[at]],
+        });
       }
     }
     const breaks: Break[] = [];
     for (let i = tree.length - 1; i >= 0; i--) {
       const { vertex, edge, parent, size } = tree[i];
       if (parent >= 0) tree[parent].size += size;
-      if (parent < 0 && cuts.kind !== "vertices") break;
-      const open =
-        cuts.kind === "contacts" ? this.cutsFrom(edge, tree[parent].ready) : [cuts.kind === "edges" ? edge : vertex];
-      if (open.length > 0 && cost[open[0]] < Infinity) breaks.push({ cuts: open, size });
+      const own = cuts.cutOfVertex[vertex];
+      const open = own >= 0 ? [own] : parent >= 0 ? this.cutsFrom(edge, tree[parent].ready) : [];
+      if (size > 0 && open.length > 0 && cost[open[0]] < Infinity) breaks.push({ cuts: open, size });
     }
     this.steps += 3 * tree.length;
     return breaks;
@@ -144,8 +150,9 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
 
   /** The cuts that can still be made among an edge's contacts from an instant on. */
   private cutsFrom(edge: number, instant: number): number[] {
-    const { graph, cuts, cost } = this.problem;
+    const { graph, cuts, cost } = this.setting;
     const end = graph.edgeStart[edge + 1];
+    if (!cuts.splitsEdges) return [cuts.cutOf[end - 1]];
     const open: number[] = [];
     for (
       let cut = cuts.cutOf[firstAtLeast(graph.time, instant, graph.edgeStart[edge], end)];
@@ -160,7 +167,7 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
 
   /** Calls `visit` for each source that the changed links bring somewhere sooner, with those offers made. */
   private eachGainer(visit: (source: number) => boolean): void {
-    const { graph } = this.problem;
+    const { graph } = this.setting;
     const { labels, links, repair } = this;
     const { slots, tables } = labels;
     const directions = graph.directed ? 1 : 2;
@@ -184,7 +191,7 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
   }
 
   private offerChangedEdges(source: number): void {
-    const { edgeSource, edgeTarget, directed } = this.problem.graph;
+    const { edgeSource, edgeTarget, directed } = this.setting.graph;
     const { labels, links, repair } = this;
     this.markAffected(source);
     for (let i = 0; i < links.changed.length; i++) {
@@ -196,37 +203,37 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
     this.steps += 3 * links.changed.length;
   }
 
-  private priceGains(prices: Prices, allowance: number): number {
+  private evaluateGains(penalty: Penalty, allowance: number): number {
     const { reach, repair } = this;
     let change = 0;
     this.eachGainer((source) => {
-      repair.spread(prices.room(source, reach[source], allowance - change));
-      change += prices.change(source, reach[source], reach[source] + repair.gained);
+      repair.spread(penalty.room(source, reach[source], allowance - change));
+      change += penalty.change(source, reach[source], reach[source] + repair.gained);
       this.record(source);
       return change <= allowance;
     });
     return change;
   }
 
-  private priceLosses(prices: Prices, allowance: number): number {
-    const { reach, repair, affected, hopes } = this;
+  private evaluateLosses(penalty: Penalty, allowance: number): number {
+    const { reach, repair, affected, bounds } = this;
     this.findLosers();
-    // First hope that every orphan is lost, which is cheap to count, then face the facts source by source.
+    // Bound the gain by assuming that no detached vertex is reached another way. Compute it only if the bound passes.
     let change = 0;
     for (let i = 0; i < affected.length; i++) {
       const source = affected.items[i];
-      hopes[i] = 0;
-      if (allowance === Infinity || prices.charge(source, reach[source]) === 0) continue;
-      this.findOrphans(source);
-      hopes[i] = prices.change(source, reach[source], reach[source] - repair.touched.length);
-      change += hopes[i];
+      bounds[i] = 0;
+      if (allowance === Infinity || penalty.of(source, reach[source]) === 0) continue;
+      this.detach(source);
+      bounds[i] = penalty.change(source, reach[source], reach[source] - repair.touchedSize());
+      change += bounds[i];
     }
     for (let pass = 0; pass < 2; pass++) {
       for (let i = 0; i < affected.length && change <= allowance; i++) {
-        if (hopes[i] < 0 !== (pass === 0)) continue;
+        if (bounds[i] < 0 !== (pass === 0)) continue;
         const source = affected.items[i];
-        this.findOrphans(source);
-        change += prices.change(source, reach[source], reach[source] - repair.adoptOrphans()) - hopes[i];
+        this.detach(source);
+        change += penalty.change(source, reach[source], reach[source] - repair.reattach()) - bounds[i];
         this.record(source);
       }
     }
@@ -235,7 +242,7 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
 
   /** Lists the sources that come to some vertex by a changed edge. */
   private findLosers(): void {
-    const { graph } = this.problem;
+    const { graph } = this.setting;
     const { labels, links } = this;
     const { slots, tables, count } = labels;
     const directions = graph.directed ? 1 : 2;
@@ -255,15 +262,15 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
     }
   }
 
-  private findOrphans(source: number): void {
-    const { edgeSource, edgeTarget, directed } = this.problem.graph;
+  private detach(source: number): void {
+    const { edgeSource, edgeTarget, directed } = this.setting.graph;
     const { changed } = this.links;
     this.repair.begin(source);
     for (let i = 0; i < changed.length; i++) {
-      this.repair.doubt(edgeTarget[changed.items[i]], changed.items[i]);
-      if (!directed) this.repair.doubt(edgeSource[changed.items[i]], changed.items[i]);
+      this.repair.detachIfLate(edgeTarget[changed.items[i]], changed.items[i]);
+      if (!directed) this.repair.detachIfLate(edgeSource[changed.items[i]], changed.items[i]);
     }
-    this.repair.orphanDescendants();
+    this.repair.detachDescendants();
   }
 
   private markAffected(source: number): void {
@@ -290,13 +297,14 @@ export class ArrivalTracker extends Journalled implements ReachTracker {
   private write(list: IntList): void {
     const { labels, reach } = this;
     const { items } = list;
+    const { size } = this.setting;
     this.restored = undefined;
     for (let i = list.length - 4; i >= 0; i -= 4) {
       const [vertex, source, ready] = [items[i], items[i + 1], items[i + 2]];
       const at = labels.find(vertex, source);
       if (this.flipped)
         this.journal.push4(vertex, source, at < 0 ? NEVER : labels.slots[at + 1], at < 0 ? -1 : labels.slots[at + 2]);
-      reach[source] += (ready < NEVER ? 1 : 0) - (at < 0 ? 0 : 1);
+      reach[source] += ((ready < NEVER ? 1 : 0) - (at < 0 ? 0 : 1)) * size[vertex];
       labels.write(at, vertex, source, ready, items[i + 3]);
     }
     this.steps += list.length >> 1;

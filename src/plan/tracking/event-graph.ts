@@ -1,6 +1,7 @@
 import { leavingArcs } from "../../network/arcs.ts";
-import type { Problem } from "../../network/problem.ts";
-import { firstAtLeast, type Groups, groupBy, range } from "../../support/arrays.ts";
+import { endAfter, endOfStart, firstAfter } from "../../network/model.ts";
+import { removedBy, type Setting } from "../../network/problem.ts";
+import { firstAtLeast, type Groups, groupBy, positionsIn } from "../../support/arrays.ts";
 
 /** Which arc can follow which. Arcs are numbered by tail and time, so all that can follow one arc form a span. */
 export interface EventGraph {
@@ -23,20 +24,19 @@ export interface EventGraph {
   /** The arcs from the latest to the earliest, and by arc, its place there. */
   latestFirst: Int32Array;
   latePlace: Int32Array;
-  /** For each of a contact's cuts (one, or two for vertices): the arcs that each cut removes. */
-  arcsOfCut: Groups[];
+  arcsOfCut: Groups;
 }
 
-export function eventGraph({ graph, rule, cuts }: Problem): EventGraph {
+export function eventGraph({ graph, rule, cuts }: Setting): EventGraph {
   const { start, other: head, contact, instant: time } = leavingArcs(graph);
   const tail = new Int32Array(head.length);
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) tail.fill(vertex, start[vertex], start[vertex + 1]);
   const arrival = contact.map((id) => graph.arrival[id]);
   const firstArc = (vertex: number, instant: number): number =>
     firstAtLeast(time, instant, start[vertex], start[vertex + 1]);
-  const nextFirst = head.map((vertex, arc) => firstArc(vertex, rule.firstAfter[arrival[arc]]));
-  const nextEnd = head.map((vertex, arc) => firstArc(vertex, rule.endAfter[arrival[arc]]));
-  const startEnd = tail.map((vertex, arc) => firstArc(vertex, rule.endOfStart[time[arc]]));
+  const nextFirst = head.map((vertex, arc) => firstArc(vertex, firstAfter(rule, vertex, arrival[arc])));
+  const nextEnd = head.map((vertex, arc) => firstArc(vertex, endAfter(rule, vertex, arrival[arc])));
+  const startEnd = tail.map((vertex, arc) => firstArc(vertex, endOfStart(rule, vertex, time[arc])));
   const startFirst = tail.map((vertex, arc) => firstAtLeast(startEnd, arc + 1, start[vertex], arc));
 
   const byHead = groupBy(head, graph.vertexCount, groupBy(arrival, graph.instants.length).items);
@@ -48,21 +48,10 @@ export function eventGraph({ graph, rule, cuts }: Problem): EventGraph {
   const latestFirst = groupBy(time, graph.instants.length).items.reverse();
   return {
     ...{ start, tail, head, contact, time, nextFirst, nextEnd, startEnd, startFirst, entering, latestFirst },
-    enteringPlace: placesOf(entering),
+    enteringPlace: positionsIn(entering),
     previousFirst: firstEntering(nextEnd),
     previousEnd: firstEntering(nextFirst),
-    latePlace: placesOf(latestFirst),
-    arcsOfCut: [...new Set([cuts.cutOf, cuts.otherCutOf])].map((cutOf) =>
-      groupBy(
-        contact.map((id) => cutOf[id]),
-        cuts.count,
-      ),
-    ),
+    latePlace: positionsIn(latestFirst),
+    arcsOfCut: removedBy(cuts, contact),
   };
-}
-
-function placesOf(order: Int32Array): Int32Array {
-  const place = range(order.length);
-  for (let i = 0; i < order.length; i++) place[order[i]] = i;
-  return place;
 }

@@ -8,7 +8,7 @@ export const SLOT = 3;
 
 const SMALLEST = 2;
 /** 4 GB, which holds about 150 million labels. */
-const MOST_SLOT_INTEGERS = 2 ** 30;
+const MAX_SLOT_INTEGERS = 2 ** 30;
 
 /** For each vertex, a hash table of the sources that reach it. All tables lie in one array. */
 export class Labels {
@@ -97,15 +97,15 @@ export class Labels {
   }
 
   private allocate(length: number): number {
-    if (this.used + length > MOST_SLOT_INTEGERS) {
+    if (this.used + length > MAX_SLOT_INTEGERS) {
       throw new FirebreakError(
-        "Planning keeps the outbreak of every source in memory, and here they need more than 4 GB together. Lower the limit, or name fewer --sources.",
+        "Planning keeps the outbreak of every source in memory, and here they need more than 4 GB together. Lower the limit, or name fewer `sources`.",
         { code: "limit", option: "maxReach" },
       );
     }
     if (this.used + length > this.slots.length) {
       // Pages that were never written take no memory, so growing fast is cheap and keeps copies rare.
-      const larger = new Int32Array(Math.min(4 * (this.used + length), MOST_SLOT_INTEGERS));
+      const larger = new Int32Array(Math.min(4 * (this.used + length), MAX_SLOT_INTEGERS));
       larger.set(this.slots.subarray(0, this.used));
       this.slots = larger;
     }

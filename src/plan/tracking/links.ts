@@ -1,6 +1,7 @@
 import { leavingArcs } from "../../network/arcs.ts";
 import type { Graph } from "../../network/graph.ts";
-import { type CutFlags, isRemoved, type Problem } from "../../network/problem.ts";
+import { firstAfter } from "../../network/model.ts";
+import { type CutFlags, isRemoved, removedBy, type Setting } from "../../network/problem.ts";
 import { firstAtLeast, type Groups, groupBy, IntList } from "../../support/arrays.ts";
 import { NEVER } from "./labels.ts";
 
@@ -25,7 +26,7 @@ export class Links {
   readonly changed = new IntList();
   steps = 0;
   private readonly graph: Graph;
-  private readonly problem: Problem;
+  private readonly setting: Setting;
   private readonly plan: CutFlags;
   /** By edge: the time of its last contact that is left, or -1. */
   private readonly lastTime: Int32Array;
@@ -34,12 +35,13 @@ export class Links {
   private readonly bestReady: Int32Array;
   /** By edge and direction: its place in `into`. */
   private readonly inPlace: Int32Array;
-  private readonly edgesByEnd: Groups[];
+  /** By cut: the contacts that it removes if cuts split edges, and otherwise the edges. */
+  private readonly removed: Groups;
 
-  constructor(problem: Problem, plan: CutFlags) {
-    const { graph } = problem;
+  constructor(setting: Setting, plan: CutFlags) {
+    const { graph } = setting;
     const { vertexCount, edgeSource, edgeTarget, directed } = graph;
-    [this.problem, this.graph, this.plan] = [problem, graph, plan];
+    [this.setting, this.graph, this.plan] = [setting, graph, plan];
     const tails = directed ? [edgeSource] : [edgeSource, edgeTarget];
     const heads = directed ? [edgeTarget] : [edgeTarget, edgeSource];
     this.outStart = listStarts(tails, vertexCount, OUT);
@@ -50,14 +52,12 @@ export class Links {
     this.inEnd = this.inStart.slice();
     this.inPlace = new Int32Array(tails.length * edgeSource.length);
     this.lastTime = new Int32Array(edgeSource.length).fill(-1);
-    this.edgesByEnd =
-      problem.cuts.kind === "vertices" ? [edgeSource, edgeTarget].map((end) => groupBy(end, vertexCount)) : [];
-    this.readyAfter = readyTimes(problem, heads);
+    this.removed = removedBy(setting.cuts, setting.cuts.splitsEdges ? undefined : graph.edgeStart.subarray(0, -1));
+    this.readyAfter = readyTimes(setting, heads);
     this.bestReady = new Int32Array(tails.length * graph.time.length).fill(NEVER);
 
-    const byContact = problem.cuts.kind === "contacts";
     for (let edge = 0; edge < edgeSource.length; edge++) {
-      this.updateBest(edge, graph.edgeStart[edge], graph.edgeStart[edge + 1] - 1, byContact);
+      this.updateBest(edge, graph.edgeStart[edge], graph.edgeStart[edge + 1] - 1);
     }
     // Linking the latest edges first keeps every insertion at the end of its list.
     const lateness = edgeSource.map((_, edge) => graph.instants.length - 1 - this.findLastTime(edge));
@@ -80,36 +80,32 @@ export class Links {
 
   /** Flips cuts in the plan, and brings the links into line. */
   flip(cuts: readonly number[]): void {
-    const { kind, cutOf } = this.problem.cuts;
+    const { start, items } = this.removed;
     const { changed, plan } = this;
     changed.length = 0;
     for (const cut of cuts) plan[cut] ^= 1;
     for (const cut of cuts) {
-      if (kind === "edges") changed.push(cut);
-      for (const { start, items } of this.edgesByEnd)
+      if (!this.setting.cuts.splitsEdges) {
         for (let i = start[cut]; i < start[cut + 1]; i++) changed.push(items[i]);
-      if (kind !== "contacts") continue;
-      // Only arrivals give one cut several contacts.
-      const first = cutOf[cut] === cut && cutOf[cut - 1] !== cut ? cut : firstAtLeast(cutOf, cut, cut, cutOf.length);
-      let last = first;
-      while (cutOf[last + 1] === cut) last++;
-      const edge = this.graph.edgeOf[first];
-      this.updateBest(edge, first, last, true);
+        continue;
+      }
+      const edge = this.graph.edgeOf[items[start[cut]]];
+      this.updateBest(edge, items[start[cut]], items[start[cut + 1] - 1]);
       if (changed.length === 0 || changed.items[changed.length - 1] !== edge) changed.push(edge);
     }
     for (let i = 0; i < changed.length; i++) this.relink(changed.items[i]);
   }
 
   /** Mends `bestReady` after a change to the contacts from `first` to `last`. */
-  private updateBest(edge: number, first: number, last: number, byContact: boolean): void {
+  private updateBest(edge: number, first: number, last: number): void {
     const { edgeStart, time } = this.graph;
+    const { splitsEdges, cutOf } = this.setting.cuts;
     for (let direction = 0; direction < this.readyAfter.length; direction++) {
       const offset = direction * time.length;
       let best = last + 1 < edgeStart[edge + 1] ? this.bestReady[offset + last + 1] : NEVER;
       let contact = last;
       for (; contact >= edgeStart[edge]; contact--) {
-        if (!(byContact && this.plan[this.problem.cuts.cutOf[contact]]))
-          best = Math.min(best, this.readyAfter[direction][contact]);
+        if (!(splitsEdges && this.plan[cutOf[contact]])) best = Math.min(best, this.readyAfter[direction][contact]);
         if (contact < first && this.bestReady[offset + contact] === best) break;
         this.bestReady[offset + contact] = best;
       }
@@ -119,9 +115,9 @@ export class Links {
 
   private findLastTime(edge: number): number {
     const { edgeStart, time } = this.graph;
-    const { cuts } = this.problem;
+    const { cuts } = this.setting;
     const [start, end] = [edgeStart[edge], edgeStart[edge + 1]];
-    if (cuts.kind !== "contacts") return isRemoved(cuts, this.plan, start) ? -1 : time[end - 1];
+    if (!cuts.splitsEdges) return isRemoved(cuts, this.plan, start) ? -1 : time[end - 1];
     const firstUseless = firstAtLeast(this.bestReady, NEVER, start, end);
     return firstUseless > start ? time[firstUseless - 1] : -1;
   }
@@ -191,12 +187,12 @@ function listStarts(ends: Int32Array[], vertexCount: number, width: number): Int
 }
 
 /** Rounding up to the head's next contact makes many arrivals equal, and equal arrivals need no update. */
-function readyTimes({ graph, rule }: Problem, heads: Int32Array[]): Int32Array[] {
+function readyTimes({ graph, rule }: Setting, heads: Int32Array[]): Int32Array[] {
   const { start, instant } = leavingArcs(graph);
   return heads.map((head) =>
     graph.arrival.map((arrival, contact) => {
       const vertex = head[graph.edgeOf[contact]];
-      const next = firstAtLeast(instant, rule.firstAfter[arrival], start[vertex], start[vertex + 1]);
+      const next = firstAtLeast(instant, firstAfter(rule, vertex, arrival), start[vertex], start[vertex + 1]);
       return next < start[vertex + 1] ? instant[next] : graph.instants.length;
     }),
   );

@@ -10,7 +10,7 @@ export interface Batching {
   /** The outbreaks in the first batch that is measured by its change. Each later one has four times as many. */
   starts: number;
   /** Changes are measured only while the flipped arcs lead to this many vertices or fewer. */
-  mostChange: number;
+  maxChange: number;
 }
 
 export interface SizeListener {
@@ -84,7 +84,7 @@ export class StaleOutbreaks {
     let going = this.measureBatch(listener);
     for (let most = this.batching.starts; going && this.measured < this.stale.length; most *= 4) {
       this.batch.addFlipped(flipped);
-      const isSmall = this.batch.vertices.length <= this.batching.mostChange;
+      const isSmall = this.batch.vertices.length <= this.batching.maxChange;
       if (!isSmall) this.batch.clear();
       going = isSmall ? this.measureChanges(most, restoring ? 1 : -1, listener) : this.measureWhole(listener);
     }
@@ -130,7 +130,7 @@ export class StaleOutbreaks {
     batch.add(stale.items[this.measured++]);
     const most = batch.vertices.length + this.batching.vertices;
     while (this.measured < stale.length && batch.vertices.length < most) batch.add(stale.items[this.measured++]);
-    if (batch.vertices.length > listener.floor) batch.measure();
+    if (batch.size >= listener.floor) batch.measure();
     let going = true;
     for (let i = 0; i < batch.sizes.length && going; i++) {
       going = listener.onSize(batch.starts.items[i], batch.sizes.items[i]);
@@ -142,7 +142,7 @@ export class StaleOutbreaks {
   /** Fills and measures a batch that has the flipped arcs. */
   private measureChanges(most: number, sign: number, listener: SizeListener): boolean {
     const { batch, stale, sizes } = this;
-    const least = listener.floor - batch.vertices.length;
+    const least = listener.floor - batch.size;
     while (this.measured < stale.length && batch.starts.length < most) {
       const start = stale.items[this.measured++];
       if (sizes.get(start) > least) batch.addUpstream(start);

@@ -1,5 +1,6 @@
+import { hasSizes, type Model } from "../../network/model.ts";
 import { IntList } from "../../support/arrays.ts";
-import { BitSet, countBits } from "../../support/bit-set.ts";
+import { BitSet, weighBits } from "../../support/bit-set.ts";
 import type { EventGraph } from "./event-graph.ts";
 
 /** Measures a batch of outbreaks at once, with one bit for each vertex that any of them infects. */
@@ -8,11 +9,15 @@ export class StartSizes {
   readonly starts = new IntList();
   readonly sizes = new IntList();
   readonly vertices = new IntList();
+  /** The size of those vertices together. */
+  size = 0;
   /** The arcs that are left, less those that the batch has taken. */
   readonly untaken: BitSet;
   steps = 0;
   private readonly events: EventGraph;
-  private readonly chainsWithinInstant: boolean;
+  private readonly model: Model;
+  /** By bit, where vertices have sizes. */
+  private readonly sizeOfBit: Int32Array | undefined;
   private readonly taken = new IntList();
   private readonly flipped = new IntList();
   private areFlippedLeft = false;
@@ -23,10 +28,10 @@ export class StartSizes {
   /** By arc: what it leads to. Each further level is the union over runs of 8 entries of the level before. */
   private readonly levels: Int32Array[] = [];
 
-  constructor(events: EventGraph, chainsWithinInstant: boolean) {
+  constructor(model: Model, events: EventGraph, left: BitSet) {
     const arcCount = events.head.length;
-    [this.events, this.chainsWithinInstant] = [events, chainsWithinInstant];
-    this.untaken = new BitSet(arcCount);
+    [this.model, this.events, this.untaken] = [model, events, left];
+    this.sizeOfBit = hasSizes(model) ? new Int32Array(model.size.length) : undefined;
     this.byTime = new BitSet(arcCount);
     this.bitOf = new Int32Array(events.start.length).fill(-1);
     for (let shift = 0; shift <= 9; shift += 3) this.levels.push(new Int32Array((arcCount >> shift) + 1));
@@ -77,7 +82,7 @@ export class StartSizes {
     this.spread(first, false);
   }
 
-  /** Gives as `sizes` how many vertices each outbreak owes to the flipped arcs. `upstream` has all that lead to them. */
+  /** Gives as `sizes` the size that each outbreak owes to the flipped arcs. `upstream` has all that lead to them. */
   measureChange(upstream: IntList): void {
     const { taken, flipped, affected, untaken } = this;
     this.prepare();
@@ -105,7 +110,7 @@ export class StartSizes {
     for (let i = 0; i < flipped.length && this.areFlippedLeft; i++) this.untaken.add(flipped.items[i]);
     for (let i = 0; i < vertices.length; i++) this.bitOf[vertices.items[i]] = -1;
     this.steps += 3 * taken.length + this.starts.length;
-    taken.length = vertices.length = flipped.length = this.starts.length = this.sizes.length = 0;
+    taken.length = vertices.length = flipped.length = this.starts.length = this.sizes.length = this.size = 0;
   }
 
   /** Takes all that the taken arcs from `first` on lead to. */
@@ -131,7 +136,7 @@ export class StartSizes {
     for (let i = 0; i < starts.length; i++) {
       const start = starts.items[i];
       const own = bitOf[tail[start]] >> 5 === word ? 1 << bitOf[tail[start]] : 0;
-      sizes.items[i] += sign * countBits(own | this.union(start, startEnd[start]));
+      sizes.items[i] += sign * weighBits(own | this.union(start, startEnd[start]), this.sizeOfBit, word << 5);
     }
     this.steps += 2 * starts.length;
   }
@@ -147,6 +152,8 @@ export class StartSizes {
   private number(vertex: number): void {
     if (this.bitOf[vertex] >= 0) return;
     this.bitOf[vertex] = this.vertices.length;
+    if (this.sizeOfBit) this.sizeOfBit[this.vertices.length] = this.model.size[vertex];
+    this.size += this.model.size[vertex];
     this.vertices.push(vertex);
   }
 
@@ -167,6 +174,7 @@ export class StartSizes {
   private sweep({ items, length }: IntList, word: number): void {
     const { head, time, nextFirst, nextEnd } = this.events;
     const { bitOf } = this;
+    const { chainsInstantly } = this.model.rule;
     const [leadsTo, by8, by64, by512] = this.levels;
     this.steps += 3 * length;
     for (let i = 0, instantFirst = 0, grew = false; i < length; i++) {
@@ -178,7 +186,7 @@ export class StartSizes {
       by8[arc >> 3] |= bits;
       by64[arc >> 6] |= bits;
       by512[arc >> 9] |= bits;
-      if (!this.chainsWithinInstant || (i + 1 < length && time[items[i + 1]] === time[arc])) continue;
+      if (!chainsInstantly || (i + 1 < length && time[items[i + 1]] === time[arc])) continue;
       // Arcs of one instant can follow each other, so go over them until nothing grows.
       if (grew && i > instantFirst) {
         this.steps += 3 * (i - instantFirst);

@@ -1,43 +1,90 @@
-import type { CutFlags } from "../../network/problem.ts";
-import type { Prices } from "./prices.ts";
+import type { CutFlags, Setting } from "../../network/problem.ts";
+import { IntList } from "../../support/arrays.ts";
+import type { Penalty } from "./penalty.ts";
 
-/** Cuts that together break a step of an outbreak, and about how many vertices hang on that step. */
+/** Cuts that together break a step of an outbreak, and about how much of its size hangs on that step. */
 export interface Break {
   cuts: number[];
   size: number;
 }
 
 /** A plan that changes step by step, with the reach of the sources that it follows kept up to date. */
-export interface ReachTracker {
+export abstract class ReachTracker {
   readonly plan: CutFlags;
-  /** By vertex, and 0 for one that is not followed. */
-  readonly reach: Int32Array;
+  /** By vertex. */
+  readonly isFollowed: Uint8Array;
   /**
    * Vertex v has the outbreaks from `firstOutbreak[v]` up to `firstOutbreak[v + 1]`: one, or under a clock one for each
-   * start. Each pays for itself, since few flips change the largest of many.
+   * start. Each has a penalty of its own, since few flips change the largest of many.
    */
-  readonly firstOutbreak: Int32Array;
-  /** The size of a followed source's outbreak, or 0 where it has none that needs watching. */
-  sizeOf(outbreak: number): number;
+  abstract readonly firstOutbreak: Int32Array;
   /** The work done so far. */
-  readonly work: number;
-  /** Follows a source that is not followed. With `others`, it may follow more of the problem's sources in one go. */
-  follow(source: number, others?: boolean): void;
-  drop(source: number): void;
-  /** Whether the reach of a source that is not followed is above a size. */
-  passes(source: number, size: number): boolean;
+  abstract readonly work: number;
+  protected readonly setting: Setting;
+  /** What flips have overwritten, in a form that each kind of tracker chooses. */
+  protected readonly journal = new IntList();
+  /** The cuts that were flipped since `begin`, or undefined outside a transaction. */
+  protected flipped: number[] | undefined;
+  protected steps = 0;
+
+  constructor(setting: Setting, plan: CutFlags) {
+    [this.setting, this.plan] = [setting, plan.slice()];
+    this.isFollowed = new Uint8Array(setting.graph.vertexCount);
+  }
+
+  /** The size of a followed source's largest outbreak. */
+  abstract reachOf(source: number): number;
+  /** The size of a followed source's outbreak, or 0 where it has none that needs watching. */
+  abstract sizeOf(outbreak: number): number;
+  /** Follows a source that is not followed. With `others`, it may follow more sources in one go. */
+  abstract follow(source: number, others?: boolean): void;
+  abstract drop(source: number): void;
   /**
-   * Flips the given cuts, which are all made or all not made, if that changes the outbreaks' charges by at most
-   * `allowance`. Gives that change, or where it refuses, a number that is above the allowance and at most the change.
+   * Flips the given cuts, which are all made or all not made, if that changes the total penalty by at most `allowance`.
+   * Gives that change, or where it refuses, a number that is above the allowance and at most the change.
    */
-  tryFlip(cuts: readonly number[], prices: Prices, allowance: number): number;
+  abstract tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number;
   /** The largest outbreak that putting back a made cut would change. It may give less where that is no larger than one there is now. */
-  reachIfRestored(cut: number): number;
+  abstract reachIfRestored(cut: number): number;
   /** The ways to break a source's largest outbreak with cuts that are not protected. */
-  cutsOnOutbreak(source: number): Break[];
-  /** Starts a run of flips that `undo` can take back as one. */
-  remember(): void;
-  undo(): void;
-  /** Keeps the flips since `remember`. */
-  forget(): void;
+  abstract cutsOnOutbreak(source: number): Break[];
+  /** Flips the cuts again, and writes back the journal from its end down to `mark`. */
+  protected abstract takeBack(cuts: readonly number[], mark: number): void;
+
+  /** Whether the reach of a source that is not followed is above a size. */
+  passes(source: number, size: number): boolean {
+    this.follow(source);
+    const passes = this.reachOf(source) > size;
+    this.drop(source);
+    return passes;
+  }
+
+  /** Follows those of the sources that are not followed yet, with a pause after each. */
+  *followAll(sources: Int32Array): Generator<void> {
+    for (const source of sources) {
+      if (!this.isFollowed[source]) this.follow(source, true);
+      yield;
+    }
+  }
+
+  /** Starts a run of flips that `rollBack` can take back as one. */
+  begin(): void {
+    this.flipped = [];
+    this.journal.length = 0;
+  }
+
+  commit(): void {
+    this.flipped = undefined;
+  }
+
+  rollBack(): void {
+    const flipped = this.flipped ?? [];
+    this.flipped = undefined;
+    this.takeBack(flipped, 0);
+  }
+
+  /** Notes a flip that stands. */
+  protected keep(cuts: readonly number[]): void {
+    if (this.flipped) for (const cut of cuts) this.flipped.push(cut);
+  }
 }

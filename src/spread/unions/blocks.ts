@@ -1,4 +1,5 @@
 import { FirebreakError } from "../../support/messages.ts";
+import { wasmMemory } from "../../threads/address-space.ts";
 import type { ActorType } from "../../threads/pool.ts";
 import { KERNEL_BASE64 } from "./kernel.generated.ts";
 import type { Program } from "./program.ts";
@@ -6,14 +7,11 @@ import type { Program } from "./program.ts";
 /** The exports of kernel/unite.ts, which explains them. */
 interface Kernel {
   configure(...layout: number[]): void;
-  run(first: number, end: number): number;
+  run(first: number, end: number, blockSize: number): number;
 }
 
 const CACHE_LINE = 64;
-const PAGE = 65_536;
 const PARTIAL = 1;
-/** The kernel counts blocks in 16 bits. */
-const MOST_BLOCKS = 65_535;
 /** The kernel is called for this many steps at a time, as engines switch to optimised code only between calls. */
 const STEPS_PER_CALL = 16_384;
 
@@ -26,11 +24,10 @@ let compiled: WebAssembly.Module | undefined;
 function rowBytesOf({ targets, steps, registerCount }: Program): number {
   const room = Math.min(2 ** 28, 2 ** 24 + 8 * steps.byteLength);
   const bytes = Math.min(targets.length / 8 / 32, room / Math.max(1, registerCount), 1024);
-  const fewestLines = Math.ceil((targets.length + 1) / 8 / CACHE_LINE / MOST_BLOCKS);
-  return CACHE_LINE * Math.max(fewestLines, Math.floor(bytes / CACHE_LINE));
+  return CACHE_LINE * Math.max(1, Math.floor(bytes / CACHE_LINE));
 }
 
-export const blockWidthOf = (program: Program): number => 8 * rowBytesOf(program);
+const blockWidthOf = (program: Program): number => 8 * rowBytesOf(program);
 
 export const blockCountOf = (program: Program): number => Math.ceil(program.targets.length / blockWidthOf(program));
 
@@ -50,8 +47,9 @@ export class BlockRunner {
   private readonly rowBytes: number;
   private readonly states: Uint8Array;
   private readonly bits: Int32Array;
-  private readonly partialSizes: Int32Array;
-  private readonly fullBlocks: Uint16Array;
+  private readonly stepSizes: Int32Array;
+  /** Empty where every target has the size 1. */
+  private readonly byteSizes: Int32Array;
 
   constructor(program: Program) {
     const { steps, firstRegister, registerCount } = program;
@@ -67,29 +65,30 @@ export class BlockRunner {
     // The states come first, so that an operand is the address of its own.
     const states = place(firstRegister + registerCount);
     const [stepsAt, bits] = [place(steps.byteLength), place(4 * firstRegister)];
-    const [partialSizes, fullBlocks] = [place(4 * stepCount), place(2 * stepCount)];
+    const tableLength = program.targets.some((target) => program.sizeOf[target] !== 1) ? 256 * this.rowBytes : 0;
+    const [stepSizes, byteSizes] = [place(4 * stepCount), place(4 * tableLength)];
     const rows = place(this.rowBytes * registerCount);
     if (end > 2 ** 32) {
-      const fix = "Narrow the period with --from and --until";
+      const fix = "Narrow the period with `from` and `until`";
       throw new FirebreakError(`Exact reach needs over 4 GB for this network, which is the limit. ${fix}.`, {
         code: "limit",
       });
     }
 
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE) });
+    const memory = wasmMemory(end);
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
     this.kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
-    this.kernel.configure(stepsAt, bits, partialSizes, fullBlocks, rows, this.rowBytes, firstRegister);
+    this.kernel.configure(stepsAt, bits, stepSizes, tableLength && byteSizes, rows, this.rowBytes, firstRegister);
     new Int32Array(memory.buffer, stepsAt, steps.length).set(steps);
     this.states = new Uint8Array(memory.buffer, states, firstRegister + registerCount);
     this.bits = new Int32Array(memory.buffer, bits, firstRegister);
-    this.partialSizes = new Int32Array(memory.buffer, partialSizes, stepCount);
-    this.fullBlocks = new Uint16Array(memory.buffer, fullBlocks, stepCount);
+    this.stepSizes = new Int32Array(memory.buffer, stepSizes, stepCount);
+    this.byteSizes = new Int32Array(memory.buffer, byteSizes, tableLength);
   }
 
   /** Adds one block to the sizes, and gives the work that it took. */
   run(block: number): number {
-    const { steps, targets, firstUse } = this.program;
+    const { steps, targets, firstUse, sizeOf } = this.program;
     const stepCount = steps.length / 3;
     const width = 8 * this.rowBytes;
     this.states.fill(0);
@@ -99,16 +98,30 @@ export class BlockRunner {
       this.bits[targets[i]] = bit;
       firstStep = Math.min(firstStep, firstUse[i]);
     }
+    const { byteSizes } = this;
+    for (let at = 0; at < byteSizes.length; at++) {
+      // A byte's value is that of its highest bit and of the rest.
+      const bit = 31 - Math.clz32(at & 255);
+      if (bit >= 0)
+        byteSizes[at] = byteSizes[at ^ (1 << bit)] + sizeOf[targets[block * width + 8 * (at >> 8) + bit] ?? 0];
+    }
+    const blockSize = this.sizeOfBlocks(block, block + 1);
     let rowsTouched = 0;
     for (let step = firstStep; step < stepCount; step += STEPS_PER_CALL) {
-      rowsTouched += this.kernel.run(step, Math.min(stepCount, step + STEPS_PER_CALL));
+      rowsTouched += this.kernel.run(step, Math.min(stepCount, step + STEPS_PER_CALL), blockSize);
     }
     return workOf(stepCount - firstStep, rowsTouched, this.rowBytes);
   }
 
+  /** The size of all targets in the blocks from `first` up to `end`. */
+  sizeOfBlocks(first: number, end: number): number {
+    const [{ targets, sizeOf }, width] = [this.program, 8 * this.rowBytes];
+    return targets.subarray(first * width, end * width).reduce((size, target) => size + sizeOf[target], 0);
+  }
+
   /** The size of each measured step, over the blocks that were run here. */
   sizes(): Int32Array {
-    return this.program.measured.map((step) => this.partialSizes[step] + 8 * this.rowBytes * this.fullBlocks[step]);
+    return this.program.measured.map((step) => this.stepSizes[step]);
   }
 }
 

@@ -1,17 +1,17 @@
 import type { Model } from "../../network/model.ts";
 import type { MaxReach } from "../max-reach.ts";
 import { measuring, type Task } from "../task.ts";
-import { BlockRunner, blockCountOf, blockWidthOf } from "./blocks.ts";
+import { BlockRunner, blockCountOf } from "./blocks.ts";
 import { sizesByLists } from "./lists.ts";
 import type { Outbreaks } from "./outbreaks.ts";
-import { type Program, programOf, programWorkOf, type Scope } from "./program.ts";
+import { type Program, programOf, programWorkOf } from "./program.ts";
 
 /**
- * The largest outbreak alone, which seldom needs every block. The rarest targets are counted first, and no outbreak can
+ * The largest outbreak of any source alone, which seldom needs every block. The rarest targets are counted first, and no outbreak can
  * gain more than all the rest. So once the leader holds the rest, or nearly, no other can overtake it.
  */
-export function* largestByUnions(model: Model, scope: Scope, work: number = Infinity): Task<MaxReach> {
-  const { program, outbreaks } = yield* programOf(model, scope);
+export function* largestByUnions(model: Model, work: number = Infinity): Task<MaxReach> {
+  const { program, outbreaks } = yield* programOf(model, model.isSource);
   if (outbreaks.count === 0) return { maxReach: 1, exact: true, source: -1, start: 0 };
   const allowance = { work: work - programWorkOf(model) };
   const found = (outbreak: number, sizes: Int32Array, exact: boolean): MaxReach => ({
@@ -32,7 +32,7 @@ export function* largestByUnions(model: Model, scope: Scope, work: number = Infi
     if (done < checkAt && allowance.work > 0) continue;
     checkAt = 1.4 * done;
 
-    const unseen = (blockCount - done) * blockWidthOf(program);
+    const unseen = runner.sizeOfBlocks(0, blockCount - done);
     const sizes = runner.sizes().map((size) => size + unseen);
     const leader = leaderOf(outbreaks, sizes);
     const ceiling = outbreaks.size(leader, sizes);
@@ -48,7 +48,7 @@ export function* largestByUnions(model: Model, scope: Scope, work: number = Infi
 }
 
 function leaderOf(outbreaks: Outbreaks, sizes: Int32Array): number {
-  let [leader, largest] = [0, 0];
+  let [leader, largest] = [0, -1];
   for (let outbreak = 0; outbreak < outbreaks.count; outbreak++) {
     if (outbreaks.size(outbreak, sizes) <= largest) continue;
     leader = outbreak;
@@ -57,8 +57,8 @@ function leaderOf(outbreaks: Outbreaks, sizes: Int32Array): number {
   return leader;
 }
 
-/** Counts the singletons that flow into one step. */
-function sizeOfStep({ steps, firstRegister, registerCount }: Program, step: number): number {
+/** Adds up the singletons that flow into one step. */
+function sizeOfStep({ steps, firstRegister, registerCount, sizeOf }: Program, step: number): number {
   const needed = new Uint8Array(firstRegister + registerCount);
   needed[steps[3 * step] >> 1] = 1;
   for (let at = 3 * step; at >= 0; at -= 3) {
@@ -66,5 +66,5 @@ function sizeOfStep({ steps, firstRegister, registerCount }: Program, step: numb
     needed[steps[at] >> 1] = 0;
     needed[steps[at + 1]] = needed[steps[at + 2]] = 1;
   }
-  return needed.reduce((size, flag) => size + flag, 0);
+  return sizeOf.reduce((size, own, set) => size + own * needed[set], 0);
 }

@@ -5,7 +5,7 @@ import type { Program } from "./program.ts";
 
 /** The most list items to hold for each step of the program, which keeps memory linear. */
 const ITEMS_PER_STEP = 64;
-const MOST_ITEMS = 2 ** 28;
+const MAX_ITEMS = 2 ** 28;
 const ITEMS_PER_WORK = 300;
 const WORK_PER_SLICE = 20_000;
 
@@ -32,8 +32,9 @@ class ListRunner {
   /** How many steps are done. */
   done = 0;
   private readonly steps: Int32Array;
+  private readonly sizeOf: Int32Array;
   private readonly longest: number;
-  private readonly mostItems: number;
+  private readonly maxItems: number;
   /** An operand's list lies in `items` from its `offset`, and can grow up to its `capacity` there. */
   private readonly offset: Int32Array;
   private readonly length: Int32Array;
@@ -43,12 +44,13 @@ class ListRunner {
   private readonly scratch: Int32Array;
   private unmeasured: number;
 
-  constructor({ steps, firstRegister, registerCount, measured }: Program, longest: number) {
+  constructor({ steps, firstRegister, registerCount, measured, sizeOf }: Program, longest: number) {
+    this.sizeOf = sizeOf;
     this.steps = steps;
     this.longest = longest;
     this.sizes = new Int32Array(measured.length);
     this.unmeasured = measured.length;
-    this.mostItems = Math.min(MOST_ITEMS, firstRegister + (ITEMS_PER_STEP * steps.length) / 3);
+    this.maxItems = Math.min(MAX_ITEMS, firstRegister + (ITEMS_PER_STEP * steps.length) / 3);
     this.offset = range(firstRegister + registerCount);
     this.length = new Int32Array(this.offset.length).fill(1);
     this.capacity = new Int32Array(this.offset.length);
@@ -65,7 +67,7 @@ class ListRunner {
       const written = steps[at] >> 1;
       const size = this.merge(steps[at + 1], steps[at + 2]);
       if (size > this.longest) return undefined;
-      if (steps[at] & 1) this.sizes[--this.unmeasured] = size;
+      if (steps[at] & 1) this.sizes[--this.unmeasured] = this.weigh(size);
       // Finding the two lists costs as much as some items do.
       merged += size + 16;
       if (written === steps[at + 1] && size === length[written]) continue;
@@ -77,7 +79,13 @@ class ListRunner {
     return merged;
   }
 
-  /** Leaves the union in `scratch`, and gives its size. */
+  private weigh(length: number): number {
+    let size = 0;
+    for (let i = 0; i < length; i++) size += this.sizeOf[this.scratch[i]];
+    return size;
+  }
+
+  /** Leaves the union in `scratch`, and gives its length. */
   private merge(first: number, second: number): number {
     const { items, scratch, offset, length } = this;
     let i = offset[first];
@@ -99,9 +107,9 @@ class ListRunner {
 
   private reserve(register: number, capacity: number): boolean {
     const needed = this.itemCount + capacity;
-    if (needed > this.mostItems) return false;
+    if (needed > this.maxItems) return false;
     if (needed > this.items.length) {
-      const larger = new Int32Array(Math.min(this.mostItems, 2 * needed));
+      const larger = new Int32Array(Math.min(this.maxItems, 2 * needed));
       larger.set(this.items);
       this.items = larger;
     }

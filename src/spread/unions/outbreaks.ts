@@ -3,9 +3,9 @@ export class Outbreaks {
   readonly count: number;
   /** As in `Unions.outbreaks`, but a set is now its position among the results plus 1, or else its size, negated. */
   private readonly triples: Int32Array;
-  private readonly leftOut: Uint8Array;
+  private readonly leftOut: Int32Array;
 
-  constructor(triples: Int32Array, leftOut: Uint8Array) {
+  constructor(triples: Int32Array, leftOut: Int32Array) {
     this.count = triples.length / 3;
     this.triples = triples;
     this.leftOut = leftOut;

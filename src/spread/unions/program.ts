@@ -5,15 +5,7 @@ import { orderTargets, rankTargets } from "./order.ts";
 import { Outbreaks } from "./outbreaks.ts";
 import { Sweep, windowSlides } from "./sweep.ts";
 import { arcCountOf } from "./timeline.ts";
-import { EMPTY, type Unions } from "./unions.ts";
-
-/** Which vertices a question is about, as flags by vertex. By default all are. */
-export interface Scope {
-  /** Those whose reach is wanted. */
-  wanted?: Uint8Array;
-  /** Those that count towards the size of an outbreak. */
-  counted?: Uint8Array;
-}
+import { EMPTY, singleton, type Unions } from "./unions.ts";
 
 /** The unions that some outbreak needs, as steps on few registers. It is plain data that threads can share. */
 export interface Program {
@@ -30,7 +22,9 @@ export interface Program {
   targets: Int32Array;
   /** By position in `targets`: the first step that uses it. */
   firstUse: Int32Array;
-  /** How many of them the busiest vertex can infect. */
+  /** By singleton: its size. */
+  sizeOf: Int32Array;
+  /** How many targets the busiest vertex can infect. */
   hubSize: number;
 }
 
@@ -41,10 +35,11 @@ const STAGE = "Following the contacts";
 export const programWorkOf = (model: Model): number =>
   (windowSlides(model) ? 0.7 : 0.3) * arcCountOf(model.graph) + 0.1 * model.graph.vertexCount;
 
-export function* programOf(model: Model, scope: Scope): Task<{ program: Program; outbreaks: Outbreaks }> {
-  const { unions, leftOut, hubSets } = yield* sweepBackwards(model, scope.counted);
+/** `wanted` flags the vertices whose outbreaks are measured. By default all are. */
+export function* programOf(model: Model, wanted?: Uint8Array): Task<{ program: Program; outbreaks: Outbreaks }> {
+  const { unions, leftOut, hubSets } = yield* sweepBackwards(model);
   const same = skipIdleUnions(unions);
-  const outbreaks = wantedOutbreaks(unions, same, scope.wanted);
+  const outbreaks = wantedOutbreaks(unions, same, wanted);
   const isMeasured = new Uint8Array(unions.count);
   for (let i = 2; i < outbreaks.length; i += 3) isMeasured[outbreaks[i]] = 1;
   const ranking = rankTargets(
@@ -56,16 +51,18 @@ export function* programOf(model: Model, scope: Scope): Task<{ program: Program;
 
   const result = same.fill(0);
   const allocation = allocate(unions, isMeasured, result);
+  const sizeOf = sharedInts(unions.firstUnion);
+  sizeOf.set(model.size, singleton(0));
   for (let i = 2; i < outbreaks.length; i += 3) {
-    outbreaks[i] = outbreaks[i] < unions.firstUnion ? -Math.sign(outbreaks[i]) : result[outbreaks[i]];
+    outbreaks[i] = outbreaks[i] < unions.firstUnion ? -sizeOf[outbreaks[i]] : result[outbreaks[i]];
   }
   const order = orderTargets(allocation.steps, ranking);
-  return { program: { ...allocation, ...order }, outbreaks: new Outbreaks(outbreaks, leftOut) };
+  return { program: { ...allocation, ...order, sizeOf }, outbreaks: new Outbreaks(outbreaks, leftOut) };
 }
 
 /** Keeps only what the sweep made, so that its working memory can go. */
-function* sweepBackwards(model: Model, counted: Uint8Array | undefined) {
-  const sweep = new Sweep(model, counted);
+function* sweepBackwards(model: Model) {
+  const sweep = new Sweep(model);
   for (let done = 0; done < 1; done = sweep.advance(ARCS_PER_SLICE)) yield { stage: STAGE, fraction: 0.7 * done };
   return { unions: sweep.unions, leftOut: sweep.leftOut, hubSets: sweep.hubSets.view() };
 }

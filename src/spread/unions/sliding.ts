@@ -1,4 +1,4 @@
-import type { WaitRule } from "../../network/model.ts";
+import { endOfStart, type WaitRule } from "../../network/model.ts";
 import type { Onward } from "./onward.ts";
 import { EMPTY, type Unions } from "./unions.ts";
 
@@ -24,20 +24,20 @@ const UNKNOWN = -1;
 export class SlidingOnward implements Onward {
   private readonly unions: Unions;
   private readonly own: Int32Array;
-  private readonly endOfStart: Int32Array;
-  /** Whether all of a vertex's arcs open one outbreak together, as they do in a mirrored model. */
-  private readonly opensOnce: boolean;
+  private readonly rule: WaitRule;
+  /** By vertex: 1 if all its arcs open one outbreak together, as they do without a clock and in a mirrored model. */
+  private readonly opensOnce: Int32Array;
   private readonly queues: Int32Array;
   /** By vertex: the instant that opens OUTBREAK. */
   private readonly openedAt: Int32Array;
   private readonly slotSet: Int32Array;
   private readonly slotInstant: Int32Array;
 
-  constructor(unions: Unions, own: Int32Array, leaving: Int32Array, { endOfStart }: WaitRule) {
+  constructor(unions: Unions, own: Int32Array, leaving: Int32Array, rule: WaitRule) {
     this.unions = unions;
     this.own = own;
-    this.endOfStart = endOfStart;
-    this.opensOnce = endOfStart[0] === endOfStart.length;
+    this.rule = rule;
+    this.opensOnce = own.map((_, vertex) => Number(endOfStart(rule, vertex, 0) === rule.instantCount));
     this.queues = new Int32Array(FIELDS * own.length);
     this.openedAt = new Int32Array(own.length);
     let slots = 0;
@@ -88,7 +88,7 @@ export class SlidingOnward implements Onward {
       queues[at + NEXT]++;
     }
     queues[at + WHOLE] = UNKNOWN;
-    if (this.opensOnce) queues[at + OUTBREAK] = unions.unite(queues[at + OUTBREAK], set);
+    if (this.opensOnce[vertex]) queues[at + OUTBREAK] = unions.unite(queues[at + OUTBREAK], set);
   }
 
   addCycle(vertex: number, instant: number, set: number): void {
@@ -97,10 +97,10 @@ export class SlidingOnward implements Onward {
   }
 
   open(vertex: number, instant: number): void {
-    if (this.opensOnce) return;
+    if (this.opensOnce[vertex]) return;
     const { queues } = this;
     const at = FIELDS * vertex;
-    const outbreak = this.read(vertex, this.endOfStart[instant]);
+    const outbreak = this.read(vertex, endOfStart(this.rule, vertex, instant));
     // Until an arc drops out of the window, each outbreak holds the one before.
     if (queues[at + OLDEST] > queues[at + OUTBREAK_OLDEST]) this.finish(vertex);
     queues[at + OUTBREAK] = outbreak;

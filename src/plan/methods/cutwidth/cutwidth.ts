@@ -1,13 +1,13 @@
 import type { Proof } from "../../../bound/proof.ts";
-import { costOf, type Problem } from "../../../network/problem.ts";
+import { neighboursOf } from "../../../network/neighbours.ts";
+import type { Problem } from "../../../network/problem.ts";
 import type { Outbreak } from "../../../spread/outbreak.ts";
+import { OutbreakSearch } from "../../../spread/search.ts";
 import { positionsIn } from "../../../support/arrays.ts";
 import { formatNumber, type Note } from "../../../support/messages.ts";
 import { breathe } from "../../../support/progress.ts";
 import type { Solution } from "../../solution.ts";
-import { GatedSearch } from "../gated-search.ts";
-import { hasEqualCosts, type MethodOptions, refuseMethod } from "../method.ts";
-import { neighboursOf } from "../neighbours.ts";
+import { hasEqualCosts, type MethodOptions, named, refuseMethod } from "../method.ts";
 import { findLayout } from "./find-layout.ts";
 import { checkLayout, cutwidthOf } from "./layout.ts";
 
@@ -15,21 +15,23 @@ import { checkLayout, cutwidthOf } from "./layout.ts";
 export async function cutwidthPlan(problem: Problem, options: MethodOptions): Promise<Solution> {
   const { graph, cuts, cost } = problem;
   const given = options.layout && checkLayout(options.layout, options.network);
-  if (cuts.kind !== "edges") refuseMethod("cutwidth", `cuts edges, not ${cuts.kind}`, "subtree or auto");
+  if (cuts.kind !== "edges") refuseMethod("cutwidth", `cuts edges, not ${cuts.kind}`, ["subtree", "auto"]);
   if (cost.includes(Infinity)) {
-    refuseMethod("cutwidth", "cuts all edges across a gap of the layout, so none can be protected", "subtree or auto");
+    refuseMethod("cutwidth", "cuts all edges across a gap of the layout, so none can be protected", [
+      "subtree",
+      "auto",
+    ]);
   }
   const { layout, width, leastWidth } = given
     ? { layout: given, width: cutwidthOf(neighboursOf(graph), given), leastWidth: Infinity }
     : await findLayout(graph, options);
   const notes: Note[] = [];
   if (leastWidth < width) {
-    const text = `The layout found has cutwidth ${formatNumber(width)}. The narrowest has at least ${formatNumber(leastWidth)}; if you know a better one, give it with --layout.`;
+    const text = `The layout found has cutwidth ${formatNumber(width)}. The narrowest has at least ${formatNumber(leastWidth)}; if you know a better one, give it with \`layout\`.`;
     notes.push({ level: "info", text });
   }
   if (!hasEqualCosts(problem)) {
-    const text =
-      "--method cutwidth chooses cuts without regard to their costs, so its factor holds for their number only.";
+    const text = `${named("cutwidth")} chooses cuts without regard to their costs, so its factor holds for their number only.`;
     notes.push({ level: "warning", text });
   }
   return { ...(await planAlong(problem, layout)), width, notes };
@@ -40,19 +42,20 @@ export async function cutwidthPlan(problem: Problem, options: MethodOptions): Pr
  * the next vertex hold a witness. No two of those share an edge, so they are the proof.
  */
 export async function planAlong(problem: Problem, layout: Int32Array): Promise<Solution> {
-  const { graph, cost } = problem;
+  const { graph, cost, limit, isSource } = problem;
   const position = positionsIn(layout);
-  const search = new GatedSearch(problem);
+  const search = new OutbreakSearch(problem);
   const blockOf = new Int32Array(layout.length);
   const proof: Proof = [];
   let [first, gateEnd] = [0, 0];
-  const isOpen = (_: number, to: number): boolean => position[to] >= first && position[to] < gateEnd;
+  search.isOpen = (_, to) => position[to] >= first && position[to] < gateEnd;
+  const passesLimit = (source: number, start: number): boolean => search.grow(source, start, limit + 1) > limit;
 
   /** The least end of the block at which an outbreak still passes the limit, given that it did at `end`. */
   const tighten = (source: number, start: number, end: number): number => {
     for (let holds = position[source]; end - holds > 1; ) {
       gateEnd = (holds + end) >>> 1;
-      if (search.passesLimit(source, start, isOpen)) end = gateEnd;
+      if (passesLimit(source, start)) end = gateEnd;
       else holds = gateEnd;
     }
     return end;
@@ -63,13 +66,13 @@ export async function planAlong(problem: Problem, layout: Int32Array): Promise<S
     let witness: Outbreak | undefined;
     for (let i = first; i < end; i++) {
       if (++sources % 4096 === 0) await breathe();
-      for (const start of search.starts(layout[i])) {
+      for (const start of isSource[layout[i]] ? search.starts(layout[i]) : []) {
         gateEnd = end;
-        if (i >= end || !search.passesLimit(layout[i], start, isOpen)) continue;
+        if (i >= end || !passesLimit(layout[i], start)) continue;
         let last = i;
         for (let k = 0; k < search.members.length; k++) last = Math.max(last, position[search.members.items[k]]);
         gateEnd = tighten(layout[i], start, last + 1);
-        search.passesLimit(layout[i], start, isOpen);
+        passesLimit(layout[i], start);
         witness = search.outbreak();
         end = gateEnd - 1;
       }
@@ -83,9 +86,5 @@ export async function planAlong(problem: Problem, layout: Int32Array): Promise<S
   const plan = new Uint8Array(cost.length).map((_, edge) =>
     Number(blockOf[graph.edgeSource[edge]] !== blockOf[graph.edgeTarget[edge]]),
   );
-  return { plan, proof, lowerBound: sumOfWeights(proof) };
-}
-
-function sumOfWeights(proof: Proof): number {
-  return costOf({ cost: Float64Array.from(proof, ({ weight }) => weight) }, new Uint8Array(proof.length).fill(1));
+  return { plan, proof, lowerBound: proof.reduce((total, { weight }) => total + weight, 0) };
 }

@@ -1,7 +1,7 @@
 import type { Graph } from "../../../network/graph.ts";
+import { degreeOf, type Neighbours, neighboursOf } from "../../../network/neighbours.ts";
 import { range } from "../../../support/arrays.ts";
 import { mustStop, type Watch } from "../method.ts";
-import { degreeOf, type Neighbours, neighboursOf } from "../neighbours.ts";
 import { cutwidthOf } from "./layout.ts";
 import { LayoutSearch } from "./layout-search.ts";
 import { greedyLayout, treeLayout } from "./rough-layouts.ts";

@@ -1,6 +1,6 @@
+import { degreeOf, type Neighbours } from "../../../network/neighbours.ts";
 import { IntList } from "../../../support/arrays.ts";
 import { scramble } from "../../../support/random.ts";
-import { degreeOf, type Neighbours } from "../neighbours.ts";
 
 /** A prefix whose continuations are being tried. */
 interface Choice {

@@ -1,8 +1,8 @@
+import type { Neighbours } from "../../../network/neighbours.ts";
 import { findVertex, type Network } from "../../../network/network.ts";
 import { positionsIn } from "../../../support/arrays.ts";
 import { Complaints } from "../../../support/lines.ts";
 import { countOf, quote } from "../../../support/messages.ts";
-import type { Neighbours } from "../neighbours.ts";
 
 /** The most edges that cross any gap between two consecutive vertices of a layout. */
 export function cutwidthOf({ start, items }: Neighbours, layout: Int32Array): number {

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
+import { degreeOf, type Neighbours } from "../../../network/neighbours.ts";
 import { groupBy, range } from "../../../support/arrays.ts";
-import { degreeOf, type Neighbours } from "../neighbours.ts";
 
 // Both take a connected graph whose vertices are numbered breadth first.
 

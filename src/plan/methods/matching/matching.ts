@@ -1,25 +1,27 @@
 import { leavingArcs } from "../../../network/arcs.ts";
+import { endAfter, endOfStart, firstAfter, hasSizes } from "../../../network/model.ts";
 import { type CutFlags, cutEverything, type Problem } from "../../../network/problem.ts";
 import { firstAtLeast, flagged } from "../../../support/arrays.ts";
 import { quote } from "../../../support/messages.ts";
-import { hasEqualCosts, mustStop, type Watch } from "../method.ts";
+import { cutsWholeEdges, hasEqualCosts, mustStop, type Watch } from "../method.ts";
 import { BMatching } from "./b-matching.ts";
 
 /** Why the problem is not one of keeping each source's degree below the limit, if it is not. */
 export function matchingObstacle(problem: Problem, names: readonly string[] = []): string | undefined {
   const { graph, rule, cuts, isSource } = problem;
-  if (cuts.kind === "vertices" || cuts.count !== graph.edgeSource.length) return `cuts edges, not ${cuts.kind}`;
+  if (!cutsWholeEdges(problem)) return `cuts edges, not ${cuts.kind}`;
+  if (hasSizes(problem)) return "counts neighbours, so it cannot take sizes";
   const { start, other, contact, instant } = leavingArcs(graph);
   const name = (vertex: number): string => quote(names[vertex] ?? "");
   for (const source of flagged(isSource)) {
     for (let arc = start[source]; arc < start[source + 1]; arc++) {
       const [via, arrival] = [other[arc], graph.arrival[contact[arc]]];
-      const next = firstAtLeast(instant, rule.firstAfter[arrival], start[via], start[via + 1]);
-      if (next < start[via + 1] && instant[next] < rule.endAfter[arrival]) {
+      const next = firstAtLeast(instant, firstAfter(rule, via, arrival), start[via], start[via + 1]);
+      if (next < start[via + 1] && instant[next] < endAfter(rule, via, arrival)) {
         return `needs contacts that form no chain, as when all have one time and waits are above 0, but ${name(source)} infects ${name(via)}, which then meets ${name(other[next])}`;
       }
-      if (instant[arc] >= rule.endOfStart[instant[start[source]]]) {
-        return `needs one outbreak to use all contacts of its source, but --max-wait keeps those of ${name(source)} apart`;
+      if (instant[arc] >= endOfStart(rule, source, instant[start[source]])) {
+        return `needs one outbreak to use all contacts of its source, but \`maxWait\` keeps those of ${name(source)} apart`;
       }
     }
   }

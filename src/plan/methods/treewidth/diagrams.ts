@@ -1,10 +1,10 @@
 import { scramble } from "../../../support/random.ts";
-import { type Allowance, TooLarge } from "./allowance.ts";
+import { type StepLimit, TooLarge } from "./step-limit.ts";
 
-export const MOST_STATES = 2_000_000;
+export const MAX_STATES = 2_000_000;
 /** A state takes as long as this many steps of a search. */
 const STEPS_PER_STATE = 5;
-const MOST_DEPTH = 2500;
+const MAX_DEPTH = 2500;
 
 /** The `cut` of a leaf, which comes after every real one. */
 export const LEAF = 2 ** 31 - 1;
@@ -21,7 +21,7 @@ export class Diagrams {
   readonly cut: number[] = [];
   readonly spared: number[] = [];
   readonly made: number[] = [];
-  private readonly allowance: Allowance;
+  private readonly stepLimit: StepLimit;
   private readonly leaves = new Map<number, number>();
   private readonly values: number[] = [];
   private count = 0;
@@ -31,8 +31,8 @@ export class Diagrams {
   private used = 0;
   private round = 1;
 
-  constructor(allowance: Allowance) {
-    this.allowance = allowance;
+  constructor(stepLimit: StepLimit) {
+    this.stepLimit = stepLimit;
   }
 
   /** Forgets all nodes. Then node 0 is the constant 0, and node 1 is Infinity. */
@@ -72,7 +72,7 @@ export class Diagrams {
     }
     const known = this.lookUp(operation, a, b);
     if (known >= 0) return known;
-    if (depth > MOST_DEPTH) throw new TooLarge("states");
+    if (depth > MAX_DEPTH) throw new TooLarge("states");
     const spared = this.combine(operation, this.given(a, cut, false), this.given(b, cut, false), depth + 1);
     const made = this.combine(operation, this.given(a, cut, true), this.given(b, cut, true), depth + 1);
     return this.store(operation, a, b, this.node(cut, spared, made));
@@ -147,7 +147,7 @@ export class Diagrams {
   }
 
   private store(a: number, b: number, c: number, node: number): number {
-    if (++this.used > MOST_STATES || !this.allowance.spend(STEPS_PER_STATE)) throw new TooLarge("states");
+    if (++this.used > MAX_STATES || !this.stepLimit.spend(STEPS_PER_STATE)) throw new TooLarge("states");
     if (2 * this.used > this.mask) this.grow();
     this.write(a, b, c, node);
     return node;

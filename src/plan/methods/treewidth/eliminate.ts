@@ -1,11 +1,11 @@
 import type { Graph } from "../../../network/graph.ts";
+import { neighboursOf } from "../../../network/neighbours.ts";
 import type { CutFlags, Problem } from "../../../network/problem.ts";
 import { groupBy, IntList, positionsIn, range } from "../../../support/arrays.ts";
 import { DisjointSets } from "../../../support/disjoint-sets.ts";
 import { mustStop, type Watch } from "../method.ts";
-import { neighboursOf } from "../neighbours.ts";
-import type { Allowance } from "./allowance.ts";
 import { Diagrams, evaluate, firstCutOf, IS_LESS, LEAF, LEAST, type Packed, SUM } from "./diagrams.ts";
+import type { StepLimit } from "./step-limit.ts";
 import { Witnesses } from "./witnesses.ts";
 
 /** Witnesses without their protected cuts, in which a cut is its turn to be eliminated. Each lists them rising. */
@@ -16,15 +16,15 @@ interface Constraints {
 
 /**
  * The cheapest plan, by a dynamic programme along a decomposition that forgets the vertices in the given order.
- * It gives nothing if it is stopped, and throws `TooLarge` if the allowance runs out.
+ * It gives nothing if it is stopped, and throws `TooLarge` if the stepLimit runs out.
  */
 export async function eliminateCuts(
   problem: Problem,
   vertexOrder: Int32Array,
-  allowance: Allowance,
+  stepLimit: StepLimit,
   watch: Watch = {},
 ): Promise<CutFlags | undefined> {
-  const witnesses = new Witnesses(problem, allowance);
+  const witnesses = new Witnesses(problem, stepLimit);
   for (let source = 0; source < vertexOrder.length; source++) {
     if (source % 64 === 63 && (await mustStop(watch, "Listing witnesses", source / vertexOrder.length)))
       return undefined;
@@ -38,14 +38,14 @@ export async function eliminateCuts(
   // A table gives the least cost of some eliminated cuts, for each way to decide the later cuts that bear on them.
   const tablesAt = new Map<number, Packed[]>();
   const choices = new Array<Packed | undefined>(order.length);
-  const diagrams = new Diagrams(allowance);
+  const diagrams = new Diagrams(stepLimit);
   for (let turn = 0; turn < order.length; turn++) {
     if (turn % 64 === 63 && (await mustStop(watch, "Eliminating cuts", turn / order.length))) return undefined;
     const own = constraintsAt.items.subarray(constraintsAt.start[turn], constraintsAt.start[turn + 1]);
     const tables = tablesAt.get(turn) ?? [];
     if (own.length + tables.length === 0) continue;
     tablesAt.delete(turn);
-    allowance.earn();
+    stepLimit.earn();
     diagrams.clear();
     let total = penalty(diagrams, constraints, Array.from(own), 0);
     for (const table of tables) total = diagrams.combine(SUM, total, diagrams.unpack(table));
@@ -99,8 +99,8 @@ function depthFirst(graph: Graph, order: Int32Array): Int32Array {
  * A cut is eliminated at the last bag of its witnesses. Until then it lies within `limit` edges of the current bag.
  */
 function cutOrder({ graph, cuts }: Problem, witnesses: Witnesses, rank: Int32Array): Int32Array {
-  const [lower, upper] = cuts.kind === "vertices" ? [rank, rank] : [0, 1].map(() => new Int32Array(cuts.count));
-  for (let contact = 0; cuts.kind !== "vertices" && contact < graph.edgeOf.length; contact++) {
+  const [lower, upper] = cuts.cutOfVertex[0] >= 0 ? [rank, rank] : [0, 1].map(() => new Int32Array(cuts.count));
+  for (let contact = 0; lower !== rank && contact < graph.edgeOf.length; contact++) {
     const [a, b] = [rank[graph.edgeSource[graph.edgeOf[contact]]], rank[graph.edgeTarget[graph.edgeOf[contact]]]];
     lower[cuts.cutOf[contact]] = Math.min(a, b);
     upper[cuts.cutOf[contact]] = Math.max(a, b);

@@ -1,13 +1,13 @@
 import type { CutFlags, Problem } from "../../../network/problem.ts";
 import { FirebreakError, formatNumber } from "../../../support/messages.ts";
-import type { MethodOptions, Watch } from "../method.ts";
-import { Allowance, TooLarge } from "./allowance.ts";
-import { MOST_STATES } from "./diagrams.ts";
+import { type MethodOptions, named, type Watch } from "../method.ts";
+import { MAX_STATES } from "./diagrams.ts";
 import { eliminateCuts } from "./eliminate.ts";
 import { minFill } from "./min-fill.ts";
 import { readDecomposition } from "./read-decomposition.ts";
+import { StepLimit, TooLarge } from "./step-limit.ts";
 
-const MOST_STEPS = 30_000_000;
+const MAX_STEPS = 30_000_000;
 const STEPS_PER_ITEM = 200_000;
 
 /** Theorems 5.4 and 6.7 of the paper: the best plan, and the width of the decomposition. No plan if it is stopped. */
@@ -21,12 +21,12 @@ export async function treewidthPlan(
       ? minFill(graph, 10_000_000 + 100 * graph.vertexCount)
       : readDecomposition(options.decomposition, options.network);
   try {
-    return { plan: await eliminateCuts(problem, order, new Allowance(MOST_STEPS, STEPS_PER_ITEM), options), width };
+    return { plan: await eliminateCuts(problem, order, new StepLimit(MAX_STEPS, STEPS_PER_ITEM), options), width };
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
-    const limits = `${formatNumber(MOST_STATES)} states for one cut, or ${formatNumber(STEPS_PER_ITEM)} steps for each cut and outbreak and ${formatNumber(MOST_STEPS)} to spare`;
+    const limits = `${formatNumber(MAX_STATES)} states for one cut, or ${formatNumber(STEPS_PER_ITEM)} steps for each cut and outbreak and ${formatNumber(MAX_STEPS)} to spare`;
     throw new FirebreakError(
-      `--method treewidth has too many ${error.cause} on a decomposition of width ${formatNumber(width)} at the limit of ${formatNumber(limit)}. It stops at ${limits}. Use --method exact or auto.`,
+      `${named("treewidth")} has too many ${error.cause} on a decomposition of width ${formatNumber(width)} at the limit of ${formatNumber(limit)}. It stops at ${limits}. Use ${named("exact")} or ${named("auto")}.`,
       { code: "limit", option: "method" },
     );
   }
@@ -43,13 +43,13 @@ const STEPS_PER_MICROSECOND = 10;
 export async function treewidthPlanIfEasy(problem: Problem, work: number, watch: Watch): Promise<CutFlags | undefined> {
   const { graph } = problem;
   const steps = STEPS_PER_MICROSECOND * work;
-  const mostWidth = 200 * problem.cuts.count <= steps ? EASY_WIDTH : THIN_WIDTH;
+  const maxWidth = 200 * problem.cuts.count <= steps ? EASY_WIDTH : THIN_WIDTH;
   // A graph of width w has fewer than w pairs for each vertex.
-  if (graph.edgeSource.length > mostWidth * graph.vertexCount) return undefined;
+  if (graph.edgeSource.length > maxWidth * graph.vertexCount) return undefined;
   const { order, width } = minFill(graph, work + 8 * graph.vertexCount);
-  if (width > mostWidth) return undefined;
-  const allowance = new Allowance(steps, width <= THIN_WIDTH ? THIN_STEPS_PER_ITEM : 0);
-  return eliminateCuts(problem, order, allowance, watch).catch((error) => {
+  if (width > maxWidth) return undefined;
+  const stepLimit = new StepLimit(steps, width <= THIN_WIDTH ? THIN_STEPS_PER_ITEM : 0);
+  return eliminateCuts(problem, order, stepLimit, watch).catch((error) => {
     if (error instanceof TooLarge) return undefined;
     throw error;
   });

@@ -1,4 +1,4 @@
-import type { CutFlags, Problem } from "../../network/problem.ts";
+import type { CutFlags, Setting } from "../../network/problem.ts";
 import { IntList } from "../../support/arrays.ts";
 import type { Random } from "../../support/random.ts";
 
@@ -15,11 +15,11 @@ export class Moves {
   readonly smallCost: number;
   private readonly cost: Float64Array;
 
-  constructor({ graph, cuts, cost }: Problem) {
+  constructor({ graph, cuts, cost }: Setting) {
     this.cost = cost;
     const [first, end] = [new IntList(), new IntList()];
     const siteCosts: number[] = [];
-    const bundled = cuts.kind === "contacts";
+    const bundled = cuts.splitsEdges;
     for (let site = 0; site < (bundled ? graph.edgeSource.length : cuts.count); site++) {
       const low = bundled ? cuts.cutOf[graph.edgeStart[site]] : site;
       const high = bundled ? cuts.cutOf[graph.edgeStart[site + 1] - 1] + 1 : site + 1;

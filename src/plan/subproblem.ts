@@ -4,15 +4,15 @@ import { type CutFlags, type Problem, possibleCuts } from "../network/problem.ts
 import { sharedFloats } from "../support/arrays.ts";
 
 /** Some of a problem's contacts as a problem of their own, with the numbers that its items have in the whole. */
-export interface Part {
+export interface Subproblem {
   problem: Problem;
   vertices: Int32Array;
   contacts: Int32Array;
   cuts: Int32Array;
 }
 
-/** Gives a function that makes the part of any rising list of contacts, in time that depends on that list alone. */
-export function partMaker(whole: Problem): (contacts: Int32Array) => Part {
+/** Gives a function that makes the subproblem of any rising list of contacts, in time that depends on that list alone. */
+export function subproblemMaker(whole: Problem): (contacts: Int32Array) => Subproblem {
   const newNumber = new Int32Array(whole.graph.vertexCount).fill(-1);
   return (contacts) => {
     const graph = subgraph(whole.graph, contacts);
@@ -27,29 +27,40 @@ export function partMaker(whole: Problem): (contacts: Int32Array) => Part {
 
     const renumbered = { ...graph, vertexCount: vertices.length };
     const cuts = possibleCuts(renumbered, whole.cuts.kind);
-    const wholeCut = cuts.kind === "vertices" ? vertices : new Int32Array(cuts.count);
-    if (cuts.kind !== "vertices")
-      for (let i = 0; i < contacts.length; i++) wholeCut[cuts.cutOf[i]] = whole.cuts.cutOf[contacts[i]];
+    const wholeCut = new Int32Array(cuts.count);
+    for (let i = 0; i < contacts.length; i++) {
+      wholeCut[cuts.cutOf[i]] = whole.cuts.cutOf[contacts[i]];
+      wholeCut[cuts.otherCutOf[i]] = whole.cuts.otherCutOf[contacts[i]];
+    }
     const cost = sharedFloats(cuts.count);
     for (let cut = 0; cut < cuts.count; cut++) cost[cut] = whole.cost[wholeCut[cut]];
     const isSource = Uint8Array.from(vertices, (vertex) => whole.isSource[vertex]);
-    const problem = { graph: renumbered, rule: whole.rule, isSource, limit: whole.limit, cuts, cost };
+    const [size, waitsOf] = [whole.size, whole.rule.waitsOf].map((values) => vertices.map((vertex) => values[vertex]));
+    const problem = {
+      graph: renumbered,
+      rule: { ...whole.rule, waitsOf },
+      isSource,
+      size,
+      limit: whole.limit,
+      cuts,
+      cost,
+    };
     return { problem, vertices, contacts, cuts: wholeCut };
   };
 }
 
-export function planOfPart({ cuts }: Part, wholePlan: CutFlags): CutFlags {
+export function subplan({ cuts }: Subproblem, wholePlan: CutFlags): CutFlags {
   const plan = new Uint8Array(cuts.length);
   for (let cut = 0; cut < cuts.length; cut++) plan[cut] = wholePlan[cuts[cut]];
   return plan;
 }
 
-export function writePlanOfPart({ cuts }: Part, plan: CutFlags, wholePlan: CutFlags): void {
+export function writeSubplan({ cuts }: Subproblem, plan: CutFlags, wholePlan: CutFlags): void {
   for (let cut = 0; cut < cuts.length; cut++) wholePlan[cuts[cut]] = plan[cut];
 }
 
-/** A part's proof in the numbers of the whole. */
-export function wholeProof({ vertices, contacts }: Part, proof: Proof): Proof {
+/** A subproblem's proof in the numbers of the whole. */
+export function wholeProof({ vertices, contacts }: Subproblem, proof: Proof): Proof {
   return proof.map(({ weight, outbreak: { source, after, to, contact } }) => ({
     weight,
     outbreak: {

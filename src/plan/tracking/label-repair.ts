@@ -1,4 +1,5 @@
-import type { Graph } from "../../network/graph.ts";
+import { otherEnd } from "../../network/graph.ts";
+import type { Model } from "../../network/model.ts";
 import { IntList } from "../../support/arrays.ts";
 import { type Labels, NEVER } from "./labels.ts";
 import { IN, type Links, OUT } from "./links.ts";
@@ -9,7 +10,7 @@ export class LabelRepair {
   readonly touched = new IntList();
   readonly ready: Int32Array;
   readonly via: Int32Array;
-  /** How many of them the source did not reach before. */
+  /** The size of those that the source did not reach before. */
   gained = 0;
   steps = 0;
   private source = 0;
@@ -19,10 +20,11 @@ export class LabelRepair {
   private readonly queue = new IntList();
   private readonly labels: Labels;
   private readonly links: Links;
-  private readonly graph: Graph;
+  private readonly model: Model;
 
-  constructor(graph: Graph, labels: Labels, links: Links) {
-    [this.graph, this.labels, this.links] = [graph, labels, links];
+  constructor(model: Model, labels: Labels, links: Links) {
+    const { graph } = model;
+    [this.model, this.labels, this.links] = [model, labels, links];
     this.ready = new Int32Array(graph.vertexCount);
     this.via = new Int32Array(graph.vertexCount);
     this.isTouched = new Uint8Array(graph.vertexCount);
@@ -46,7 +48,7 @@ export class LabelRepair {
     } else {
       const known = this.fresh ? NEVER : this.labels.readyAt(vertex, this.source);
       if (ready >= known) return;
-      if (known === NEVER) this.gained++;
+      if (known === NEVER) this.gained += this.model.size[vertex];
       this.isTouched[vertex] = 1;
       this.touched.push(vertex);
     }
@@ -55,7 +57,7 @@ export class LabelRepair {
     this.enqueue(vertex);
   }
 
-  /** Passes on all that was offered, but stops once more than `room` vertices are gained. */
+  /** Passes on all that was offered, but stops once more than `room` is gained. */
   spread(room: number): void {
     const { links, queue } = this;
     const { out, outStart, outEnd } = links;
@@ -77,22 +79,22 @@ export class LabelRepair {
     this.steps += steps;
   }
 
-  /** Puts a vertex under review if the source comes to it by an edge that no longer brings it there in time. */
-  doubt(vertex: number, edge: number): void {
+  /** Detaches a vertex from the source's tree if the source comes to it by an edge that no longer brings it there in time. */
+  detachIfLate(vertex: number, edge: number): void {
     const { labels, source } = this;
     const at = labels.find(vertex, source);
     this.steps++;
     if (at < 0 || labels.slots[at + 2] !== edge || this.isTouched[vertex]) return;
-    const tail = this.graph.edgeSource[edge] + this.graph.edgeTarget[edge] - vertex;
-    if (this.links.cross(edge, vertex, labels.readyAt(tail, source)) > labels.slots[at + 1]) this.orphan(vertex, at);
+    const tail = otherEnd(this.model.graph, edge, vertex);
+    if (this.links.cross(edge, vertex, labels.readyAt(tail, source)) > labels.slots[at + 1]) this.detach(vertex, at);
   }
 
-  doubtSource(): void {
-    this.orphan(this.source, this.labels.find(this.source, this.source));
+  detachSource(): void {
+    this.detach(this.source, this.labels.find(this.source, this.source));
   }
 
-  /** Puts all that hangs on the doubted vertices under review too. */
-  orphanDescendants(): void {
+  /** Detaches all that hangs on the detached vertices too. */
+  detachDescendants(): void {
     const { labels, source, touched } = this;
     const { out, outStart, outEnd } = this.links;
     let steps = 0;
@@ -104,14 +106,21 @@ export class LabelRepair {
         steps++;
         if (this.isTouched[out[at]]) continue;
         const label = labels.find(out[at], source);
-        if (label >= 0 && labels.slots[label + 2] === out[at + 1]) this.orphan(out[at], label);
+        if (label >= 0 && labels.slots[label + 2] === out[at + 1]) this.detach(out[at], label);
       }
     }
     this.steps += steps;
   }
 
-  /** Finds the orphans' best other ways in, and gives how many have none. */
-  adoptOrphans(): number {
+  /** The size of the vertices under review. */
+  touchedSize(): number {
+    let size = 0;
+    for (let i = 0; i < this.touched.length; i++) size += this.model.size[this.touched.items[i]];
+    return size;
+  }
+
+  /** Finds the detached vertices' best other ways in, and gives the size of those that have none. */
+  reattach(): number {
     const { labels, links, source, touched } = this;
     const { into, inStart, inEnd } = links;
     let steps = 0;
@@ -133,14 +142,15 @@ export class LabelRepair {
       if (best < NEVER) this.enqueue(vertex);
     }
     this.steps += steps;
-    this.spreadAmongOrphans();
+    this.spreadAmongDetached();
     let lost = 0;
-    for (let i = 0; i < touched.length; i++) if (this.ready[touched.items[i]] === NEVER) lost++;
+    for (let i = 0; i < touched.length; i++)
+      if (this.ready[touched.items[i]] === NEVER) lost += this.model.size[touched.items[i]];
     return lost;
   }
 
   /** As `spread`, without the look-ups: a loss of links improves no other vertex. */
-  private spreadAmongOrphans(): void {
+  private spreadAmongDetached(): void {
     const { links, queue } = this;
     const { out, outStart, outEnd } = links;
     let steps = 0;
@@ -156,7 +166,7 @@ export class LabelRepair {
     this.steps += steps >> 1;
   }
 
-  private orphan(vertex: number, label: number): void {
+  private detach(vertex: number, label: number): void {
     this.isTouched[vertex] = 1;
     this.touched.push(vertex);
     this.ready[vertex] = this.labels.slots[label + 1];

@@ -8,19 +8,19 @@ export class TooLarge {
 }
 
 /** Steps that may be taken. What is earned grows with the input, so a run that is too hard ends near its start. */
-export class Allowance {
+export class StepLimit {
   left: number;
-  private readonly most: number;
-  private readonly wage: number;
+  private readonly max: number;
+  private readonly perItem: number;
 
-  /** It starts with `most` steps, and can never save up more. Each outbreak and each cut earns `wage`. */
-  constructor(most: number, wage: number) {
-    this.left = this.most = most;
-    this.wage = wage;
+  /** It starts with `max` steps, and can never save up more. Each outbreak and each cut earns `perItem`. */
+  constructor(max: number, perItem: number) {
+    this.left = this.max = max;
+    this.perItem = perItem;
   }
 
   earn(): void {
-    this.left = Math.min(this.most, this.left + this.wage);
+    this.left = Math.min(this.max, this.left + this.perItem);
   }
 
   /** Says whether the steps could be paid for. */

@@ -1,11 +1,9 @@
 import { cutEverything } from "../../network/problem.ts";
-import type { Steps } from "./meter.ts";
-import { startFrom } from "./restore.ts";
-import type { Search } from "./search.ts";
-import { settle } from "./settle.ts";
+import { repairAndReinsert, startFrom } from "./repair.ts";
+import type { Search, Steps } from "./search.ts";
 
 /**
- * Rounds the prover's fractional plan: makes every cut, and puts them back from the smallest share to the largest. A
+ * Rounds the dual's fractional plan: makes every cut, and puts them back from the smallest share to the largest. A
  * threshold would leave outbreaks that take longer to break than this takes. Gives the cost.
  */
 export function* roundFractionalPlan(search: Search): Steps<number> {
@@ -14,5 +12,5 @@ export function* roundFractionalPlan(search: Search): Steps<number> {
   const { guide } = search;
   if (!guide) return Infinity;
   yield* startFrom(search, cutEverything(search.problem));
-  return yield* settle(search, 1, guide);
+  return yield* repairAndReinsert(search, 1, guide);
 }

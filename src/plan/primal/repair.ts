@@ -1,0 +1,128 @@
+import { type CutFlags, unitsOf } from "../../network/problem.ts";
+import { flagged, range } from "../../support/arrays.ts";
+import type { Effort } from "../../support/effort.ts";
+import { Penalty } from "../tracking/penalty.ts";
+import type { Search, Steps } from "./search.ts";
+
+const CANDIDATES = 4;
+
+/** Puts the tracker at another plan, following no source. */
+export function* startFrom({ tracker, sources, problem }: Search, plan: CutFlags): Steps {
+  for (const source of sources) {
+    if (tracker.isFollowed[source]) tracker.drop(source);
+    yield;
+  }
+  const free = new Penalty(tracker, problem.limit);
+  // Cutting first keeps the lists of links short.
+  for (const made of [1, 0]) {
+    for (let cut = 0; cut < plan.length; cut++) {
+      if (plan[cut] !== made || tracker.plan[cut] === made) continue;
+      tracker.tryFlip([cut], free, Infinity);
+      yield;
+    }
+  }
+}
+
+/** Cuts until the plan holds. Every source must be followed. */
+export function* repair(search: Search): Steps {
+  const { tracker, sources, problem } = search;
+  const excess = new Penalty(tracker, problem.limit, 3 * problem.limit).excess();
+  const over = sources.filter((source) => tracker.reachOf(source) > problem.limit);
+  for (const source of over.sort((a, b) => tracker.reachOf(b) - tracker.reachOf(a) || a - b)) {
+    while (tracker.reachOf(source) > problem.limit) {
+      tracker.tryFlip(mostUsefulCuts(search, source, excess), excess, Infinity);
+      yield;
+    }
+  }
+}
+
+/** Of the cuts that most hangs on for their cost, those that remove the most excess from all sources. */
+function mostUsefulCuts({ tracker, moves, effort }: Search, source: number, excess: Penalty): number[] {
+  const candidates = tracker
+    .cutsOnOutbreak(source)
+    .map(({ cuts, size }) => ({ cuts, worth: size / moves.costOf(cuts) }))
+    .sort((a, b) => b.worth - a.worth || 0)
+    .slice(0, effort.left > 0 ? CANDIDATES : 1);
+  if (candidates.length === 1) return candidates[0].cuts;
+  let [chosen, maxGain] = [candidates[0].cuts, 0];
+  for (const { cuts } of candidates) {
+    tracker.begin();
+    const gain = -tracker.tryFlip(cuts, excess, Infinity) / moves.costOf(cuts);
+    tracker.rollBack();
+    if (gain > maxGain) [chosen, maxGain] = [cuts, gain];
+  }
+  return chosen;
+}
+
+/**
+ * Puts back all the cuts that it can of a plan that holds: the dearest first or, given a fractional plan, those of which
+ * it makes least.
+ */
+export function* reinsert({ tracker, problem, moves, random }: Search, share: Effort, guide?: Float64Array): Steps {
+  const hard = new Penalty(tracker, problem.limit);
+  const madeAt = (site: number): number[] => moves.within(moves.first[site], moves.end[site], tracker.plan, 1);
+  const sites = random.shuffle(range(moves.count).filter((site) => madeAt(site).length > 0));
+  const sortBy = (keyOf: (cuts: number[]) => number): void => {
+    const key = new Float64Array(moves.count);
+    for (const site of sites) key[site] = keyOf(madeAt(site));
+    sites.sort((a, b) => key[a] - key[b]);
+  };
+  if (moves.usualCost > moves.smallCost || problem.cuts.splitsEdges) sortBy((cuts) => -moves.costOf(cuts));
+  if (guide) sortBy((cuts) => cuts.reduce((sum, cut) => sum + guide[cut], 0) / cuts.length);
+  const split: number[][] = [];
+  for (let i = 0; i < sites.length && !share.isOver; i++) {
+    const cuts = madeAt(sites[i]);
+    if (tracker.tryFlip(cuts, hard, 0) > 0 && cuts.length > 1) split.push(cuts);
+    yield;
+  }
+  for (const cuts of split) {
+    for (let i = 0; i < cuts.length && !share.isOver; i++) {
+      tracker.tryFlip([cuts[i]], hard, 0);
+      yield;
+    }
+  }
+}
+
+/** While cuts are put back, the plan is offered after about this much work, in case the search is stopped. */
+const OFFER_WORK = 20_000;
+
+/**
+ * Turns the tracker's plan into one that holds, puts cuts back for at most a share of the effort that is left, offers
+ * the result, and gives its cost.
+ */
+export function* repairAndReinsert(search: Search, share: number, guide?: Float64Array): Steps<number> {
+  const { problem, tracker, effort, best } = search;
+  const started = effort.spent;
+  yield* tracker.followAll(search.sources);
+  const following = effort.spent - started;
+  yield* repair(search);
+  best.offer(tracker.plan);
+  // Putting cuts back can take all the time that is left, so this cannot wait for the plan that it ends with.
+  if (effort.timed && unitsOf(problem, tracker.plan) <= 1.05 * best.cost) {
+    search.following = Math.max(search.following, following);
+    search.ranking = yield* timeRanking(search);
+  }
+  let offered = tracker.work;
+  for (const _ of reinsert(search, effort.share(share), guide)) {
+    if (tracker.work > offered + OFFER_WORK + tracker.plan.length / 2) {
+      best.offer(tracker.plan);
+      offered = tracker.work;
+    }
+    yield;
+  }
+  best.offer(tracker.plan);
+  return unitsOf(problem, tracker.plan);
+}
+
+/** Ranks a few runs of the plan's cuts, and gives the effort that all would take. */
+function* timeRanking({ tracker, effort, random }: Search): Steps<number> {
+  const made = flagged(tracker.plan);
+  const [started, share] = [effort.spent, effort.share(0.005)];
+  let ranked = 0;
+  for (let next = 0; ranked < made.length / 20 && (ranked < 4 || !share.isOver); ranked++) {
+    if (ranked % 256 === 0) next = random.below(made.length);
+    tracker.reachIfRestored(made[next++ % made.length]);
+    yield;
+  }
+  return ((effort.spent - started) * made.length) / Math.max(1, ranked);
+}

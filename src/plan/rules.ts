@@ -1,0 +1,92 @@
+import FlatQueue from "flatqueue";
+import { budgetInUnits, type Costs, fitsBudget } from "../network/costs.ts";
+import { type Graph, otherEnd } from "../network/graph.ts";
+import { edgesAt } from "../network/neighbours.ts";
+import type { CutFlags, Setting } from "../network/problem.ts";
+import { Random } from "../support/random.ts";
+
+/** What people do without a search: cut by degree, by the degree that is left, by in × out degree, or by contacts. */
+export const RULES = ["degree", "adaptive", "in-out", "contacts"] as const;
+export type Rule = (typeof RULES)[number];
+
+/** How much a rule wants to cut a vertex or an edge. Scores may fall as the rule is told of edges that are cut. */
+export interface Scores {
+  vertex(vertex: number): number;
+  edge(edge: number): number;
+  onCut?(edge: number): void;
+}
+
+export function scoresOf(rule: Rule, { vertexCount, edgeSource, edgeTarget, edgeStart, directed }: Graph): Scores {
+  const weight = (edge: number): number => (rule === "contacts" ? edgeStart[edge + 1] - edgeStart[edge] : 1);
+  const leaving = new Float64Array(vertexCount);
+  const entering = directed && rule === "in-out" ? new Float64Array(vertexCount) : leaving;
+  const count = (edge: number, amount: number): void => {
+    leaving[edgeSource[edge]] += amount;
+    entering[edgeTarget[edge]] += amount;
+  };
+  for (let edge = 0; edge < edgeSource.length; edge++) count(edge, weight(edge));
+  return {
+    vertex: (vertex) => entering[vertex] * leaving[vertex],
+    edge: rule === "contacts" ? weight : (edge) => entering[edgeSource[edge]] * leaving[edgeTarget[edge]],
+    onCut: rule === "adaptive" ? (edge) => count(edge, -1) : undefined,
+  };
+}
+
+/** An edge whose score has fallen by less than this keeps its turn, or each cut at a hub would reorder all its edges. */
+const STALE_SHARE = 0.05;
+
+/** The cuts that remove contacts and are not protected, by falling score, with ties in random order. */
+export function* cutsByScore({ graph, cuts, cost }: Setting, scores: Scores, seed: number): Generator<number> {
+  const { cutOf, cutOfVertex } = cuts;
+  const byVertex = cutOfVertex[0] >= 0;
+  const incident = byVertex ? edgesAt(graph) : undefined;
+  const scoreOf = byVertex ? scores.vertex : scores.edge;
+  // Simulated runs use the streams from 0 up.
+  const random = new Random(seed, -1);
+  const queue = new FlatQueue<number>();
+  const offer = (item: number): void =>
+    queue.push(item, -scoreOf(item) * (1 + 1e-9 * random.fraction()) - 1e-9 * random.fraction());
+  for (let item = 0; item < (byVertex ? graph.vertexCount : graph.edgeSource.length); item++) {
+    if (!incident || incident.start[item] < incident.start[item + 1]) offer(item);
+  }
+  const isCut = new Uint8Array(graph.vertexCount);
+  while (queue.length > 0) {
+    const queued = -(queue.peekValue() as number);
+    const item = queue.pop() as number;
+    if (scoreOf(item) + 1e-6 < queued * (1 - (byVertex ? 1e-8 : STALE_SHARE))) offer(item);
+    else if (!incident) {
+      scores.onCut?.(item);
+      const last = cutOf[graph.edgeStart[item + 1] - 1];
+      for (let cut = cutOf[graph.edgeStart[item]]; cut <= last; cut++) if (cost[cut] < Infinity) yield cut;
+    } else if (cost[cutOfVertex[item]] < Infinity) {
+      isCut[item] = 1;
+      for (let i = incident.start[item]; scores.onCut && i < incident.start[item + 1]; i++) {
+        if (!isCut[otherEnd(graph, incident.items[i], item)]) scores.onCut(incident.items[i]);
+      }
+      yield cutOfVertex[item];
+    }
+  }
+}
+
+/** Goes down an order, and gives each cut that still fits a budget, which is in the user's terms. */
+export function affordable(costs: Costs, order: Iterable<number>, budget: number): number[] {
+  const { cost } = costs;
+  const cheapest = cost.reduce((least, price) => Math.min(least, price), Infinity);
+  const taken: number[] = [];
+  let left = budgetInUnits(costs, budget);
+  for (const cut of order) {
+    if (left < cheapest) break;
+    if (cost[cut] > left) continue;
+    left -= cost[cut];
+    taken.push(cut);
+  }
+  // Rounded sums can let in a cut too many.
+  while (!costs.whole && !fitsBudget(costs, planOf(costs, taken), budget)) taken.pop();
+  return taken;
+}
+
+export function planOf({ cost }: { cost: Float64Array }, cuts: Iterable<number>): CutFlags {
+  const plan = new Uint8Array(cost.length);
+  for (const cut of cuts) plan[cut] = 1;
+  return plan;
+}
