@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
-import type { CurveOptions, CurveResult, CutOptions, CutResult, Network } from "../index.ts";
+import type { Network } from "../index.ts";
 import { Explanation } from "../web/findings/explanation.ts";
 import type { Origin } from "../web/findings/findings.ts";
 import type { Run } from "../web/findings/run.ts";
@@ -22,12 +22,6 @@ export async function report(network: Network, run: Run, request: ReportRequest,
   onProgress?.({ stage: "Writing the report" });
   return writeReport(explanation, (name) => readFile(join(webFolder(), name), "utf8"));
 }
-
-export const planReport = (network: Network, options: CutOptions, result: CutResult, request: ReportRequest) =>
-  report(network, { kind: "plan", options, result }, request, options.timeLimit);
-
-export const curveReport = (network: Network, options: CurveOptions, result: CurveResult, request: ReportRequest) =>
-  report(network, { kind: "curve", options, result }, request, options.timeLimit);
 
 async function withChecksums(request: ReportRequest): Promise<Origin> {
   const inputs = await Promise.all(request.inputs.map(async ({ name }) => ({ name, sha256: await checksum(name) })));

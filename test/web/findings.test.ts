@@ -1,15 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createNetwork, cut, reach } from "../../src/index.ts";
+import { createNetwork, reach } from "../../src/index.ts";
 import { flattenNetwork, networkAfter, restoreNetwork } from "../../src/web/findings/contacts.ts";
-import { headline } from "../../src/web/findings/headline.ts";
 import { withPlan } from "../../src/web/findings/nearby-curve.ts";
-import { networkMap } from "../../src/web/findings/network-map.ts";
+import { networkDrawing } from "../../src/web/findings/network-drawing.ts";
 import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
 import { reachBands } from "../../src/web/findings/reach-bands.ts";
-import { planFindings, spreadOf } from "../../src/web/findings/subject.ts";
-import { percent } from "../../src/web/findings/words.ts";
-import { pack, toColumns, toRows, unpack } from "../../src/web/report/packing.ts";
+import { spreadOf } from "../../src/web/findings/subject.ts";
+import { ceilingText, durationText, percent, plainWords, sizeWord } from "../../src/web/findings/words.ts";
+import { pack, packToFit, toColumns, toRows, unpack } from "../../src/web/report/packing.ts";
 import { cutsOf, keyOf, reachOf, without } from "../support/reference.ts";
 import { cutScenarios, spreadScenarios } from "../support/scenarios.ts";
 
@@ -23,7 +22,8 @@ const planned = fc.tuple(cutScenarios(), fc.array(fc.nat(12))).map(([scenario, c
 test("the contacts that a report holds give the outbreaks of the reference, with and without the plan", () =>
   fc.assert(
     fc.asyncProperty(planned, async ({ scenario, network, plan }) => {
-      const restored = restoreNetwork(await unpack(await pack(flattenNetwork(network, Infinity))));
+      const spread = spreadOf(network, scenario);
+      const restored = restoreNetwork(await unpack(await pack(flattenNetwork(network, Infinity, spread))));
       const [before, after] = [reachOf(scenario), reachOf(without(scenario, plan.cuts))];
       const keys = new Set(plan.cuts.map((row) => keyOf(row, scenario)));
       const isCut = ({ via, vertex, time }) =>
@@ -31,7 +31,7 @@ test("the contacts that a report holds give the outbreaks of the reference, with
           (row) => keys.has(keyOf(row, scenario)),
         );
       for (const vertex of network.vertices) {
-        const story = outbreakStory(restored, spreadOf(scenario), vertex, plan);
+        const story = outbreakStory({ network: restored, spread, plan }, vertex);
         expect([story.before.reach, story.after.reach]).toEqual([before.get(vertex), after.get(vertex)]);
         for (const step of story.before.steps) expect(step.cut).toBe(isCut(step));
         expect(story.isSource).toBe(scenario.sources?.includes(vertex) ?? true);
@@ -42,7 +42,7 @@ test("the contacts that a report holds give the outbreaks of the reference, with
 test("the network after a plan has the reach of the reference", () =>
   fc.assert(
     fc.asyncProperty(planned, async ({ scenario, network, plan }) => {
-      const found = await reach(networkAfter(network, plan), { ...spreadOf(scenario), threads: 1 });
+      const found = await reach(networkAfter(network, plan), { ...spreadOf(network, scenario), threads: 1 });
       const expected = reachOf(without(scenario, plan.cuts));
       for (const vertex of scenario.sources ?? network.vertices) {
         expect(found.reach[network.vertices.indexOf(vertex)]).toBe(expected.get(vertex));
@@ -67,7 +67,12 @@ test("a report with too little room keeps all the contacts up to the time that i
 test("rows come back from their columns", () =>
   fc.assert(
     fc.property(
-      fc.array(fc.record({ source: fc.string(), reachIfSkipped: fc.nat(3) }, { requiredKeys: ["source"] })),
+      fc.array(
+        fc.record(
+          { source: fc.string(), reachIfSkipped: fc.nat(3), kept: fc.string().map((kind) => ({ kind })) },
+          { requiredKeys: ["source"] },
+        ),
+      ),
       (rows) => {
         expect(toRows(JSON.parse(JSON.stringify(toColumns(rows))))).toEqual(rows);
       },
@@ -105,27 +110,52 @@ test("a share never rounds to none or all", () => {
 });
 
 const CHAIN = ["AB", "BC", "CD"].map(([source, target], time) => ({ source, target, time }));
-const MIDDLE = "Stopping 1 of 3 links (33%) keeps every outbreak to 2 holdings; it was 4.";
 
-test.each([
-  [{ maxReach: 2 }, MIDDLE, "No plan can do it with fewer."],
-  [{ budget: 1 }, MIDDLE, "No plan within the budget of 1 can do better."],
-  [
-    { budget: 0 },
-    "Nothing was found within the budget that shrinks the largest outbreak, of 4 holdings.",
-    "No plan within the budget of 0 can do better.",
-  ],
-  [{ maxReach: 9 }, "With no cut at all, every outbreak keeps to 4 holdings.", "That is within the limit of 9."],
-])("the headline for %j", async (question, answer, proof) => {
-  const network = createNetwork(CHAIN, { directed: true });
-  const result = await cut(network, { ...question, threads: 1 });
-  const { findings } = planFindings(network, question, result, { inputs: [], args: [], reading: {} });
-  expect(headline(findings)).toEqual({ answer, proof });
-});
-
-test("the map tells a link that is cut from one that only loses some contacts", async () => {
+test("the drawing tells a link that is cut from one that only loses some contacts", async () => {
   const network = createNetwork([...CHAIN, { source: "B", target: "C", time: 9 }]);
   const plan = { kind: "contacts", cuts: CHAIN.slice(0, 2).map((row) => ({ ...row, contacts: 1 })) };
-  const { links } = await networkMap(network, {}, ["A"], plan);
+  const { links } = await networkDrawing(network, {}, ["A"], plan);
   expect(links.map(([, , state]) => state)).toEqual(["cut", "thinned", "kept"]);
+});
+
+test("bands start at the smallest outbreak, which sizes can make 0 or large", () => {
+  const spans = (...sizes) =>
+    reachBands([...sizes.keys()], Int32Array.from(sizes)).bands.map(({ from, to }) => [from, to]);
+  expect(spans(0, 2)).toEqual([
+    [0, 1],
+    [2, 2],
+  ]);
+  expect(spans(150, 300)).toEqual([
+    [101, 200],
+    [201, 300],
+  ]);
+});
+
+test("packing past its deadline keeps only what packs in a moment", async () => {
+  const packed = (deadline) => packToFit(1e6, 1e7, (count) => count, deadline).then(unpack);
+  expect([await packed(0), await packed(Infinity), await packed(performance.now() + 1e9)]).toEqual([50_000, 1e6, 1e6]);
+});
+
+test("a saving is rounded up, and has no digits of rounding error", () => {
+  expect([5, 0.3 - 0.1, 0.0012341, 1234.2, 0].map(ceilingText)).toEqual(["5", "0.2", "0.00124", "1,235", "0"]);
+});
+
+test("durations and sizes are told in their units", () => {
+  expect([durationText("2w"), durationText(1, "days"), durationText("90 s"), durationText(3)]).toEqual([
+    "2 weeks",
+    "1 day",
+    "90 seconds",
+    "3 time units",
+  ]);
+  expect(
+    [sizeWord("herd_size"), sizeWord("Number of pigs"), sizeWord("n"), sizeWord("n", "beds")].map(({ count }) =>
+      count(2),
+    ),
+  ).toEqual(["2 animals", "2 pigs", "2 units of “n”", "2 beds"]);
+});
+
+test("a note is put in plain words, but not the names in it", () => {
+  expect(plainWords('A vertex, "vertex", is one of 3 vertices on an edge. Add `minWait: 0`.', "animals")).toBe(
+    'An animal, "vertex", is one of 3 animals on a link. Add “Passes it on: at once”.',
+  );
 });

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { cut, generate } from "../../src/index.ts";
-import { gatherEvidence } from "../../src/web/findings/gather.ts";
-import { planFindings } from "../../src/web/findings/subject.ts";
+import { Explanation } from "../../src/web/findings/explanation.ts";
+import { pack, unpack } from "../../src/web/report/packing.ts";
 import { writeReport } from "../../src/web/report/write.ts";
 import { FIVE_FARMS, ROOT, scratch } from "../support/cli.ts";
 import {
@@ -17,6 +17,9 @@ import {
   openPage,
   sectionOf,
 } from "./browser.ts";
+
+const ORIGIN = { inputs: [], reading: {} };
+const builtFile = (name) => readFileSync(join(ROOT, "dist/web", name), "utf8");
 
 async function openReport(files, options) {
   const { page } = await openPage(pathToFileURL(files.path("report.html")).href, options);
@@ -80,29 +83,76 @@ browserTest("the report of a curve lists every point, and warns of what it leave
   expect(await sectionOf(page, "What each limit takes").locator("td").allTextContents()).toEqual(
     json.points.flatMap(({ limit, cost, lowerBound }) => [limit, cost, lowerBound].map(String)),
   );
-  await page.getByText("the largest outbreak without cuts is 6 holdings").waitFor();
-  expect(await page.locator(".answer .warning").textContent()).toContain("Skipped 1 bad row");
+  await page.getByText("an outbreak without cuts can reach 6 holdings").waitFor();
+  expect(await page.locator(".answer .warning").last().textContent()).toContain("Skipped 1 bad row");
   await expectAccessible(page);
 });
 
 browserTest("a report that cannot hold all the data keeps to its size, and says what it lacks", async () => {
   const network = generate({ kind: "random", vertices: 300, edges: 6000, directed: true });
   const options = { maxReach: 2, method: "subtree", threads: 1 };
-  const { findings } = planFindings(network, options, await cut(network, options), {
-    inputs: [],
-    args: [],
-    reading: {},
-  });
-  for await (const part of gatherEvidence(network, options)) Object.assign(findings.evidence, part);
-  const blank = readFileSync(join(ROOT, "dist/web/report.html"), "utf8");
-  const mostBytes = Buffer.byteLength(blank + JSON.stringify(findings.evidence)) + 15_000;
-  const report = await writeReport(blank, findings, network, mostBytes);
+  const explanation = new Explanation(network, { kind: "plan", options, result: await cut(network, options) }, ORIGIN);
+  await explanation.gather({ threads: 1, timeLimit: 0 });
+  const rest = await pack({ ...explanation.findings, plan: undefined });
+  const mostBytes = Buffer.byteLength(builtFile("report.html")) + rest.length + 12_000;
+  const report = await writeReport(explanation, builtFile, mostBytes);
   expect(Buffer.byteLength(report)).toBeLessThanOrEqual(mostBytes);
   const page = await openReport(scratch({ "report.html": report }));
   await page.getByText(/it lists only the first [\d,]+ of the/).waitFor();
-  expect(await page.getByRole("button", { name: /^Download/ }).count()).toBe(0);
+  expect(await page.getByRole("button", { name: /^Download the plan/ }).count()).toBe(0);
   await showOutbreak(page, network.vertices[0]);
   await page.getByText("This outbreak is drawn that far").waitFor();
+});
+
+const PLACES = `vertex,kind,longitude,latitude
+A,farm,15.1,58.2
+B,market,15.9,58.9
+C,farm,16.2,59.3
+D,farm,14.2,57.7
+E,farm,,
+`;
+
+browserTest("tables and charts download as files that stand alone, and paper gets every row", async () => {
+  const leaves = Array.from({ length: 24 }, (_, leaf) => `Å,=leaf${leaf},1\n`).join("");
+  const files = scratch({ "farms.csv": `source,target,time\n${leaves}` });
+  await files.run("cut farms.csv --directed --max-reach 1 --report report.html");
+  const page = await openReport(files, { colorScheme: "dark" });
+  const title = "Without the plan, from Å: 25 holdings";
+  await page.getByText("The steps of this chart").click();
+  const steps = await downloadBy(page, `Download CSV: Steps. ${title}`);
+  expect(steps.split("\n").slice(0, 2)).toEqual(["\ufeffWhen,From,To,In the plan", "1,Å,'=leaf0,Cut"]);
+  expect(steps.trim().split("\n")).toHaveLength(25);
+
+  const picture = await downloadBy(page, `Download SVG: ${title}`);
+  const parsed = (text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement.textContent;
+  expect(await page.evaluate(parsed, picture)).toMatch(new RegExp(`^${title}.*Chain that stays.*Starts at Å`, "s"));
+  expect(picture).toContain("#bd4307");
+  expect(picture).not.toContain("var(");
+  const count = (selector) => page.locator(selector).count();
+  expect(await count(".picture .save")).toBe(await count(".chart"));
+  expect((await count(".table .save")) + 1).toBe(await count("table"));
+
+  expect(await count(".cuts tbody tr")).toBe(15);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  expect(await count(".cuts tbody tr")).toBe(24);
+  const [prose] = (await page.locator("main").innerText()).split("firebreak cut farms.csv");
+  expect(prose).not.toMatch(/vert(ex|ices)|--[a-z]|`/);
+});
+
+browserTest("coordinates give maps with outlines, unless they are left out", async () => {
+  const files = scratch({ "farms.csv": FIVE_FARMS, "places.csv": PLACES });
+  const call = "cut farms.csv --directed --attributes places.csv --cut vertices --max-reach 2 --report";
+  await Promise.all([files.run(`${call} report.html`), files.run(`${call} plain.html --no-map`)]);
+  const page = await openReport(files);
+  const map = sectionOf(page, "On the map");
+  await map.locator("g[fill='var(--land)'] path").first().waitFor({ state: "attached" });
+  expect(await map.textContent()).toMatch(/B.* km.*shows where holdings are.*no usable position for 1 holding/s);
+  expect(await sectionOf(page, "Which holdings it affects").textContent()).toContain("1 has the kind “market”");
+  await expectAccessible(page);
+
+  const data = JSON.parse(/id="data">(.*?)</.exec(files.read("plain.html"))[1]);
+  expect(data.outlines).toBeUndefined();
+  expect(JSON.stringify([await unpack(data.findings), await unpack(data.contacts)])).not.toMatch(/geography|58\.9/);
 });
 
 test("a report gives its answer even without scripts", async () => {

@@ -1,5 +1,6 @@
 import { withSaved } from "../../api/saved/reopen.ts";
 import type { Network, Plan, VerifyOptions } from "../../index.ts";
+import { breakdownAttributes, withAttributes } from "../../index.ts";
 import { knownCuts } from "./contacts.ts";
 import type { Evidence, Findings, Origin } from "./findings.ts";
 import { type GatherOptions, gatherEvidence, type Setting, simulatePlan } from "./gather.ts";
@@ -23,8 +24,9 @@ export class Explanation {
   deadline = Infinity;
 
   constructor(whole: Network, run: Run, origin: Origin) {
-    const network = (run.kind === "plan" && run.result.earlier) || whole;
-    const options: CutOptions & { plan?: Plan } =
+    const earlier = run.kind === "plan" ? run.result.earlier : undefined;
+    const network = earlier ?? whole;
+    const options: CutOptions & { plan?: Plan; keep?: string | readonly string[] } =
       run.kind === "check" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
     const plan =
       "plan" in run.result
@@ -32,23 +34,26 @@ export class Explanation {
         : run.kind === "check"
           ? knownCuts(network, options.plan as Plan)
           : undefined;
-    const subject = subjectOf(network, options, plan?.kind ?? options.cut ?? "edges", origin);
     const spread = spreadOf(network, options);
+    const subject = subjectOf(network, { ...options, ...spread, cut: plan?.kind ?? options.cut }, origin);
     const projection = origin.map === false ? undefined : Projection.of(network);
-    const { costs, protect, protectWhere, seed } = options;
+    const { costs, protect, protectWhere, seed, keep } = options;
     this.setting = {
-      network,
+      // The spread has the network's own waits already, or replaces them.
+      network: { ...network, defaults: undefined },
       spread,
+      keep,
       projection,
       plan: plan?.cuts.length ? plan : undefined,
       planning: { ...spread, cut: subject.kind, costs, protect, protectWhere, seed },
     };
     this.findings = {
       ...resultsOf(this.setting, run),
-      subject: { ...subject, heldBack: network !== whole },
+      subject: { ...subject, heldBack: earlier !== undefined },
       notes: [...network.notes, ...run.result.notes],
-      plan: plan && { ...plan, count: plan.cuts.length },
+      plan: plan && { kind: plan.kind, cuts: withAttributes(network, plan.cuts, keep), count: plan.cuts.length },
       geography: projection?.geography,
+      hasBreakdown: breakdownAttributes(network, keep).length > 0,
       evidence: {},
     };
   }

@@ -1,4 +1,5 @@
 import type {
+  Breakdown,
   CurveResult,
   Cut,
   CutKind,
@@ -30,6 +31,8 @@ export type Findings = Results & {
   plan?: Plan<CutRow> & { count: number };
   /** Where the vertices have coordinates, and a map is wanted. */
   geography?: Geography;
+  /** Whether an attribute sorts the vertices into a few kinds. */
+  hasBreakdown: boolean;
   evidence: Evidence;
 };
 
@@ -107,6 +110,7 @@ export interface Evidence {
   /** `worstLeft` is the largest outbreak under the plan, where that starts at another vertex. */
   outbreak?: OutbreakStory & { isWorst: boolean; worstLeft?: DrawnOutbreak };
   drawing?: NetworkDrawing;
+  breakdown?: Breakdown[];
   /** The plan's cuts on the map. */
   map?: MapLayer;
   simulation?: Simulation;

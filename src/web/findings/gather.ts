@@ -1,4 +1,4 @@
-import { type RunOptions, reach, simulate } from "../../index.ts";
+import { breakDown, breakdownAttributes, type RunOptions, reach, simulate } from "../../index.ts";
 import { optionsFor } from "../../options/check.ts";
 import { Allowance } from "./allowance.ts";
 import { networkAfter, outDegrees } from "./contacts.ts";
@@ -14,7 +14,9 @@ import { reachBands, sourcesOf } from "./reach-bands.ts";
 export type GatherOptions = RunOptions & { timeLimit?: number };
 
 /** A scenario, and all else that its plan was made under. */
-export type Setting = Scenario & { planning: PlanningOptions };
+export type Setting = Scenario & { planning: PlanningOptions; keep?: string | readonly string[] };
+
+const MAX_BREAKDOWNS = 4;
 
 /** Works out the evidence part by part, the most telling first. */
 export async function* gatherEvidence(
@@ -27,6 +29,10 @@ export async function* gatherEvidence(
   const allowance = new Allowance(network, options);
   const announce = (stage: string): void => options.onProgress?.({ stage });
 
+  if (parts.includes("breakdown") && plan) {
+    const attributes = breakdownAttributes(network, setting.keep).slice(0, MAX_BREAKDOWNS);
+    yield { breakdown: attributes.map((attribute) => breakDown(network, plan, attribute)) };
+  }
   if (parts.includes("map") && plan) yield { map: projection?.planLayer(plan.cuts) };
   if (parts.includes("reach")) yield* worstCase(setting, findings, allowance, announce);
 

@@ -1,19 +1,24 @@
 import type { Evidence, Findings } from "./findings.ts";
 
 const PARTS: Record<string, (keyof Evidence)[]> = {
-  plan: ["map", "reach", "outbreak", "drawing", "simulation", "curve"],
-  check: ["map", "reach", "outbreak", "drawing", "simulation"],
+  plan: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation", "curve"],
+  check: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation"],
   curve: ["reach", "outbreak", "drawing"],
-  policy: ["map", "reach", "outbreak", "simulation"],
-  allocation: ["map"],
-  sentinels: ["map"],
+  policy: ["breakdown", "map", "reach", "outbreak", "simulation"],
+  allocation: ["breakdown", "map"],
+  sentinels: ["breakdown", "map"],
   trace: [],
 };
 
 /** The evidence that suits these findings. */
-export function partsOf({ kind, plan, geography }: Findings): (keyof Evidence)[] {
+export function partsOf({ kind, plan, geography, hasBreakdown }: Findings): (keyof Evidence)[] {
   const hasCuts = plan !== undefined && plan.count > 0;
-  return PARTS[kind].filter((part) => (part === "map" ? hasCuts && geography : part !== "simulation" || hasCuts));
+  const suits: Partial<Record<keyof Evidence, boolean>> = {
+    breakdown: hasCuts && hasBreakdown,
+    map: hasCuts && geography !== undefined,
+    simulation: hasCuts,
+  };
+  return PARTS[kind].filter((part) => suits[part] ?? true);
 }
 
 /** A plan that makes a protected cut has no cost for the rules of thumb to spend. A policy has a comparison of its own. */

@@ -1,6 +1,7 @@
 import { version } from "../../../package.json";
 import { modelOption } from "../../api/options/model.ts";
-import type { CutKind, Network } from "../../index.ts";
+import type { Network } from "../../index.ts";
+import { isEndless } from "../../network/time.ts";
 import { withDefaultWaits } from "../../network/waits.ts";
 import { factsOf, type Origin, type Subject } from "./findings.ts";
 import type { CutOptions, SpreadOptions } from "./pending.ts";
@@ -13,12 +14,19 @@ export function spreadOf(network: Network, options: SpreadOptions): SpreadOption
   const { minWait, maxWait, waits, size } = withDefaultWaits(network, options);
   const { isSource } = modelOption(network, options, []);
   const sources = isSource.includes(0) ? network.vertices.filter((_, vertex) => isSource[vertex]) : undefined;
-  return { minWait, maxWait: maxWait === Infinity ? undefined : maxWait, waits, size, sources };
+  return {
+    minWait: minWait ?? undefined,
+    maxWait: isEndless(String(maxWait)) ? undefined : (maxWait ?? undefined),
+    waits,
+    size,
+    sources,
+  };
 }
 
-export function subjectOf(network: Network, options: CutOptions, kind: CutKind, origin: Origin): Subject {
+/** `options` include what `spreadOf` gives. */
+export function subjectOf(network: Network, options: CutOptions, origin: Origin): Subject {
   const { from, until, where, step, stays } = origin.reading as Subject["reading"];
-  const { minWait, maxWait, waits, size, sources } = spreadOf(network, options);
+  const { minWait, maxWait, waits, size, sources, cut: kind = "edges" } = options;
   const protection = { listed: options.protect?.cuts.length ?? 0, conditions: [options.protectWhere ?? []].flat() };
   return {
     ...origin,

@@ -5,6 +5,7 @@ import { capital, plainWords } from "../findings/words.ts";
 import type { Reword } from "./answer.ts";
 import { assumptionsView, provenanceView } from "./assumptions.ts";
 import { Atlas } from "./atlas.ts";
+import { breakdownView } from "./breakdown.ts";
 import type { Context } from "./context.ts";
 import { curveView } from "./curve.ts";
 import { cutTableView, type Protection } from "./cut-table.ts";
@@ -58,6 +59,7 @@ export class FindingsView {
       part("reach", "How far outbreaks can spread"),
       part("curve", "What other limits would take"),
       part("outbreak", hasCuts ? `The worst outbreak, and what the ${words.plan} does to it` : "The worst outbreak"),
+      part("breakdown", `Which ${words.vertices.many} it affects`),
       part("map", "On the map"),
       part("drawing", hasCuts ? "Where the cuts fall" : "The network"),
       hasCuts && section(listTitle, cutTableView(findings, words, tools.protection)),
@@ -73,7 +75,7 @@ export class FindingsView {
     this.add(findings.evidence);
   }
 
-  add({ reach, curve, outbreak, drawing, map, simulation }: Evidence): void {
+  add({ reach, curve, outbreak, drawing, breakdown, map, simulation }: Evidence): void {
     const { findings, context } = this;
     const { result, plan } = findings;
     if (reach) this.show("reach", reachView(reach, context.words, "limit" in result ? result.limit : undefined));
@@ -82,11 +84,9 @@ export class FindingsView {
       this.outbreak = new OutbreakView(outbreak, context, this.tools.tracer);
       this.show("outbreak", this.outbreak.element);
     }
-    if (drawing)
-      this.show(
-        "drawing",
-        drawingView(drawing, context, plan?.count ?? 0, (name) => this.showOutbreak(name)),
-      );
+    const onPick = (name: string): void => this.showOutbreak(name);
+    if (drawing) this.show("drawing", drawingView(drawing, context, plan?.count ?? 0, onPick));
+    if (breakdown) this.show("breakdown", breakdownView(breakdown, context));
     if (map) this.show("map", context.atlas?.planMap(map, plan?.kind === "vertices"));
     if (simulation) this.show("simulation", simulationView(simulation, context));
     if (simulation?.comparison) this.show("comparison", comparisonView(simulation.comparison, context));

@@ -123,11 +123,20 @@ function storyView(story: OutbreakStory, context: Context, worst?: Evidence["out
   ];
 }
 
-/** One outbreak as a tree along a time axis, which it shares with those `beside` it. */
+interface PanelOptions {
+  title: string;
+  side?: "before" | "after";
+  /** The outbreaks that it shares its time axis with. */
+  beside?: DrawnOutbreak[];
+  /** False where the page lists the steps in another way. */
+  listsSteps?: boolean;
+}
+
+/** One outbreak as a tree along a time axis. */
 export function outbreakPanel(
   outbreak: DrawnOutbreak,
   { words, subject }: Context,
-  { title, side, beside = [outbreak] }: { title: string; side?: "before" | "after"; beside?: DrawnOutbreak[] },
+  { title, side, beside = [outbreak], listsSteps = true }: PanelOptions,
 ): Child {
   const { growth, steps, backward } = outbreak;
   const heading = h("h3", { class: side }, title);
@@ -169,6 +178,6 @@ export function outbreakPanel(
           ]
         : [],
     }),
-    disclosure("The steps of this chart", stepTable),
+    listsSteps && disclosure("The steps of this chart", stepTable),
   );
 }

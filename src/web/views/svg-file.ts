@@ -8,6 +8,7 @@ const LETTER = 7;
 function swatchShape(swatch: Swatch): SVGElement {
   const [tone, shape] = swatch.split(" ");
   if (shape === "dot") return svg("circle", { cx: 8, r: 4, fill: `var(--${tone})` });
+  if (tone === "ring") return svg("circle", { cx: 8, r: 4, fill: "none", stroke: "var(--ink)", "stroke-width": 1.5 });
   if (tone === "band") return svg("rect", { y: -6, width: 16, height: 12, fill: "var(--band)" });
   if (tone === "cross") return svg("path", { d: "M4-4l8 8m0-8l-8 8", stroke: "var(--cut)", "stroke-width": 2 });
   const line = { d: "M0 0h16", "stroke-width": 3, stroke: `var(--${tone === "thinned" ? "cut" : tone})` };

@@ -24,6 +24,8 @@ export interface TableOptions<Row> {
   rows: Row[];
   /** What the rows are, in the plural. With it, the table sorts and searches however short it is. */
   rowsAre?: string;
+  /** How many rows of a long table are printed. */
+  printedRows?: number;
   /** Replaces the button that downloads the table. */
   download?: Child;
   class?: string;
@@ -105,7 +107,9 @@ class Table<Row> {
     this.element.append(
       h("div", { class: "pager" }, this.status, rows.length > PAGE_ROWS && [this.previous, this.next]),
     );
-    whenPrinting(this.element, (printing) => this.show(0, printing ? PRINTED_ROWS : PAGE_ROWS));
+    whenPrinting(this.element, (printing) =>
+      this.show(0, printing ? (options.printedRows ?? PRINTED_ROWS) : PAGE_ROWS),
+    );
   }
 
   private search(query: string): void {

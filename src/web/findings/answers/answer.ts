@@ -45,7 +45,7 @@ export function fromSources({ sources }: Subject, { vertices }: Wording): string
  * default wait leaves out would make the claim false.
  */
 export function qualified(claim: string, subject: Subject, words: Wording, sameDayMatters: boolean = false): string {
-  const { minWait, maxWait, waits, network, reading } = subject;
+  const { minWait, maxWait, waits, network } = subject;
   const delayed = minWait !== undefined && Number.parseFloat(String(minWait)) > 0;
   const vertex = anOrA(words.vertices.one);
   const clock = present([
@@ -58,17 +58,22 @@ export function qualified(claim: string, subject: Subject, words: Wording, sameD
       : clock.length > 0 && `${vertex} ${listText(clock)}`,
     sameDayMatters && `infection never arrives and moves on ${sameDayWords(network).when}`,
   ]);
-  const isFiltered = (network.reading?.filteredRows ?? 0) > 0 || (network.reading?.skippedRows ?? 0) > 0;
-  const window = present([
-    reading.from !== undefined && network.period && `from ${words.moment(network.period.first)}`,
-    (reading.until !== undefined || subject.heldBack) && network.period && `up to ${words.moment(network.period.last)}`,
-  ]);
-  const kept = network.reading?.filteredRows ? "selected " : isFiltered ? "readable " : "";
-  const clauses = present([
-    (isFiltered || window.length > 0) && [`counting only the ${kept}${words.contacts.many}`, ...window].join(" "),
-    conditions.length > 0 && `if ${listText(conditions)}`,
-  ]);
+  const clauses = present([countedText(subject, words), conditions.length > 0 && `if ${listText(conditions)}`]);
   return capital(clauses.length > 0 ? `${clauses.join(", and ")}, ${claim}.` : `${claim}.`);
+}
+
+/** Which contacts count, where reading left some out. */
+function countedText({ network, reading, heldBack }: Subject, words: Wording): string | undefined {
+  const { period } = network;
+  const isFiltered = [reading.where ?? []].flat().length > 0;
+  const kept = isFiltered ? "selected " : network.reading?.skippedRows ? "readable " : "";
+  const window = present([
+    reading.from !== undefined && `from ${period ? words.moment(period.first) : reading.from}`,
+    (reading.until !== undefined || heldBack) && `up to ${period ? words.moment(period.last) : reading.until}`,
+  ]);
+  return kept || window.length > 0
+    ? [`counting only the ${kept}${words.contacts.many}`, ...window].join(" ")
+    : undefined;
 }
 
 /** "the 2,100 movements recorded from 2023-01-01 to 2023-12-31". */

@@ -1,0 +1,138 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createNetwork, curve, cut, holdout, NoPlanError, verify } from "../../src/index.ts";
+import { answerOf } from "../../src/web/findings/answers/index.ts";
+import { Explanation } from "../../src/web/findings/explanation.ts";
+import { reachOf, without } from "../support/reference.ts";
+import { cutScenarios } from "../support/scenarios.ts";
+
+const CALLS = { plan: cut, check: verify, curve };
+const CHAIN = ["AB", "BC", "CD"].map(([source, target], time) => ({ source, target, time }));
+const FARMS = ["A", "B", "C", "D"].map((vertex, row) => ({
+  vertex,
+  pigs: 10 ** row,
+  kind: row === 1 ? "market" : "farm",
+}));
+
+async function explain(kind, question, { contacts = CHAIN, reading = {}, origin = {}, call = CALLS[kind] } = {}) {
+  const network = createNetwork(contacts, { directed: true, ...reading });
+  const options = { ...question, threads: 1 };
+  const run = { kind, options, result: await call(network, options) };
+  return new Explanation(network, run, { inputs: [], reading, ...origin });
+}
+
+const answer = async (...call) => answerOf((await explain(...call)).findings);
+const titles = ({ cautions }) => cautions.map(({ title }) => title);
+
+const MIDDLE = "Stopping 1 of 3 links (33%) keeps every outbreak to 2 holdings; it was 4.";
+
+test.each([
+  [{ maxReach: 2 }, MIDDLE, "No plan can do it with fewer."],
+  [{ budget: 1 }, MIDDLE, "No plan within the budget of 1 can make the largest outbreak smaller."],
+  [
+    { budget: 0 },
+    "Nothing was found within the budget that shrinks the largest outbreak, of 4 holdings.",
+    "No plan within the budget of 0 can make the largest outbreak smaller.",
+  ],
+  [{ maxReach: 9 }, "With no cut at all, every outbreak keeps to 4 holdings.", "That is within the limit of 9."],
+])("the answer for %j", async (question, headline, support) => {
+  expect(await answer("plan", question)).toMatchObject({ headline, support });
+});
+
+test.each([
+  [{ sources: ["A", "B"] }, {}, /keeps every outbreak from the 2 chosen holdings to 2 holdings/],
+  [{ maxWait: 14 }, { origin: { timeUnit: "days" } }, /^If a holding is infectious for up to 14 days, stopping/],
+  [{}, { reading: { maxWait: 1 }, origin: { noun: "animals" } }, /^If an animal is infectious for up to 1 time unit, /],
+  [{ minWait: 1 }, {}, /^If a holding passes infection on after 1 time unit at the earliest, /],
+  [{}, { reading: { from: 1 } }, /^Counting only the movements from time 1, /],
+  [{ holdoutFrom: 2 }, { call: holdout }, /^Counting only the movements up to time 1, /],
+  [
+    {},
+    { contacts: CHAIN.map((row) => ({ ...row, time: "2024-03-01" })) },
+    /^If infection never arrives and moves on within one day, with no cut at all/,
+  ],
+])("the headline carries what narrows the guarantee: %j %j", async (question, setting, headline) => {
+  expect((await answer("plan", { maxReach: 2, ...question }, setting)).headline).toMatch(headline);
+});
+
+test("a headline that speaks of every outbreak with no condition is true of the reference", () =>
+  fc.assert(
+    fc.asyncProperty(cutScenarios(), async (scenario) => {
+      const { contacts, directed, from, until, ...question } = scenario;
+      const setting = { contacts, reading: { directed, from, until } };
+      const explanation = await explain("plan", question, setting).catch((error) => {
+        fc.pre(!(error instanceof NoPlanError));
+        throw error;
+      });
+      const { headline } = answerOf(explanation.findings);
+      const size = Number(/ to (\d+) (holding|individual)/.exec(headline.slice(headline.indexOf("every outbreak")))[1]);
+      // Whatever the headline does not mention is taken at its widest.
+      const claimed = {
+        contacts,
+        directed,
+        cut: scenario.cut,
+        from: /ounting only/.test(headline) ? from : undefined,
+        until: /ounting only/.test(headline) ? until : undefined,
+        minWait: /at the earliest|never arrives/.test(headline) ? scenario.minWait : 0,
+        maxWait: /infectious for up to/.test(headline) ? scenario.maxWait : undefined,
+      };
+      const reach = reachOf(without(claimed, explanation.findings.plan.cuts));
+      for (const source of /chosen/.test(headline) ? scenario.sources : reach.keys()) {
+        expect(reach.get(source), headline).toBeLessThanOrEqual(size);
+      }
+    }),
+    { numRuns: 60 },
+  ));
+
+test("a budget that is left unspent, or buys nothing, comes with a caution", async () => {
+  const { findings } = await explain("plan", { budget: 10 });
+  const cautionsWith = (figures) => titles(answerOf({ ...findings, result: { ...findings.result, ...figures } }));
+  expect(cautionsWith({})).toEqual(["Part of the budget is left."]);
+  expect(cautionsWith({ unspent: "time" })).toEqual(["Time ran out before the budget was spent."]);
+  expect(cautionsWith({ cuts: 0, cost: 0, optimal: false })).toEqual(["The plan is empty."]);
+});
+
+test("a checked plan is said to hold only if it does", async () => {
+  const plan = { kind: "edges", cuts: [{ source: "B", target: "C" }] };
+  const headline = async (question) => (await answer("check", { plan, ...question })).headline;
+  expect(await headline({ maxReach: 2 })).toBe("The plan holds: it keeps every outbreak to 2 holdings.");
+  expect(await headline({ maxReach: 1 })).toBe(
+    "The plan does not hold: an outbreak can reach 2 holdings, and the limit is 1.",
+  );
+  expect(await headline({ maxReach: 2, protect: plan })).toBe("The plan fails: it makes 1 cut that must not be made.");
+});
+
+test("the worst outbreak under a plan is shown too, if it starts elsewhere", async () => {
+  const explanation = await explain("check", {
+    plan: { kind: "edges", cuts: [{ source: "A", target: "B" }] },
+    maxReach: 3,
+  });
+  await explanation.gather({ threads: 1 });
+  expect(explanation.findings.evidence.outbreak).toMatchObject({
+    before: { vertex: "A", reach: 4 },
+    after: { vertex: "A", reach: 1 },
+    worstLeft: { vertex: "B", reach: 3 },
+  });
+});
+
+test("a plan is broken down by the kinds of its vertices, and carries the kept attributes", async () => {
+  const question = {
+    cut: "vertices",
+    plan: { kind: "vertices", cuts: [{ vertex: "B" }] },
+    maxReach: 2,
+    keep: ["kind"],
+  };
+  const explanation = await explain("check", question, { reading: { attributes: FARMS } });
+  await explanation.gather({ threads: 1 });
+  const { plan, evidence } = explanation.findings;
+  expect(plan.cuts).toEqual([{ vertex: "B", kept: { kind: "market" } }]);
+  expect(evidence.breakdown).toMatchObject([
+    {
+      attribute: "kind",
+      groups: [
+        { value: "market", cuts: 1 },
+        { value: "farm", cuts: 0 },
+      ],
+    },
+  ]);
+});
