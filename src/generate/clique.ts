@@ -19,14 +19,14 @@ export function cliqueConstruction(
   options: ClockOptions & { size: number },
 ): Construction<number[]> & { budget: number } {
   const { vertices, edges } = typeof graph === "string" ? parseGraph(graph) : checkGraph(graph);
-  const size = new Complaints("The clique", "size").wholeNumber(options?.size, "its --size", 3, MAX_COUNT);
+  const size = new Complaints("The clique", "size").wholeNumber(options?.size, "its `size`", 3, MAX_COUNT);
   const cliqueEdges = (size * (size - 1)) / 2;
   if (edges.length <= size + cliqueEdges) {
     complaints.refuse(
-      `has ${countOf(edges.length, "edge")}, but the construction for --size ${size} needs more than ${formatNumber(size + cliqueEdges)}. Give a larger graph or a smaller size`,
+      `has ${countOf(edges.length, "edge")}, but the construction for \`size: ${size}\` needs more than ${formatNumber(size + cliqueEdges)}. Give a larger graph or a smaller size`,
     );
   }
-  const gadgets = new Gadgets(options);
+  const gadgets = new Gadgets("cliqueConstruction", options);
   const all = Array.from({ length: vertices }, (_, index) => index + 1);
   for (const vertex of all) gadgets.meetEarly("hub", `vertex-${vertex}`);
   for (const ends of edges) for (const end of ends) gadgets.meetLate(`vertex-${end}`, `edge-${ends.join("-")}`);

@@ -3,7 +3,9 @@ import { findEdge } from "../network/graph.ts";
 import { findVertex, type Network } from "../network/network.ts";
 import type { Plan } from "../network/plan.ts";
 import { type Duration, durationOption } from "../network/time.ts";
-import { FirebreakError } from "../support/messages.ts";
+import { checkOptions } from "../options/check.ts";
+import type { Call } from "../options/table.ts";
+import { FirebreakError, type Note } from "../support/messages.ts";
 
 /** The clock under which a construction will be solved: whole numbers with 1 ≤ `minWait` ≤ `maxWait`. */
 export interface ClockOptions {
@@ -28,7 +30,7 @@ function timesOf(clock: ClockOptions): [number, number] {
   const wholeWait = (option: keyof ClockOptions, least: number): number => {
     const wait = durationOption(clock[option] ?? least, "number", option);
     if (Number.isSafeInteger(2 * wait + 1) && Number.isInteger(wait) && wait >= least) return wait;
-    throw new FirebreakError("A construction's clock needs whole numbers with 1 ≤ --min-wait ≤ --max-wait.", {
+    throw new FirebreakError("A construction's clock needs whole numbers with 1 ≤ `minWait` ≤ `maxWait`.", {
       option,
     });
   };
@@ -41,8 +43,10 @@ function timesOf(clock: ClockOptions): [number, number] {
 export class Gadgets {
   private readonly contacts: Contact[] = [];
   private readonly times: [number, number];
+  private readonly notes: Note[];
 
-  constructor(clock: ClockOptions) {
+  constructor(call: Call, clock: ClockOptions) {
+    this.notes = checkOptions(call, clock);
     this.times = timesOf(clock);
   }
 
@@ -55,7 +59,8 @@ export class Gadgets {
   }
 
   network(): Network {
-    return createNetwork(this.contacts, { directed: false });
+    const network = createNetwork(this.contacts, { directed: false });
+    return { ...network, notes: [...this.notes, ...network.notes] };
   }
 }
 

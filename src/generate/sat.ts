@@ -21,7 +21,7 @@ export function satConstruction(
 ): Construction<number[]> & { budget: number } {
   const { variables, clauses } = typeof formula === "string" ? parseFormula(formula) : checkClauses(formula);
   checkConditions({ variables, clauses });
-  const gadgets = new Gadgets(options);
+  const gadgets = new Gadgets("satConstruction", options);
   const all = Array.from({ length: variables }, (_, index) => index + 1);
   for (const variable of all) {
     for (const leaf of [1, 2]) gadgets.meetEarly(`head-${variable}`, `head-${variable}-leaf-${leaf}`);

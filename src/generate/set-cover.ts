@@ -34,7 +34,7 @@ export function setCoverConstruction(
     ...list.map(setName),
     ...Array.from({ length: limit - 2 * list.length }, (_, leaf) => `leaf-${leaf + 1}-of-${element}`),
   ];
-  const gadgets = new Gadgets(options);
+  const gadgets = new Gadgets("setCoverConstruction", options);
   for (const index of family.keys()) gadgets.meetLate(setName(index), twinName(index));
   for (const [element, list] of holders) {
     for (const neighbour of neighboursOf(element, list)) gadgets.meetEarly(`element-${element}`, neighbour);

@@ -24,6 +24,20 @@ const STAGES = [
 ];
 /** The share of sales that go to someone other than a regular buyer. */
 const CASUAL_SHARE = 0.04;
+/** The map lies inland, so that it shows on outlines of the world. Its holdings stand for no real ones. */
+const MAP = { longitude: 3, latitude: 47, degreesPerFarm: 0.06, maxDegrees: 3.6, aspect: 1.47 };
+const ANIMALS_PER_SHARE_OF_SALES = 40;
+
+/** What a register would say about a holding. */
+interface Holding {
+  vertex: string;
+  kind: "farm" | "market" | "abattoir";
+  region: string;
+  /** Markets and abattoirs keep none. */
+  animals: number;
+  longitude: number;
+  latitude: number;
+}
 
 /** Farms on a square map that is cut into districts. Each district has a market, and two share an abattoir. */
 class Country {
@@ -81,6 +95,31 @@ class Country {
     );
   }
 
+  /** `names` as `names` gave them. `scatter` is a stream of its own, so that a register leaves the trade as it is. */
+  register(names: string[], scatter: Random): Holding[] {
+    const { farms, markets, side, districtsAcross } = this;
+    const shares = new Int32Array(names.length);
+    for (const farm of this.sellers.view()) shares[farm]++;
+    const height = Math.min(MAP.maxDegrees, side * MAP.degreesPerFarm);
+    const degrees = (value: number): number => Math.round(value * 1e4) / 1e4;
+    return names.map((vertex, holding) => {
+      const kind = holding < farms ? "farm" : holding < farms + markets ? "market" : "abattoir";
+      const cell = { farm: holding, market: holding - farms, abattoir: 2 * (holding - farms - markets) }[kind];
+      const across = kind === "farm" ? side : districtsAcross;
+      const [east, north] = [cell % across, Math.floor(cell / across)].map(
+        (line) => (line + scatter.fraction()) / across,
+      );
+      return {
+        vertex,
+        kind,
+        region: `${north < 0.5 ? "south" : "north"}-${east < 0.5 ? "west" : "east"}`,
+        animals: Math.round(shares[holding] * ANIMALS_PER_SHARE_OF_SALES * (0.5 + scatter.fraction())),
+        longitude: degrees(MAP.longitude + (east - 0.5) * height * MAP.aspect),
+        latitude: degrees(MAP.latitude + (north - 0.5) * height),
+      };
+    });
+  }
+
   private districtOf(farm: number): number {
     const { side, districtsAcross } = this;
     const [row, column] = [Math.floor(farm / side), farm % side];
@@ -120,8 +159,12 @@ function movementsByEndOfDay(movements: number): number[] {
   return sums.map((sum) => Math.round((movements * sum) / total));
 }
 
-/** A year of synthetic livestock trade with exactly so many distinct movements. */
-export function tradeRows(holdings: number, movements: number, random: Random): Rows {
+/** A year of synthetic livestock trade with exactly so many distinct movements, and the register of its holdings. */
+export function syntheticTrade(
+  holdings: number,
+  movements: number,
+  random: Random,
+): { rows: Rows; register(scatter: Random): Holding[] } {
   const country = new Country(holdings, random);
   const [source, target, time] = [new Int32Array(movements), new Int32Array(movements), new Float64Array(movements)];
   let count = 0;
@@ -144,5 +187,9 @@ export function tradeRows(holdings: number, movements: number, random: Random): 
       else overnight.push([next, buyer]);
     }
   }
-  return { names: country.names(), dates: true, source, target, time };
+  const names = country.names();
+  return {
+    rows: { names, dates: true, source, target, time },
+    register: (scatter) => country.register(names, scatter),
+  };
 }

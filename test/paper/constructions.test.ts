@@ -120,8 +120,8 @@ const CNF = "p cnf 3 2\n1 2 3 0\n-1 -2 -3 0\n";
 const clique = (text, size = 3) => cliqueConstruction(text, { size });
 
 test.for([
-  ["too few edges", () => clique(K5, 4), /10 edges, but the construction for --size 4 needs more than 10/],
-  ["a clique of two", () => clique(K5, 2), /"2" as its --size/],
+  ["too few edges", () => clique(K5, 4), /10 edges, but the construction for `size: 4` needs more than 10/],
+  ["a clique of two", () => clique(K5, 2), /"2" as its `size`/],
   ["a loop", () => clique(K5.replace("e 1 2", "e 2 2")), /line 2, joins vertex 2 to itself/],
   ["a vertex too high", () => clique(K5.replace("e 1 2", "e 1 6")), /line 2, has "6" as a vertex/],
   ["a graph cut short", () => clique(K5.replace("e 4 5\n", "")), /announces 10 edges, but lists 9/],
@@ -132,9 +132,9 @@ test.for([
   ["five clauses", () => satConstruction(Array(5).fill([1, 2, 3])), /variable 1 in a fifth clause/],
   ["a formula cut short", () => satConstruction(CNF.replace("3 2", "3 3")), /announces 3 clauses, but lists 2/],
   ["no sets", () => setCoverConstruction("\n"), /has no element/],
-  ["a wait of 0", () => satConstruction(CNF, { minWait: 0, maxWait: 2 }), /1 ≤ --min-wait ≤ --max-wait/],
+  ["a wait of 0", () => satConstruction(CNF, { minWait: 0, maxWait: 2 }), /1 ≤ `minWait` ≤ `maxWait`/],
   ["a fractional wait", () => satConstruction(CNF, { minWait: 1.5 }), /whole numbers/],
-  ["waits out of order", () => satConstruction(CNF, { minWait: 3, maxWait: 2 }), /1 ≤ --min-wait ≤ --max-wait/],
+  ["waits out of order", () => satConstruction(CNF, { minWait: 3, maxWait: 2 }), /1 ≤ `minWait` ≤ `maxWait`/],
 ])("%s is refused with the cause", ([, build, cause]) => expect(build).toThrow(cause));
 
 test("text with comments, a byte-order mark and Windows line ends reads the same", () => {

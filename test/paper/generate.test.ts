@@ -58,7 +58,7 @@ test("in trade, markets buy and sell, and nothing leaves an abattoir", () => {
 
 test.for([
   [{ kind: "ring" }, /no kind of network "ring"/],
-  [{ kind: "path", rows: 2 }, /--rows does not apply to the kind path/],
-  [{ kind: "random", vertices: 4, edges: 7 }, /--edges cannot be "7".* 1 to 6/],
-  [{ kind: "tree", times: 2, meetings: 3 }, /--meetings cannot be "3"/],
+  [{ kind: "path", rows: 2 }, /`rows` does not apply to the kind path/],
+  [{ kind: "random", vertices: 4, edges: 7 }, /`edges` cannot be "7".* 1 to 6/],
+  [{ kind: "tree", times: 2, meetings: 3 }, /`meetings` cannot be "3"/],
 ])("%j is refused with the cause", ([options, cause]) => expect(() => generate(options)).toThrow(cause));

@@ -7,10 +7,11 @@ import {
   timedRows,
   treeShape,
 } from "../../generate/shapes.ts";
-import { tradeRows } from "../../generate/trade.ts";
+import { syntheticTrade } from "../../generate/trade.ts";
 import { buildNetwork } from "../../network/build.ts";
+import { attributeTable } from "../../network/create.ts";
 import type { Network } from "../../network/network.ts";
-import { flagOf } from "../../network/time.ts";
+import { checkOptions } from "../../options/check.ts";
 import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
 import { Random } from "../../support/random.ts";
 import { seedOption } from "../options/model.ts";
@@ -24,6 +25,8 @@ export interface GenerateOptions {
   holdings?: number;
   /** For `trade`: distinct movements in the year. Default: 7 for each holding. */
   movements?: number;
+  /** For `trade`: gives the holdings the attributes kind, region, animals, longitude and latitude. */
+  attributes?: boolean;
   /** For `random`, `path` and `tree`. Default: 100. */
   vertices?: number;
   /** For `random`: the pairs that meet. Default: twice the vertices. */
@@ -42,7 +45,7 @@ export interface GenerateOptions {
   directed?: boolean;
 }
 
-type Size = Exclude<keyof GenerateOptions, "kind" | "seed" | "directed">;
+type Size = Exclude<keyof GenerateOptions, "kind" | "seed" | "directed" | "attributes">;
 
 const SIZES: Record<GenerateOptions["kind"], Size[]> = {
   trade: ["holdings", "movements"],
@@ -59,18 +62,26 @@ const MAX_MOVEMENTS_PER_HOLDING = 100;
 /** A synthetic network. The same options give the same network on every machine. */
 export function generate(options: GenerateOptions): Network {
   checkKind(options);
-  const random = new Random(seedOption(options.seed));
+  const notes = checkOptions("generate", options);
+  const seed = seedOption(options.seed);
+  const random = new Random(seed);
   const { directed = options.kind === "trade" } = options;
   if (options.kind === "trade") {
     const holdings = sizeOption(options, "holdings", 300, 10, MAX_VERTICES);
     const most = Math.min(MAX_CONTACTS, MAX_MOVEMENTS_PER_HOLDING * holdings);
     const movements = sizeOption(options, "movements", 7 * holdings, 1, most);
-    return buildNetwork(tradeRows(holdings, movements, random), { directed });
+    const { rows, register } = syntheticTrade(holdings, movements, random);
+    const table = options.attributes ? attributeTable(register(new Random(seed, 1)), "vertex") : undefined;
+    return buildNetwork(rows, { directed }, notes, table);
   }
   const shape = shapeOf(options, directed, random);
   const times = sizeOption(options, "times", 100, 1, Number.MAX_SAFE_INTEGER);
   const most = Math.min(times, MAX_DRAWS, Math.floor(MAX_CONTACTS / shape.source.length));
-  return buildNetwork(timedRows(shape, sizeOption(options, "meetings", 1, 1, most), times, random), { directed });
+  return buildNetwork(
+    timedRows(shape, sizeOption(options, "meetings", 1, 1, most), times, random),
+    { directed },
+    notes,
+  );
 }
 
 function checkKind(options: GenerateOptions): void {
@@ -81,12 +92,15 @@ function checkKind(options: GenerateOptions): void {
       option: "kind",
     });
   }
+  if (options.attributes && kind !== "trade") {
+    throw new FirebreakError(`Only the kind trade has \`attributes\`, and not ${kind}.`, { option: "attributes" });
+  }
   const foreign = Object.values(SIZES)
     .flat()
     .find((size) => options[size] !== undefined && !SIZES[kind].includes(size));
   if (!foreign) return;
-  const flags = SIZES[kind].map(flagOf).join(", ");
-  throw new FirebreakError(`${flagOf(foreign)} does not apply to the kind ${kind}, which takes ${flags}.`, {
+  const own = SIZES[kind].map((size) => `\`${size}\``).join(", ");
+  throw new FirebreakError(`\`${foreign}\` does not apply to the kind ${kind}, which takes ${own}.`, {
     option: foreign,
   });
 }
@@ -107,7 +121,7 @@ function sizeOption(options: GenerateOptions, size: Size, usual: number, least: 
   const value = options[size] ?? usual;
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new FirebreakError(
-    `${flagOf(size)} cannot be ${quote(String(value))} here. Give a whole number from ${formatNumber(least)} to ${formatNumber(most)}.`,
+    `\`${size}\` cannot be ${quote(String(value))} here. Give a whole number from ${formatNumber(least)} to ${formatNumber(most)}.`,
     { option: size },
   );
 }

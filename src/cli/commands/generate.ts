@@ -1,10 +1,12 @@
 import type { Command } from "commander";
-import { type GenerateOptions, generate } from "../../index.ts";
+import { formatTable, type GenerateOptions, generate, type Network, withAttributes } from "../../index.ts";
 import { examples } from "../help.ts";
 import { runJob } from "../job.ts";
-import { addCommon, addSeed, type CommonFlags, count } from "../options.ts";
+import { addCommon, addSeed, type CommonFlags, count, fileName } from "../options.ts";
 import { defineConstructions } from "./generate-constructions.ts";
 import { CONTACTS_HELP, withOutput, writeContacts } from "./generate-output.ts";
+
+type Flags = CommonFlags & Omit<GenerateOptions, "kind" | "attributes"> & { attributes?: string };
 
 const TIMES = {
   "--times <N>": "times are drawn from 1 to N (default: 100)",
@@ -20,7 +22,7 @@ const SYNTHETIC: Record<GenerateOptions["kind"], { summary: string; sizes: Recor
         "--holdings <N>": "how many holdings (default: 300)",
         "--movements <N>": "how many movements (default: 7 for each holding)",
       },
-      example: "--holdings 1000",
+      example: "--holdings 1000 --attributes holdings.csv",
     },
     random: {
       summary: "random pairs at random times",
@@ -62,14 +64,29 @@ function defineSynthetic(command: Command, kind: GenerateOptions["kind"]): void 
   const { summary, sizes, example } = SYNTHETIC[kind];
   command.summary(summary).description(`Write a synthetic network: ${summary}.`);
   for (const [flag, description] of Object.entries(sizes)) command.option(flag, description, count);
-  if (kind !== "trade") command.option("--directed", "contacts lead one way, so a pair may meet in both directions");
+  if (kind === "trade")
+    command.option("--attributes <FILE>", "also write each holding's kind, region, animals and place", fileName);
+  else command.option("--directed", "contacts lead one way, so a pair may meet in both directions");
   addSeed(command);
   addCommon(command, CONTACTS_HELP);
   examples(command, { "The same options give the same file": `generate ${kind} ${example} --out ${kind}.csv` });
-  command.action((flags: CommonFlags & Omit<GenerateOptions, "kind">) =>
-    runJob(withOutput(flags), {}, (job) => {
+  command.action(({ attributes, ...flags }: Flags) =>
+    runJob(withOutput(flags), { outputs: { "--attributes": attributes } }, async (job) => {
       job.run.onProgress?.({ stage: "Generating" });
-      return writeContacts(job, generate({ ...flags, kind }));
+      const { json, out, quiet, threads, ...options } = flags;
+      const network = generate({ ...options, kind, attributes: attributes !== undefined });
+      await job.write("--attributes", "the synthetic attributes", () => attributeTable(network));
+      return writeContacts(job, network);
     }),
   );
+}
+
+function attributeTable(network: Network): Iterable<string> {
+  const names = network.attributes?.names ?? [];
+  const vertices = network.vertices.map((vertex) => ({ vertex }));
+  const rows = withAttributes(network, vertices, names).map(({ vertex, kept = {} }) => [
+    vertex,
+    ...Object.values(kept),
+  ]);
+  return formatTable(["vertex", ...names], rows);
 }
