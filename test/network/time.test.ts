@@ -145,7 +145,7 @@ describe("contacts that last, and costs by column", () => {
 });
 
 describe("limits", () => {
-  const network = { vertices: { length: 1000 } };
+  const model = { size: new Int32Array(1000).fill(1) };
 
   test.each([
     ["5%", 50],
@@ -153,9 +153,9 @@ describe("limits", () => {
     ["0.29%", 2],
     ["0.01%", 1],
     ["10", 10],
-  ])("%s of 1,000 vertices is %i", (limit, expected) => expect(limitOption(limit, network)).toBe(expected));
+  ])("%s of 1,000 vertices is %i", (limit, expected) => expect(limitOption(limit, model)).toBe(expected));
 
   test.each([0, 0.05, 2.5, "0%", "101%", "", "ten"])("%j is no limit", (limit) => {
-    expect(() => limitOption(limit, network)).toThrow(/cannot be/);
+    expect(() => limitOption(limit, model)).toThrow(/cannot be/);
   });
 });

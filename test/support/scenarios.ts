@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { limitOption, settingOption } from "../../src/api/options/model.ts";
 import { createNetwork } from "../../src/network/create.ts";
-import { waitRule } from "../../src/network/model.ts";
 import { nameCut } from "../../src/network/plan.ts";
 import { cutsOf, verticesOf } from "./reference.ts";
 
@@ -72,17 +71,24 @@ export function withHoldings(scenarios) {
       );
       const largest = Math.max(1, ...(sizes ?? []));
       const limit = scenario.maxReach && { maxReach: scenario.maxReach + largest - 1 };
-      return { ...scenario, ...limit, sizes: byVertex(sizes), waitsOf };
+      return withHoldingOptions({ ...scenario, ...limit, sizes: byVertex(sizes), waitsOf });
     });
 }
 
+/** Adds the options that tell the library what `sizes` and `waitsOf` tell the reference. */
+function withHoldingOptions(scenario) {
+  const { sizes, waitsOf } = scenario;
+  const attributes = sizes && Object.entries(sizes).map(([vertex, animals]) => ({ vertex, animals }));
+  const waits = waitsOf && Object.entries(waitsOf).flatMap(([vertex, own]) => (own ? [{ vertex, ...own }] : []));
+  return { ...scenario, ...(sizes && { attributes, size: "animals" }), ...(waits && { waits }) };
+}
+
 /** A scenario as the product holds it. `named` turns a plan's flags into cuts that the reference understands. */
-export function load(scenario) {
-  const network = createNetwork(scenario.contacts, { ...scenario, sizes: undefined, waitsOf: undefined });
-  const problem = { ...settingOption(network, scenario, []), limit: limitOption(scenario.maxReach ?? 1, network) };
-  const { sizes, waitsOf, minWait, maxWait = Infinity } = scenario;
-  if (sizes) problem.size = Int32Array.from(network.vertices, (name) => sizes[name]);
-  if (waitsOf) problem.rule = waitRule(network.graph, (v) => waitsOf[network.vertices[v]] ?? { minWait, maxWait });
+export function load(given) {
+  const { sizes, waitsOf, ...scenario } = withHoldingOptions(given);
+  const network = createNetwork(scenario.contacts, scenario);
+  const setting = settingOption(network, scenario, []);
+  const problem = { ...setting, limit: limitOption(scenario.maxReach ?? 1, setting) };
   const named = (flags) =>
     [...flags.keys()].filter((cut) => flags[cut]).map((cut) => nameCut(network, problem.cuts, cut));
   return { network, problem, named };

@@ -25,7 +25,7 @@ export async function curve(network: Network, options: CurveOptions = {}): Promi
   const notes: Note[] = [];
   const planning = planningOption(network, options, CURVE_SCALE * effort);
   const setting = settingOption(network, options, notes);
-  const given = options.limits?.map((limit) => limitOption(limit, network, "limits"));
+  const given = options.limits?.map((limit) => limitOption(limit, setting, "limits"));
   signal?.throwIfAborted();
   try {
     const smallest = await smallestLimit(setting);

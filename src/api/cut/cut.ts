@@ -51,7 +51,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
         : progress,
     );
   const units = budget === undefined ? undefined : budgetInUnits(setting, budget);
-  const limit = maxReach === undefined ? undefined : limitOption(maxReach, network);
+  const limit = maxReach === undefined ? undefined : limitOption(maxReach, setting);
   if (limit !== undefined) requirePlan(network, { ...setting, limit });
   options.signal?.throwIfAborted();
 

@@ -29,11 +29,13 @@ export function planOption(
 
 export function requireKind(list: Plan, cuts: Cuts, option: string): void {
   if (!Array.isArray(list.cuts)) {
-    throw new FirebreakError(`${option} must have a kind and an array of cuts, as readPlan gives them.`, { option });
+    throw new FirebreakError(`\`${option}\` must have a kind and an array of cuts, as readPlan gives them.`, {
+      option,
+    });
   }
   if (list.kind === cuts.kind) return;
   throw new FirebreakError(
-    `--${option} lists ${list.kind}, but the cuts are ${cuts.kind}. Make --cut and the list agree.`,
+    `\`${option}\` lists ${list.kind}, but the cuts are ${cuts.kind}. Make \`cut\` and the list agree.`,
     { option },
   );
 }

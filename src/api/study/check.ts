@@ -5,6 +5,7 @@ import { breathe } from "../../support/progress.ts";
 import { periodInWords, withinPeriod } from "../evaluate/period.ts";
 import { costOption } from "../options/costs.ts";
 import { cutsOption, limitOption, modelOption } from "../options/model.ts";
+import { sizeOption } from "../options/sizes.ts";
 import { describeScenario, type Expectation, expectValue } from "./grid.ts";
 import { cutOptionsOf } from "./scenario.ts";
 import type { Scenario, StudySettings } from "./types.ts";
@@ -25,7 +26,7 @@ export async function checkStudy(network: Network, settings: StudySettings, scen
   for (const scenario of scenarios) {
     const options = cutOptionsOf(settings, scenario);
     try {
-      limitOption(scenario.maxReach, network);
+      limitOption(scenario.maxReach, { size: sizeOption(network, options.size, []) });
       if (isNew("waits", scenario.minWait, scenario.maxWait)) modelOption(network, options, notes);
       if (isNew("cuts", scenario.cut, scenario.from, scenario.until)) {
         const part = checkedPeriod(network, scenario);

@@ -6,6 +6,7 @@ import { cut } from "../cut/cut.ts";
 import type { CutOptions } from "../cut/types.ts";
 import { withinPeriod } from "../evaluate/period.ts";
 import { limitOption } from "../options/model.ts";
+import { sizeOption } from "../options/sizes.ts";
 import { NoPlanError } from "../trace/outbreak.ts";
 import type { Scenario, ScenarioResult, StudySettings } from "./types.ts";
 
@@ -23,7 +24,8 @@ export function cutOptionsOf({ sources, costs, protect, timeLimit }: StudySettin
 
 async function solve({ network, settings }: StudyInput, scenario: Scenario, threads: number): Promise<ScenarioResult> {
   const part = withinPeriod(network, periodOption(scenario, network.timeKind));
-  const facts = { scenario, contacts: part.contacts, limit: limitOption(scenario.maxReach, part) };
+  const size = sizeOption(part, cutOptionsOf(settings, scenario).size, []);
+  const facts = { scenario, contacts: part.contacts, limit: limitOption(scenario.maxReach, { size }) };
   try {
     const { certificate: _, ...result } = await cut(part, { ...cutOptionsOf(settings, scenario), threads });
     return { ...facts, result };

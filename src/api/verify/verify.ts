@@ -66,8 +66,9 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
       option: "plan",
     });
   }
-  const limit = limitOption(options.maxReach, network);
-  const problem = { ...settingOption(network, { ...options, cut: plan.kind }, notes), limit };
+  const setting = settingOption(network, { ...options, cut: plan.kind }, notes);
+  const limit = limitOption(options.maxReach, setting);
+  const problem = { ...setting, limit };
   const flags = plannedCuts(network, problem.cuts, plan, notes);
   const price = priceOf(network, problem, flags, notes);
   const left = remainingModel(problem, flags);

@@ -1,0 +1,46 @@
+import { attributeNumbers, attributeOption } from "../../network/attributes.ts";
+import { MAX_TOTAL_SIZE } from "../../network/model.ts";
+import type { Network } from "../../network/network.ts";
+import { textAt } from "../../network/value-column.ts";
+import { countOf, FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+
+/** By vertex: what it adds to the size of an outbreak. `name` is an attribute's. */
+export function sizeOption(network: Network, name: string | undefined, notes: Note[]): Int32Array {
+  if (name === undefined || name === null) return new Int32Array(network.vertices.length).fill(1);
+  const sizes = attributeNumbers(network, name, "size", notes);
+  const fix = "Give each a whole number of at least 0, such as 0 for a market";
+  requireOfAll(network, name, "size", (vertex) => Number.isInteger(sizes[vertex]) && sizes[vertex] >= 0, fix);
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  if (total > MAX_TOTAL_SIZE) {
+    throw new FirebreakError(
+      `The sizes in ${quote(name)} add up to ${formatNumber(total)}, and the limit is ${formatNumber(MAX_TOTAL_SIZE)}. Give them in a larger unit, such as hundreds.`,
+      { code: "limit", option: "size" },
+    );
+  }
+  if (total === 0 && sizes.length > 0) {
+    const text = `Every size in ${quote(name)} is 0, so every outbreak counts as 0 and every limit holds. Check \`size\`.`;
+    notes.push({ level: "warning", text });
+  }
+  return Int32Array.from(sizes);
+}
+
+/** Refuses an attribute unless every vertex has a value that `option` can use. */
+export function requireOfAll(
+  network: Network,
+  name: string,
+  option: string,
+  isUsable: (vertex: number) => boolean,
+  fix: string,
+): void {
+  const { vertices, attributes } = network;
+  const lacking = [...vertices.keys()].filter((vertex) => !isUsable(vertex));
+  if (lacking.length === 0) return;
+  const text = textAt(attributeOption(network, name, option), lacking[0]);
+  const example = `${quote(vertices[lacking[0]])} has ${text === "" ? "none" : quote(text)}`;
+  const file = attributes?.file ? ` in ${attributes.file}` : "";
+  const unmatched = attributes?.unmatched ? ` ${attributes.unmatched}` : "";
+  throw new FirebreakError(
+    `\`${option}\` names ${quote(name)}${file}, which gives no ${option} for ${countOf(lacking.length, "vertex", "vertices")}: ${example}. ${fix}.${unmatched}`,
+    { option },
+  );
+}
