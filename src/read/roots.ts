@@ -11,6 +11,7 @@ import { readVertexList } from "./lists.ts";
 import type { Input, ListOptions } from "./options.ts";
 import { type Records, readRecords, withSideTable } from "./records.ts";
 import { textsOf } from "./table/dictionary.ts";
+import { PreparedTable } from "./table/open.ts";
 import type { Sought } from "./table/table.ts";
 import { isTimeLike, TimeColumn } from "./values/times.ts";
 
@@ -46,11 +47,7 @@ const keyScore = (name: string): number =>
 /** Reads a list of names, or a table with the column `vertex` and any of `from`, `until` and `direction`. */
 export async function readRoots(input: Input, options: ListOptions = {}): Promise<Root[]> {
   const notes = checkOptions("readRoots", options);
-  const source = sourceOf(input);
-  const file = {
-    name: source.name,
-    data: await source.whole(LIMITS.documentBytes, "a list").finally(() => source.close()),
-  };
+  const file = await rereadable(input);
   const sought = soughtRoots(options.network);
   const isTable = await withSideTable(file, options, sought, async ({ header, head }) =>
     (header ? [header] : head.map(({ cells }) => cells)).some(sought.isHeader),
@@ -64,6 +61,13 @@ export async function readRoots(input: Input, options: ListOptions = {}): Promis
   const roots = rootsOf(records, options, notes);
   for (const note of notes) options.onNote?.(note);
   return roots;
+}
+
+/** A stream can be read only once. */
+async function rereadable(input: Input): Promise<Input> {
+  if (input instanceof PreparedTable) return input;
+  const source = sourceOf(input);
+  return { name: source.name, data: await source.whole(LIMITS.documentBytes, "a list").finally(() => source.close()) };
 }
 
 function soughtRoots(network: Network | undefined): Sought {

@@ -1,2 +1,13 @@
+export { type Root, readRoots } from "../../read/roots.ts";
 export { NoPlanError, type Step, type Witness } from "./outbreak.ts";
-export { type TraceOptions, type TraceResult, trace } from "./trace.ts";
+export { formatTraces } from "./tables.ts";
+export { trace } from "./trace.ts";
+export { traceRoots } from "./trace-roots.ts";
+export type {
+  CommonSource,
+  RootTrace,
+  TraceOptions,
+  TraceResult,
+  TraceRootsOptions,
+  TraceRootsResult,
+} from "./types.ts";

@@ -1,9 +1,11 @@
 import { addSteps } from "../../network/decimal.ts";
+import type { Graph } from "../../network/graph.ts";
 import { type Model, waitsAt } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { DAY, formatTime, type Time } from "../../network/time.ts";
 import type { Outbreak } from "../../spread/outbreak.ts";
 import { FirebreakError } from "../../support/messages.ts";
+import type { Kept } from "../attributes/keep.ts";
 
 /** One infection. `after` is the position of the step that it continues, or -1 if it leaves the source. */
 export interface Step {
@@ -14,9 +16,11 @@ export interface Step {
   time: Time;
   /** Only where it differs from the time. */
   arrival?: Time;
+  /** With `keep`: columns of the contact, and attributes of `vertex`. */
+  kept?: Kept;
 }
 
-/** An outbreak on exactly limit + 1 vertices, which shows that a limit fails. */
+/** An outbreak with a walk to each of its vertices. One that shows that a limit fails stops as soon as it passes it. */
 export interface Witness {
   source: string;
   /** A time at which the source's infection leads to all these steps. */
@@ -24,7 +28,7 @@ export interface Witness {
   steps: Step[];
 }
 
-/** Thrown where protected contacts alone carry an outbreak past the limit. */
+/** Thrown where protected contacts, or the size of a source, alone carry an outbreak past the limit. */
 export class NoPlanError extends FirebreakError {
   readonly witness: Witness;
 
@@ -34,18 +38,28 @@ export class NoPlanError extends FirebreakError {
   }
 }
 
-export function nameSteps(
-  { vertices, timeKind }: Network,
-  { graph }: Model,
-  { source, after, to, contact }: Outbreak,
-): Step[] {
-  const show = (instant: number): Time => formatTime(graph.instants[instant], timeKind);
+/** Gives a contact's times as results have them. */
+export function contactTimes({ timeKind }: Network, graph: Graph): (contact: number) => Pick<Step, "time" | "arrival"> {
+  // Dates are slow to spell, and many contacts share one.
+  const spelled = new Map<number, Time>();
+  const show = (instant: number): Time => {
+    if (!spelled.has(instant)) spelled.set(instant, formatTime(graph.instants[instant], timeKind));
+    return spelled.get(instant) as Time;
+  };
+  return (contact) => {
+    const [time, arrival] = [graph.time[contact], graph.arrival[contact]];
+    return arrival === time ? { time: show(time) } : { time: show(time), arrival: show(arrival) };
+  };
+}
+
+export function nameSteps(network: Network, { graph }: Model, { source, after, to, contact }: Outbreak): Step[] {
+  const { vertices } = network;
+  const timesOf = contactTimes(network, graph);
   return Array.from(contact, (id, step) => ({
     after: after[step],
     vertex: vertices[to[step]],
     via: vertices[after[step] < 0 ? source : to[after[step]]],
-    time: show(graph.time[id]),
-    ...(graph.arrival[id] !== graph.time[id] && { arrival: show(graph.arrival[id]) }),
+    ...timesOf(id),
   }));
 }
 

@@ -1,0 +1,41 @@
+import { contactsOf, reachedOf } from "./chain-lists.ts";
+import type { Origins } from "./common-sources.ts";
+import type { Query } from "./tracer.ts";
+import { keptSteps, type Tracing } from "./tracing.ts";
+import type { CommonSource, RootTrace, TraceRootsResult } from "./types.ts";
+
+// A page shows only the head of each list, and naming all of a national trace would take far longer than finding it.
+
+/** What `traceRoots` made its results from. A copy of a result has no entry. */
+export const queryOf: WeakMap<RootTrace, { tracing: Tracing; query: Query }> = new WeakMap();
+export const originsOf: WeakMap<TraceRootsResult, Origins> = new WeakMap();
+
+export interface Excerpt extends Pick<RootTrace, "steps" | "reached"> {
+  /** The root's own contacts, earliest first, and how many there are in all. */
+  ownContacts: RootTrace["contacts"];
+  ownContactCount: number;
+  /** The numbers of all vertices of the chain, the root first. */
+  members: Int32Array;
+}
+
+/**
+ * The first `max` rows of a trace's lists. In a longer chain, `steps` are shortest walks to the `max` nearest vertices.
+ * The trace must be the very object that `traceRoots` gave.
+ */
+export function excerptOf(trace: RootTrace, max: number): Excerpt {
+  const { tracing, query } = queryOf.get(trace) as { tracing: Tracing; query: Query };
+  const chains = tracing.tracer.chains(query);
+  const members = chains.members.view().slice();
+  const reached = reachedOf(tracing, chains, max);
+  const own = contactsOf(tracing, query, chains, 1);
+  const steps = trace.chain <= max ? trace.steps : keptSteps(tracing, chains.outbreak(members.subarray(0, max + 1)));
+  return { steps, reached, ownContacts: own.slice(0, max), ownContactCount: own.length, members };
+}
+
+/** The first `max` common sources, and how many there are in all. */
+export function firstCommonSources(result: TraceRootsResult, max: number): { sources: CommonSource[]; count: number } {
+  const origins = originsOf.get(result);
+  return (
+    origins?.commonSources(max) ?? { sources: result.commonSources.slice(0, max), count: result.commonSources.length }
+  );
+}

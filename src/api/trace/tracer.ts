@@ -1,0 +1,143 @@
+import { filterContacts, firstPassing, type Graph } from "../../network/graph.ts";
+import { endOfStart, instantsAfter, type Model, waitsAt } from "../../network/model.ts";
+import { inPeriod, type Period } from "../../network/time.ts";
+import { type ChainLimits, ChainSearch, type InstantRange } from "../../spread/chains.ts";
+import { largestOutbreak } from "../../spread/max-reach.ts";
+import { mirror } from "../../spread/mirror.ts";
+import type { Outbreak } from "../../spread/outbreak.ts";
+import { OutbreakSearch } from "../../spread/search.ts";
+import { once } from "../../support/lazy.ts";
+
+/** One root in one direction. */
+export interface Query {
+  readonly vertex: number;
+  readonly backward: boolean;
+  readonly window?: Period;
+  readonly at?: number;
+  readonly anyStart?: boolean;
+  readonly maxSteps?: number;
+}
+
+/** A model as one direction sees it, with its searches. */
+interface Side {
+  model(): Model;
+  chains(): ChainSearch;
+  search(): OutbreakSearch;
+}
+
+function sideOf(model: () => Model): Side {
+  return { model, chains: once(() => new ChainSearch(model())), search: once(() => new OutbreakSearch(model())) };
+}
+
+/** Answers queries on one model. Backward, it follows the mirrored model, whose contacts have the same numbers. */
+export class Tracer {
+  readonly model: Model;
+  private readonly forward: Side;
+  private readonly backward: Side;
+  /** A largest outbreak is costly to find, and a query is asked again for each list of its result. */
+  private readonly largestStarts = new Map<Query, number>();
+
+  constructor(model: Model) {
+    this.model = model;
+    this.forward = sideOf(() => model);
+    this.backward = sideOf(once(() => mirror(model)));
+  }
+
+  /** Whether one time of infection leads to all of a query's walks. */
+  hasOneStart({ vertex, backward, at, anyStart, maxSteps }: Query): boolean {
+    const followsAll = anyStart || maxSteps !== undefined;
+    return !backward && (at !== undefined || !followsAll || !this.recovers(vertex));
+  }
+
+  /** Whether a query follows the largest of its root's several outbreaks. */
+  picksLargest(query: Query): boolean {
+    return query.at === undefined && this.recovers(query.vertex) && this.hasOneStart(query);
+  }
+
+  /** The search of a query's chains. It holds them until the next query. */
+  chains(query: Query): ChainSearch {
+    const chains = this.sideOf(query).chains();
+    chains.search(query.vertex, this.limitsOf(query));
+    return chains;
+  }
+
+  /** The vertices that count towards a query's reach, and a walk to each: the fastest or, under `maxSteps`, the shortest. */
+  walks(query: Query): { counted: Int32Array; outbreak: Outbreak } {
+    const search = query.maxSteps === undefined ? this.grown(query) : this.chains(query);
+    const counted = this.counted(query, search.members.view());
+    return { counted, outbreak: search.outbreak(counted) };
+  }
+
+  /** Backward, only sources are origins. */
+  counted({ backward }: Query, members: Int32Array): Int32Array {
+    const { isSource } = this.model;
+    return backward && isSource.includes(0) ? members.filter((member) => isSource[member]) : members;
+  }
+
+  sizeOf(vertices: Int32Array): number {
+    const { size } = this.model;
+    let total = 0;
+    for (let i = 0; i < vertices.length; i++) total += size[vertices[i]];
+    return total;
+  }
+
+  private recovers(vertex: number): boolean {
+    return waitsAt(this.model.rule, vertex).maxWait < Infinity;
+  }
+
+  private sideOf({ backward }: Query): Side {
+    return backward ? this.backward : this.forward;
+  }
+
+  private grown(query: Query): OutbreakSearch {
+    const search = this.sideOf(query).search();
+    const { time } = this.model.graph;
+    const { first, end } = instantsIn(this.model.graph, query.window);
+    const { opening } = this.limitsOf(query);
+    search.isOpen = query.window && ((contact) => time[contact] >= first && time[contact] < end);
+    search.grow(query.vertex, opening.first, Infinity, opening.end);
+    search.isOpen = undefined;
+    return search;
+  }
+
+  private limitsOf(query: Query): ChainLimits {
+    const { instants } = this.model.graph;
+    const { at = Infinity, maxSteps = Infinity } = query;
+    const count = instants.length;
+    const window = instantsIn(this.model.graph, query.window);
+    if (query.backward) {
+      // The mirror exchanges times and arrivals, and a window is about times.
+      const arrivals = { first: count - window.end, end: count - window.first };
+      const opening = { first: count - firstPassing(count, (instant) => instants[instant] > at), end: count };
+      return { opening, horizon: arrivals.end, arrivals, maxSteps };
+    }
+    const { first, end } = this.openingOf(query, window);
+    const opening = { first: Math.max(first, window.first), end };
+    return { opening, horizon: window.end, arrivals: { first: 0, end: count }, maxSteps };
+  }
+
+  private openingOf(query: Query, window: InstantRange): InstantRange {
+    if (query.at !== undefined) return instantsAfter(this.model, query.vertex, query.at);
+    if (!this.picksLargest(query) || window.first >= window.end) return window;
+    const first = this.largestStarts.get(query) ?? this.largestStart(query, window);
+    this.largestStarts.set(query, first);
+    return { first, end: endOfStart(this.model.rule, query.vertex, first) };
+  }
+
+  /** A busy vertex has too many starts to follow each, so this is left to the search for the maximum reach. */
+  private largestStart({ vertex, window }: Query, { first, end }: InstantRange): number {
+    const { graph } = this.model;
+    const isSource = new Uint8Array(graph.vertexCount);
+    isSource[vertex] = 1;
+    if (!window) return largestOutbreak({ ...this.model, isSource }, this.forward.search()).start;
+    const within = filterContacts(graph, (contact) => graph.time[contact] >= first && graph.time[contact] < end);
+    const model = { ...this.model, graph: within, isSource };
+    return largestOutbreak(model, new OutbreakSearch(model)).start;
+  }
+}
+
+export function instantsIn({ instants }: Graph, window: Period | undefined): InstantRange {
+  if (!window) return { first: 0, end: instants.length };
+  const first = firstPassing(instants.length, (i) => instants[i] >= window.from);
+  return { first, end: firstPassing(instants.length, (i) => i >= first && !inPeriod(instants[i], window)) };
+}
