@@ -1,0 +1,1 @@
+export { type PolicyOptions, type PolicyResult, policy } from "./policy.ts";

@@ -1,0 +1,111 @@
+import { costOf } from "../../network/costs.ts";
+import type { Network } from "../../network/network.ts";
+import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
+import { isRemoved } from "../../network/problem.ts";
+import { withContacts } from "../../network/restrict.ts";
+import { checkOptions, optionsFor } from "../../options/check.ts";
+import { flagged, range } from "../../support/arrays.ts";
+import type { Note } from "../../support/messages.ts";
+import { type Keep, type Kept, withAttributes } from "../attributes/keep.ts";
+import { cut } from "../cut/cut.ts";
+import type { CutResult, PlanningOptions } from "../cut/types.ts";
+import { settingOption } from "../options/model.ts";
+import { type ReachResult, reach } from "../reach/reach.ts";
+import type { Witness } from "../trace/outbreak.ts";
+import { namedWalks, tracingOption } from "../trace/tracing.ts";
+import { applyRule, type RuleOptions } from "./rule.ts";
+
+export interface PolicyOptions extends RuleOptions, Omit<PlanningOptions, "cut"> {
+  /** Also find what `cut` reaches for the same cost, which is what `timeLimit` and `seed` are for. Default: true. */
+  compare?: boolean;
+  keep?: Keep;
+}
+
+export interface PolicyResult {
+  /** The contacts that the rule stops. */
+  plan: Plan<Cut & { cost: number; reason: "ban" | "standstill"; kept?: Kept }>;
+  /** How many those are, and of how many. */
+  cuts: number;
+  possibleCuts: number;
+  cost: number;
+  /** The cuts by their reason. A contact that both would stop counts as banned. */
+  banned: number;
+  heldByStandstill: number;
+  /** How many contacts the rule would stop but for an exemption. */
+  exempted: number;
+  maxReachBefore: number;
+  maxReachAfter: number;
+  meanReachBefore: number;
+  meanReachAfter: number;
+  /** The whole of the largest outbreak that is left, unless it is one vertex. */
+  worst?: Witness;
+  /** Where same-day chains were left out by default and change the maximum reach: the figures with `minWait: 0`. */
+  sameDay?: { maxReachBefore?: number; maxReachAfter: number };
+  /** What cutting chosen contacts reaches for the same cost. It knows them all in advance, which no rule does. */
+  targeted?: CutResult;
+  notes: Note[];
+}
+
+/** What a movement rule would have stopped of the recorded contacts, and which outbreaks it leaves possible. */
+export async function policy(network: Network, options: PolicyOptions): Promise<PolicyResult> {
+  const began = performance.now();
+  const notes = checkOptions("policy", options, network);
+  const setting = settingOption(network, { ...options, cut: "contacts" }, notes);
+  const { stopped, banned, exempted } = applyRule(network, setting, options ?? {}, notes);
+  const rows = Array.from(flagged(stopped), (made) => ({
+    ...nameCut(network, setting.cuts, made),
+    cost: setting.given[made],
+    reason: banned[made] ? ("ban" as const) : ("standstill" as const),
+  }));
+  const plan = { kind: "contacts" as const, cuts: withAttributes(network, rows, options.keep) };
+  const cost = costOf(setting, stopped);
+  const bannedCount = rows.reduce((count, { reason }) => count + Number(reason === "ban"), 0);
+  if (rows.length === 0) notes.push({ level: "warning", text: "The rule stops no contact, so it changes nothing." });
+
+  const left = withContacts(
+    network,
+    range(network.contacts).filter((contact) => !isRemoved(setting.cuts, stopped, contact)),
+  );
+  const before = await reach(network, optionsFor("reach", { ...options, backward: false }));
+  const after = rows.length === 0 ? before : await reach(left, optionsFor("reach", { ...options, backward: false }));
+  const source = after.reach.findIndex((size, vertex) => size === after.maxReach && setting.isSource[vertex] === 1);
+  const worst = largestOutbreakOf(left, source, options);
+  const targeted =
+    rows.length > 0 && options.compare !== false ? await targetedCuts(network, options, cost, began) : undefined;
+  return {
+    plan,
+    cuts: rows.length,
+    possibleCuts: setting.cuts.count,
+    cost,
+    banned: bannedCount,
+    heldByStandstill: rows.length - bannedCount,
+    exempted,
+    maxReachBefore: before.maxReach,
+    maxReachAfter: after.maxReach,
+    meanReachBefore: before.meanReach,
+    meanReachAfter: after.meanReach,
+    ...(worst && { worst }),
+    ...sameDayOf(before, after),
+    ...(targeted && { targeted }),
+    notes,
+  };
+}
+
+function largestOutbreakOf(network: Network, vertex: number, options: PolicyOptions): Witness | undefined {
+  if (vertex < 0) return undefined;
+  const { start, steps } = namedWalks(tracingOption(network, optionsFor("policy", options), []), {
+    vertex,
+    backward: false,
+  });
+  return start === undefined ? undefined : { source: network.vertices[vertex], start, steps };
+}
+
+function targetedCuts(network: Network, options: PolicyOptions, budget: number, began: number): Promise<CutResult> {
+  const timeLimit = options.timeLimit && Math.max(0, options.timeLimit - (performance.now() - began) / 1000);
+  return cut(network, { ...optionsFor("cut", optionsFor("policy", options)), cut: "contacts", budget, timeLimit });
+}
+
+function sameDayOf(before: ReachResult, after: ReachResult): Pick<PolicyResult, "sameDay"> {
+  if (!before.sameDay && !after.sameDay) return {};
+  return { sameDay: { maxReachBefore: before.sameDay?.maxReach, maxReachAfter: (after.sameDay ?? after).maxReach } };
+}
