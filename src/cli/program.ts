@@ -19,6 +19,10 @@ const COMMANDS: Record<string, Entry> = {
   verify: { summary: "check a plan, and the proof of a bound", load: () => import("./commands/verify.ts") },
   curve: { summary: "what each limit costs", load: () => import("./commands/curve.ts") },
   simulate: { summary: "random outbreaks with and without a plan", load: () => import("./commands/simulate.ts") },
+  policy: {
+    summary: "what a movement rule stops, and what it leaves possible",
+    load: () => import("./commands/policy.ts"),
+  },
   study: { summary: "ask one question under a grid of assumptions", load: () => import("./commands/study.ts") },
   worker: { summary: "solve the scenarios of studies on a queue", load: () => import("./commands/worker.ts") },
   app: { summary: "open the browser app, on this computer only", load: () => import("./commands/app.ts") },

@@ -32,10 +32,6 @@ export type SavedList<Row extends Cut = Cut> = Plan<Row> & {
 
 /** The options of the call. */
 export interface SavedQuestion extends Omit<CutOptions, keyof RunOptions> {
-  size?: string;
-  waits?: ReadOptions["waits"];
-  sourcesWhere?: ReadOptions["where"];
-  protectWhere?: ReadOptions["where"];
   costs?: SavedList<Cut & { cost: number }>;
   protect?: SavedList;
   probability?: number;
