@@ -1,3 +1,4 @@
+import { hasSizes } from "../network/model.ts";
 import type { Network } from "../network/network.ts";
 import type { Problem } from "../network/problem.ts";
 import { formatTime, type Time } from "../network/time.ts";
@@ -5,13 +6,17 @@ import type { Proof } from "./proof.ts";
 
 /** A proof of a lower bound, in the form in which it is stored as JSON. */
 export interface Certificate {
-  version: 1;
+  /** 2 if vertices have sizes or waits of their own, which a checker of version 1 would not know of. */
+  version: 1 | 2;
   limit: number;
+  /** The options that it was made under. They explain a failed check, and are no part of the proof. */
+  question?: Record<string, unknown>;
   outbreaks: { source: string; weight: number; steps: [after: number, to: string, time: Time, arrival?: Time][] }[];
 }
 
 /** Names a proof whose contacts are numbered as in `problem`. */
-export function writeCertificate(network: Network, { graph, limit }: Problem, proof: Proof): Certificate {
+export function writeCertificate(network: Network, problem: Problem, proof: Proof): Certificate {
+  const { graph, limit, rule } = problem;
   const { vertices, timeKind } = network;
   const times = new Map<number, Time>();
   const show = (instant: number): Time => {
@@ -27,5 +32,5 @@ export function writeCertificate(network: Network, { graph, limit }: Problem, pr
         : [after[step], vertices[to[step]], show(graph.time[id]), show(graph.arrival[id])],
     ),
   }));
-  return { version: 1, limit, outbreaks };
+  return { version: hasSizes(problem) || rule.waits.length > 1 ? 2 : 1, limit, outbreaks };
 }

@@ -29,11 +29,13 @@ const fieldsOf = (value: unknown): Record<string, unknown> => (typeof value === 
 
 function readHead(json: unknown, wanted: number): { limit: number; outbreaks: unknown[] } {
   const { version, limit, outbreaks } = fieldsOf(json);
-  if (typeof version === "number" && version > 1) {
-    throw new Fault(`The certificate has version ${version}, and this Firebreak reads version 1. Update Firebreak.`);
+  if (typeof version === "number" && version > 2) {
+    throw new Fault(
+      `The certificate has version ${version}, and this Firebreak reads up to version 2. Update Firebreak.`,
+    );
   }
-  if (version !== 1 || !Array.isArray(outbreaks)) {
-    throw new Fault('This is no certificate: it needs "version": 1 and a list of "outbreaks".');
+  if ((version !== 1 && version !== 2) || !Array.isArray(outbreaks)) {
+    throw new Fault('This is no certificate: it needs a "version" of 1 or 2, and a list of "outbreaks".');
   }
   if (typeof limit !== "number" || !Number.isInteger(limit) || limit < 1) {
     throw new Fault("The certificate's limit must be a whole number of at least 1.");
@@ -90,7 +92,7 @@ class ClaimReader {
     }
     this.step = -1;
     if (last >= 0 && last >= endOfStart(rule, source, first)) {
-      this.refuse(`the steps that leave ${this.name(source)} lie too far apart for one start under --max-wait`);
+      this.refuse(`the steps that leave ${this.name(source)} lie too far apart for one start under its longest wait`);
     }
     return outbreak;
   }

@@ -7,17 +7,17 @@ import { IntList } from "../support/arrays.ts";
  * `excess`. Reading an outbreak takes time in proportion to its steps.
  */
 export class Inequality {
-  /** How many vertices the outbreak has beyond the limit. */
+  /** By how much the outbreak's size passes the limit. */
   excess = 0;
   /** The cuts that break any of its walks. */
   readonly cuts = new IntList();
   private readonly problem: Problem;
-  /** By cut: how many walks it breaks. */
+  /** By cut: the size of the vertices whose walks it breaks. */
   private readonly uses: Int32Array;
   /** By cut: the place, depth first, up to which every step's walk is already counted in `uses`. */
   private readonly countedUntil: Int32Array;
   private readonly infected: Uint8Array;
-  /** By step: how many of the vertices' walks take it. */
+  /** By step: the size of the vertices whose walks take it. */
   private walks = new Int32Array(0);
   /** By step: how many steps its subtree has. */
   private span = new Int32Array(0);
@@ -55,19 +55,20 @@ export class Inequality {
     }
   }
 
-  /** Marks the first step to each vertex, which ends that vertex's walk, and returns the number of vertices. */
+  /** Marks the first step to each vertex, which ends that vertex's walk, and returns the outbreak's size. */
   private markWalks({ source, to }: Outbreak): number {
     const { infected, walks } = this;
-    let size = 1;
+    const { size } = this.problem;
+    let total = size[source];
     infected[source] = 1;
     for (let step = 0; step < to.length; step++) {
-      walks[step] = 1 - infected[to[step]];
-      size += walks[step];
+      walks[step] = infected[to[step]] ? 0 : size[to[step]];
+      total += walks[step];
       infected[to[step]] = 1;
     }
     infected[source] = 0;
     for (let step = 0; step < to.length; step++) infected[to[step]] = 0;
-    return size;
+    return total;
   }
 
   /** Sums the walks of each subtree, and orders the steps so that each subtree is one run. */

@@ -54,7 +54,7 @@ export class NearestSearch {
 
   /** The outbreak opens at the instant `start`. A `star` has only the source's own contacts. */
   grow(source: number, start: number, plan: FractionalPlan, star: boolean): void {
-    const { rule, limit, cuts } = this.problem;
+    const { rule, limit, cuts, size } = this.problem;
     const { earliest, found, labels } = this;
     const { other, arrival } = this.arcs;
     this.reset();
@@ -64,16 +64,16 @@ export class NearestSearch {
     earliest[source] = -1;
     this.offer(source, -1, ownLength, start, endOfStart(rule, source, start));
     // `mass` is the size of the outbreak, with each vertex counted as far as its walk is unbroken.
-    let mass = 1;
-    let wanted = Infinity;
-    for (let label = labels.pop(); label >= 0 && found.length < wanted; label = labels.pop()) {
+    let mass = size[source];
+    let room = star ? Infinity : OVERSHOOT * limit;
+    for (let label = labels.pop(); label >= 0 && room > 0; label = labels.pop()) {
       const vertex = other[labels.arc[label]];
       const time = arrival[labels.arc[label]];
       const length = labels.length[label];
       if (earliest[vertex] === this.never) {
         found.push(label);
-        mass += 1 - length;
-        if (mass > limit + 1e-3 && wanted === Infinity && !star) wanted = found.length + OVERSHOOT * limit;
+        if (mass > limit + 1e-3) room -= size[vertex];
+        mass += size[vertex] * (1 - length);
       }
       if (time < earliest[vertex]) earliest[vertex] = time;
       else if (!rule.clocked) continue;

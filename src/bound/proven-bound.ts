@@ -1,3 +1,4 @@
+import { digitsAt, toDecimal } from "../network/decimal.ts";
 import type { Problem } from "../network/problem.ts";
 import { Inequality } from "./inequality.ts";
 import type { Proof } from "./proof.ts";
@@ -6,8 +7,15 @@ import type { Proof } from "./proof.ts";
 const GRAINS = 2 ** 30;
 const ONE = BigInt(GRAINS);
 
-const inGrains = (value: number): bigint =>
-  Number.isInteger(value) ? BigInt(value) * ONE : BigInt(Math.floor(value * GRAINS));
+const weightInGrains = (weight: number): bigint =>
+  Number.isInteger(weight) ? BigInt(weight) * ONE : BigInt(Math.floor(weight * GRAINS));
+
+/** A cost stands for its decimal spelling, which can be a little less than the number. */
+function costInGrains(cost: number): bigint {
+  if (Number.isSafeInteger(cost)) return BigInt(cost) * ONE;
+  const { digits, exponent } = toDecimal(cost);
+  return digitsAt({ digits: digits * ONE, exponent }, 0);
+}
 
 /** What every plan that holds costs at least, given outbreaks whose walks are real. */
 export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): number {
@@ -19,7 +27,7 @@ export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): n
   let bound = 0n;
   for (const { outbreak, weight } of proof) {
     inequality.read(outbreak);
-    const exactWeight = inGrains(weight);
+    const exactWeight = weightInGrains(weight);
     const plainWeight = Number(exactWeight);
     bound += exactWeight * BigInt(inequality.excess);
     for (let i = 0; i < inequality.cuts.length; i++) {
@@ -30,16 +38,16 @@ export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): n
     }
   }
   for (let cut = 0; cut < cost.length; cut++) {
-    if (cost[cut] === Infinity || (load[cut] <= cost[cut] * GRAINS && !largeLoad.has(cut))) continue;
-    const overload = BigInt(load[cut]) + (largeLoad.get(cut) ?? 0n) - inGrains(cost[cut]);
+    if (cost[cut] === Infinity || (load[cut] < 0.999 * cost[cut] * GRAINS && !largeLoad.has(cut))) continue;
+    const overload = BigInt(load[cut]) + (largeLoad.get(cut) ?? 0n) - costInGrains(cost[cut]);
     if (overload > 0n) bound -= overload;
   }
   if (bound <= 0n) return 0;
   const whole = cost.every((price) => Number.isInteger(price) || price === Infinity);
-  return whole ? Number((bound + ONE - 1n) / ONE) : roundedDown(bound);
+  return whole && bound < ONE << 53n ? Number((bound + ONE - 1n) / ONE) : roundedDown(bound);
 }
 
-/** Grains as a decimal of at most nine places, and of no more digits than the cost of a plan keeps. */
+/** Grains as a decimal of at most nine places, and of so few digits that a number holds it. */
 function roundedDown(grains: bigint): number {
   const digits = String((grains * 10n ** 9n) / ONE);
   return Number(`${digits.slice(0, 13).padEnd(digits.length, "0")}e-9`);

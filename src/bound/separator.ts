@@ -54,14 +54,16 @@ export class Separator {
   nearest(opening: number, plan: FractionalPlan): Row | undefined {
     const source = this.sources.items[opening];
     this.search.grow(source, this.starts.items[opening], plan, false);
-    const count = this.search.found.length;
-    if (count < this.problem.limit) return undefined;
     this.collectSteps();
+    const { size, limit } = this.problem;
+    const { ends, to } = this;
     let [bestScore, bestCount] = [0, 0];
-    for (let excess = 1, taken = 0; taken < count; excess += 1 + (excess >> 1)) {
-      taken = Math.min(count, this.problem.limit - 1 + excess);
-      const score = this.score(source, taken, plan);
-      if (score > bestScore) [bestScore, bestCount] = [score, taken];
+    for (let count = 1, excess = size[source] - limit, wanted = 1; count <= ends.length; count++) {
+      excess += size[to.items[ends.items[count - 1]]];
+      if (excess < (count < ends.length ? wanted : 1)) continue;
+      wanted = Math.floor(1.5 * excess) + 1;
+      const score = this.score(source, count, excess, plan);
+      if (score > bestScore) [bestScore, bestCount] = [score, count];
     }
     return bestCount > 0 ? this.row(source, bestCount) : undefined;
   }
@@ -104,13 +106,12 @@ export class Separator {
   }
 
   /** The squared distance from the plan to the row of the nearest vertices, as if no walk met a cut twice. */
-  private score(source: number, count: number, { shares, floor }: FractionalPlan): number {
+  private score(source: number, count: number, excess: number, { shares, floor }: FractionalPlan): number {
     const { give, walks } = this;
     const [after, cut, ends] = [this.after.items, this.cut.items, this.ends.items];
-    const excess = count + 1 - this.problem.limit;
     const steps = ends[count - 1] + 1;
     walks.fill(0, 0, steps);
-    for (let i = 0; i < count; i++) walks[ends[i]] = 1;
+    for (let i = 0; i < count; i++) walks[ends[i]] = this.problem.size[this.to.items[ends[i]]];
     const own = this.problem.cuts.kind === "vertices" ? excess : 0;
     let missing = own > 0 ? excess - own * clamp(shares[source], floor) : excess;
     let norm = own > 0 ? own * own * give[source] : 0;

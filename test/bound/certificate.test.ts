@@ -58,7 +58,7 @@ test.each([
   ['a list of "steps"', { steps: null }],
   ["proves nothing for the limit 3", {}, { maxReach: 3 }],
   ["whole number of at least 1", {}, {}, { limit: 2.5 }],
-  ["Update Firebreak", {}, {}, { version: 2 }],
+  ["Update Firebreak", {}, {}, { version: 3 }],
   ["This is no certificate", {}, {}, { outbreaks: {} }],
 ])("a false certificate is refused: %s", (reason, ...changes) => {
   expect(check(...changes).fault).toContain(reason);

@@ -11,14 +11,14 @@ import { reduce } from "../../src/plan/reduce.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
 import { Effort, now, WORK_PER_SECOND } from "../../src/support/effort.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
-import { cutScenarios, load } from "../support/scenarios.ts";
+import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 import { prove, randomContacts, ring, startProver } from "./prove.ts";
 
 const rings = (contacts) => load({ contacts, directed: true, minWait: 0, maxReach: 2 }).problem;
 
 test("it proves the optimum that exhaustion finds, and its certificate is true, under every option", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios({ contacts: 8 }), async (scenario) => {
+    fc.asyncProperty(withHoldings(cutScenarios({ contacts: 8 })), async (scenario) => {
       fc.pre(optimumOf(scenario) < Infinity);
       const { network, problem, named } = load(scenario);
       const optimum = budgetInUnits(problem, optimumOf(scenario));
