@@ -3,8 +3,8 @@ import { FirebreakError, type Network, type RunOptions } from "../../index.ts";
 const MAX_SECONDS = 120;
 /** What a signal that has already stopped the search leaves for the evidence. */
 const SECONDS_AFTER_STOP = 4;
-/** Indexing the contacts cannot be interrupted. This is its time on a slow machine. */
-const INDEXING_SECONDS_PER_CONTACT = 0.4e-6;
+/** Indexing the contacts cannot be interrupted. This is a little more than it takes. */
+const INDEXING_SECONDS_PER_CONTACT = 0.25e-6;
 /** Up to this many contacts the essential parts take a moment, so they are made even if the time is up. */
 const SMALL_NETWORK = 50_000;
 const SMALL_NETWORK_SECONDS = 10;

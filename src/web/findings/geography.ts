@@ -20,6 +20,8 @@ export interface MapLayer {
   dots: number[];
   /** x and y of both ends of each. */
   lines: number[];
+  /** Whether one dot stands for several vertices where they crowd. */
+  isThinned?: boolean;
   labels: { x: number; y: number; name: string }[];
   /** How many of the things to draw have no place, and how many lines were too many. */
   unplaced: number;
@@ -28,21 +30,21 @@ export interface MapLayer {
 
 const UNITS = 30_000;
 const BACKGROUND_CELL = UNITS / 500;
-const MAX_DOTS = 5000;
+const MAX_DOTS = 20_000;
 const MAX_LINES = 1500;
 const MAX_LABELS = 12;
 /** One mistyped coordinate must not shrink the country to a speck, so this share at each end may be left out. */
 const OUTLYING_SHARE = 0.02;
 
-/** One of the points in each square of this size. */
+/** One of the points in each square of this size. No coordinate is negative. */
 export function thinPoints(points: readonly number[], cell: number): number[] {
-  const taken = new Set<number>();
+  const side = Math.floor(points.reduce((most, value) => Math.max(most, value), 0) / cell) + 1;
+  const taken = new Uint8Array(side * side);
   const kept: number[] = [];
   for (let at = 0; at < points.length; at += 2) {
-    const square = Math.floor(points[at] / cell) * 2 ** 15 + Math.floor(points[at + 1] / cell);
-    if (taken.has(square)) continue;
-    taken.add(square);
-    kept.push(points[at], points[at + 1]);
+    const square = Math.floor(points[at] / cell) * side + Math.floor(points[at + 1] / cell);
+    if (!taken[square]) kept.push(points[at], points[at + 1]);
+    taken[square] = 1;
   }
   return kept;
 }
@@ -108,15 +110,18 @@ export class Projection {
     };
   }
 
-  /** A dot for each vertex and a line for each pair. The first of `named` that have a place get a label. */
-  layer(vertices: Iterable<string>, pairs: Iterable<readonly [string, string]>, named: readonly string[]): MapLayer {
+  /** A dot for each vertex, by name or number, and a line for each pair. The first of `named` get a label. */
+  layer(vertices: Iterable<string | number>, pairs: Iterable<readonly [string, string]>, named: readonly string[], maxDots: number = MAX_DOTS): MapLayer {
     const layer: MapLayer = { dots: [], lines: [], labels: [], unplaced: 0, undrawnLines: 0 };
-    for (const name of vertices) {
-      const place = this.place(name);
+    for (const vertex of vertices) {
+      const place = this.place(vertex);
       if (place) layer.dots.push(...place);
       else layer.unplaced++;
     }
-    if (layer.dots.length > 2 * MAX_DOTS) layer.dots = thinPoints(layer.dots, 2 * BACKGROUND_CELL);
+    for (let cell = BACKGROUND_CELL; layer.dots.length > 2 * maxDots; cell *= 1.5) {
+      layer.dots = thinPoints(layer.dots, cell);
+      layer.isThinned = true;
+    }
     for (const [source, target] of pairs) {
       const from = layer.lines.length < 4 * MAX_LINES && this.place(source);
       const to = from && this.place(target);
@@ -140,8 +145,8 @@ export class Projection {
     return this.layer(vertices, pairs.values(), vertices);
   }
 
-  private place(name: string): [x: number, y: number] | undefined {
-    const vertex = findVertex(this.network, name);
+  private place(which: string | number): [x: number, y: number] | undefined {
+    const vertex = typeof which === "number" ? which : findVertex(this.network, which);
     return this.x[vertex] >= 0 ? [this.x[vertex], this.y[vertex]] : undefined;
   }
 }

@@ -24,6 +24,3 @@ export function partsOf({ kind, plan, geography, hasBreakdown }: Findings): (key
 /** A plan that makes a protected cut has no cost for the rules of thumb to spend. A policy has a comparison of its own. */
 export const canCompare = (findings: Findings): boolean =>
   findings.kind === "plan" || (findings.kind === "check" && !findings.result.protectedCuts);
-
-/** Whether a report holds all the contacts, so that any outbreak can be looked up in it. */
-export const holdsContacts = (findings: Findings): boolean => partsOf(findings).includes("outbreak");

@@ -3,7 +3,6 @@ import { flattenNetwork } from "../findings/contacts.ts";
 import type { Explanation } from "../findings/explanation.ts";
 import type { Findings } from "../findings/findings.ts";
 import { OUTLINES_FILE, outlinesNear } from "../findings/outlines.ts";
-import { holdsContacts } from "../findings/parts.ts";
 import type { ReportData } from "./data.ts";
 import { pack, packToFit, toColumns } from "./packing.ts";
 
@@ -35,7 +34,8 @@ export async function writeReport(
       toColumns(plan.cuts.slice(0, count)),
     );
   }
-  if (holdsContacts(findings)) {
+  // Other outbreaks are looked up beside the worst one. Without that, the contacts would be given away for nothing.
+  if (findings.evidence.outbreak) {
     const firstContacts = (count: number) => ({ network: flattenNetwork(network, count, spread), spread });
     data.contacts = await packToFit(network.contacts, room - (data.cuts?.length ?? 0), firstContacts, deadline);
   }

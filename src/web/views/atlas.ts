@@ -10,6 +10,7 @@ import { canvas, dots, labels, lines, pointText } from "./shapes.ts";
 
 type Tone = "cut" | "after";
 
+const THINNED = "Where they crowd, one dot stands for several. ";
 const MARGIN = 22;
 const MAX_HEIGHT = 620;
 const KILOMETRES_PER_DEGREE = 111.2;
@@ -42,6 +43,8 @@ export class Atlas {
         legend: [[isOfVertices ? "cut dot" : "cut", title]],
       }),
       this.note(
+        layer.labels.length > 0 && "Names are those from the top of the list. ",
+        layer.isThinned && THINNED,
         layer.unplaced > 0 && `Of those to ${verb.plain}, ${vertices.count(layer.unplaced)} cannot be shown. `,
         undrawn && `It draws ${undrawn}, and leaves out ${formatNumber(layer.undrawnLines)}. `,
       ),
@@ -67,7 +70,7 @@ export class Atlas {
         map && map.unplaced > 0 && footnote(`It lacks ${vertices.count(map.unplaced)} with no place on it.`);
       return map && h("div", {}, h("h3", {}, title), this.map(map, "after", caption, frame), unplaced);
     });
-    return h("div", { class: "keep-together" }, h("div", { class: "panels" }, maps), this.note());
+    return h("div", { class: "keep-together" }, h("div", { class: "panels" }, maps), this.note(layers.some(({ isThinned }) => isThinned) && THINNED));
   }
 
   private note(...first: Child[]): HTMLElement {
@@ -98,7 +101,7 @@ export class Atlas {
       const shown = (points: number[]): number[] => points.filter((_, at) => isShown(points, at - (at % 2)));
       const background = thinPoints(shown(toPixels(this.geography.background)), 2.5);
       const diameter = (count: number, most: number): number =>
-        Math.min(most, Math.max(1.8, (0.22 * width) / Math.sqrt(count / 2)));
+        Math.min(most, Math.max(1.5, (0.22 * width) / Math.sqrt(count / 2)));
       const named = layer.labels.map(({ x, y, name }) => ({ x: x * scale + shift[0], y: y * scale + shift[1], name }));
       const land = svg("g", {
         fill: "var(--land)",

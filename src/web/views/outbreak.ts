@@ -85,13 +85,13 @@ function storyView(story: OutbreakStory, context: Context, worst?: Evidence["out
   if (before.steps.length === 0) return [cutShort, paragraph("An outbreak at ", name(vertex), " goes no further.")];
 
   const left = worst?.worstLeft;
-  const all = [before, after, left].filter((outbreak) => outbreak !== undefined);
+  const pair = [before, after].filter((outbreak) => outbreak !== undefined);
   const titleOf = (outbreak: DrawnOutbreak): string => {
     const measure = after ? `${outbreak === before ? "Without" : "With"} the ${plan}, from` : "From";
     return `${measure} ${printable(outbreak.vertex)}: ${size(outbreak)}`;
   };
   const panel = (outbreak: DrawnOutbreak, side: "before" | "after"): Child =>
-    outbreakPanel(outbreak, context, { title: titleOf(outbreak), side, beside: all });
+    outbreakPanel(outbreak, context, { title: titleOf(outbreak), side, beside: outbreak === left ? [left] : pair });
   const isClocked = subject.maxWait !== undefined || subject.waits !== undefined;
   return [
     cutShort,
@@ -104,7 +104,7 @@ function storyView(story: OutbreakStory, context: Context, worst?: Evidence["out
     ),
     panel(before, "before"),
     after && [
-      footnote("What lies behind a cut may still be reached by another route. The next chart counts every such route."),
+      after.steps.length > 0 && footnote("What lies behind a cut may still be reached by another route. The next chart counts every such route."),
       panel(after, "after"),
     ],
     left && [

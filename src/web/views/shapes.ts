@@ -4,6 +4,8 @@ import { shortName } from "./outbreak-chart.ts";
 
 // What the maps and the drawing of the network are made of. Points come as x, y, x, y and so on, in pixels.
 
+/** A smaller dot looks no different as a square, which is much faster to paint. */
+const MIN_ROUND_DOT = 2.2;
 const LABEL = { height: 16, letter: 7, offset: 6 };
 
 const pixels = (value: number): number => Math.round(10 * value) / 10;
@@ -15,7 +17,7 @@ export const pointText = (points: readonly number[], at: number): string =>
 export function dots(points: readonly number[], diameter: number, colour: string): SVGElement {
   let d = "";
   for (let at = 0; at < points.length; at += 2) d += `M${pointText(points, at)}h0`;
-  return svg("path", { d, fill: "none", stroke: colour, "stroke-width": diameter, "stroke-linecap": "round" });
+  return svg("path", { d, fill: "none", stroke: colour, "stroke-width": diameter, "stroke-linecap": diameter < MIN_ROUND_DOT ? "square" : "round" });
 }
 
 /** A line from each point to the next but one. The more there are, the fainter each is. */

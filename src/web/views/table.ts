@@ -53,7 +53,6 @@ export const figureColumn = <Row>(
 export const timeColumn = <Row>(title: string, of: (row: Row) => Time | undefined): Column<Row> => ({
   title,
   of,
-  class: "time",
   show: (row) => timeText(of(row) ?? ""),
 });
 
