@@ -1,6 +1,6 @@
 import { cutsOption } from "../../api/options/model.ts";
 import { planOption } from "../../api/options/planned-cuts.ts";
-import type { Network, Plan, Time } from "../../index.ts";
+import type { Network, Plan, SpreadOptions, Time } from "../../index.ts";
 import { attributeNumbers, findAttribute } from "../../network/attributes.ts";
 import { nameCut } from "../../network/plan.ts";
 import { isRemoved } from "../../network/problem.ts";
@@ -8,7 +8,6 @@ import { withContacts } from "../../network/restrict.ts";
 import { formatTime } from "../../network/time.ts";
 import { columnOfValues, textAt } from "../../network/value-column.ts";
 import { flagged, groupBy, IntList } from "../../support/arrays.ts";
-import type { SpreadOptions } from "./pending.ts";
 
 // The only file of the web pages that looks at a network's arrays. A page is built together with the library that
 // writes its data, so the two always agree on them.

@@ -1,5 +1,5 @@
 import { withSaved } from "../../api/saved/reopen.ts";
-import type { Network, Plan, VerifyOptions } from "../../index.ts";
+import type { CutOptions, Network, Plan, VerifyOptions } from "../../index.ts";
 import { breakdownAttributes, withAttributes } from "../../index.ts";
 import { knownCuts } from "./contacts.ts";
 import type { Evidence, Findings, Origin } from "./findings.ts";
@@ -8,7 +8,6 @@ import { Projection } from "./geography.ts";
 import { lookUpStory, suggestVertices } from "./lookup.ts";
 import type { OutbreakStory } from "./outbreak-story.ts";
 import { canCompare } from "./parts.ts";
-import type { CutOptions } from "./pending.ts";
 import { resultsOf } from "./results.ts";
 import type { Run } from "./run.ts";
 import { spreadOf, subjectOf } from "./subject.ts";

@@ -1,3 +1,4 @@
+import type { PolicyResult } from "../../api/policy/index.ts";
 import type {
   Breakdown,
   CurveResult,
@@ -18,8 +19,8 @@ import type {
 import type { Geography, MapLayer } from "./geography.ts";
 import type { NetworkDrawing } from "./network-drawing.ts";
 import type { DrawnOutbreak, OutbreakStory } from "./outbreak-story.ts";
-import type { BudgetFigures } from "./pending.ts";
 import type { ReachBands } from "./reach-bands.ts";
+import type { Traces } from "./traces.ts";
 import type { Noun, TimeUnit } from "./words.ts";
 
 /** All that the report and the app show about one run. It is plain data, so it crosses threads and fits in JSON. */
@@ -40,13 +41,27 @@ export type Findings = Results & {
 export type Results =
   | { kind: "plan"; result: Outcome }
   | { kind: "check"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
-  | { kind: "curve"; result: Omit<CurveResult, "notes"> };
+  | { kind: "curve"; result: Omit<CurveResult, "notes"> }
+  | { kind: "trace"; result: Traces }
+  | { kind: "policy"; result: PolicyFigures };
 
 export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind: Kind }>;
 
 export type Outcome = Omit<CutResult, "certificate" | "plan" | "notes"> &
   Partial<Pick<HoldoutResult, "later">> &
   BudgetFigures;
+
+interface BudgetFigures {
+  meanReachBefore?: number;
+  meanReachAfter?: number;
+  unspent?: "time" | "no-gain";
+  bestRule?: { rule: string; cost: number; maxReach: number };
+}
+
+export interface PolicyFigures extends Omit<PolicyResult, "plan" | "notes" | "worst" | "targeted"> {
+  rule: { standstill?: Duration; ban: string[]; exempt: string[] };
+  targeted?: Pick<Outcome, "cuts" | "cost" | "maxReachAfter" | "meanReachAfter">;
+}
 
 /** A cut, with whichever figures its kind of run gives. */
 export type CutRow = Cut &

@@ -1,3 +1,4 @@
+import type { PlanningOptions } from "../../api/cut/types.ts";
 import { breakDown, breakdownAttributes, type RunOptions, reach, simulate } from "../../index.ts";
 import { optionsFor } from "../../options/check.ts";
 import { Allowance } from "./allowance.ts";
@@ -7,7 +8,6 @@ import { nearbyCurve } from "./nearby-curve.ts";
 import { networkDrawing } from "./network-drawing.ts";
 import { outbreakLeft, outbreakStory, type Scenario } from "./outbreak-story.ts";
 import { canCompare, partsOf } from "./parts.ts";
-import type { PlanningOptions } from "./pending.ts";
 import { reachBands, sourcesOf } from "./reach-bands.ts";
 
 /** `timeLimit` is the time for all the parts together. */

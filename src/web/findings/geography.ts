@@ -111,7 +111,12 @@ export class Projection {
   }
 
   /** A dot for each vertex, by name or number, and a line for each pair. The first of `named` get a label. */
-  layer(vertices: Iterable<string | number>, pairs: Iterable<readonly [string, string]>, named: readonly string[], maxDots: number = MAX_DOTS): MapLayer {
+  layer(
+    vertices: Iterable<string | number>,
+    pairs: Iterable<readonly [string, string]>,
+    named: readonly string[],
+    maxDots: number = MAX_DOTS,
+  ): MapLayer {
     const layer: MapLayer = { dots: [], lines: [], labels: [], unplaced: 0, undrawnLines: 0 };
     for (const vertex of vertices) {
       const place = this.place(vertex);

@@ -1,6 +1,6 @@
+import type { PlanningOptions } from "../../api/cut/types.ts";
 import { type CurveResult, curve, type Network } from "../../index.ts";
 import type { FindingsOf, Outcome } from "./findings.ts";
-import type { PlanningOptions } from "./pending.ts";
 
 type Points = CurveResult["points"];
 

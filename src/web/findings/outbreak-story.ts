@@ -55,17 +55,16 @@ export const outbreakLeft = (scenario: Scenario, vertex: string): DrawnOutbreak 
 export function drawOutbreak(
   { network, plan, projection }: Omit<Scenario, "spread">,
   { vertex, reach, steps, backward }: { vertex: string; reach: number; steps: Step[]; backward?: boolean },
-  maxSteps: number = MAX_STEPS,
 ): DrawnOutbreak {
-  const inTime = network.static ? inOrderOfTime(timedByDepth(steps)) : inOrderOfTime(steps, backward);
-  const shown = inTime.slice(0, maxSteps);
+  const inTime = inOrderOfTime(network.static ? timedByDepth(steps, backward) : steps, backward);
+  const shown = inTime.slice(0, MAX_STEPS);
   const removes = removalTest(network, shown, plan);
   return {
     vertex,
     reach,
     backward,
     steps: shown.map((step) => ({ ...step, cut: removes(step) })),
-    growth: steps.length > maxSteps ? growthOf(vertex, inTime) : undefined,
+    growth: steps.length > MAX_STEPS ? growthOf(vertex, inTime) : undefined,
     map: projection?.layer(
       new Set([vertex, ...inTime.map((step) => step.vertex)]),
       shown.map((step) => [step.via, step.vertex]),
@@ -74,20 +73,33 @@ export function drawOutbreak(
   };
 }
 
-/** A static graph has no times to draw along. */
-function timedByDepth(steps: Step[]): Step[] {
+/** By step: how many steps its walk has. */
+export function depthsOf(steps: Step[]): number[] {
   const depths: number[] = [];
   for (const { after } of steps) depths.push(after < 0 ? 1 : depths[after] + 1);
-  return steps.map((step, position) => ({ ...step, time: depths[position] }));
+  return depths;
+}
+
+/** A static graph has no times to draw along. */
+function timedByDepth(steps: Step[], backward: boolean | undefined): Step[] {
+  const depths = depthsOf(steps);
+  return steps.map((step, position) => ({ ...step, time: (backward ? -1 : 1) * depths[position] }));
+}
+
+/** The steps at these positions, which include every step that one of them continues. */
+export function reordered(steps: Step[], order: number[]): Step[] {
+  const position = new Int32Array(steps.length);
+  for (const [rank, step] of order.entries()) position[step] = rank;
+  return order.map((step) => ({ ...steps[step], after: position[steps[step].after] ?? -1 }));
 }
 
 /** The sort is stable, so a step still follows the one that it continues. */
 export function inOrderOfTime(steps: Step[], backward: boolean = false): Step[] {
   const times = steps.map(({ time }) => (backward ? -1 : 1) * timeValue(time));
-  const order = [...steps.keys()].sort((a, b) => times[a] - times[b]);
-  const position = new Int32Array(steps.length);
-  for (const [rank, step] of order.entries()) position[step] = rank;
-  return order.map((step) => ({ ...steps[step], after: position[steps[step].after] ?? -1 }));
+  return reordered(
+    steps,
+    [...steps.keys()].sort((a, b) => times[a] - times[b]),
+  );
 }
 
 function removalTest(

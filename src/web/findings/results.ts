@@ -1,14 +1,19 @@
-import type { Results } from "./findings.ts";
+import type { CutResult, HoldoutResult } from "../../index.ts";
+import type { Outcome, Results } from "./findings.ts";
 import { drawOutbreak, type Scenario } from "./outbreak-story.ts";
 import type { Run } from "./run.ts";
+import { tracesOf } from "./traces.ts";
+
+function figuresOf(result: CutResult & Partial<HoldoutResult>): Outcome {
+  const { plan: _plan, notes: _notes, certificate: _certificate, earlier: _earlier, ...figures } = result;
+  return figures;
+}
 
 /** A run's figures, without its plan, its notes and whatever is too large to show. */
 export function resultsOf(scenario: Scenario, run: Run): Results {
   switch (run.kind) {
-    case "plan": {
-      const { plan: _plan, notes: _notes, certificate: _certificate, earlier: _earlier, ...result } = run.result;
-      return { kind: run.kind, result };
-    }
+    case "plan":
+      return { kind: run.kind, result: figuresOf(run.result) };
     case "check": {
       const { notes: _, witness, ...result } = run.result;
       const drawn = witness && drawOutbreak(scenario, { ...witness, vertex: witness.source, reach: result.limit + 1 });
@@ -16,5 +21,13 @@ export function resultsOf(scenario: Scenario, run: Run): Results {
     }
     case "curve":
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
+    case "trace":
+      return { kind: run.kind, result: tracesOf(scenario, run.options, run.result) };
+    case "policy": {
+      const { plan: _plan, notes: _notes, worst: _worst, targeted, ...result } = run.result;
+      const { standstill, ban = [], exempt = [] } = run.options;
+      const rule = { standstill, ban: [ban].flat(), exempt: [exempt].flat() };
+      return { kind: run.kind, result: { ...result, rule, targeted: targeted && figuresOf(targeted) } };
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { PolicyOptions, PolicyResult } from "../../api/policy/index.ts";
 import type { Reopening } from "../../api/saved/types.ts";
 import type {
   CurveOptions,
@@ -5,6 +6,8 @@ import type {
   CutOptions,
   CutResult,
   HoldoutResult,
+  TraceRootsOptions,
+  TraceRootsResult,
   VerifyOptions,
   VerifyResult,
 } from "../../index.ts";
@@ -13,4 +16,6 @@ import type {
 export type Run =
   | { kind: "plan"; options: CutOptions; result: CutResult & Partial<HoldoutResult> }
   | { kind: "check"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
-  | { kind: "curve"; options: CurveOptions; result: CurveResult };
+  | { kind: "curve"; options: CurveOptions; result: CurveResult }
+  | { kind: "trace"; options: TraceRootsOptions; result: TraceRootsResult }
+  | { kind: "policy"; options: PolicyOptions; result: PolicyResult };

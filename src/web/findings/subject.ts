@@ -1,10 +1,9 @@
 import { version } from "../../../package.json";
 import { modelOption } from "../../api/options/model.ts";
-import type { Network } from "../../index.ts";
+import type { CutOptions, Network, SpreadOptions } from "../../index.ts";
 import { isEndless } from "../../network/time.ts";
 import { withDefaultWaits } from "../../network/waits.ts";
 import { factsOf, type Origin, type Subject } from "./findings.ts";
-import type { CutOptions, SpreadOptions } from "./pending.ts";
 import { usualNoun } from "./words.ts";
 
 const MAX_WAIT_ROWS = 12;

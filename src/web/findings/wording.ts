@@ -1,5 +1,5 @@
 import type { Duration, Time } from "../../index.ts";
-import type { NetworkFacts, Subject } from "./findings.ts";
+import type { Findings, NetworkFacts, Subject } from "./findings.ts";
 import { capital, durationText, momentText, sizeWord, WORDS, type Word, type Words } from "./words.ts";
 
 /** The words for one run. */
@@ -28,7 +28,7 @@ const PROTECT = { plain: "protect", doing: "protecting", done: "protected" };
 const TEST = { plain: "test", doing: "testing", done: "tested" };
 const VERTEX_VERBS: Record<string, CutVerb> = { allocation: PROTECT, sentinels: TEST };
 
-export function wordingOf({ kind, subject }: { kind: string; subject: Subject }): Wording {
+export function wordingOf({ kind, subject }: { kind: Findings["kind"]; subject: Subject }): Wording {
   const words = WORDS[subject.noun];
   const { timeKind, static: isStatic } = subject.network;
   const unit = timeKind === "number" ? subject.timeUnit : "days";

@@ -22,7 +22,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
   const { vertices, contacts } = words;
   const { directed, period, reading } = subject.network;
   const [covered, uncovered] = scopeOf(findings, words);
-  const hasCuts = (findings.kind as string) !== "trace";
+  const hasCuts = findings.kind !== "trace";
   return [
     paragraph(h("strong", {}, "It covers "), covered),
     paragraph(h("strong", {}, "It does not cover "), uncovered),
@@ -43,7 +43,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
         `An outbreak counts the whole of every ${vertices.one} that it reaches, in ${words.size.many}, as the column ${quote(subject.size)} gives them.`,
       ],
       (hasCuts || subject.sources) && ["Sources", sourcesText(subject, words)],
-      hasCuts && (findings.kind as string) !== "sentinels" && ["Cuts", cutsText(subject, words)],
+      hasCuts && findings.kind !== "policy" && ["Cuts", cutsText(subject, words)],
       subject.protection && ["Ruled out", protectionText(subject.protection, words)],
       findings.kind === "plan" && ["Proof", proofText(findings.result)],
       notes.length > 0 && ["Notes", notes.map((text) => paragraph(text))],
@@ -54,14 +54,20 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
 function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered: string, uncovered: string] {
   const start = `one ${findings.subject.sources ? "chosen " : ""}${vertices.one}`;
   const others = "other routes of infection, or outbreaks that start in several places at once.";
-  const replaced = "those that would replace the stopped ones";
-  const checked = {
-    plan: " A check that shares nothing with the search confirmed the plan.",
-    curve: " A check that shares nothing with the search confirmed each plan.",
-  }[findings.kind as string];
+  const unrecorded = `future or unrecorded ${contacts.many}`;
+  if (findings.kind === "trace") {
+    return [
+      `chains of recorded ${contacts.many}, each in time to follow the one before under the rules below.`,
+      `${unrecorded}, or other routes of infection. Lying on no chain does not show that ${anOrA(vertices.one)} is free of infection.`,
+    ];
+  }
+  const isSearched = findings.kind === "plan" || findings.kind === "curve";
+  const checked = isSearched
+    ? ` A check that shares nothing with the search confirmed ${findings.plan ? "the" : "each"} plan.`
+    : "";
   return [
-    `every outbreak that starts at ${start}, at any time, and travels along the recorded ${contacts.many} under the rules below, even if every one of them transmits.${checked ?? ""}`,
-    `future or unrecorded ${contacts.many}, ${replaced}, ${others}`,
+    `every outbreak that starts at ${start}, at any time, and travels along the recorded ${contacts.many} under the rules below, even if every one of them transmits.${checked}`,
+    `${unrecorded}, those that would replace the stopped ones, ${others}`,
   ];
 }
 

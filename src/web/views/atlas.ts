@@ -57,20 +57,25 @@ export class Atlas {
     if (layers.length === 0) return undefined;
     const { vertices } = this.words;
     const frame = zoom ? layers.flatMap((layer) => layer.dots) : [];
-    const maps = panels.map(({ outbreak: { map, vertex, backward, steps, growth }, title }) => {
+    const maps = panels.map(({ outbreak: { map, vertex, backward, steps }, title }) => {
       const caption: Caption = {
         title: `Map. ${title}`,
         description: `A map of the ${vertices.many} on the chains ${backward ? "to" : "from"} ${printable(vertex)}.`,
         legend: [
           ["after dot", backward ? "On a chain to it" : "Reached"],
-          steps.length > 0 && ["after", growth ? `${backward ? "Last" : "First"} ${steps.length} steps` : "Step"],
+          steps.length > 0 && ["after", "Step of the tree"],
         ],
       };
       const unplaced =
         map && map.unplaced > 0 && footnote(`It lacks ${vertices.count(map.unplaced)} with no place on it.`);
       return map && h("div", {}, h("h3", {}, title), this.map(map, "after", caption, frame), unplaced);
     });
-    return h("div", { class: "keep-together" }, h("div", { class: "panels" }, maps), this.note(layers.some(({ isThinned }) => isThinned) && THINNED));
+    return h(
+      "div",
+      { class: "keep-together" },
+      h("div", { class: "panels" }, maps),
+      this.note(layers.some(({ isThinned }) => isThinned) && THINNED),
+    );
   }
 
   private note(...first: Child[]): HTMLElement {

@@ -12,8 +12,10 @@ import { cutTableView, type Protection } from "./cut-table.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
 import { drawingView } from "./network-drawing.ts";
 import { OutbreakView, outbreakPanel, type Tracer } from "./outbreak.ts";
+import { policySections } from "./policy.ts";
 import { reachView } from "./reach.ts";
 import { comparisonView, laterView, simulationView } from "./strategies.ts";
+import { traceSections } from "./traces.ts";
 
 /** What the page around the findings adds to them. */
 export interface Tools {
@@ -114,6 +116,10 @@ export class FindingsView {
           )
         );
       }
+      case "trace":
+        return traceSections(findings, context);
+      case "policy":
+        return policySections(findings, context);
       case "curve":
         return (
           findings.result.points.length > 0 &&

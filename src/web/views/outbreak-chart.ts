@@ -158,17 +158,17 @@ export function outbreakChart(
 }
 
 /** How an outbreak that is too large to draw grows. */
-export function growthChart({ growth = [], backward }: DrawnOutbreak, words: Wording, title: string): HTMLElement {
+export function growthChart({ growth = [] }: DrawnOutbreak, words: Wording, title: string): HTMLElement {
   const points = growth.map(({ time, infected }) => ({ x: timeValue(time), y: infected }));
   const total = points[points.length - 1].y;
-  const label = `${capital(words.vertices.many)} ${backward ? "on the chains, counting back from the end" : "reached"}`;
+  const label = `${capital(words.vertices.many)} reached`;
   const times = growth.map(({ time }) => time);
   return chart({ title: `${title}, over time`, description: `It grows to ${words.vertices.count(total)}.` }, () => ({
     height: 190,
     marginTop: 30,
     marginBottom: 50,
     marginLeft: axisWidth(total),
-    x: timeAxis(times, words, backward),
+    x: timeAxis(times, words),
     y: { ...amountAxis(label), ticks: 3 },
     marks: [
       areaY(points, { x: "x", y1: 0, y2: "y", fill: COLOUR.before, fillOpacity: 0.25 }),

@@ -104,7 +104,10 @@ function storyView(story: OutbreakStory, context: Context, worst?: Evidence["out
     ),
     panel(before, "before"),
     after && [
-      after.steps.length > 0 && footnote("What lies behind a cut may still be reached by another route. The next chart counts every such route."),
+      after.steps.length > 0 &&
+        footnote(
+          "What lies behind a cut may still be reached by another route. The next chart counts every such route.",
+        ),
       panel(after, "after"),
     ],
     left && [
@@ -163,10 +166,7 @@ export function outbreakPanel(
     "div",
     { class: "keep-together" },
     heading,
-    growth && [
-      growthChart(outbreak, words, title),
-      footnote(`Its ${backward ? "last" : "first"} ${formatNumber(steps.length)} steps:`),
-    ],
+    growth && [growthChart(outbreak, words, title), footnote(`Its first ${formatNumber(steps.length)} steps:`)],
     outbreakChart(outbreak, axis, widthOfNames(drawn.map((step) => step.vertex)), {
       title,
       description: `${title}. Its steps follow in a table.`,

@@ -17,7 +17,13 @@ export const pointText = (points: readonly number[], at: number): string =>
 export function dots(points: readonly number[], diameter: number, colour: string): SVGElement {
   let d = "";
   for (let at = 0; at < points.length; at += 2) d += `M${pointText(points, at)}h0`;
-  return svg("path", { d, fill: "none", stroke: colour, "stroke-width": diameter, "stroke-linecap": diameter < MIN_ROUND_DOT ? "square" : "round" });
+  return svg("path", {
+    d,
+    fill: "none",
+    stroke: colour,
+    "stroke-width": diameter,
+    "stroke-linecap": diameter < MIN_ROUND_DOT ? "square" : "round",
+  });
 }
 
 /** A line from each point to the next but one. The more there are, the fainter each is. */

@@ -37,7 +37,11 @@ export function checkAnswer({ subject, result }: FindingsOf<"check">, words: Wor
     caveat: holds ? scopeCaveat(subject, words) : `It was checked on ${recordedText(subject, words)}.`,
     figures: [
       largestFigure(subject, words, maxReach, `against a limit of ${formatNumber(limit)}`),
-      cutsFigure(words, cuts, subject.priced ? `at a cost of ${formatNumber(cost)}` : "not counting any that the records lack"),
+      cutsFigure(
+        words,
+        cuts,
+        subject.priced ? `at a cost of ${formatNumber(cost)}` : "not counting any that the records lack",
+      ),
     ],
     cautions: present([
       sameDayMatters && sameDayCaution(subject, words, sameDay.maxReach, "under this plan"),

@@ -5,6 +5,8 @@ import type { Answer } from "./answer.ts";
 import { checkAnswer } from "./check.ts";
 import { curveAnswer } from "./curve.ts";
 import { planAnswer } from "./plan.ts";
+import { policyAnswer } from "./policy.ts";
+import { traceAnswer } from "./trace.ts";
 
 /** The answer, with the library's warnings that its own cautions do not repeat. */
 export function answerOf(findings: Findings): Answer & { notes: Note[] } {
@@ -21,5 +23,9 @@ function answerFor(findings: Findings, words: Wording): Answer {
       return checkAnswer(findings, words);
     case "curve":
       return curveAnswer(findings, words);
+    case "trace":
+      return traceAnswer(findings, words);
+    case "policy":
+      return policyAnswer(findings, words);
   }
 }

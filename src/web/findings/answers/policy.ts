@@ -1,0 +1,56 @@
+import { formatNumber } from "../../../support/messages.ts";
+import type { FindingsOf } from "../findings.ts";
+import type { Wording } from "../wording.ts";
+import { capital, percent, rounded } from "../words.ts";
+import {
+  type Answer,
+  type Figure,
+  fromSources,
+  largestFigure,
+  present,
+  qualified,
+  recordedText,
+  sameDayCaution,
+} from "./answer.ts";
+
+export function policyAnswer({ subject, result }: FindingsOf<"policy">, words: Wording): Answer {
+  const { rule, cuts, possibleCuts, cost, maxReachBefore, maxReachAfter, targeted, sameDay } = result;
+  const { contacts, size } = words;
+  const standstill = rule.standstill !== undefined && `a standstill of ${words.duration(rule.standstill)}`;
+  const name = standstill && rule.ban.length > 0 ? `the ban, with ${standstill},` : standstill || "the ban";
+  const largest = `the largest outbreak${fromSources(subject, words)}`;
+  const effect =
+    maxReachAfter < maxReachBefore
+      ? `and shrunk ${largest} from ${formatNumber(maxReachBefore)} to ${size.count(maxReachAfter)}`
+      : `but not shrunk ${largest}, of ${size.count(maxReachAfter)}`;
+  const stopped = `${formatNumber(cuts)} of ${contacts.count(possibleCuts)} (${percent(cuts, possibleCuts)})`;
+  const claim =
+    cuts === 0 ? `${name} would have stopped no ${contacts.one}` : `${name} would have stopped ${stopped}, ${effect}`;
+  const sameDayMatters = sameDay !== undefined && sameDay.maxReachAfter > maxReachAfter;
+  const effort = subject.priced ? "For the same cost" : `With no more ${contacts.many} stopped`;
+  return {
+    headline: qualified(claim, subject, words, sameDayMatters),
+    support: !targeted
+      ? ""
+      : targeted.maxReachAfter < maxReachAfter
+        ? `${effort}, picking them one by one with hindsight gets it down to ${formatNumber(targeted.maxReachAfter)}.`
+        : `${effort}, a search with hindsight found no smaller largest outbreak.`,
+    caveat: `This replays ${recordedText(subject, words)}, as if a stopped one never happened. In practice, many would only be put off.`,
+    figures: present<Figure>([
+      largestFigure(subject, words, maxReachAfter, `against ${formatNumber(maxReachBefore)} without the rule`),
+      {
+        label: "Average outbreak",
+        value: rounded(result.meanReachAfter),
+        detail: `against ${rounded(result.meanReachBefore)}, taking the largest from each start`,
+        tone: "after",
+      },
+      {
+        label: `${capital(contacts.many)} stopped`,
+        value: formatNumber(cuts),
+        detail: subject.priced ? `at a cost of ${formatNumber(cost)}` : `of ${formatNumber(possibleCuts)}`,
+        tone: "cut",
+      },
+    ]),
+    cautions: present([sameDayMatters && sameDayCaution(subject, words, sameDay.maxReachAfter, "under this rule")]),
+  };
+}

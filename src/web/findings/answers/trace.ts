@@ -1,0 +1,68 @@
+import { countOf, formatNumber, printable } from "../../../support/messages.ts";
+import type { FindingsOf } from "../findings.ts";
+import type { TracePage, Traces } from "../traces.ts";
+import type { Wording } from "../wording.ts";
+import { capital } from "../words.ts";
+import { type Answer, type Figure, present, qualified, recordedText } from "./answer.ts";
+
+const others = (count: number, { vertices }: Wording): string =>
+  `${count === 0 ? "no" : formatNumber(count)} other ${count <= 1 ? vertices.one : vertices.many}`;
+
+export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wording): Answer {
+  const { roots, traces, backward, forward, backwardRoots, at, maxSteps } = result;
+  const { vertices } = words;
+  const who = roots === 1 ? printable(traces[0].vertex) : `the ${formatNumber(roots)} traced ${vertices.many}`;
+  const claims = present([
+    backward !== undefined && `come to ${who} from ${others(backward, words)}`,
+    forward !== undefined &&
+      `gone ${backward === undefined ? `from ${who}` : `on from ${roots === 1 ? "it" : "them"}`} to ${others(forward, words)}`,
+  ]);
+  const limits = present([
+    result.underPlan && "under the plan",
+    result.hasWindows && `within the ${traces.length === 1 ? "period" : "periods"} traced`,
+    at !== undefined && `taking ${words.moment(at)} as the time of infection`,
+    maxSteps !== undefined && `in at most ${countOf(maxSteps, "step")}`,
+  ]);
+  const claim = [...limits, `infection could have ${claims.join(", and ")}`].join(", ");
+  const skipsSameDay = subject.minWait === undefined && subject.network.timeKind === "date";
+  const figure = (label: string, count: number | undefined, detail: string): Figure | false =>
+    count !== undefined && { label, value: formatNumber(count), detail, tone: "after" };
+  return {
+    headline: qualified(claim, subject, words, skipsSameDay),
+    support: backwardRoots > 1 ? commonSourceSentence(result, words) : "",
+    caveat: `A chain shows that infection was possible, not that it happened. Only ${recordedText(subject, words)} were searched.`,
+    figures: present([
+      figure("On chains leading in", backward, `other ${vertices.many} could have brought it`),
+      figure("On chains leading out", forward, `other ${vertices.many} are at risk`),
+      backwardRoots > 1 &&
+        figure("Common sources", result.commonSourceCount, "could each explain two or more of those traced"),
+    ]),
+    cautions: [],
+  };
+}
+
+function commonSourceSentence(
+  { commonSources: [first, second], backwardRoots }: Traces,
+  { vertices }: Wording,
+): string {
+  if (!first) return `No common source was found for any two of the traced ${vertices.many}.`;
+  const count = first.roots.length;
+  const share =
+    count < backwardRoots ? `${formatNumber(count)} of them` : count === 2 ? "both" : `all ${formatNumber(count)}`;
+  const tie = second?.roots.length === count ? `, and it is not the only such ${vertices.one}` : "";
+  return `An outbreak at ${printable(first.vertex)} could explain ${share}${tie}.`;
+}
+
+/** One root and direction in a sentence. */
+export function traceSentence({ vertex, direction, from, until, chain, direct }: TracePage, words: Wording): string {
+  const window = present([
+    from !== undefined && `from ${words.moment(from)}`,
+    until !== undefined && `up to ${words.moment(until)}`,
+  ]);
+  const name = printable(vertex);
+  const route = direction === "backward" ? `come to ${name} from` : `gone from ${name} to`;
+  const directly = chain === 0 ? "" : direct === chain ? ", directly" : `, ${formatNumber(direct)} of them directly`;
+  return capital(
+    `${window.length > 0 ? `${window.join(" ")}, ` : ""}infection could have ${route} ${others(chain, words)}${directly}.`,
+  );
+}
