@@ -1,12 +1,15 @@
 import type { Model } from "../network/model.ts";
 import { breathe, type RunOptions } from "../support/progress.ts";
 import { type ActorType, Pool, threadsOption } from "../threads/pool.ts";
+import { alarmOf, delayOf, sizeBy } from "./simulate-detection.ts";
 import { RandomOutbreaks } from "./simulate-outbreak.ts";
 
 export interface Experiment {
   model: Model;
   /** For each plan to try, by contact: 1 if the plan removes it. */
   removals: Uint8Array[];
+  /** By vertex: 1 if it is tested. Every plan but the first then gives the size at detection. */
+  isSentinel?: Uint8Array;
   probability: number;
   seed: number;
 }
@@ -15,6 +18,8 @@ export interface Experiment {
 export interface Runs {
   sources: Int32Array;
   sizes: Int32Array[];
+  /** With sentinels: the delay until detection under the last plan, as from `delayOf`. Otherwise it is empty. */
+  delays: Float64Array;
 }
 
 /** About 50 ms. */
@@ -35,16 +40,27 @@ class Simulator {
   /** Makes `count` runs from number `first` on, or as many of them as fit in the given work. */
   run(first: number, count: number, work: number = Infinity): Runs {
     const { outbreaks } = this;
-    const { removals, seed } = this.experiment;
-    const { sources, sizes } = emptyRuns(count, removals.length);
-    const stop = outbreaks.search.work + work;
+    const { model, removals, isSentinel, seed } = this.experiment;
+    const { search } = outbreaks;
+    const { sources, sizes, delays } = emptyRuns(count, this.experiment);
+    const stop = search.work + work;
     let made = 0;
-    for (; made < count && outbreaks.search.work + made * WORK_PER_DRAW < stop; made++) {
+    for (; made < count && search.work + made * WORK_PER_DRAW < stop; made++) {
       const draw = outbreaks.draw(seed, first + made);
       sources[made] = draw.source;
-      for (let plan = 0; plan < removals.length; plan++) sizes[plan][made] = outbreaks.size(draw, removals[plan]);
+      for (let plan = 0; plan < removals.length; plan++) {
+        sizes[plan][made] = removals[plan] === removals[plan - 1] ? search.size : outbreaks.size(draw, removals[plan]);
+        if (!isSentinel || plan === 0) continue;
+        const alarm = alarmOf(search, isSentinel);
+        sizes[plan][made] = sizeBy(search, model, alarm);
+        delays[made] = delayOf(search, model.graph.instants, alarm);
+      }
     }
-    return { sources: sources.subarray(0, made), sizes: sizes.map((column) => column.subarray(0, made)) };
+    return {
+      sources: sources.subarray(0, made),
+      sizes: sizes.map((column) => column.subarray(0, made)),
+      delays: delays.subarray(0, made),
+    };
   }
 }
 
@@ -53,19 +69,21 @@ export const simulator: ActorType<Experiment, Simulator> = {
   create: (experiment) => new Simulator(experiment),
 };
 
-const emptyRuns = (count: number, plans: number): Runs => ({
+const emptyRuns = (count: number, { removals, isSentinel }: Experiment): Runs => ({
   sources: new Int32Array(count),
-  sizes: Array.from({ length: plans }, () => new Int32Array(count)),
+  sizes: removals.map(() => new Int32Array(count)),
+  delays: new Float64Array(isSentinel ? count : 0),
 });
 
 /** Makes every run once for each plan. The result does not depend on the number of threads. */
 export async function simulateRuns(experiment: Experiment, count: number, options: RunOptions): Promise<Runs> {
   const threads = threadsOption(options.threads);
-  const runs = emptyRuns(count, experiment.removals.length);
+  const runs = emptyRuns(count, experiment);
   let done = 0;
   const keep = (first: number, slice: Runs): void => {
     runs.sources.set(slice.sources, first);
     for (const [plan, sizes] of slice.sizes.entries()) runs.sizes[plan].set(sizes, first);
+    if (experiment.isSentinel) runs.delays.set(slice.delays, first);
     done += slice.sources.length;
     options.onProgress?.({ stage: "Simulating outbreaks", fraction: done / count });
     options.signal?.throwIfAborted();

@@ -126,9 +126,9 @@ describe("simulated outbreaks", () => {
   test.each([
     [{ probability: 30 }, "from 0 to 1"],
     [{ probability: undefined }, "from 0 to 1"],
-    [{ runs: 0 }, "--runs"],
-    [{ seed: 0.5 }, "--seed"],
-    [{ compare: true }, "Add --plan"],
+    [{ runs: 0 }, "`runs`"],
+    [{ seed: 0.5 }, "seed"],
+    [{ compare: true }, "Add `plan`"],
   ])("refuse %o", (options, message) => expect(run(fromA, options)).rejects.toThrow(message));
 });
 

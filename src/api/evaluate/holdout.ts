@@ -2,6 +2,7 @@ import { findEdge, type Graph } from "../../network/graph.ts";
 import type { Network } from "../../network/network.ts";
 import { type CutFlags, type CutKind, possibleCuts } from "../../network/problem.ts";
 import { formatTime, type Time, type TimeInput, timeOption } from "../../network/time.ts";
+import { checkOptions, optionsFor } from "../../options/check.ts";
 import { countOf, FirebreakError, formatNumber, type Note, quote, sameTimeWords } from "../../support/messages.ts";
 import { cut } from "../cut/cut.ts";
 import type { CutOptions, CutResult } from "../cut/types.ts";
@@ -40,9 +41,10 @@ export interface HoldoutResult extends CutResult {
 
 /** Plans on the contacts before a time, and judges the plan and the rules of thumb on the contacts from then on. */
 export async function holdout(network: Network, options: HoldoutOptions): Promise<HoldoutResult> {
-  if (options.cut === "contacts") {
+  const notes = checkOptions("holdout", options, network);
+  if (options?.cut === "contacts") {
     throw new FirebreakError(
-      "--holdout-from cannot judge cuts of contacts, as no contact comes again later. Use --cut edges or --cut vertices.",
+      '`holdoutFrom` cannot judge cuts of contacts, as no contact comes again later. Use `cut: "edges"` or `cut: "vertices"`.',
       { option: "cut" },
     );
   }
@@ -51,11 +53,11 @@ export async function holdout(network: Network, options: HoldoutOptions): Promis
   const later = withinPeriod(network, { from: time, until: Infinity, closed: true });
   if (earlier.contacts === 0 || later.contacts === 0) {
     throw new FirebreakError(
-      `--holdout-from ${quote(String(formatTime(time, network.timeKind)))} leaves no ${earlier.contacts === 0 ? "earlier" : "later"} contact. Give a time within the contacts${periodInWords(network)}.`,
+      `\`holdoutFrom\` ${quote(String(formatTime(time, network.timeKind)))} leaves no ${earlier.contacts === 0 ? "earlier" : "later"} contact. Give a time within the contacts${periodInWords(network)}.`,
       { option: "holdoutFrom" },
     );
   }
-  const result = await cut(earlier, options);
+  const result = await cut(earlier, optionsFor("cut", options));
   // A signal ends the search, but must not cost the caller the plan that it found.
   const comparison = await judgeLater(earlier, later, result, { ...options, signal: undefined });
   const planned = comparison.find(({ strategy }) => strategy === "plan") as Judged;
@@ -64,11 +66,25 @@ export async function holdout(network: Network, options: HoldoutOptions): Promis
     ...result,
     earlier,
     later: { from: formatTime(time, network.timeKind), ...novelty(earlier.graph, later.graph), holds, comparison },
-    notes: [...result.notes, ...laterWarnings(network, planned, result.limit)],
+    notes: [
+      ...notes,
+      ...result.notes.filter(({ text }) => !notes.some((note) => note.text === text)),
+      ...laterWarnings(network, planned, result.limit),
+      ...lossNotes(planned, comparison),
+    ],
   };
 }
 
-function laterWarnings({ timeKind }: Network, { maxReach, sameDay, sourcesOverLimit }: Judged, limit: number): Note[] {
+/** A plan for the recorded worst case can lose to a rule later on. A forecast is the tool for that. */
+function lossNotes(planned: Judged, comparison: Judged[]): Note[] {
+  const beats = ({ maxReach, meanReach }: Judged): boolean =>
+    maxReach < planned.maxReach || meanReach < planned.meanReach;
+  const text =
+    "A rule of thumb left smaller outbreaks than the plan in the later period. The plan is fitted to the contacts that it has seen. To spend a budget on those to come, use allocate.";
+  return comparison.some(beats) ? [{ level: "info", text }] : [];
+}
+
+function laterWarnings(network: Network, { maxReach, sameDay, sourcesOverLimit }: Judged, limit: number): Note[] {
   const warn = (finding: string, largest: number): Note[] => [
     {
       level: "warning",
@@ -77,7 +93,7 @@ function laterWarnings({ timeKind }: Network, { maxReach, sameDay, sourcesOverLi
   ];
   if (maxReach > limit) return warn(`: outbreaks from ${countOf(sourcesOverLimit, "source")} pass it`, maxReach);
   if (!sameDay || sameDay.maxReach <= limit) return [];
-  return warn(` if chains ${sameTimeWords(timeKind)} count: outbreaks then pass it`, sameDay.maxReach);
+  return warn(` if chains ${sameTimeWords(network)} count: outbreaks then pass it`, sameDay.maxReach);
 }
 
 /** By later edge: the same pair's earlier edge, or -1. */
@@ -119,7 +135,7 @@ async function judgeLater(
       later,
       laterSetting,
       { ...choice, flags: carry(choice.flags) },
-      options,
+      optionsFor("reach", options),
     );
     const sourcesOverLimit = reach.filter((size, vertex) => size > limit && setting.isSource[vertex]).length;
     comparison.push({ ...result, sourcesOverLimit });

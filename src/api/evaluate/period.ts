@@ -1,23 +1,13 @@
-import { describe } from "../../network/build.ts";
-import { subgraph } from "../../network/graph.ts";
 import type { Network } from "../../network/network.ts";
+import { withContacts } from "../../network/restrict.ts";
 import { inPeriod, type Period } from "../../network/time.ts";
 import { range } from "../../support/arrays.ts";
 
-/** The contacts of a period, with every vertex and with their share of a cost column. */
+/** The contacts of a period, with every vertex and with their costs and columns. */
 export function withinPeriod(network: Network, period: Period): Network {
-  const { graph, rowCosts } = network;
+  const { graph } = network;
   const kept = range(network.contacts).filter((contact) => inPeriod(graph.instants[graph.time[contact]], period));
-  if (kept.length === network.contacts) return network;
-  const pick = (costs: Float64Array): Float64Array => Float64Array.from(kept, (contact) => costs[contact]);
-  return describe({
-    ...network,
-    graph: subgraph(graph, kept),
-    rowCosts: rowCosts && {
-      byContact: pick(rowCosts.byContact),
-      edgeShareByContact: pick(rowCosts.edgeShareByContact),
-    },
-  });
+  return withContacts(network, kept);
 }
 
 /** The network's own period for a message, such as ", which run from 1 to 9". */

@@ -1,15 +1,26 @@
-import type { Network } from "../../network/network.ts";
+import { findVertex, type Network } from "../../network/network.ts";
 import { nameCut, type Plan } from "../../network/plan.ts";
 import { type CutFlags, type Cuts, isRemoved, type Problem } from "../../network/problem.ts";
+import { checkOptions, optionsFor } from "../../options/check.ts";
 import { type Experiment, simulateRuns } from "../../spread/simulate.ts";
-import { type Estimate, estimateMean, type SizeSummary, summariseSizes } from "../../spread/simulate-summary.ts";
-import { FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { type Detection, summariseDelays } from "../../spread/simulate-detection.ts";
+import {
+  type Estimate,
+  estimateMean,
+  type SizeSummary,
+  sizeRange,
+  summariseSizes,
+} from "../../spread/simulate-summary.ts";
+import { countOf, FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import { type CostOptions, costOption } from "../options/costs.ts";
 import { cutsOption, modelOption, type SpreadOptions, seedOption } from "../options/model.ts";
 import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
 import { sameDayModel } from "../reach/same-day.ts";
+import { withSaved } from "../saved/reopen.ts";
+import type { Reopening } from "../saved/types.ts";
 import { type Choice, chooseStrategies, judgeStrategy, type StrategyResult } from "./compare.ts";
+import { delayUnit, probabilityOption } from "./options.ts";
 
 /** Costs and protection matter to `compare` only. */
 export interface SimulateOptions extends SpreadOptions, CostOptions, RunOptions {
@@ -17,6 +28,8 @@ export interface SimulateOptions extends SpreadOptions, CostOptions, RunOptions 
   probability: number;
   /** Each run is also made without the contacts that this plan removes. */
   plan?: Plan;
+  /** The vertices that are tested. `after` is then the size at detection, under the plan if there is one. */
+  sentinels?: readonly string[];
   /** Default: 1,000. */
   runs?: number;
   /** Default: 1. */
@@ -28,10 +41,12 @@ export interface SimulateOptions extends SpreadOptions, CostOptions, RunOptions 
 export interface SimulateResult {
   runs: number;
   before: SizeSummary;
-  /** With a plan: the same runs under it. */
+  /** With a plan: the same runs under it. With sentinels: their sizes at detection. */
   after?: SizeSummary;
-  /** With a plan: by how many vertices it shrinks an outbreak. */
+  /** The mean of `before` less `after`. */
   reduction?: Estimate;
+  /** With sentinels. */
+  detection?: Detection;
   /** With `compare`: no cuts, the plan and each rule of thumb, with the worst case and the same runs under each. */
   comparison?: (StrategyResult & { simulated: SizeSummary })[];
   /** Where same-day chains were left out by default and change any run: the same runs with `minWait: 0`. */
@@ -44,8 +59,12 @@ export interface SimulateResult {
 const MAX_RUNS = 10_000_000;
 
 /** Random outbreaks with and without a plan. Each run has one source and tosses one coin per contact. */
-export async function simulate(network: Network, options: SimulateOptions): Promise<SimulateResult> {
-  const notes: Note[] = [];
+export async function simulate(
+  network: Network,
+  given: SimulateOptions | Reopening<SimulateOptions>,
+): Promise<SimulateResult> {
+  const notes = checkOptions("simulate", given, network);
+  const options = withSaved<SimulateOptions>("simulate", network, given ?? {}, notes);
   const { probability, runs, seed } = checkedOptions(network, options);
   const model = modelOption(network, options, notes);
   const cuts = cutsOption(network, options.plan?.kind);
@@ -59,15 +78,19 @@ export async function simulate(network: Network, options: SimulateOptions): Prom
 
   const plans = choices?.map(({ flags }) => flags) ?? [new Uint8Array(cuts.count), ...(plan ? [plan] : [])];
   const removals = plans.map((flags) => removedContacts(cuts, flags));
-  const experiment = { model, removals, probability, seed };
-  const { sources, sizes } = await simulateRuns(experiment, runs, options);
-  const summaries = sizes.map((column) => summariseSizes(column, network.vertices.length));
+  const isSentinel = options.sentinels ? sentinelFlags(network, options.sentinels, notes) : undefined;
+  if (isSentinel && !plan) removals.push(removals[0]);
+  const experiment = { model, removals, isSentinel, probability, seed };
+  const { sources, sizes, delays } = await simulateRuns(experiment, runs, options);
+  const [least, most] = sizeRange(model);
+  const summaries = sizes.map((column) => summariseSizes(column, most, least));
   const [before, after] = sizes;
   const result: SimulateResult = { runs, before: summaries[0], sizes: { source: sources, before }, notes };
-  if (plan) {
+  if (isSentinel) result.detection = summariseDelays(delays, delayUnit(network));
+  if (after) {
     const saved = before.map((size, run) => size - after[run]);
     result.after = summaries[1];
-    result.reduction = estimateMean(saved, 0, network.vertices.length - 1);
+    result.reduction = estimateMean(saved, 0, most - least);
     result.sizes.after = after;
   }
   const sameDay = await sameDayRuns(network, experiment, result, options);
@@ -75,7 +98,7 @@ export async function simulate(network: Network, options: SimulateOptions): Prom
   if (choices) {
     result.comparison = [];
     for (const [position, choice] of choices.entries()) {
-      const judged = await judgeStrategy(network, { ...model, cuts }, choice, options);
+      const judged = await judgeStrategy(network, { ...model, cuts }, choice, optionsFor("reach", options));
       result.comparison.push({ ...judged.result, simulated: summaries[position] });
     }
   }
@@ -92,40 +115,58 @@ async function sameDayRuns(
   if (!model) return undefined;
   const removals = experiment.removals.slice(0, 2);
   const { sizes } = await simulateRuns({ ...experiment, model, removals }, result.runs, options);
-  const [before, after] = sizes.map((column) => summariseSizes(column, network.vertices.length));
-  // Such chains only add to an outbreak, so equal means are equal runs.
+  const [least, most] = sizeRange(model);
+  const [before, after] = sizes.map((column) => summariseSizes(column, most, least));
   if (before.mean === result.before.mean && after?.mean === result.after?.mean) return undefined;
   return after ? { before, after } : { before };
 }
 
 function checkedOptions(
   network: Network,
-  { probability, runs = 1000, seed, plan, compare }: SimulateOptions,
+  { probability, runs = 1000, seed, plan, sentinels, compare }: SimulateOptions,
 ): { probability: number; runs: number; seed: number } {
-  if (!(typeof probability === "number" && probability >= 0 && probability <= 1)) {
-    const given = probability === undefined ? "" : `, not ${quote(String(probability))}`;
-    throw new FirebreakError(`--probability must be a number from 0 to 1${given}. For 30%, give 0.3.`, {
-      option: "probability",
-    });
-  }
+  probabilityOption(probability);
   if (!(Number.isInteger(runs) && runs >= 1 && runs <= MAX_RUNS)) {
     throw new FirebreakError(
-      `--runs must be a whole number from 1 to ${formatNumber(MAX_RUNS)}, not ${quote(String(runs))}.`,
+      `\`runs\` must be a whole number from 1 to ${formatNumber(MAX_RUNS)}, not ${quote(String(runs))}.`,
       { option: "runs" },
     );
   }
+  if (compare && sentinels) {
+    throw new FirebreakError(
+      "`compare` is for plans of cuts. Leave it out, or choose sentinels beside the rules of thumb with the sentinels command.",
+      { option: "compare" },
+    );
+  }
   if (compare && !plan) {
-    throw new FirebreakError("--compare spends what a plan costs, so it needs one. Add --plan.", { option: "plan" });
+    throw new FirebreakError("`compare` spends what a plan costs, so it needs one. Add `plan`.", { option: "plan" });
   }
   if (network.vertices.length === 0) throw new FirebreakError("There is no vertex at which an outbreak could start.");
   return { probability, runs, seed: seedOption(seed) };
+}
+
+function sentinelFlags(network: Network, names: readonly string[], notes: Note[]): Uint8Array {
+  const flags = new Uint8Array(network.vertices.length);
+  const unknown = names.filter((name) => {
+    const vertex = findVertex(network, String(name));
+    if (vertex >= 0) flags[vertex] = 1;
+    return vertex < 0;
+  });
+  if (unknown.length > 0) {
+    const share = `${formatNumber(unknown.length)} of the ${countOf(names.length, "sentinel")}`;
+    notes.push({
+      level: "warning",
+      text: `The contacts lack ${share}, such as ${quote(String(unknown[0]))}. Those detect nothing.`,
+    });
+  }
+  return flags;
 }
 
 function refuseProtected(network: Network, { cuts, cost }: Pick<Problem, "cuts" | "cost">, plan: CutFlags): void {
   const cut = plan.findIndex((made, id) => made === 1 && cost[id] === Infinity);
   if (cut < 0) return;
   throw new FirebreakError(
-    `The plan cuts ${quoteCut(nameCut(network, cuts, cut))}, which is protected. Take it out of the plan or of --protect.`,
+    `The plan cuts ${quoteCut(nameCut(network, cuts, cut))}, which is protected. Take it out of the plan or of \`protect\`.`,
     { option: "protect" },
   );
 }

@@ -1,10 +1,16 @@
 import type { Command } from "commander";
-import { formatTable, type Network, type SimulateResult, type SizeSummary, simulate } from "../../index.ts";
-import { countOf, formatNumber } from "../../support/messages.ts";
+import {
+  FirebreakError,
+  formatTable,
+  type Network,
+  readVertexList,
+  type SimulateOptions,
+  type SimulateResult,
+  simulate,
+} from "../../index.ts";
 import { readPlanFlag, runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
-import { sameDayNote } from "../lines/network.ts";
-import { strategyTable } from "../lines/strategies.ts";
+import { simulateSummary } from "../lines/simulate.ts";
 import {
   addCommon,
   addCosts,
@@ -16,26 +22,30 @@ import {
   numberThat,
   planKindOption,
 } from "../options.ts";
-import { alignColumns, type Line, percent, rounded } from "../summary.ts";
+import { addSaved } from "../saved.ts";
 
 interface Flags extends NetworkFlags {
-  probability: number;
+  probability?: number;
   plan?: string;
+  sentinels?: string;
   runs?: number;
   seed?: number;
   compare?: boolean;
 }
 
+export const chance = numberThat((value) => value >= 0 && value <= 1, "a number from 0 to 1, such as 0.3 for 30%");
+
 export function define(command: Command): void {
-  const chance = numberThat((value) => value >= 0 && value <= 1, "a number from 0 to 1, such as 0.3 for 30%");
   command
     .description("Simulate outbreaks from random sources, with and without a plan, to see what a typical one does.")
-    .requiredOption("--probability <P>", "the chance that one contact transmits, from 0 to 1", chance)
+    .option("--probability <P>", "the chance that one contact transmits, from 0 to 1", chance)
     .option("--plan <CUTS>", "also make each run under this plan", fileName)
+    .option("--sentinels <FILE>", "the vertices that are tested: also give each run's size at detection", fileName)
     .option("--runs <N>", "how many outbreaks (default: 1,000)", count)
     .option("--compare", "spend the plan's cost by rules of thumb too: at random, by degree, contacts or chains")
     .addOption(planKindOption())
     .action(run);
+  addSaved(command);
   addSeed(command);
   addCommon(command, "the table run,source,before,after");
   addCosts(command);
@@ -45,32 +55,29 @@ export function define(command: Command): void {
       "simulate movements.csv --directed --plan cuts.csv --probability 0.5",
     "Is it better than rules of thumb?":
       "simulate movements.csv --directed --plan cuts.csv --probability 0.5 --compare",
+    "How soon would these tests find an outbreak?":
+      "simulate movements.csv --directed --sentinels test.csv --probability 0.5",
   });
 }
 
-function run(paths: string[], flags: Flags): Promise<void> {
-  return runAnalysis(paths, flags, { inputs: { "--plan": flags.plan } }, async (analysis) => {
-    const { job, network, options, compute } = analysis;
-    const { probability, runs, seed, compare } = flags;
-    const plan = flags.plan ? await readPlanFlag(analysis, flags.plan, flags.cut) : undefined;
+function run(paths: string[], given: Flags): Promise<void> {
+  if (given.probability === undefined && given.saved === undefined) {
+    throw new FirebreakError("Give --probability, the chance that one contact transmits. For 30%, give 0.3.");
+  }
+  const inputs = { "--plan": given.plan, "--sentinels": given.sentinels };
+  return runAnalysis(paths, given, { inputs }, async (analysis) => {
+    const { job, network, options, flags, compute } = analysis;
+    const { probability, runs, seed, compare } = given;
+    const plan = given.plan ? await readPlanFlag(analysis, given.plan, given.cut) : undefined;
+    const sentinels = given.sentinels ? await analysis.readList(readVertexList, given.sentinels) : undefined;
     const result = await compute("Simulating", () =>
-      simulate(network, { ...options, plan, probability, runs, seed, compare }),
+      simulate(network, { ...options, plan, sentinels, probability, runs, seed, compare } as SimulateOptions),
     );
-    const { sizes, notes, ...json } = result;
+    const { sizes, notes: _notes, ...json } = result;
     await job.write("--out", "each run's sizes", () =>
       formatTable(["run", "source", "before", ...(sizes.after ? ["after"] : [])], sizeRows(network, sizes)),
     );
-    if (result.sameDay) {
-      const { before, after } = result.sameDay;
-      const planned = after ? `; under the plan, ${formatNumber(after.max)} and ${rounded(after.mean)}` : "";
-      notes.push(
-        sameDayNote(
-          network,
-          `simulated outbreak is ${formatNumber(before.max)} and the mean ${rounded(before.mean)}${planned}`,
-        ),
-      );
-    }
-    return { json, notes, lines: simulateLines(result, flags) };
+    return { json, ...simulateSummary(network, result, flags) };
   });
 }
 
@@ -79,40 +86,4 @@ function* sizeRows({ vertices }: Network, sizes: SimulateResult["sizes"]): Itera
   for (let run = 0; run < source.length; run++) {
     yield [run + 1, vertices[source[run]], before[run], ...(after ? [after[run]] : [])];
   }
-}
-
-const interval = ([low, high]: [number, number]): string => `${rounded(low)} to ${rounded(high)}`;
-
-const sizeCells = ({ mean, meanInterval, median, p95, max }: SizeSummary): string[] => [
-  rounded(mean),
-  interval(meanInterval),
-  ...[median, p95, max].map(formatNumber),
-];
-
-function simulateLines({ runs, before, after, reduction, comparison }: SimulateResult, flags: Flags): Line[] {
-  const table = [
-    ["", "mean", "its 95% interval", "median", "p95", "max"],
-    ["no cuts", ...sizeCells(before)],
-    ...(after ? [["the plan", ...sizeCells(after)]] : []),
-  ];
-  const lines: Line[] = [
-    [
-      "Runs",
-      `${countOf(runs, "outbreak")} from random sources; a contact transmits with probability ${flags.probability}`,
-    ],
-    ["Sizes", alignColumns(table, true)],
-  ];
-  if (reduction) {
-    const { mean, meanInterval } = reduction;
-    const saved = `${rounded(mean)} (${percent(mean, before.mean)}; 95% interval ${interval(meanInterval)})`;
-    lines.push(["Effect", `the plan shrinks the mean outbreak by ${saved}`]);
-  }
-  if (comparison) {
-    const compared = strategyTable(comparison, flags, {
-      mean: ({ simulated }) => rounded(simulated.mean),
-      p95: ({ simulated }) => formatNumber(simulated.p95),
-    });
-    lines.push(["Compare", "on the same budget: the worst possible outbreak, and the simulated ones"], ["", compared]);
-  }
-  return lines;
 }

@@ -34,16 +34,11 @@ export function strategyTable<Row extends StrategyResult>(
 }
 
 /** How a plan fares on the contacts that it has not seen. */
-export function laterLines(
-  { timeKind }: Network,
-  later: LaterPeriod,
-  { limit }: CutResult,
-  flags: NetworkFlags,
-): Line[] {
+export function laterLines(network: Network, later: LaterPeriod, { limit }: CutResult, flags: NetworkFlags): Line[] {
   const { from, contacts, contactsOnNewEdges, holds, comparison } = later;
   const novelty = `${percent(contactsOnNewEdges, contacts)} of them on links never seen before`;
   const sameDay = comparison.find(({ strategy }) => strategy === "plan")?.sameDay?.maxReach ?? 0;
-  const caveat = holds && sameDay > limit ? `, but NOT if chains ${sameTimeWords(timeKind)} count` : "";
+  const caveat = holds && sameDay > limit ? `, but NOT if chains ${sameTimeWords(network)} count` : "";
   const verdict = `The limit of ${formatNumber(limit)} ${holds ? "still holds" : "does NOT hold"} there${caveat}`;
   const table = strategyTable(comparison, flags, {
     "mean reach": ({ meanReach }) => rounded(meanReach),

@@ -1,0 +1,37 @@
+import type { Objective } from "../objective.ts";
+import { Sampler } from "../sampler.ts";
+import { CutChooser } from "./choose.ts";
+import { Credit } from "./credit.ts";
+import { CutOutbreaks } from "./outbreaks.ts";
+import { PrefixOutbreaks } from "./savings.ts";
+import { WalkCounts } from "./walk-counts.ts";
+
+/** The share of a forecast's search that goes to counting walks. */
+const WALK_SHARE = 0.25;
+
+/** Cuts that make the expected size small. */
+export const cutObjective: Objective = {
+  rules: ["degree", "adaptive", "in-out", "contacts", "busiest", "recent", "chains"],
+  removesContacts: true,
+
+  async search({ setting, budget, ensemble, rates, random, pause }, effort) {
+    const candidates: number[][] = [];
+    if (rates) {
+      const walks = new WalkCounts(setting, rates, pause);
+      candidates.push(await new CutChooser(walks, setting, budget, random).choose(effort.share(WALK_SHARE)));
+    }
+    const credit = new Credit(new Sampler(ensemble, random, pause), setting.cuts);
+    candidates.push(await new CutChooser(credit, setting, budget, random).choose(effort));
+    return { candidates };
+  },
+
+  sizer(sampler) {
+    const outbreaks = new CutOutbreaks(sampler);
+    return (start, plan) => outbreaks.grow(start, plan);
+  },
+
+  saver(sampler, position, first, savings) {
+    const outbreaks = new PrefixOutbreaks(sampler, position);
+    return (start) => outbreaks.addSavings(start, first, savings);
+  },
+};

@@ -1,0 +1,41 @@
+import type { PricedSetting } from "../network/costs.ts";
+import type { Effort } from "../support/effort.ts";
+import type { Random } from "../support/random.ts";
+import type { Ensemble } from "./ensemble.ts";
+import type { Rates } from "./forecast/rates.ts";
+import type { RuleName } from "./rules.ts";
+import type { Pause, Sampler, Start } from "./sampler.ts";
+
+/** What one choice is made from. */
+export interface SearchInput {
+  setting: PricedSetting;
+  /** In the units of the setting's costs. */
+  budget: number;
+  ensemble: Ensemble;
+  /** Where the ensemble is a forecast: its rates. */
+  rates?: Rates;
+  random: Random;
+  pause: Pause;
+}
+
+export interface SearchResult {
+  /** Plans within the budget, each with its best cut first. The first is kept unless another is clearly better. */
+  candidates: number[][];
+  /** No plan has a smaller expected size. Unless `proved`, that holds for a sample of runs only. */
+  bound?: { value: number; proved: boolean };
+}
+
+/** What a budget buys: cuts, which make outbreaks small, or sentinels, which find them while they are. */
+export interface Objective {
+  readonly rules: readonly RuleName[];
+  /** Whether a plan removes contacts, so that its expected size can be a mean reach. */
+  readonly removesContacts: boolean;
+  search(input: SearchInput, effort: Effort): Promise<SearchResult>;
+  /** Gives a run's size under a plan, which is flags as from `flagsOf`. */
+  sizer(sampler: Sampler): (start: Start, plan: Uint8Array) => number;
+  /**
+   * Takes each cut's position in a plan, or the plan's length. What it gives adds to `savings`, by position from
+   * `first` on, what that cut saves of a run once those before it are made, and returns its work.
+   */
+  saver(sampler: Sampler, position: Int32Array, first: number, savings: Float64Array): (start: Start) => number;
+}

@@ -1,0 +1,146 @@
+import { budgetInUnits, type PricedSetting } from "../network/costs.ts";
+import type { Graph } from "../network/graph.ts";
+import { affordable } from "../plan/rules.ts";
+import { type Allowance, Effort } from "../support/effort.ts";
+import { breathe } from "../support/progress.ts";
+import { Random } from "../support/random.ts";
+import type { ActorType } from "../threads/pool.ts";
+import { cutObjective } from "./cuts/objective.ts";
+import { type Ensemble, percolation } from "./ensemble.ts";
+import { futures, laterContacts } from "./forecast/futures.ts";
+import { forecastRates } from "./forecast/rates.ts";
+import { canAfford, type ExpectedSize, Judge, marginBetween, workOfSweep } from "./judge.ts";
+import type { Objective, SearchResult } from "./objective.ts";
+import { cutsByRule, type RuleName } from "./rules.ts";
+import type { Pause } from "./sampler.ts";
+import { sentinelObjective } from "./sentinels/objective.ts";
+
+export const OBJECTIVES = { cuts: cutObjective, sentinels: sentinelObjective } satisfies Record<string, Objective>;
+
+/** All that a choice depends on. It is plain data. */
+export interface Question {
+  objective: keyof typeof OBJECTIVES;
+  setting: PricedSetting;
+  /** In the user's terms. */
+  budget: number;
+  probability: number;
+  /** Whether the plan is for the period that follows the contacts. */
+  forecast: boolean;
+  seed: number;
+}
+
+/** A way to spend the budget, and its cuts in order. */
+export interface Strategy {
+  name: "none" | "plan" | RuleName;
+  cuts: number[];
+}
+
+export interface Decision extends Pick<SearchResult, "bound"> {
+  plan: number[];
+  rules: Strategy[];
+}
+
+/** Each use of chance has a stream of its own, so that no figure comes from the draws that a search fitted. */
+export const STREAMS = { search: -2, judge: -3, rows: -4, detection: -5 };
+
+const SEARCH_SHARE = 0.8;
+/** A candidate replaces the leader if it is ahead by this share of the 95% margin: about one standard error. */
+const CLEAR_LEAD = 0.5;
+/** The work of one rule of thumb, for each contact. */
+const RULE_WORK = 0.1;
+
+export const recordedContacts = ({ setting, probability }: Question): Ensemble =>
+  percolation({ ...setting, cutOf: setting.cuts.cutOf, otherCutOf: setting.cuts.otherCutOf }, probability);
+
+export const judgeOf = ({ objective, setting, seed }: Question, ensemble: Ensemble, pause: Pause): Judge =>
+  new Judge(OBJECTIVES[objective], ensemble, setting.cuts.count, new Random(seed, STREAMS.judge), pause);
+
+/** The whole procedure: forecast if asked, search, and keep the best of the search's plans and the rules of thumb. */
+export async function decide(
+  question: Question,
+  recorded: Judge | undefined,
+  effort: Effort,
+  pause: Pause,
+): Promise<Decision> {
+  const { setting, budget, probability, seed } = question;
+  const objective = OBJECTIVES[question.objective];
+  const rules = await rulesOfThumb(question, effort, pause);
+  const rates = question.forecast ? await forecastRates(setting.graph, probability, pause) : undefined;
+  const ensemble = rates ? futures(setting, rates) : recordedContacts(question);
+  const random = new Random(seed, STREAMS.search);
+  const input = { setting, budget: budgetInUnits(setting, budget), ensemble, rates, random, pause };
+  const found = await objective.search(input, effort.share(SEARCH_SHARE));
+
+  const plans = [
+    ...found.candidates.map((cuts) => affordable(setting, cuts, budget)),
+    ...rules.map(({ cuts }) => cuts),
+  ];
+  const judge = (!rates && recorded) || judgeOf(question, ensemble, pause);
+  const sizes = await judge.measure(plans, effort);
+  let leader = 0;
+  for (const [position, size] of sizes.entries()) {
+    if (size.mean + CLEAR_LEAD * marginBetween(size, sizes[leader]) < sizes[leader].mean) leader = position;
+  }
+  return { plan: plans[leader], rules, bound: found.bound };
+}
+
+/** The first rule always runs, so that there is a plan. The others do while there is time. */
+async function rulesOfThumb(question: Question, effort: Effort, pause: Pause): Promise<Strategy[]> {
+  const { setting } = question;
+  const share = effort.share(1 / 4);
+  const rules: Strategy[] = [];
+  for (const name of OBJECTIVES[question.objective].rules) {
+    // Undirected, these two are the degree.
+    if (!setting.graph.directed && name === (question.objective === "cuts" ? "in-out" : "in-degree")) continue;
+    const work = name === "chains" ? 3 * workOfSweep(setting) : RULE_WORK * setting.graph.time.length;
+    if (rules.length > 0 && !canAfford(share, work)) continue;
+    rules.push({ name, cuts: await cutsByRule(name, setting, question) });
+    share.spend(work);
+    await pause();
+  }
+  return rules;
+}
+
+export interface Judged extends Strategy {
+  size: ExpectedSize;
+}
+
+/** No cuts, the plan, random cuts and each rule of thumb, on the same runs. */
+export async function compare(
+  question: Question,
+  { plan, rules }: Decision,
+  judge: Judge,
+  effort: Effort,
+): Promise<Judged[]> {
+  const strategies: Strategy[] = [
+    { name: "none", cuts: [] },
+    { name: "plan", cuts: plan },
+    { name: "random", cuts: await cutsByRule("random", question.setting, question) },
+    ...rules,
+  ];
+  const sizes = await judge.measure(
+    strategies.map(({ cuts }) => cuts),
+    effort,
+  );
+  return strategies.map((strategy, position) => ({ ...strategy, size: sizes[position] }));
+}
+
+/** The question about an earlier period, and the contacts that followed. */
+export interface BacktestInput {
+  question: Question;
+  later: Graph;
+}
+
+const BACKTEST_DECIDING_SHARE = 0.75;
+
+/** Decides on the earlier period, and only then looks at the later one. */
+export async function backtest({ question, later }: BacktestInput, effort: Effort, pause: Pause): Promise<Judged[]> {
+  const decision = await decide(question, undefined, effort.share(BACKTEST_DECIDING_SHARE), pause);
+  const ensemble = percolation(laterContacts(question.setting, later), question.probability);
+  return compare(question, decision, judgeOf(question, ensemble, pause), effort);
+}
+
+export const backtester: ActorType<BacktestInput, { run(allowance: Allowance): Promise<Judged[]> }> = {
+  name: "backtester",
+  create: (input) => ({ run: (allowance) => backtest(input, Effort.of(allowance), breathe) }),
+};

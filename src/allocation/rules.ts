@@ -1,0 +1,78 @@
+import type { PricedSetting } from "../network/costs.ts";
+import type { Graph } from "../network/graph.ts";
+import type { Model } from "../network/model.ts";
+import type { Setting } from "../network/problem.ts";
+import { affordable, cutsByScore, type Rule, type Scores, scoresOf } from "../plan/rules.ts";
+import { reachOfAll } from "../spread/all-reach.ts";
+import { mirror } from "../spread/mirror.ts";
+import type { Run } from "../spread/task.ts";
+import { Random } from "../support/random.ts";
+import { Timeline } from "./forecast/history.ts";
+
+/** The rules of thumb that a plan for the expected size is set beside. */
+export type RuleName = Rule | "random" | "chains" | "busiest" | "recent" | "in-degree";
+
+/** For `recent`, as a share of the contacts. */
+const HALF_LIFE = 0.1;
+
+/** The cuts that a rule makes with a budget in the user's terms, in its own order. */
+export async function cutsByRule(
+  rule: RuleName,
+  setting: PricedSetting,
+  { budget, probability, seed }: { budget: number; probability: number; seed: number },
+): Promise<number[]> {
+  if (rule === "random") return affordable(setting, randomOrder(setting, seed), budget);
+  const scores = rule === "chains" ? await chainScores(setting, {}) : localScores(rule, setting.graph, probability);
+  return affordable(setting, cutsByScore(setting, scores, seed), budget);
+}
+
+/** Nobody would pay for a vertex that has no contact, so the order holds only those that a rule can choose. */
+export const randomOrder = (setting: Setting, seed: number): Int32Array =>
+  new Random(seed, -1).shuffle(Int32Array.from(cutsByScore(setting, scoresOf("degree", setting.graph), seed)).sort());
+
+/** Backward reach × reach. */
+export async function chainScores(model: Model, run: Run): Promise<Scores> {
+  const [outgoing, ingoing] = [await reachOfAll(model, run), await reachOfAll(mirror(model), run)];
+  const { edgeSource, edgeTarget, directed } = model.graph;
+  const joined = (from: number, to: number): number => ingoing[from] * outgoing[to];
+  return {
+    vertex: (vertex) => joined(vertex, vertex),
+    edge: (edge) =>
+      joined(edgeSource[edge], edgeTarget[edge]) + (directed ? 0 : joined(edgeTarget[edge], edgeSource[edge])),
+  };
+}
+
+function localScores(rule: Exclude<RuleName, "random" | "chains">, graph: Graph, probability: number): Scores {
+  if (rule === "in-degree") return inDegreeScores(graph);
+  if (rule === "busiest") return transmissionScores(graph, probability, Infinity);
+  if (rule === "recent") return transmissionScores(graph, probability, HALF_LIFE);
+  return scoresOf(rule, graph);
+}
+
+function inDegreeScores({ vertexCount, edgeSource, edgeTarget, directed }: Graph): Scores {
+  const degree = new Int32Array(vertexCount);
+  for (const ends of directed ? [edgeTarget] : [edgeSource, edgeTarget]) for (const vertex of ends) degree[vertex]++;
+  return { vertex: (vertex) => degree[vertex], edge: (edge) => degree[edgeTarget[edge]] };
+}
+
+/** Adaptive degree, in which a link counts as its chance to transmit, and a contact less the older it is. */
+function transmissionScores(graph: Graph, probability: number, halfLife: number): Scores {
+  const { edgeSource, edgeTarget, edgeOf, time } = graph;
+  const { before } = new Timeline(graph);
+  const freshness = Float64Array.from(before, (count) => 2 ** ((count / time.length - 1) / halfLife));
+  const weight = new Float64Array(edgeSource.length);
+  for (let contact = 0; contact < time.length; contact++) {
+    weight[edgeOf[contact]] += probability * (freshness[time[contact]] - weight[edgeOf[contact]]);
+  }
+  const strength = new Float64Array(graph.vertexCount);
+  const count = (edge: number, sign: number): void => {
+    strength[edgeSource[edge]] += sign * weight[edge];
+    strength[edgeTarget[edge]] += sign * weight[edge];
+  };
+  for (let edge = 0; edge < weight.length; edge++) count(edge, 1);
+  return {
+    vertex: (vertex) => strength[vertex],
+    edge: (edge) => weight[edge] * strength[edgeSource[edge]] * strength[edgeTarget[edge]],
+    onCut: (edge) => count(edge, -1),
+  };
+}

@@ -1,0 +1,61 @@
+import type { Question } from "../../allocation/procedure.ts";
+import type { Network } from "../../network/network.ts";
+import { checkOptions } from "../../options/check.ts";
+import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { probabilityOption } from "../evaluate/options.ts";
+import { seedOption, settingOption } from "../options/model.ts";
+import { answer } from "./answer.ts";
+import type { AllocateOptions, AllocateResult, SentinelOptions, SentinelResult } from "./types.ts";
+
+/**
+ * Spends a budget on the cuts that make the expected outbreak smallest, in the period that follows or on the recorded
+ * contacts. The first is a forecast, and comes with its backtest. Neither is a guarantee.
+ */
+export async function allocate(network: Network, options: AllocateOptions): Promise<AllocateResult> {
+  const notes = checkOptions("allocate", options, network);
+  return answer(network, questionOption("cuts", network, options ?? {}, notes), options, notes);
+}
+
+/** Spends a budget on the vertices to test, so that outbreaks are small when they are found. */
+export async function sentinels(network: Network, given: SentinelOptions): Promise<SentinelResult> {
+  const notes = checkOptions("sentinels", given, network);
+  const options: AllocateOptions = { ...given, cut: "vertices" };
+  for (const option of ["costs", "protect"] as const) {
+    const kind = options[option]?.kind ?? "vertices";
+    if (kind === "vertices") continue;
+    throw new FirebreakError(`\`${option}\` lists ${kind}, but sentinels are vertices. Give a list of vertices.`, {
+      option,
+    });
+  }
+  const result = await answer(network, questionOption("sentinels", network, options, notes), options, notes);
+  return { ...result, sentinels: result.plan.cuts.map(({ vertex }) => vertex) } as SentinelResult;
+}
+
+function questionOption(
+  objective: Question["objective"],
+  network: Network,
+  options: AllocateOptions,
+  notes: Note[],
+): Question {
+  const { budget } = options;
+  if (!(Number.isFinite(budget) && budget >= 0)) {
+    const given = budget === undefined ? "" : `, not ${quote(String(budget))}`;
+    throw new FirebreakError(`\`budget\` must be a number of at least 0${given}.`, { option: "budget" });
+  }
+  if (network.vertices.length === 0) throw new FirebreakError("There is no vertex at which an outbreak could start.");
+  const forecast = options.for !== "recorded";
+  if (forecast && options.cut === "contacts") {
+    throw new FirebreakError(
+      'A single contact never comes again, so cutting it does nothing for the next period. Add `for: "recorded"`, or use `cut: "edges"` or `cut: "vertices"`.',
+      { option: "for" },
+    );
+  }
+  return {
+    objective,
+    setting: settingOption(network, options, notes),
+    budget,
+    probability: probabilityOption(options.probability ?? 1),
+    forecast,
+    seed: seedOption(options.seed),
+  };
+}
