@@ -33,7 +33,7 @@ export function parseQueueUrl(text: string): { server: string; options: RedisOpt
     // The message below serves here too.
   }
   throw new FirebreakError(
-    "--queue must be a URL such as redis://host:6379, or rediss://user:password@host:6380/0 for TLS. Percent-encode a password that has / ? # or %, or give it in FIREBREAK_QUEUE_PASSWORD.",
+    "`queue` must be a URL such as redis://host:6379, or rediss://user:password@host:6380/0 for TLS. Percent-encode a password that has / ? # or %, or give it in FIREBREAK_QUEUE_PASSWORD.",
     { option: "queue" },
   );
 }
@@ -44,7 +44,7 @@ async function loadPackages(): Promise<[typeof import("bullmq"), typeof import("
   } catch (error) {
     if (!/MODULE_NOT_FOUND/.test(String((error as NodeJS.ErrnoException).code))) throw error;
     throw new FirebreakError(
-      "--queue needs two optional packages. Install them with: npm install bullmq@6 ioredis@6 (add -g if Firebreak was installed with -g).",
+      "`queue` needs two optional packages. Install them with: npm install bullmq@6 ioredis@6 (add -g if Firebreak was installed with -g).",
       { option: "queue" },
     );
   }
