@@ -4,6 +4,7 @@ import { serveActors } from "./threads/serve.ts";
 serveActors({
   ascent: async () => (await import("./plan/proving/ascent.ts")).ascentActor,
   assessor: async () => (await import("./plan/assess.ts")).assessorActor,
+  backtester: async () => (await import("./allocation/procedure.ts")).backtester,
   closer: async () => (await import("./plan/proving/closing.ts")).closerActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,

@@ -7,6 +7,7 @@ import { errorText } from "./text.ts";
 // A flag takes effect, or the command's action finds a warning about it in `flagNotes`.
 
 function addNotes(command: Command, notes: Note[]): void {
+  if (notes.length === 0) return;
   command.setOptionValue("flagNotes", [...(command.getOptionValue("flagNotes") ?? []), ...notes]);
 }
 

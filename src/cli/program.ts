@@ -14,10 +14,12 @@ interface Entry {
 // Only the command that is called is loaded, which keeps small jobs and --help quick.
 const COMMANDS: Record<string, Entry> = {
   reach: { summary: "how large an outbreak from each vertex can grow", load: () => import("./commands/reach.ts") },
-  trace: { summary: "whom one outbreak infects, or where it can be from", load: () => import("./commands/trace.ts") },
+  trace: { summary: "whom a vertex can have infected, or been infected by", load: () => import("./commands/trace.ts") },
   cut: { summary: "find the cuts that keep every outbreak within a limit", load: () => import("./commands/cut.ts") },
   verify: { summary: "check a plan, and the proof of a bound", load: () => import("./commands/verify.ts") },
-  curve: { summary: "what each limit costs", load: () => import("./commands/curve.ts") },
+  curve: { summary: "what each limit costs, or each budget buys", load: () => import("./commands/curve.ts") },
+  allocate: { summary: "which cuts to buy for the next period", load: () => import("./commands/allocate.ts") },
+  sentinels: { summary: "which vertices to test", load: () => import("./commands/sentinels.ts") },
   simulate: { summary: "random outbreaks with and without a plan", load: () => import("./commands/simulate.ts") },
   policy: {
     summary: "what a movement rule stops, and what it leaves possible",
