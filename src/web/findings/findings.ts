@@ -1,4 +1,3 @@
-import type { PolicyResult } from "../../api/policy/index.ts";
 import type {
   Breakdown,
   CurveResult,
@@ -11,6 +10,7 @@ import type {
   Note,
   Plan,
   PlannedCut,
+  PolicyResult,
   ReadOptions,
   SimulateResult,
   VerifyResult,

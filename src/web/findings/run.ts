@@ -1,4 +1,3 @@
-import type { PolicyOptions, PolicyResult } from "../../api/policy/index.ts";
 import type { Reopening } from "../../api/saved/types.ts";
 import type {
   CurveOptions,
@@ -6,6 +5,8 @@ import type {
   CutOptions,
   CutResult,
   HoldoutResult,
+  PolicyOptions,
+  PolicyResult,
   TraceRootsOptions,
   TraceRootsResult,
   VerifyOptions,

@@ -126,7 +126,9 @@ function waitsView({ minWait, maxWait, waits, network }: Subject, words: Wording
   const latest = (wait: Duration | undefined): string =>
     wait === undefined || /^inf/i.test(String(wait))
       ? "stays infectious for good"
-      : `is infectious for up to ${words.duration(wait)}`;
+      : Number.parseFloat(String(wait)) === 0
+        ? "never later"
+        : `is infectious for up to ${words.duration(wait)}`;
   const rule = (least: Duration | undefined, most: Duration | undefined): string =>
     `can pass infection on ${soonest(least)}, and ${latest(most)}.`;
   if (!waits) return `An infected ${words.vertices.one} ${rule(minWait, maxWait)}`;

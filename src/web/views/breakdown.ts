@@ -9,11 +9,12 @@ import { figureColumn, table } from "./table.ts";
 
 type Group = Breakdown["groups"][number];
 
-/** The group with the most cuts, beside its share of all vertices. */
+/** Names the group that stands out: its share of the cuts most exceeds its share of the vertices. */
 function leadSentence({ attribute, cuts, groups }: Breakdown, isOfVertices: boolean, words: Wording): string {
-  const top = groups.find(({ value }) => value !== "");
-  if (!top || top.cuts === 0) return "";
   const all = groups.reduce((sum, group) => sum + group.vertices, 0);
+  const excess = (group: Group): number => group.cuts / cuts - group.vertices / all;
+  const [top] = groups.filter((group) => group.value !== "" && group.cuts > 0).sort((a, b) => excess(b) - excess(a));
+  if (!top) return "";
   const share = `Of the ${words.cuts.count(cuts)} to ${words.verb.plain}, ${formatNumber(top.cuts)}`;
   const value = `${printable(attribute)} “${printable(top.value)}”`;
   const have = top.cuts === 1 ? "has" : "have";

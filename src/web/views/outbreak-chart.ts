@@ -1,5 +1,6 @@
 import { areaY, dot, lineY, link, type PlotOptions, ruleY, text } from "@observablehq/plot";
 import type { Time } from "../../index.ts";
+import { DAY } from "../../network/time.ts";
 import { formatNumber, printable } from "../../support/messages.ts";
 import { type DrawnOutbreak, timeValue } from "../findings/outbreak-story.ts";
 import type { Wording } from "../findings/wording.ts";
@@ -20,6 +21,7 @@ interface Branch {
   story: string;
 }
 
+const MAX_DAY_TICKS = 8;
 const LABEL_HEIGHT = 12;
 const isFirstCut = ({ cut, behindCut }: Branch): boolean => cut && !behindCut;
 export const shortName = (name: string): string =>
@@ -73,12 +75,15 @@ export function timeAxis(
   const values = times.map(timeValue);
   const dates = typeof times[0] === "string";
   const [first, last] = [Math.min(...values), Math.max(...values)];
-  const room = last > first ? (last - first) / 30 : dates ? 86_400_000 : 1;
+  const room = last > first ? (last - first) / 30 : dates ? DAY : 1;
+  // Ticks name the year only where they are months apart, and must not show hours that the data lack.
+  const years = dates ? [...new Set([first, last].map((time) => new Date(time).getUTCFullYear()))] : [];
+  const isFewDays = dates && last - first < MAX_DAY_TICKS * DAY && values.every((time) => time % DAY === 0);
   const tickFormat = values.every(Number.isInteger) ? wholeTick : formatNumber;
   return {
     domain: backward ? [first - room / 3, last + room] : [first - room, last + room / 3],
-    ...(dates ? { type: "utc" } : { tickFormat }),
-    label: words.timeAxis,
+    ...(dates ? { type: "utc", ticks: isFewDays ? "day" : undefined } : { tickFormat }),
+    label: dates ? `${words.timeAxis} (${years.join("–")})` : words.timeAxis,
     tickSpacing: 85,
     labelAnchor: "center",
     labelArrow: false,

@@ -65,14 +65,14 @@ export function policySections({ result }: FindingsOf<"policy">, { subject, word
         rows,
         [
           barColumn("Largest outbreak", rows, ({ largest }) => largest),
-          figureColumn("Average outbreak", ({ mean }) => mean, rounded),
+          figureColumn("Average worst case", ({ mean }) => mean, rounded),
           figureColumn(`${capital(contacts.many)} stopped`, ({ cuts }) => cuts),
           subject.priced && figureColumn("Cost", ({ cost }) => cost),
         ],
         words,
       ),
       footnote(
-        `Sizes are in ${size.many}, if every ${contacts.one} transmits. The average is over the largest outbreak from each start.`,
+        `Sizes are in ${size.many}, if every ${contacts.one} transmits. The average worst case is that of the largest outbreak from each start.`,
         targeted &&
           ` The last row knows every ${contacts.one} in advance, which no rule can. It shows what the rule’s simplicity costs, and is no policy.`,
       ),

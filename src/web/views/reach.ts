@@ -59,7 +59,7 @@ function bandChart(
 ): HTMLElement {
   const count = (band: Band): number => band[side] ?? 0;
   const most = Math.max(...bands.flatMap(({ before, after = 0 }) => [before, after]));
-  const firstOver = bands.filter(({ from }) => from === (limit ?? -1) + 1);
+  const firstOver = bands.filter(({ from }) => from - 1 === limit);
   const summary = bands.map((band) => `size ${bandName(band)}: ${vertices.count(count(band))}`).join("; ");
   const rowHeight = 26;
   const description = `${capital(vertices.many)} by the size of their largest outbreak. ${summary}`;

@@ -77,7 +77,7 @@ export function simulationView({ runs, probability, before, after, sameDay }: Si
   const { words, subject } = context;
   if (!after) return undefined;
   const rows = [
-    { strategy: "none", ...before },
+    { strategy: "none", label: `No ${words.plan}`, ...before },
     { strategy: "plan", label: `This ${words.plan}`, ...after },
   ];
   type Sizes = (typeof rows)[number];
@@ -131,7 +131,7 @@ export function laterView(later: Later, { subject, words }: Context, limit: numb
   const rows = later.comparison;
   const columns: Column<(typeof rows)[number]>[] = [
     barColumn("Worst outbreak", rows, ({ maxReach }) => maxReach),
-    barColumn("Average outbreak", rows, ({ meanReach }) => meanReach, rounded),
+    barColumn("Average worst case", rows, ({ meanReach }) => meanReach, rounded),
     figureColumn(`${capital(vertices.many)} that can pass the limit`, ({ sourcesOverLimit }) => sourcesOverLimit),
     figureColumn(`${capital(contacts.many)} stopped`, ({ contactsRemoved }) => contactsRemoved),
   ];

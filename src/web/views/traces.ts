@@ -155,6 +155,7 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
   };
   return [
     !context.subject.network.static && timeline(root, traces, context),
+    footnote(`Each tree below shows one chain for each ${vertices.one}, which need not be its shortest.`),
     traces.map((trace) => [
       outbreakPanel(trace.tree, context, { title: titleOf(trace), listsSteps: false }),
       trace.isTreePartial &&
@@ -162,7 +163,6 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
           `The tree shows the ${formatNumber(trace.tree.steps.length)} steps nearest to its root. All the chains hold ${vertices.count(trace.chain)}.`,
         ),
     ]),
-    footnote(`A tree shows one chain for each ${vertices.one}, which need not be its shortest.`),
     context.atlas?.outbreakMaps(
       traces.map((trace) => ({ outbreak: trace.tree, title: titleOf(trace) })),
       true,

@@ -60,7 +60,7 @@ function planClaim(subject: Subject, result: Outcome, words: Wording): string {
   if (result.maxReachBeforeExact && maxReachAfter >= result.maxReachBefore) {
     const mean =
       meanReachBefore !== undefined && meanReachAfter !== undefined && meanReachAfter < meanReachBefore
-        ? `, but lowers the average from ${rounded(meanReachBefore)} to ${rounded(meanReachAfter)}`
+        ? `, but lowers the average worst case from ${rounded(meanReachBefore)} to ${rounded(meanReachAfter)}`
         : "";
     return `${action} does not shrink ${largest}${mean}`;
   }

@@ -27,21 +27,21 @@ export function policyAnswer({ subject, result }: FindingsOf<"policy">, words: W
   const claim =
     cuts === 0 ? `${name} would have stopped no ${contacts.one}` : `${name} would have stopped ${stopped}, ${effect}`;
   const sameDayMatters = sameDay !== undefined && sameDay.maxReachAfter > maxReachAfter;
-  const effort = subject.priced ? "For the same cost" : `With no more ${contacts.many} stopped`;
+  const effort = `Picking ${contacts.many} one by one, with hindsight and ${subject.priced ? "at no more cost" : "no more of them"},`;
   return {
     headline: qualified(claim, subject, words, sameDayMatters),
     support: !targeted
       ? ""
       : targeted.maxReachAfter < maxReachAfter
-        ? `${effort}, picking them one by one with hindsight gets it down to ${formatNumber(targeted.maxReachAfter)}.`
-        : `${effort}, a search with hindsight found no smaller largest outbreak.`,
-    caveat: `This replays ${recordedText(subject, words)}, as if a stopped one never happened. In practice, many would only be put off.`,
+        ? `${effort} gets it down to ${formatNumber(targeted.maxReachAfter)}.`
+        : `${effort} did no better.`,
+    caveat: `This replays ${recordedText(subject, words)}, as if a stopped one never happened. In practice, some may only be put off.`,
     figures: present<Figure>([
       largestFigure(subject, words, maxReachAfter, `against ${formatNumber(maxReachBefore)} without the rule`),
       {
-        label: "Average outbreak",
+        label: "Average worst case",
         value: rounded(result.meanReachAfter),
-        detail: `against ${rounded(result.meanReachBefore)}, taking the largest from each start`,
+        detail: `against ${rounded(result.meanReachBefore)}: the largest outbreak from each start, averaged`,
         tone: "after",
       },
       {

@@ -15,7 +15,7 @@ export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wor
   const claims = present([
     backward !== undefined && `come to ${who} from ${others(backward, words)}`,
     forward !== undefined &&
-      `gone ${backward === undefined ? `from ${who}` : `on from ${roots === 1 ? "it" : "them"}`} to ${others(forward, words)}`,
+      `gone ${backward === undefined ? `from ${who}` : `from ${roots === 1 ? "it" : "them"}`} to ${others(forward, words)}`,
   ]);
   const limits = present([
     result.underPlan && "under the plan",
@@ -23,7 +23,7 @@ export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wor
     at !== undefined && `taking ${words.moment(at)} as the time of infection`,
     maxSteps !== undefined && `in at most ${countOf(maxSteps, "step")}`,
   ]);
-  const claim = [...limits, `infection could have ${claims.join(", and ")}`].join(", ");
+  const claim = [...limits, `infection could have ${claims.join(", or ")}`].join(", ");
   const skipsSameDay = subject.minWait === undefined && subject.network.timeKind === "date";
   const figure = (label: string, count: number | undefined, detail: string): Figure | false =>
     count !== undefined && { label, value: formatNumber(count), detail, tone: "after" };
@@ -32,8 +32,12 @@ export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wor
     support: backwardRoots > 1 ? commonSourceSentence(result, words) : "",
     caveat: `A chain shows that infection was possible, not that it happened. Only ${recordedText(subject, words)} were searched.`,
     figures: present([
-      figure("On chains leading in", backward, `other ${vertices.many} could have brought it`),
-      figure("On chains leading out", forward, `other ${vertices.many} are at risk`),
+      figure(
+        "On chains leading in",
+        backward,
+        `${backward === 1 ? vertices.one : vertices.many} that could have brought it`,
+      ),
+      figure("On chains leading out", forward, `${forward === 1 ? vertices.one : vertices.many} at risk`),
       backwardRoots > 1 &&
         figure("Common sources", result.commonSourceCount, "could each explain two or more of those traced"),
     ]),
@@ -60,9 +64,11 @@ export function traceSentence({ vertex, direction, from, until, chain, direct }:
     until !== undefined && `up to ${words.moment(until)}`,
   ]);
   const name = printable(vertex);
-  const route = direction === "backward" ? `come to ${name} from` : `gone from ${name} to`;
-  const directly = chain === 0 ? "" : direct === chain ? ", directly" : `, ${formatNumber(direct)} of them directly`;
-  return capital(
-    `${window.length > 0 ? `${window.join(" ")}, ` : ""}infection could have ${route} ${others(chain, words)}${directly}.`,
-  );
+  const isBackward = direction === "backward";
+  const directly = direct === chain ? " directly" : `, ${formatNumber(direct)} of them directly`;
+  const finding =
+    chain === 0
+      ? `no recorded chain leads ${isBackward ? "to" : "from"} ${name}`
+      : `infection could have ${isBackward ? `come to ${name} from` : `gone from ${name} to`} ${others(chain, words)}${directly}`;
+  return capital(window.length > 0 ? `${window.join(" ")}, ${finding}.` : `${finding}.`);
 }
