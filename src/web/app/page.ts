@@ -11,10 +11,10 @@ export interface Page {
   /** To be called after a change to the settings. It is `settled` unless the user is still typing. */
   changed(settled: boolean): void;
   /** A message of the library in the words of the form. */
-  reword(text: string): string;
+  reword(text: string, withFolds?: boolean): string;
   /** Shows an error beside the field that mends it, which it gives, or else in `place`. */
   complain(error: CallError, place: HTMLElement): Field | undefined;
 }
 
 export const rewordNotes = (page: Page, notes: readonly Note[]): Note[] =>
-  notes.map((note) => ({ ...note, text: page.reword(note.text) }));
+  notes.map((note) => ({ ...note, text: page.reword(note.text, true) }));

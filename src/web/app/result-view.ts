@@ -3,7 +3,7 @@ import { type Findings, USUAL_PROBABILITY } from "../findings/findings.ts";
 import { boundText, WORDS } from "../findings/words.ts";
 import { answerView } from "../views/answer.ts";
 import type { Protection } from "../views/cut-table.ts";
-import { button, download, fill, footnote, h, warning } from "../views/dom.ts";
+import { button, type Child, download, fill, footnote, h, warning } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";
 import { chanceOf } from "./form/amounts.ts";
 import { Field } from "./form/field.ts";
@@ -11,6 +11,16 @@ import { ownText } from "./own-files.ts";
 import type { Page } from "./page.ts";
 import { ProgressView } from "./progress-view.ts";
 import type { Answer } from "./worker/engine.ts";
+
+/** It follows the command, which ends the findings. */
+const listsView = (lists: File[]): Child =>
+  lists.length > 0 &&
+  h(
+    "div",
+    { class: "toolbar" },
+    "The command also needs what you listed on this page:",
+    lists.map((list) => button(`Download ${list.name}`, () => download(list.name, list, "text/csv"))),
+  );
 
 /** A result: its answer, its downloads, and its evidence as that comes in. */
 export class ResultView {
@@ -26,7 +36,7 @@ export class ResultView {
   private readonly explained: Promise<void>;
   private stopper = new AbortController();
 
-  constructor(page: Page, answer: Answer, protection?: Protection) {
+  constructor(page: Page, answer: Answer, lists: Record<string, File>, protection?: Protection) {
     const { engine } = page;
     this.engine = engine;
     const { findings } = answer;
@@ -46,6 +56,7 @@ export class ResultView {
       answerView(findings, "h2", reword),
       h("div", { class: "screen-only" }, this.downloads(findings, answer.canBeSaved), this.working),
       this.findings.element,
+      listsView(Object.values(lists)),
     );
     this.explained = this.explain();
   }

@@ -1,7 +1,7 @@
 import { formatPlan, formatTable, parseSaved, type SavedWork } from "../../index.ts";
 import { READING } from "../../options/table.ts";
 import { type Options, type Setting, type Settings, UNPACKED_LIST } from "./form/spec.ts";
-import type { Wording } from "./question.ts";
+import { type Wording, waitsFile } from "./question.ts";
 
 /** Saved work, and the file that it came from. */
 export interface Reopened {
@@ -72,14 +72,10 @@ const PART_ONLY = { absent: "the list that the saved work was made with" };
 function listsOf({ sources, waits, protect, costs }: SavedWork["question"]): Settings {
   const file = (name: string, pieces: Iterable<string>): Setting =>
     new File([...pieces], name, { type: UNPACKED_LIST });
-  const waitColumns = [...new Set(waits?.flatMap(Object.keys))].sort(
-    (a, b) => Number(a.endsWith("Wait")) - Number(b.endsWith("Wait")),
-  );
-  const waitRows = waits?.map((row) => waitColumns.map((column) => row[column]));
   const sourceRows = sources?.map((name) => [name]);
   return {
     sources: sourceRows && file("sources.csv", formatTable(["vertex"], sourceRows)),
-    waits: waitRows && file("waits.csv", formatTable(waitColumns, waitRows)),
+    waits: waits && waitsFile(waits),
     protect: protect && (protect.partOf ? PART_ONLY : file("protect.csv", [formatPlan(protect)])),
     costs: costs && (costs.partOf ? PART_ONLY : file("costs.csv", [formatPlan(costs)])),
   };

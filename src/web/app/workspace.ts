@@ -5,11 +5,11 @@ import { fill, footnote, h } from "../views/dom.ts";
 import type { Field } from "./form/field.ts";
 import { inFormWords, stateOf } from "./form/options.ts";
 import type { Settings } from "./form/spec.ts";
+import { hasCosts } from "./jobs/cost-fields.ts";
 import type { JobName } from "./jobs/index.ts";
-import { hasCosts } from "./jobs/shared-fields.ts";
 import { JobStep } from "./jobs/step.ts";
 import type { Page } from "./page.ts";
-import type { Question } from "./question.ts";
+import { madeLists, type Question } from "./question.ts";
 import { ResultView } from "./result-view.ts";
 import { SearchView } from "./search-view.ts";
 import type { Work } from "./storage.ts";
@@ -73,9 +73,9 @@ export class Workspace implements Page {
     this.jobs.show(!this.running && !result);
   };
 
-  reword(text: string): string {
+  reword(text: string, withFolds?: boolean): string {
     const { context } = this.table;
-    return plainWords(inFormWords(text, { ...tableFields(context), ...this.jobs.specs() }), context.noun);
+    return plainWords(inFormWords(text, { ...tableFields(context), ...this.jobs.specs() }, withFolds), context.noun);
   }
 
   complain({ message, option }: CallError, place: HTMLElement): Field | undefined {
@@ -135,7 +135,12 @@ export class Workspace implements Page {
       { question, saved },
       { signal, onNews: (news) => search.update(news) },
     );
-    const view = new ResultView(this, answer, cutKind && protectedCuts.marks(cutKind, () => void this.run()));
+    const view = new ResultView(
+      this,
+      answer,
+      madeLists(question.options),
+      cutKind && protectedCuts.marks(cutKind, () => void this.run()),
+    );
     this.result = { view, job: question.job, state: stateOf(question) };
     fill(this.results, view.element);
     return view;

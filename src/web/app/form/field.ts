@@ -50,6 +50,7 @@ export class Field {
   show(spec: FieldSpec, value: Setting | undefined): void {
     // A press is lost if the text under the pointer is replaced meanwhile.
     if (this.label.textContent !== spec.label) this.label.textContent = spec.label;
+    this.element.classList.toggle("starts-row", spec.startsRow === true);
     this.hint.textContent = spec.hint ?? "";
     this.control.show(spec, value);
   }

@@ -30,7 +30,11 @@ export function answersTo(specs: Specs, settings: Settings): Answers {
   const answers: Answers = { options: {} };
   for (const [key, spec] of specEntries(specs)) {
     try {
-      Object.assign(answers.options, fieldOptions(key, spec, filledValue(settings[key] ?? spec.initial)));
+      const given = fieldOptions(key, spec, filledValue(settings[key] ?? spec.initial));
+      for (const [option, value] of Object.entries(given)) {
+        const earlier = answers.options[option];
+        answers.options[option] = Array.isArray(earlier) ? earlier.concat(value) : value;
+      }
     } catch (error) {
       if (!(error instanceof CallError)) throw error;
       answers.problem ??= new CallError(error.message, key);
@@ -57,19 +61,23 @@ export function fieldFor(specs: Specs, option: string): string | undefined {
   return specs[option] ? option : specEntries(specs).find(([, { mends }]) => mends?.includes(option))?.[0];
 }
 
-/** A library's message, with each option called as the form calls it. Options that have no field stay as they are. */
-export function inFormWords(message: string, specs: Specs): string {
-  return reword(message, (option, value) => {
+/**
+ * A library's message, with each option called as the form calls it. Options that have no field stay as they are.
+ * `withFolds` also says where to find a field that is not on show.
+ */
+export function inFormWords(message: string, specs: Specs, withFolds: boolean = false): string {
+  const folds = new Set<string>();
+  const worded = reword(message, (option, value) => {
     const wanted = value?.replace(/^"(.*)"$/, "$1");
     for (const [key, spec] of specEntries(specs)) {
       if (wanted === undefined || (key !== option && !spec.mends?.includes(option))) continue;
-      const choice = spec.choices?.find(([text]) => String(fieldOptions(key, spec, text)[option]) === wanted);
+      const choice = spec.choices?.find(([text]) => text && String(fieldOptions(key, spec, text)[option]) === wanted);
       if (choice) return `“${spec.label}: ${choice[1]}”`;
     }
     const spec = specs[fieldFor(specs, option) ?? ""];
     if (!spec) return `\`${option}${value === undefined ? "" : `: ${value}`}\``;
-    return wanted === undefined || spec.control === "tick" || spec.choices
-      ? `“${spec.label}”`
-      : `“${spec.label}: ${wanted}”`;
+    if (spec.fold) folds.add(`“${spec.fold}”`);
+    return wanted === undefined || spec.control === "tick" ? `“${spec.label}”` : `“${spec.label}: ${wanted}”`;
   });
+  return withFolds && folds.size > 0 ? `${worded} Look under ${[...folds].join(" and ")}.` : worded;
 }

@@ -13,8 +13,8 @@ export type Options = Record<string, unknown>;
 export const isAbsent = (setting: Setting | undefined): setting is AbsentFile =>
   typeof setting === "object" && "absent" in setting;
 
-/** The media type of a list that came out of saved work, and so lies on no disk yet. */
-export const UNPACKED_LIST = "text/csv;from=saved-work";
+/** The media type of a list that came out of saved work or the form, and so lies on no disk yet. */
+export const UNPACKED_LIST = "text/csv;made=firebreak";
 
 export const isUnpacked = (value: unknown): value is File => value instanceof File && value.type === UNPACKED_LIST;
 
@@ -28,6 +28,8 @@ export interface FieldSpec {
   hint?: string;
   /** The title of the fold that it lies in. Without one it is always on show. */
   fold?: string;
+  /** It opens a group of fields that belong side by side. */
+  startsRow?: boolean;
   placeholder?: string;
   choices?: Choice[];
   /** For conditions: values to propose for each column. */
@@ -38,7 +40,10 @@ export interface FieldSpec {
   initial?: string;
   /** What to say if it is left empty. */
   required?: string;
-  /** The options that its text stands for. It may throw a `CallError`. Default: the text itself, under the field's key. */
+  /**
+   * The options that its text stands for. Lists that several fields give are joined. It may throw a `CallError`.
+   * Default: the text itself, under the field's key.
+   */
   toOptions?: (text: string) => Options;
   /** Options of other names whose errors this field mends. */
   mends?: string[];

@@ -2,8 +2,10 @@ import type { CutKind } from "../../../index.ts";
 import { capital } from "../../findings/words.ts";
 import type { Context } from "../context.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
+import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
-import { budgetField, COSTS_FOLD, costFields, forecastFields, searchFields, spreadFields } from "./shared-fields.ts";
+import { forecastFields, searchFields } from "./shared-fields.ts";
+import { spreadFields } from "./spread-fields.ts";
 
 const cutKind = ({ settings }: Context): CutKind => (settings.spendOn as CutKind | undefined) ?? "vertices";
 

@@ -2,8 +2,10 @@ import type { CutKind } from "../../../index.ts";
 import { capital } from "../../findings/words.ts";
 import type { Context } from "../context.ts";
 import { inFold, joinSpecs, noOptions } from "../form/spec.ts";
+import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
-import { budgetField, COSTS_FOLD, costFields, limitField, searchFields, spreadFields } from "./shared-fields.ts";
+import { limitField, searchFields } from "./shared-fields.ts";
+import { spreadFields } from "./spread-fields.ts";
 
 const cutKind = ({ settings }: Context): CutKind => (settings.cut as CutKind | undefined) ?? "edges";
 

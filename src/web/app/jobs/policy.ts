@@ -1,10 +1,12 @@
 import { capital } from "../../findings/words.ts";
-import { contactConditions } from "../condition-fields.ts";
+import { contactConditions } from "../detail-fields.ts";
 import { durationExample, durationOf } from "../form/amounts.ts";
 import { filledValue } from "../form/options.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
+import { COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
-import { COSTS_FOLD, costFields, searchFields, spreadFields } from "./shared-fields.ts";
+import { searchFields } from "./shared-fields.ts";
+import { spreadFields } from "./spread-fields.ts";
 
 export const policyJob: Job = {
   title: ({ contacts }) => `Try a ${contacts.one} rule`,

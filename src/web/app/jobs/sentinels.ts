@@ -1,7 +1,9 @@
 import { capital } from "../../findings/words.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
+import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
-import { budgetField, COSTS_FOLD, costFields, forecastFields, searchFields, spreadFields } from "./shared-fields.ts";
+import { forecastFields, searchFields } from "./shared-fields.ts";
+import { spreadFields } from "./spread-fields.ts";
 
 export const sentinelsJob: Job = {
   title: ({ vertices }) => `Choose ${vertices.many} to test`,

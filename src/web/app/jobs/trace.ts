@@ -3,7 +3,8 @@ import { capital } from "../../findings/words.ts";
 import { amountOf, durationExample, durationOf } from "../form/amounts.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
 import type { Job } from "./job.ts";
-import { keepField, mapField, outbreakFields, periodFields, waitFields } from "./shared-fields.ts";
+import { keepField, mapField } from "./shared-fields.ts";
+import { outbreakFields, periodFields, waitFields } from "./spread-fields.ts";
 
 export const traceJob: Job = {
   title: () => "Trace an outbreak",

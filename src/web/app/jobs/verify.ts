@@ -1,7 +1,9 @@
 import { inFold, isAbsent, joinSpecs } from "../form/spec.ts";
 import { isSavedWork } from "../saved-settings.ts";
+import { COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
-import { COSTS_FOLD, costFields, limitField, mapField, spreadFields } from "./shared-fields.ts";
+import { limitField, mapField } from "./shared-fields.ts";
+import { spreadFields } from "./spread-fields.ts";
 
 export const verifyJob: Job = {
   title: () => "Check someone’s plan",

@@ -1,8 +1,8 @@
 import type { TablePreview } from "../../../index.ts";
 import { printable } from "../../../support/messages.ts";
 import { capital } from "../../findings/words.ts";
-import { contactConditions } from "../condition-fields.ts";
 import type { Context } from "../context.ts";
+import { contactConditions } from "../detail-fields.ts";
 import { durationExample, durationOf, SECONDS_PER_UNIT } from "../form/amounts.ts";
 import { type Choice, type FieldSpec, inFold, joinSpecs, noOptions, type Specs } from "../form/spec.ts";
 import { columnsOfRole, type Role, roleName } from "./roles.ts";
@@ -21,12 +21,12 @@ export function tableFields(context: Context): Specs {
   const dateOrder = dateOrderField(context);
   const asksDateOrder = Boolean(context.preview?.dateOrder) || context.preview?.problem?.option === "dateOrder";
   const usual: Specs = {
-    shape: SHAPE,
-    source: !isStays && columnField(context, "source", "The column that names one side."),
-    target: !isStays && columnField(context, "target", "The column that names the other."),
+    shape: { ...SHAPE, hint: SHAPE_HINTS[String(settings.shape)] },
+    source: !isStays && columnField(context, "source"),
+    target: !isStays && columnField(context, "target"),
     who: isStays && columnField(context, "who", "The animal or person who stays."),
     place: isStays && columnField(context, "place", "The holding, ward or pen."),
-    time: !isStatic && columnField(context, "time", isStays ? "When the stay begins." : "The date or time."),
+    time: !isStatic && columnField(context, "time"),
     end: isStays && columnField(context, "end", "When it ends. An empty cell means that it goes on."),
     step: settings.shape === "meetings" && step,
     dateOrder: asksDateOrder && dateOrder,
@@ -46,6 +46,12 @@ export function tableFields(context: Context): Specs {
   );
 }
 
+const SHAPE_HINTS: Record<string, string> = {
+  moves: "Infection goes with each animal or person, from one place to the next.",
+  meetings: "Infection passes between those who are in one place at one time.",
+  static: "Infection can then follow the links in any order.",
+};
+
 const SHAPE: FieldSpec = {
   control: "menu",
   label: "Each row is",
@@ -56,7 +62,6 @@ const SHAPE: FieldSpec = {
     ["meetings", "A stay, to link who meets"],
     ["static", "A link without a time"],
   ],
-  hint: "A stay says who was where, from when to when.",
   toOptions: (shape) => (shape === "contacts" ? {} : shape === "static" ? { static: true } : { stays: shape }),
   mends: ["static", "stays"],
 };
@@ -69,7 +74,7 @@ const TIME_UNIT: FieldSpec = {
   toOptions: noOptions,
 };
 
-function columnField(context: Context, role: Role, hint: string, unset: string = "Choose…"): FieldSpec {
+function columnField(context: Context, role: Role, hint?: string, unset: string = "Choose…"): FieldSpec {
   const { columns, preview, settings } = context;
   const isChosen = [settings[role] ?? []].flat().some(Boolean);
   const found = columnsOfRole(preview, role).map((column) => columns[column]?.[1]);
@@ -129,7 +134,7 @@ const filterFields = (context: Context): Specs => ({
   },
   missing: {
     control: "lines",
-    label: "Names that mean “unknown”",
+    label: "Names for “unknown”",
     hint: "One a line, such as 0 or 99999. They then link nobody.",
   },
   skipBadRows: {
@@ -162,7 +167,7 @@ function spellFields(context: Context): Specs {
     step: !isStays && stepField(context),
     endExcluded: {
       control: "tick",
-      label: "The end itself does not count",
+      label: "Leave out the end",
       hint: "As when a row ends as the next begins.",
     },
   };

@@ -7,35 +7,40 @@ import { columnsOfRole, ROLES, roleName } from "./roles.ts";
 
 const PREVIEW_ROWS = 4;
 
+interface Column {
+  heading: Child;
+  style: "used" | "understood" | "unused";
+  text(row: number): string;
+}
+
 const understoodText = (time: Time | undefined): string =>
   time === undefined ? "not understood" : time === "Inf" ? "still going on" : timeText(time);
 
-/** The start of the table, with the part that each column plays and each time as it was understood. */
+/** The start of the table. The columns in use come first, as those of a wide export would be out of sight. */
 export function previewView(preview: TablePreview, context: Context): Child {
-  const roles = context.columns.map((_, column) => ROLES.find((role) => columnsOfRole(preview, role).includes(column)));
-  const cellClass = (column: number): string => (roles[column] ? "used" : "unused");
-  const headings = roles.map((role, column) =>
-    h(
-      "th",
-      { scope: "col", class: cellClass(column) },
-      role && h("span", { class: "role" }, roleName(role, context)),
-      context.columns[column][1],
-    ),
-  );
-  const readings = Object.entries({ Time: preview.times, End: [] }).filter(
+  const fileColumn = (column: number, role?: string): Column => ({
+    heading: [role && h("span", { class: "role" }, role), context.columns[column][1]],
+    style: role ? "used" : "unused",
+    text: (row) => printable(preview.rows[row][column]),
+  });
+  const used = new Map(ROLES.flatMap((role) => columnsOfRole(preview, role).map((column) => [column, role] as const)));
+  const readings = Object.entries({ Time: preview.times, End: [] as Time[] }).filter(
     ([, times]) => times.length > 0 && !context.isStatic,
   );
-  const understood = (row: number): Child =>
-    readings.map(([, times]) => h("td", { class: "understood" }, understoodText(times[row])));
-  const body = preview.rows.slice(0, PREVIEW_ROWS).map((cells, row) =>
-    h(
-      "tr",
-      {},
-      cells.map((cell, column) => h("td", { class: cellClass(column) }, printable(cell))),
-      understood(row),
+  const columns: Column[] = [
+    ...[...used].map(([column, role]) => fileColumn(column, roleName(role, context))),
+    ...readings.map(
+      ([name, times]): Column => ({
+        heading: `${name} as understood`,
+        style: "understood",
+        text: (row) => understoodText(times[row]),
+      }),
     ),
-  );
-  const last = readings.map(([name]) => h("th", { scope: "col", class: "understood" }, `${name} as understood`));
-  const head = h("thead", {}, h("tr", {}, headings, last));
-  return scroller("The first rows", h("table", { class: "preview" }, head, h("tbody", {}, body)));
+    ...[...context.columns.keys()].filter((column) => !used.has(column)).map((column) => fileColumn(column)),
+  ];
+  const head = columns.map(({ heading, style }) => h("th", { scope: "col", class: style }, heading));
+  const cells = (row: number): Child => columns.map(({ style, text }) => h("td", { class: style }, text(row)));
+  const body = preview.rows.slice(0, PREVIEW_ROWS).map((_, row) => h("tr", {}, cells(row)));
+  const table = h("table", { class: "preview" }, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
+  return scroller("The first rows", table);
 }

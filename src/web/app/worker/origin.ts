@@ -1,16 +1,14 @@
-import { formatPlan, type Plan } from "../../../index.ts";
 import type { Origin } from "../../findings/findings.ts";
-import { commandArguments, PROTECTED_FILE, type Question } from "../question.ts";
+import { commandArguments, madeLists, type Question } from "../question.ts";
 import { readingOf } from "./data-set.ts";
 
 /** The files behind a result, and the command that repeats it. */
 export async function originOf(contacts: File[], question: Question): Promise<Origin> {
   const { options, wording } = question;
-  const { protect, attributes: _, ...rest } = options;
-  const marked = protect && !(protect instanceof File) ? [new File([formatPlan(protect as Plan)], PROTECTED_FILE)] : [];
-  const lists = Object.values(options).filter((value) => value instanceof File);
+  const { attributes: _, ...rest } = options;
+  const lists = Object.values({ ...options, ...madeLists(options) }).filter((value) => value instanceof File);
   const inputs = [];
-  for (const file of [...contacts, ...lists, ...marked]) inputs.push({ name: file.name, sha256: await checksum(file) });
+  for (const file of [...contacts, ...lists]) inputs.push({ name: file.name, sha256: await checksum(file) });
   return { ...wording, inputs, args: commandArguments(contacts, question), reading: readingOf(rest) };
 }
 

@@ -1,5 +1,5 @@
 import type { Context } from "./context.ts";
-import type { Choice, FieldSpec } from "./form/spec.ts";
+import type { Choice, FieldSpec, Specs } from "./form/spec.ts";
 
 type Conditions = Pick<FieldSpec, "control" | "choices" | "suggestions" | "more">;
 
@@ -25,4 +25,11 @@ export const vertexConditions = ({ attributes, facts }: Context): Conditions => 
   ...FIXED,
   choices: attributes,
   suggestions: facts?.attributeValues,
+});
+
+export const hasDetails = ({ attributes }: Context): boolean => attributes.length > 0;
+
+/** A setting that needs details stays on show without them, so that it is refused and not dropped. */
+export const withDetails = (context: Context, key: string, spec: FieldSpec): Specs => ({
+  [key]: (hasDetails(context) || [context.settings[key] ?? []].flat().some(Boolean)) && spec,
 });
