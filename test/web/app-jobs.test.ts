@@ -251,7 +251,7 @@ browserTest("every shape of table can be read from the page", async () => {
   await field(page, "Each row is").selectOption("A link without a time");
   expect(await answerDirection(page, "Both ways")).toBe("3 links between 4 people.");
   await unfold(page, "Leave out some rows");
-  await set(page, "Names that mean “unknown”", "0");
+  await set(page, "Names for “unknown”", "0");
   await reads("1 link between");
   await pick(page, "Guarantee a limit");
   await page.locator(".reach .value", { hasText: /^2$/ }).waitFor();

@@ -30,8 +30,8 @@ function show(work: Work, { isStored = false, saved }: { isStored?: boolean; sav
   const { files, settings } = work;
   const storing = new Storing(work, isStored);
   let plan = settings.plan;
-  const onChange = (): void => {
-    storing.remember();
+  const onChange = (settled: boolean): void => {
+    storing.remember(settled);
     // Saved work that is chosen as a plan to check brings its settings along.
     if (settings.plan === plan) return;
     plan = settings.plan;
@@ -72,7 +72,7 @@ function showSaved({ files, settings: earlier }: Work, reopened: Reopened, isSto
 
 /** The user agreed to store the earlier files, and not these. */
 async function openContacts(files: File[], preset?: Settings): Promise<void> {
-  if (current?.isStored()) await forgetWork();
+  await forgetWork().catch((error) => current?.isStored() && Promise.reject(error));
   const [reopened, remembered] = [waiting, rememberedSettings()];
   waiting = undefined;
   if (reopened) return showSaved({ files, settings: { isExample: preset?.isExample } }, reopened, false);
@@ -80,7 +80,7 @@ async function openContacts(files: File[], preset?: Settings): Promise<void> {
   if (preset || !areTheSame) return show({ files, settings: { ...preset } });
   // The files of the other fields are still at hand if the page was not reloaded.
   show({ files, settings: current?.work.settings ?? remembered?.settings ?? {} });
-  const reset = button("Start afresh", () => show({ files, settings: {} }), "quiet");
+  const reset = button("Start afresh", () => show({ files, settings: {} }, { isStored: current?.isStored() }), "quiet");
   fill(notice, warning("Your earlier settings for this file are back. ", reset));
 }
 

@@ -66,4 +66,4 @@ export async function storedWork(): Promise<Work | undefined> {
   }
 }
 
-export const forgetWork = (): Promise<void> => clear(STORE);
+export const forgetWork = async (): Promise<void> => clear(STORE);

@@ -14,9 +14,9 @@ export class Storing {
     this.show("The data is not stored. A reload keeps only the settings.");
   }
 
-  remember(): void {
+  remember(settled: boolean): void {
     rememberSettings(this.work);
-    if (this.isStored) void updateStoredSettings(this.work.settings);
+    if (this.isStored && settled) void updateStoredSettings(this.work.settings);
   }
 
   private async change(): Promise<void> {

@@ -25,7 +25,7 @@ export class Workspace implements Page {
   private readonly table: TableStep;
   private readonly jobs: JobStep;
   private readonly results = h("div");
-  private readonly onChange: () => void;
+  private readonly onChange: Page["changed"];
   private running: AbortController | undefined;
   private result: { view: ResultView; job: JobName; state: string } | undefined;
   /** Saved work, to be shown as soon as its contacts have been read. */
@@ -33,7 +33,7 @@ export class Workspace implements Page {
   private settingsState = "";
   private isClosed = false;
 
-  constructor({ files, settings }: Work, onChange: () => void, saved?: File) {
+  constructor({ files, settings }: Work, onChange: Page["changed"], saved?: File) {
     [this.settings, this.onChange, this.saved] = [settings, onChange, saved];
     this.table = new TableStep(this);
     const stop = (): void => {
@@ -55,7 +55,7 @@ export class Workspace implements Page {
 
   readonly changed = (settled: boolean): void => {
     if (this.isClosed) return;
-    this.onChange();
+    this.onChange(settled);
     const state = stateOf(this.settings);
     // Errors go as the user types, since going later would move the button that they are about to press.
     if (state !== this.settingsState) this.jobs.clearErrors();

@@ -19,7 +19,15 @@ import { printable } from "../../../support/messages.ts";
 import { stateOf } from "../form/options.ts";
 import type { Options } from "../form/spec.ts";
 
-const inputOf = (file: File): Input => ({ name: file.name, data: file });
+/** A browser can no longer read a file that has been saved anew or moved since it was chosen. */
+async function inputOf(file: File): Promise<Input> {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+  } catch {
+    throw new FirebreakError(`${printable(file.name)} has changed or moved since it was chosen. Choose it again.`);
+  }
+  return { name: file.name, data: file };
+}
 
 /** Reading holds on to a column of the contacts only if one of these options names it. */
 const NAMING_COLUMNS = ["keep", "protectWhere", "ban", "exempt"];
@@ -54,8 +62,8 @@ export class DataSet {
     this.files = files;
   }
 
-  preview(options: Options): Promise<TablePreview> {
-    return previewTable(inputOf(this.files[0]), { ...readingOf(options), attributes: undefined, key: undefined });
+  async preview(options: Options): Promise<TablePreview> {
+    return previewTable(await inputOf(this.files[0]), { ...readingOf(options), attributes: undefined, key: undefined });
   }
 
   async network(options: Options, run: RunOptions): Promise<Network> {
@@ -63,8 +71,8 @@ export class DataSet {
     const state = stateOf(Object.entries(reading).sort(([a], [b]) => (a < b ? -1 : 1)));
     if (this.last?.state === state) return this.last.network;
     this.last = undefined;
-    const attributes = options.attributes instanceof File ? inputOf(options.attributes) : undefined;
-    const network = await readNetwork(this.files.map(inputOf), { ...reading, attributes, ...run });
+    const attributes = options.attributes instanceof File ? await inputOf(options.attributes) : undefined;
+    const network = await readNetwork(await Promise.all(this.files.map(inputOf)), { ...reading, attributes, ...run });
     if (network.contacts === 0) {
       const option = (["from", "until", "where"] as const).find((name) => reading[name] !== undefined);
       const fix = option ? "Widen the period, or drop the condition." : "Check which columns are chosen.";
@@ -83,9 +91,11 @@ export class DataSet {
       const file = options[option];
       if (!(file instanceof File)) continue;
       // Whatever is wrong in a list is mended at the field that chose it.
-      lists[option] = await read(inputOf(file), listOptions).catch((error: Error) => {
-        throw new FirebreakError(error.message, { option });
-      });
+      lists[option] = await inputOf(file)
+        .then((input) => read(input, listOptions))
+        .catch((error: Error) => {
+          throw new FirebreakError(error.message, { option });
+        });
     }
     return { ...options, ...lists };
   }
