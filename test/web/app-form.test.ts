@@ -8,7 +8,7 @@ import { COMPARISONS, conditionText, parseCondition, takesValue } from "../../sr
 import { answersTo, inFormWords } from "../../src/web/app/form/options.ts";
 import { specEntries } from "../../src/web/app/form/spec.ts";
 import { JOBS } from "../../src/web/app/jobs/index.ts";
-import { commandArguments } from "../../src/web/app/question.ts";
+import { commandArguments } from "../../src/web/app/command.ts";
 import { reopen, settingsOf } from "../../src/web/app/saved-settings.ts";
 import { tableFields } from "../../src/web/app/table/fields.ts";
 import { FIVE_FARMS } from "../support/cli.ts";

@@ -1,5 +1,4 @@
 import { formatPlan, formatTable, type Plan, type WaitRow } from "../../index.ts";
-import { flagOf } from "../../network/time.ts";
 import type { Origin } from "../findings/findings.ts";
 import { type Options, UNPACKED_LIST } from "./form/spec.ts";
 import type { JobName } from "./jobs/index.ts";
@@ -29,33 +28,4 @@ export function waitsFile(waits: readonly WaitRow[]): File {
   const columns = [...new Set(waits.flatMap(Object.keys))].sort((a, b) => isWait(a) - isWait(b));
   const rows = waits.map((row) => columns.map((column) => row[column]));
   return new File([...formatTable(columns, rows)], "waits.csv", { type: UNPACKED_LIST });
-}
-
-const OUTPUTS: Record<string, string[]> = {
-  trace: ["--out", "trace.csv"],
-  allocate: ["--out", "plan.csv"],
-  sentinels: ["--out", "to-test.csv"],
-  cut: ["--out", "plan.csv"],
-  policy: ["--out", "stopped.csv"],
-  verify: [],
-};
-
-const fileArgument = (name: string): string => (name.startsWith("-") ? `./${name}` : name);
-
-function flagsOf(option: string, value: unknown): string[] {
-  if (option === "directed") return [value ? "--directed" : "--undirected"];
-  if (option === "map") return value === false ? ["--no-map"] : [];
-  if (Array.isArray(value)) return value.flatMap((item) => flagsOf(option, item));
-  if (value === undefined || value === false) return [];
-  if (value === true) return [flagOf(option)];
-  if (value instanceof File) return [flagOf(option), fileArgument(value.name)];
-  return [flagOf(option), String(value)];
-}
-
-/** The arguments with which the command line gives the same result and report. */
-export function commandArguments(files: File[], { job, options, wording }: Question): string[] {
-  const flags = Object.entries({ ...options, ...madeLists(options), ...wording }).flatMap(([option, value]) =>
-    flagsOf(option, value),
-  );
-  return [job, ...files.map(({ name }) => fileArgument(name)), ...flags, ...OUTPUTS[job], "--report", "report.html"];
 }

@@ -1,10 +1,11 @@
 import type { CallError } from "../calls.ts";
-import { type Findings, USUAL_PROBABILITY } from "../findings/findings.ts";
-import { boundText, WORDS } from "../findings/words.ts";
+import { USUAL_PROBABILITY } from "../findings/findings.ts";
+import { WORDS } from "../findings/words.ts";
 import { answerView } from "../views/answer.ts";
 import type { Protection } from "../views/cut-table.ts";
-import { button, type Child, download, fill, footnote, h, warning } from "../views/dom.ts";
+import { button, type Child, download, fill, h, warning } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";
+import { downloadsView } from "./downloads.ts";
 import { chanceOf } from "./form/amounts.ts";
 import { Field } from "./form/field.ts";
 import { ownText } from "./own-files.ts";
@@ -29,7 +30,6 @@ export class ResultView {
     h("strong", {}, "The settings have changed. "),
     "This result and its downloads are for the earlier ones.",
   );
-  private readonly status = h("span", { class: "status", role: "status" });
   private readonly working = h("div", { class: "working" });
   private readonly engine: Page["engine"];
   private readonly findings: FindingsView;
@@ -54,7 +54,12 @@ export class ResultView {
       { class: "result" },
       this.outdated,
       answerView(findings, "h2", reword),
-      h("div", { class: "screen-only" }, this.downloads(findings, answer.canBeSaved), this.working),
+      h(
+        "div",
+        { class: "screen-only" },
+        downloadsView(page, answer, () => this.explained),
+        this.working,
+      ),
       this.findings.element,
       listsView(Object.values(lists)),
     );
@@ -89,46 +94,6 @@ export class ResultView {
       this.findings.finish(signal.aborted ? "It was stopped." : (error as Error).message);
     }
     fill(this.working);
-  }
-
-  private downloads(findings: Findings, canBeSaved: boolean): HTMLElement[] {
-    const { engine } = this;
-    const { vertices } = WORDS[findings.subject.noun];
-    const proved = findings.kind === "plan" && findings.result.certifiedBound;
-    const offer = (label: string, name: string, content: () => Promise<BlobPart>, kind?: "primary"): HTMLElement =>
-      button(label, () => void this.save(name, content), kind);
-    return [
-      h(
-        "div",
-        { class: "toolbar" },
-        offer("Download the report", "report.html", () => this.report(), "primary"),
-        canBeSaved && offer("Save this work", "saved-work.json", () => engine.call("save", undefined)),
-        Boolean(proved) && offer("Download the proof", "certificate.json", () => engine.call("certificate", undefined)),
-        this.status,
-      ),
-      footnote(
-        `The report is this result as one file to print or pass on. It names ${vertices.many}, also some that are not on show. `,
-        canBeSaved && "Saved work reopens here or on the command line, together with the same data. ",
-        proved ? `The proof lets anyone check that no plan for this limit costs less than ${boundText(proved)}.` : "",
-      ),
-    ];
-  }
-
-  private async report(): Promise<string> {
-    this.status.textContent = "Preparing the report, once all its parts below are ready…";
-    await this.explained;
-    this.status.textContent = "Preparing the report…";
-    return this.engine.call("report", document.baseURI);
-  }
-
-  private async save(name: string, content: () => Promise<BlobPart>): Promise<void> {
-    this.status.textContent = `Preparing ${name}…`;
-    try {
-      download(name, await content(), name.endsWith(".html") ? "text/html" : "application/json");
-      this.status.textContent = "";
-    } catch (error) {
-      this.status.textContent = (error as Error).message;
-    }
   }
 
   private simulator(contact: string): HTMLElement {

@@ -1,9 +1,13 @@
 import { cutJob } from "./cut.ts";
+import { policyJob } from "./policy.ts";
+import { traceJob } from "./trace.ts";
 import { verifyJob } from "./verify.ts";
 
 /** In the order of the page, by the name of the command that does the same. */
 export const JOBS = {
+  trace: traceJob,
   cut: cutJob,
+  policy: policyJob,
   verify: verifyJob,
 };
 

@@ -10,6 +10,7 @@ import {
   readCosts,
   readNetwork,
   readPlan,
+  readRoots,
   readVertexList,
   readWaits,
   type TablePreview,
@@ -50,6 +51,7 @@ const LIST_READERS: Record<string, (input: Input, options: ListOptions) => Promi
   costs: readCosts,
   protect: readPlan,
   plan: readPlan,
+  roots: readRoots,
   certificate: readCertificate,
 };
 

@@ -2,6 +2,7 @@ import {
   type CutKind,
   FirebreakError,
   formatSaved,
+  formatTraces,
   type Network,
   type Note,
   type Plan,
@@ -9,6 +10,7 @@ import {
   type RunOptions,
   reach,
   saveWork,
+  type TraceRootsResult,
 } from "../../../index.ts";
 import { optionsFor } from "../../../options/check.ts";
 import { type Call, serve } from "../../calls.ts";
@@ -23,6 +25,7 @@ import type { Options } from "../form/spec.ts";
 import { ownText } from "../own-files.ts";
 import type { Question, Wording } from "../question.ts";
 import { isSavedWork } from "../saved-settings.ts";
+import { blobOf } from "./blob.ts";
 import { DataSet } from "./data-set.ts";
 import { originOf } from "./origin.ts";
 import { RUNNERS } from "./runs.ts";
@@ -124,10 +127,13 @@ const engine = {
     return JSON.stringify(last.run.kind === "plan" && last.run.result.certificate);
   },
 
-  save(_: Call, _input: undefined): Blob {
+  traceTable: (call: Call<Progress>, table: "reached" | "contacts") =>
+    blobOf(formatTraces(last.run.result as TraceRootsResult, table), runOptions(call)),
+
+  save(call: Call<Progress>, _: undefined): Promise<Blob> {
     const { network, run, wording } = last;
     const work = { ...run, command: SAVED_COMMANDS[run.kind], display: wording };
-    return new Blob([...formatSaved(saveWork(network, work as Parameters<typeof saveWork>[1]))]);
+    return blobOf(formatSaved(saveWork(network, work as Parameters<typeof saveWork>[1])), runOptions(call));
   },
 
   /** The app's files lie beside the page, whose address the worker does not know. */

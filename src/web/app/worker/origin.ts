@@ -1,5 +1,6 @@
 import type { Origin } from "../../findings/findings.ts";
-import { commandArguments, madeLists, type Question } from "../question.ts";
+import { commandArguments } from "../command.ts";
+import { madeLists, type Question } from "../question.ts";
 import { readingOf } from "./data-set.ts";
 
 /** The files behind a result, and the command that repeats it. */

@@ -1,4 +1,4 @@
-import { cut, holdout, type Network, type RunOptions, verify } from "../../../index.ts";
+import { cut, holdout, type Network, policy, type Root, type RunOptions, traceRoots, verify } from "../../../index.ts";
 import { optionsFor } from "../../../options/check.ts";
 import type { Call } from "../../../options/table.ts";
 import type { Run } from "../../findings/run.ts";
@@ -17,7 +17,12 @@ const runner =
 
 /** The call of the library behind each job. */
 export const RUNNERS: Record<JobName, Runner> = {
+  trace(network, { vertex = [], roots = [], ...options }, run) {
+    const all = { ...options, roots: [...new Set(vertex as string[]), ...(roots as Root[])] };
+    return runner("trace", "traceRoots", traceRoots)(network, all, run);
+  },
   cut: (network, options, run) =>
     (options.holdoutFrom ? runner("plan", "holdout", holdout) : runner("plan", "cut", cut))(network, options, run),
+  policy: runner("policy", "policy", policy),
   verify: runner("check", "verify", verify),
 };

@@ -1,0 +1,63 @@
+import type { Progress } from "../../index.ts";
+import { boundText, WORDS } from "../findings/words.ts";
+import { button, type Child, download, footnote, h } from "../views/dom.ts";
+import type { Page } from "./page.ts";
+import { ProgressView } from "./progress-view.ts";
+import type { Answer } from "./worker/engine.ts";
+
+type Content = (watch: { signal: AbortSignal; onNews(progress: Progress): void }) => Promise<BlobPart>;
+
+const TYPES: Record<string, string> = { html: "text/html", json: "application/json", csv: "text/csv" };
+
+/** The files of a result that the worker has to write. `explained` ends once the report has all its parts. */
+export function downloadsView(page: Page, { findings, canBeSaved }: Answer, explained: () => Promise<void>): Child {
+  const { engine } = page;
+  const { vertices, contacts } = WORDS[findings.subject.noun];
+  const proved = findings.kind === "plan" ? findings.result.certifiedBound : 0;
+  const status = h("div", { class: "preparing" });
+  const offer = (label: string, name: string, content: Content, kind?: "primary"): HTMLElement =>
+    button(label, () => void save(name, content, status), kind);
+  const report: Content = async ({ signal, onNews }) => {
+    onNews({ stage: "Waiting for the parts below" });
+    await explained();
+    signal.throwIfAborted();
+    onNews({ stage: "Writing the report" });
+    return engine.call("report", document.baseURI);
+  };
+  const traceTable = (label: string, table: "reached" | "contacts"): HTMLElement =>
+    offer(`Download all ${label} (CSV)`, `${table}.csv`, (watch) => engine.call("traceTable", table, watch));
+  const buttons = [
+    offer("Download the report", "report.html", report, "primary"),
+    findings.kind === "trace" && [
+      traceTable(`traced ${vertices.many}`, "reached"),
+      traceTable(`traced ${contacts.many}`, "contacts"),
+    ],
+    canBeSaved && offer("Save this work", "saved-work.json", (watch) => engine.call("save", undefined, watch)),
+    proved > 0 && offer("Download the proof", "certificate.json", () => engine.call("certificate", undefined)),
+  ];
+  return [
+    h("div", { class: "toolbar" }, buttons),
+    status,
+    footnote(
+      `The report is this result as one file to print or pass on. It can name ${vertices.many} that are not on show. `,
+      canBeSaved && "Saved work reopens here or on the command line, together with the same data. ",
+      proved > 0 && `The proof lets anyone check that no plan for this limit costs less than ${boundText(proved)}.`,
+    ),
+  ];
+}
+
+async function save(name: string, content: Content, status: HTMLElement): Promise<void> {
+  const stopper = new AbortController();
+  const { signal } = stopper;
+  const progress = new ProgressView(`Writing ${name}`, { label: "Cancel", action: () => stopper.abort() });
+  signal.onabort = () => progress.element.remove();
+  status.querySelector(".error")?.remove();
+  status.append(progress.element);
+  try {
+    const file = await content({ signal, onNews: (news) => progress.update(news) });
+    if (!signal.aborted) download(name, file, TYPES[name.replace(/.*\./, "")]);
+  } catch (error) {
+    if (!signal.aborted) status.append(h("p", { class: "error", role: "alert" }, (error as Error).message));
+  }
+  progress.element.remove();
+}
