@@ -93,7 +93,7 @@ export const listFiles = ({ sources, waits, costs, protect }: NetworkFlags): Rec
   "--protect": protect,
 });
 
-async function questionOptions(flags: NetworkFlags, readList: Analysis["readList"]) {
+async function questionOptions(flags: NetworkFlags, readList: Analysis["readList"]): Promise<Analysis["options"]> {
   const { minWait, maxWait, size, sourcesWhere, protectWhere, keep } = flags;
   return {
     ...{ minWait, maxWait, size, sourcesWhere, protectWhere, keep },

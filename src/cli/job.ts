@@ -6,7 +6,7 @@ import { type Content, writeOutput } from "./output.ts";
 import { ProgressDisplay } from "./progress.ts";
 import { STATUS } from "./status.ts";
 import { formatSummary, type Line, noteLines } from "./summary.ts";
-import { printableLines } from "./text.ts";
+import { printableLines, withFlags } from "./text.ts";
 
 /** What a command found, for scripts and for people. */
 export interface Outcome {
@@ -98,7 +98,8 @@ export class Job {
     this.say(lines, notes);
     this.say(this.written);
     this.flush();
-    if (this.flags.json) process.stdout.write(`${formatJson({ ...json, notes: this.notes })}\n`);
+    const worded = this.notes.map((note) => ({ ...note, text: withFlags(note.text) }));
+    if (this.flags.json) process.stdout.write(`${printableJson({ ...json, notes: worded })}\n`);
     process.exitCode = status;
   }
 
@@ -115,4 +116,4 @@ export class Job {
 }
 
 /** JSON escapes most control characters itself. The rest get the same escapes, which read back as the same text. */
-const formatJson = (value: object): string => printableLines(JSON.stringify(value, undefined, 2));
+const printableJson = (value: object): string => printableLines(JSON.stringify(value, undefined, 2));

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Command } from "commander";
 import { formatSaved, type Note, parseSaved, type SavedWork, savedReading, saveWork } from "../index.ts";
 import type { Analysis } from "./analysis.ts";
@@ -50,7 +50,7 @@ export async function reopen(paths: string[], flags: NetworkFlags): Promise<Reop
 /** Files are often moved together, so one that is not where it was may lie beside the others. */
 function findBeside(name: string, others: string[]): string | undefined {
   const folders = others.map((other) => dirname(other));
-  const places = [name, resolve(folders[0], name), ...folders.map((folder) => join(folder, basename(name)))];
+  const places = [name, join(folders[0], name), ...folders.map((folder) => join(folder, basename(name)))];
   return places.find((place) => existsSync(place));
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type CutKind, formatPlan, formatTable, type ScenarioResult, type StudyResult } from "../index.ts";
+import type { Solved } from "../api/study/types.ts";
+import { type CutKind, formatPlan, formatSaved, formatTable, type StudyResult } from "../index.ts";
 import { checkFiles, fileError, findDestination, type Paths } from "./files.ts";
 import { type Content, writeOutput } from "./output.ts";
 
@@ -17,8 +18,23 @@ export function formatRows(rows: StudyResult["table"]): Content {
 }
 
 /** A name always means the same plan, so one from before a change cannot be taken for a new one. */
-export const planFile = (key: string, { scenario, limit, result }: ScenarioResult): string | undefined =>
-  result && `plans/${scenario.cut}-${limit}-${key.slice(0, 12)}.csv`;
+const stem = (key: string, { scenario, limit }: Solved): string =>
+  [scenario.cut, limit ?? scenario.budget ?? "policy", key.slice(0, 12)].join("-");
+
+export const planFile = (key: string, solved: Solved): string | undefined =>
+  solved.result && `plans/${stem(key, solved)}.csv`;
+
+export const savedFile = (key: string, solved: Solved): string | undefined =>
+  solved.saved && `saved/${stem(key, solved)}.json`;
+
+/** A scenario's own files, by name. */
+function filesOf(key: string, solved: Solved): [name: string, content: () => Content][] {
+  const { result, saved } = solved;
+  const files: [string, () => Content][] = [];
+  if (result) files.push([planFile(key, solved) as string, () => formatPlan(result.plan)]);
+  if (saved) files.push([savedFile(key, solved) as string, () => formatSaved(saved)]);
+  return files;
+}
 
 /** A study's results on disk. Each scenario is kept under its key as soon as it is finished. */
 export class StudyFolder {
@@ -29,9 +45,10 @@ export class StudyFolder {
   }
 
   /** Makes the folder, and refuses it if its tables would replace an input. */
-  open(inputs: Paths): void {
+  open(inputs: Paths, saves: boolean = false): void {
     try {
-      for (const part of ["kept", "plans"]) mkdirSync(join(this.path, part), { recursive: true });
+      for (const part of ["kept", "plans", ...(saves ? ["saved"] : [])])
+        mkdirSync(join(this.path, part), { recursive: true });
     } catch (error) {
       throw fileError("write", this.path, error);
     }
@@ -43,7 +60,7 @@ export class StudyFolder {
   }
 
   /** A file that a crash has damaged counts as none, and its scenario is solved again. */
-  kept(key: string): ScenarioResult | undefined {
+  kept(key: string): Solved | undefined {
     try {
       const stored = JSON.parse(readFileSync(join(this.path, "kept", `${key}.json`), "utf8"));
       return stored.version === 1 && stored.key === key ? stored.solved : undefined;
@@ -52,27 +69,26 @@ export class StudyFolder {
     }
   }
 
-  async keep(key: string, solved: ScenarioResult): Promise<void> {
+  async keep(key: string, solved: Solved): Promise<void> {
     await this.write(`kept/${key}.json`, JSON.stringify({ version: 1, key, solved }));
-    await this.writePlan(key, solved);
+    await this.writeFiles(key, solved);
   }
 
-  /** A plan that is there is left alone, as its reader may have added to it. */
-  async writePlan(key: string, solved: ScenarioResult): Promise<void> {
-    const name = planFile(key, solved);
-    if (!name || !solved.result || existsSync(join(this.path, name))) return;
-    await this.write(name, formatPlan(solved.result.plan));
+  /** A file that is there is left alone, as its reader may have added to it. */
+  async writeFiles(key: string, solved: Solved): Promise<void> {
+    for (const [name, content] of filesOf(key, solved)) {
+      if (!existsSync(join(this.path, name))) await this.write(name, content());
+    }
   }
 
   /** An old plan could pass for a current one. What nobody has edited can be written again from its kept result. */
-  removePlansExcept(keys: Set<string>): void {
+  removeFilesExcept(keys: Set<string>): void {
     for (const key of this.keptKeys()) {
       const solved = keys.has(key) ? undefined : this.kept(key);
-      const name = solved && planFile(key, solved);
-      if (!name || !solved.result) continue;
-      const path = join(this.path, name);
-      const written = [...formatPlan(solved.result.plan)].join("");
-      if (existsSync(path) && readFileSync(path, "utf8") === written) rmSync(path);
+      for (const [name, content] of solved ? filesOf(key, solved) : []) {
+        const path = join(this.path, name);
+        if (existsSync(path) && readFileSync(path, "utf8") === [...content()].join("")) rmSync(path);
+      }
     }
   }
 

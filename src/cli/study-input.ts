@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
+import type { StudySettings } from "../api/study/types.ts";
 import {
   FirebreakError,
   type Network,
@@ -8,13 +9,20 @@ import {
   readNetwork,
   readPlan,
   readVertexList,
-  type StudyOptions,
+  readWaits,
 } from "../index.ts";
 import { inSpec, parseSpec, type StudySpec } from "../study/spec.ts";
+import type { Paths } from "./files.ts";
 import { openInput, readText } from "./input.ts";
 
+/** A study's file, with its paths made to start from where the command runs. */
+export interface LocatedSpec extends StudySpec {
+  /** By the name that the grid gives it. */
+  waitFiles: Record<string, string>;
+}
+
 /** Reads a study's file. The paths in it start from its own folder. */
-export async function readSpec(path: string): Promise<StudySpec> {
+export async function readSpec(path: string): Promise<LocatedSpec> {
   if (path === "-") throw new FirebreakError("A study must be a file, as its paths and results lie beside it.");
   const text = await readText(path);
   const locate = (name: string): string => {
@@ -22,28 +30,48 @@ export async function readSpec(path: string): Promise<StudySpec> {
     return place === "-" ? "./-" : place;
   };
   try {
-    const { data, sources, costs, protect, ...rest } = parseSpec(text);
-    const lists = { sources: sources && locate(sources), costs: costs?.map(locate), protect: protect?.map(locate) };
-    return { ...rest, data: data.map(locate), ...lists };
+    const { data, read, sources, costs, protect, ...rest } = parseSpec(text);
+    return {
+      ...rest,
+      data: data.map(locate),
+      read: { ...read, attributes: read.attributes && locate(read.attributes) },
+      ...{ sources: sources && locate(sources), costs: costs?.map(locate), protect: protect?.map(locate) },
+      waitFiles: Object.fromEntries(textsOf(rest.grid.waits).map((name) => [name, locate(name)])),
+    };
   } catch (error) {
     throw inSpec(path, error);
   }
 }
 
+const textsOf = (axis: unknown): string[] => [axis].flat(2).filter((value) => typeof value === "string");
+
+/** The files that a study names, by their keys. */
+export const specInputs = ({ data, read, sources, costs, protect, waitFiles }: LocatedSpec): Paths => ({
+  ...{ data, attributes: read.attributes },
+  ...{ sources, costs, protect, waits: Object.values(waitFiles) },
+});
+
 /** Reads the files that a study names. */
 export async function readStudyInput(
-  { data, read, sources, costs, protect, timeLimit }: StudySpec,
+  { data, read, grid, sources, costs, protect, waitFiles, ...plain }: LocatedSpec,
   run: RunOptions,
-): Promise<{ network: Network; settings: Omit<StudyOptions, "grid">; notes: Note[] }> {
-  const network = await readNetwork(data.map(openInput), { ...read, ...run });
+): Promise<{ network: Network; settings: StudySettings; notes: Note[] }> {
+  const attributes = read.attributes === undefined ? undefined : openInput(read.attributes);
+  const conditions = { protectWhere: plain.protectWhere, ban: textsOf(grid.ban), exempt: textsOf(grid.exempt) };
+  const network = await readNetwork(data.map(openInput), { ...read, attributes, ...conditions, ...run });
   const notes = [...network.notes];
   const { dateOrder, decimal, encoding } = read;
   const options = { network, dateOrder, decimal, encoding, onNote: (note: Note) => notes.push(note) };
+  const waitTables = Object.entries(waitFiles).map(async ([name, path]) => [
+    name,
+    await readWaits(openInput(path), options),
+  ]);
   const settings = {
+    ...plain,
+    waitTables: Object.fromEntries(await Promise.all(waitTables)),
     sources: sources === undefined ? undefined : await readVertexList(openInput(sources), options),
     costs: costs && (await Promise.all(costs.map((path) => readCosts(openInput(path), options)))),
     protect: protect && (await Promise.all(protect.map((path) => readPlan(openInput(path), options)))),
-    timeLimit,
   };
   return { network, settings, notes };
 }

@@ -1,14 +1,13 @@
 import { realpathSync } from "node:fs";
 import { hostname } from "node:os";
-import { FirebreakError, type Note, type Scenario, type ScenarioResult } from "../index.ts";
+import type { GridPoint, Solve, Solved } from "../api/study/types.ts";
+import { FirebreakError, type Note } from "../index.ts";
 import type { Connection } from "../study/connection.ts";
 import { type Parcel, scenarioKey } from "../study/parcel.ts";
 import { QueuedStudy } from "../study/queue.ts";
 import { countOf, formatNumber } from "../support/messages.ts";
 import type { Job } from "./job.ts";
 import type { StudyFolder } from "./study-folder.ts";
-
-type Solve = (scenario: Scenario) => Promise<ScenarioResult>;
 
 /** Decides where each scenario's result comes from: the folder, the queue if there is one, or this machine. */
 export class StudyRun {
@@ -26,11 +25,11 @@ export class StudyRun {
     this.parcel = parcel;
   }
 
-  keyOf(scenario: Scenario): string {
+  keyOf(scenario: GridPoint): string {
     return scenarioKey(this.parcel, scenario);
   }
 
-  async dispatch(scenarios: Scenario[], solveHere: Solve, connection: Connection | undefined): Promise<Solve> {
+  async dispatch(scenarios: GridPoint[], solveHere: Solve, connection: Connection | undefined): Promise<Solve> {
     const kept = await this.resume(scenarios);
     // Even with nothing left to solve, a run that was killed may have left data to remove.
     this.queued = connection && new QueuedStudy(connection, this.parcel, hostname() + realpathSync(this.folder.path));
@@ -59,13 +58,13 @@ export class StudyRun {
     });
   }
 
-  private async resume(scenarios: Scenario[]): Promise<Map<Scenario, ScenarioResult>> {
-    const kept = new Map<Scenario, ScenarioResult>();
+  private async resume(scenarios: GridPoint[]): Promise<Map<GridPoint, Solved>> {
+    const kept = new Map<GridPoint, Solved>();
     for (const scenario of scenarios) {
       const solved = this.folder.kept(this.keyOf(scenario));
       if (!solved) continue;
       kept.set(scenario, solved);
-      await this.folder.writePlan(this.keyOf(scenario), solved);
+      await this.folder.writeFiles(this.keyOf(scenario), solved);
     }
     this.resumed = kept.size;
     const unused = this.folder.keptKeys().size - kept.size;

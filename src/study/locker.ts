@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import type { Redis } from "ioredis";
-import type { Scenario, ScenarioResult } from "../index.ts";
+import type { GridPoint, Solved } from "../api/study/types.ts";
 import { hashOf, type Parcel } from "./parcel.ts";
 
 /** Where a study's data lies on the server. Studies of the same input share one copy of it. */
@@ -13,7 +13,7 @@ export interface Ticket {
 /** A job names no vertex. BullMQ copies return values into its log of events, so results do not travel that way. */
 export interface ScenarioJob extends Ticket {
   key: string;
-  scenario: Scenario;
+  scenario: GridPoint;
 }
 
 /** How long data outlives a study that was killed. */
@@ -87,7 +87,7 @@ export class Locker {
   }
 
   /** A scenario that is solved twice still has one result. That of a study which has left is dropped. */
-  async deliver(key: string, result: ScenarioResult): Promise<void> {
+  async deliver(key: string, result: Solved): Promise<void> {
     const packed = await promisify(gzip)(JSON.stringify(result));
     await this.redis.eval(DELIVER, 2, this.users, this.results, this.ticket.study, key, packed, KEEP_SECONDS);
   }
@@ -96,7 +96,7 @@ export class Locker {
     return new Set(await this.redis.hkeys(this.results));
   }
 
-  async collect(key: string): Promise<ScenarioResult | undefined> {
+  async collect(key: string): Promise<Solved | undefined> {
     const packed = await this.redis.hgetBuffer(this.results, key);
     return packed ? JSON.parse(String(await promisify(gunzip)(packed))) : undefined;
   }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { version } from "../../package.json";
 import type { StudyInput } from "../api/study/scenario.ts";
-import type { Scenario } from "../index.ts";
+import type { GridPoint } from "../api/study/types.ts";
 import { sharedFloats, sharedInts } from "../support/arrays.ts";
 
 /**
@@ -32,7 +32,7 @@ export function hashOf(parts: (Uint8Array | string)[]): string {
 }
 
 /** It changes with everything that a scenario's result depends on, and with nothing else. */
-export const scenarioKey = (parcel: Parcel, scenario: Scenario): string =>
+export const scenarioKey = (parcel: Parcel, scenario: GridPoint): string =>
   hashOf([parcel.hash, JSON.stringify(scenario)]).slice(0, 32);
 
 export function pack({ network, settings }: StudyInput): Parcel {

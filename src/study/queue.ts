@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { JobsOptions, Queue } from "bullmq";
 import { version } from "../../package.json";
 import { inScenario } from "../api/study/check.ts";
-import type { RunOptions, Scenario, ScenarioResult } from "../index.ts";
+import type { GridPoint, Solved } from "../api/study/types.ts";
+import type { RunOptions } from "../index.ts";
 import { FirebreakError, printable } from "../support/messages.ts";
 import { type Connection, connect, explain, QUEUE_NAME } from "./connection.ts";
 import { KEEP_SECONDS, Locker, type ScenarioJob, type Ticket } from "./locker.ts";
@@ -23,7 +24,7 @@ export const connectStudy = (url: string): Promise<Connection> =>
   connect(url, { maxRetriesPerRequest: 10, commandTimeout: 60_000 });
 
 interface Settlers {
-  resolve(result: ScenarioResult): void;
+  resolve(result: Solved): void;
   reject(error: unknown): void;
 }
 
@@ -49,7 +50,7 @@ export class QueuedStudy {
   }
 
   /** Queues the scenarios, and gives the promise of each one's result by its key. */
-  async submit(scenarios: Scenario[], run: RunOptions): Promise<Map<string, Promise<ScenarioResult>>> {
+  async submit(scenarios: GridPoint[], run: RunOptions): Promise<Map<string, Promise<Solved>>> {
     const jobs = scenarios.map((scenario) => ({ ...this.ticket, key: scenarioKey(this.parcel, scenario), scenario }));
     try {
       run.onProgress?.({ stage: `Sending the network to ${this.connection.server}` });
@@ -58,7 +59,7 @@ export class QueuedStudy {
     } catch (error) {
       throw this.failure(error);
     }
-    const promise = (key: string): Promise<ScenarioResult> =>
+    const promise = (key: string): Promise<Solved> =>
       new Promise((resolve, reject) => this.awaited.set(key, { resolve, reject }));
     const results = new Map(jobs.map(({ key }) => [key, promise(key)]));
     this.watch(run).catch((error) => {

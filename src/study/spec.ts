@@ -1,50 +1,54 @@
-import { flagsAsKeys, SECONDS } from "../api/study/check.ts";
-import { type Expectation, expandGrid, expectKeys, expectValue } from "../api/study/grid.ts";
-import type { ReadOptions, StudyGrid } from "../index.ts";
-import { type Options, READING } from "../options/table.ts";
+import { SECONDS } from "../api/study/check.ts";
+import { expandGrid } from "../api/study/grid.ts";
+import type { CommandGrid, StudySettings } from "../api/study/types.ts";
+import type { ReadOptions } from "../index.ts";
+import { expectKeys, expectValue, type Kind } from "../options/kinds.ts";
+import { CALLS, type Options, READING } from "../options/table.ts";
 import { lineAt, parseJson } from "../support/json.ts";
-import { FirebreakError, printable, quote } from "../support/messages.ts";
+import { FirebreakError, printable, quote, reword } from "../support/messages.ts";
 
 /** A study's file. Its paths are as they were written. */
-export interface StudySpec {
+export interface StudySpec
+  extends Pick<StudySettings, "command" | "sourcesWhere" | "protectWhere" | "timeLimit" | "save"> {
   data: string[];
-  read: ReadOptions;
-  grid: StudyGrid;
+  read: Omit<ReadOptions, "attributes"> & { attributes?: string };
+  /** Its `waits` are paths. */
+  grid: CommandGrid;
   sources?: string;
   costs?: string[];
   protect?: string[];
-  timeLimit?: number;
 }
 
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
 const isTexts = (value: unknown): boolean => [value].flat().length > 0 && [value].flat().every(isText);
 
-const FILE: Expectation = [isText, "the name of a file"];
-const FILES: Expectation = [isTexts, "the name of a file, or a list of names"];
+const FILE: Kind = [isText, "the name of a file"];
+const FILES: Kind = [isTexts, "the name of a file, or a list of names"];
 
 const READ_KEYS: Options = { ...READING, attributes: FILE };
 
-const OPTIONAL_KEYS: Record<string, Expectation> = {
-  sources: FILE,
-  costs: FILES,
-  protect: FILES,
-  timeLimit: SECONDS,
+const { command, sourcesWhere, protectWhere, save } = CALLS.study;
+const OPTIONAL_KEYS: Options = {
+  ...{ command, sources: FILE, sourcesWhere },
+  ...{ costs: FILES, protect: FILES, protectWhere },
+  ...{ timeLimit: SECONDS, save },
 };
 
 /** Checks all that can be checked without the data. */
 export function parseSpec(text: string): StudySpec {
   refuseUndecoded(text);
-  const json = parseJson(text, "Check its quotes and commas, and remove any comments.");
+  const json = parseJson(text, "Check its quotes, commas and brackets, and remove any comments.");
   refuseRepeatedKeys(text);
   // A later version may have other keys, so the version comes first.
   const version = (json as { version?: unknown } | null)?.version;
   expectValue("version", version, [(value) => value === 1, "the number 1, which is the one that this Firebreak reads"]);
-  const spec = givenKeys("A study", json, ["version", "data", "read", "grid", ...Object.keys(OPTIONAL_KEYS)]);
+  const keys = ["version", "data", "read", "grid", ...Object.keys(OPTIONAL_KEYS)];
+  const { version: _, ...spec } = givenKeys("A study", json, keys);
   expectValue("data", spec.data, FILES);
   const read = givenKeys("read", spec.read ?? {}, Object.keys(READ_KEYS));
   for (const [key, value] of Object.entries(read)) expectValue(`read.${key}`, value, READ_KEYS[key]);
   for (const [key, expected] of Object.entries(OPTIONAL_KEYS)) if (key in spec) expectValue(key, spec[key], expected);
-  expandGrid(spec.grid);
+  expandGrid(spec.grid, spec.command as StudySpec["command"]);
   const [data, costs, protect] = [spec.data, spec.costs, spec.protect].map((files) => files && [files].flat());
   return { ...spec, data, read, grid: spec.grid, costs, protect } as StudySpec;
 }
@@ -76,9 +80,12 @@ function refuseRepeatedKeys(text: string): void {
   }
 }
 
-/** Names the study's file in an error, and the key that stands there for a flag of reading. */
-export function inSpec(path: string, error: unknown): unknown {
+/** A message of the library, with its options spelled as the keys of a study's file. */
+export const withKeys = (text: string): string =>
+  reword(text, (option, value) => `${option in READ_KEYS ? `read.${option}` : option}${value ? ` ${value}` : ""}`);
+
+/** An error as a study's user should see it. `path` names the study's file, where the mistake lies there. */
+export function inSpec(path: string | undefined, error: unknown): unknown {
   if (!(error instanceof FirebreakError)) return error;
-  const message = flagsAsKeys(error.message, (key) => (key in READ_KEYS ? `read.${key}` : key));
-  return new FirebreakError(`${printable(path)}: ${message}`, error);
+  return new FirebreakError(`${path === undefined ? "" : `${printable(path)}: `}${withKeys(error.message)}`, error);
 }

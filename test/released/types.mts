@@ -35,7 +35,6 @@ export type Inputs = [
   Fits<Then.TimeInput, Now.TimeInput>,
   Fits<Then.TraceOptions, Now.TraceOptions>,
   Fits<Then.VerifyOptions, Now.VerifyOptions>,
-  Fits<Then.Certificate, Now.Certificate>,
 ];
 
 /** What they get back: all that was promised is still there. */

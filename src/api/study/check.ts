@@ -1,36 +1,53 @@
+import { contactsWhere } from "../../network/conditions/select.ts";
 import type { Network } from "../../network/network.ts";
-import { periodOption } from "../../network/time.ts";
-import { FirebreakError, type Note } from "../../support/messages.ts";
+import { durationOption, periodOption } from "../../network/time.ts";
+import { expectValue, type Kind } from "../../options/kinds.ts";
+import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { breathe } from "../../support/progress.ts";
 import { periodInWords, withinPeriod } from "../evaluate/period.ts";
 import { costOption } from "../options/costs.ts";
 import { cutsOption, limitOption, modelOption } from "../options/model.ts";
 import { sizeOption } from "../options/sizes.ts";
-import { describeScenario, type Expectation, expectValue } from "./grid.ts";
-import { cutOptionsOf } from "./scenario.ts";
-import type { Scenario, StudySettings } from "./types.ts";
+import { describeScenario } from "./grid.ts";
+import { optionsOf } from "./scenario.ts";
+import type { GridPoint, StudySettings } from "./types.ts";
 
-export const SECONDS: Expectation = [
+export const SECONDS: Kind = [
   (value) => Number.isFinite(value) && (value as number) > 0,
   "a number of seconds above 0",
 ];
 
-/** Finds every mistake that would otherwise stop a study hours in. */
-export async function checkStudy(network: Network, settings: StudySettings, scenarios: Scenario[]): Promise<Note[]> {
-  if (settings.timeLimit !== undefined) expectValue("timeLimit", settings.timeLimit, SECONDS);
+/** Finds the mistakes that would otherwise stop a study hours in. */
+export async function checkStudy(network: Network, settings: StudySettings, scenarios: GridPoint[]): Promise<Note[]> {
+  if (settings.timeLimit !== undefined) expectValue("`timeLimit`", settings.timeLimit, SECONDS, "timeLimit");
+  if (settings.save && settings.command === "policy") {
+    throw new FirebreakError("The work of a policy cannot be saved: its rule is all that it needs. Leave out `save`.", {
+      option: "save",
+    });
+  }
   checkLists("costs", settings.costs, scenarios);
   checkLists("protect", settings.protect, scenarios);
   const notes: Note[] = [];
   const seen = new Set<string>();
   const isNew = (...aspect: unknown[]): boolean => seen.size < seen.add(JSON.stringify(aspect)).size;
   for (const scenario of scenarios) {
-    const options = cutOptionsOf(settings, scenario);
+    const { cut, from, until, minWait, maxWait, waits, size, maxReach, standstill } = scenario;
+    const options = optionsOf(settings, scenario);
     try {
-      limitOption(scenario.maxReach, { size: sizeOption(network, options.size, []) });
-      if (isNew("waits", scenario.minWait, scenario.maxWait)) modelOption(network, options, notes);
-      if (isNew("cuts", scenario.cut, scenario.from, scenario.until)) {
+      if (waits !== undefined && !Object.hasOwn(settings.waitTables ?? {}, waits)) {
+        throw new FirebreakError(`\`waitTables\` has no table ${quote(waits)}.`, { option: "waitTables" });
+      }
+      if (maxReach !== undefined) limitOption(maxReach, { size: sizeOption(network, options.size, []) });
+      if (standstill !== undefined) durationOption(standstill, network.timeKind, "standstill");
+      if (isNew("model", minWait, maxWait, waits, size)) modelOption(network, options, notes);
+      if (isNew("cuts", cut, from, until)) {
         const part = checkedPeriod(network, scenario);
-        costOption(part, cutsOption(part, scenario.cut), options, notes);
+        costOption(part, cutsOption(part, cut), options, notes);
+      }
+      for (const option of ["ban", "exempt"] as const) {
+        const conditions = scenario[option];
+        if (conditions === undefined || !isNew(option, conditions)) continue;
+        contactsWhere(network, conditions, { option, match: "any", rows: option === "ban" ? "every" : "any" }, notes);
       }
     } catch (error) {
       throw inScenario(scenario, error);
@@ -41,20 +58,19 @@ export async function checkStudy(network: Network, settings: StudySettings, scen
 }
 
 /** A kind of cut without its list would be planned at the wrong prices, or with nothing protected. */
-function checkLists(option: "costs" | "protect", lists: StudySettings["protect"], scenarios: Scenario[]): void {
+function checkLists(option: "costs" | "protect", lists: StudySettings["protect"], scenarios: GridPoint[]): void {
   if (!lists) return;
-  if (!Array.isArray(lists)) throw new FirebreakError(`${option} must be an array of lists.`, { option });
   for (const kind of new Set(scenarios.map(({ cut }) => cut))) {
-    const count = lists.filter((list) => list.kind === kind).length;
+    const count = lists.filter((list) => list?.kind === kind).length;
     if (count === 1) continue;
     throw new FirebreakError(
-      `${option} has ${count === 0 ? "no list" : "several lists"} of ${kind}. Give one for each kind of cut in the grid.`,
+      `\`${option}\` has ${count === 0 ? "no list" : "several lists"} of ${kind}. Give one for each kind of cut in the grid.`,
       { option },
     );
   }
 }
 
-function checkedPeriod(network: Network, scenario: Scenario): Network {
+function checkedPeriod(network: Network, scenario: GridPoint): Network {
   const part = withinPeriod(network, periodOption(scenario, network.timeKind));
   if (part.contacts === 0) {
     throw new FirebreakError(`The period has no contact. Choose one within the contacts${periodInWords(network)}.`);
@@ -70,16 +86,7 @@ function checkedPeriod(network: Network, scenario: Scenario): Network {
   return part;
 }
 
-/** Names the scenario in an error, and spells flags as a study spells them. */
-export function inScenario(scenario: Scenario, error: unknown): unknown {
+export function inScenario(scenario: GridPoint, error: unknown): unknown {
   if (!(error instanceof FirebreakError)) return error;
-  return new FirebreakError(`In the scenario with ${describeScenario(scenario)}: ${flagsAsKeys(error.message)}`, error);
-}
-
-/** `--max-wait` as `maxWait`, except in quotes, where the text is the user's. */
-export function flagsAsKeys(message: string, place: (key: string) => string = String): string {
-  const keyOf = (flag: string): string => flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  return message.replace(/"[^"]*"|(?<=^|[ (])--([a-z][a-z-]*)/g, (whole, flag?: string) =>
-    flag ? place(keyOf(flag)) : whole,
-  );
+  return new FirebreakError(`In the scenario with ${describeScenario(scenario)}: ${error.message}`, error);
 }

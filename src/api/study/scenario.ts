@@ -1,14 +1,16 @@
 import type { Network } from "../../network/network.ts";
 import { periodOption } from "../../network/time.ts";
+import { optionsFor } from "../../options/check.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import { type ActorType, Lane } from "../../threads/pool.ts";
-import { cut } from "../cut/cut.ts";
 import type { CutOptions } from "../cut/types.ts";
 import { withinPeriod } from "../evaluate/period.ts";
 import { limitOption } from "../options/model.ts";
 import { sizeOption } from "../options/sizes.ts";
+import { saveWork } from "../saved/save.ts";
 import { NoPlanError } from "../trace/outbreak.ts";
-import type { Scenario, ScenarioResult, StudySettings } from "./types.ts";
+import { COMMANDS } from "./commands.ts";
+import type { GridPoint, Solved, StudySettings } from "./types.ts";
 
 /** All that a scenario's result depends on, besides the scenario. */
 export interface StudyInput {
@@ -16,22 +18,48 @@ export interface StudyInput {
   settings: StudySettings;
 }
 
-export function cutOptionsOf({ sources, costs, protect, timeLimit }: StudySettings, scenario: Scenario): CutOptions {
-  const { cut, minWait, maxWait, maxReach, seed } = scenario;
-  const lists = { costs: costs?.find(({ kind }) => kind === cut), protect: protect?.find(({ kind }) => kind === cut) };
-  return { cut, minWait, maxWait, maxReach, seed, sources, timeLimit, ...lists };
+/** The options of a scenario's call. */
+export function optionsOf(settings: StudySettings, scenario: GridPoint): CutOptions {
+  const { command = "cut", costs, protect, waitTables } = settings;
+  const isOfKind = ({ kind }: { kind: string }): boolean => kind === scenario.cut;
+  return optionsFor(command, {
+    ...settings,
+    ...scenario,
+    waits: scenario.waits === undefined ? settings.waits : waitTables?.[scenario.waits],
+    costs: costs?.find(isOfKind),
+    protect: protect?.find(isOfKind),
+  });
 }
 
-async function solve({ network, settings }: StudyInput, scenario: Scenario, threads: number): Promise<ScenarioResult> {
+/** The contacts of a scenario's period, as if they had been read with that window. */
+function networkOf(network: Network, scenario: GridPoint): Network {
   const part = withinPeriod(network, periodOption(scenario, network.timeKind));
-  const size = sizeOption(part, cutOptionsOf(settings, scenario).size, []);
-  const facts = { scenario, contacts: part.contacts, limit: limitOption(scenario.maxReach, { size }) };
+  const reading = {
+    ...network.given?.reading,
+    ...(scenario.from !== undefined && { from: part.period?.first }),
+    ...(scenario.until !== undefined && { until: part.period?.last }),
+  };
+  // What the caller left with the network has been pointed out once, for the whole study.
+  return { ...part, given: { reading, names: [] } };
+}
+
+async function solve({ network, settings }: StudyInput, scenario: GridPoint, threads: number): Promise<Solved> {
+  const { command = "cut", save } = settings;
+  const part = networkOf(network, scenario);
+  const options = { ...optionsOf(settings, scenario), threads };
+  const facts = { scenario, contacts: part.contacts };
   try {
-    const { certificate: _, ...result } = await cut(part, { ...cutOptionsOf(settings, scenario), threads });
-    return { ...facts, result };
+    const whole = await COMMANDS[command].run(part, options as never);
+    const { certificate: _, ...result } = whole;
+    return {
+      ...facts,
+      ...("limit" in result && { limit: result.limit }),
+      result,
+      ...(save && command !== "policy" && { saved: saveWork(part, { command, options, result: whole }) }),
+    };
   } catch (error) {
-    if (error instanceof NoPlanError) return facts;
-    throw error;
+    if (!(error instanceof NoPlanError) || scenario.maxReach === undefined) throw error;
+    return { ...facts, limit: limitOption(scenario.maxReach, { size: sizeOption(part, options.size, []) }) };
   }
 }
 
@@ -43,9 +71,9 @@ export const scenarioSolver: ActorType<undefined, { solve: typeof solve }> = {
 /** Solves on a thread of its own, which leaves the caller's free and gives all memory back at the end. */
 export async function solveOnThread(
   input: StudyInput,
-  scenario: Scenario,
+  scenario: GridPoint,
   { threads = 1, signal }: RunOptions,
-): Promise<ScenarioResult> {
+): Promise<Solved> {
   signal?.throwIfAborted();
   const lane = new Lane(true);
   const close = (): void => lane.close();

@@ -1,19 +1,31 @@
 import type { Network } from "../../network/network.ts";
+import { checkOptions, optionsFor } from "../../options/check.ts";
+import { givenEntries } from "../../options/given.ts";
 import { countOf, formatNumber, type Note, sameTimeWords } from "../../support/messages.ts";
 import { threadsOption } from "../../threads/pool.ts";
 import { checkStudy, inScenario } from "./check.ts";
 import { expandGrid } from "./grid.ts";
 import { solveOnThread } from "./scenario.ts";
-import { cutFrequencies, scenarioRow } from "./tables.ts";
-import type { ScenarioResult, Solve, StudyOptions, StudyResult } from "./types.ts";
+import { cutFrequencies, scenarioTable } from "./tables.ts";
+import type { CommandGrid, Row, Solve, Solved, StudyCommand, StudyOptions, StudyResult } from "./types.ts";
+
+type AnyOptions = StudyOptions<StudyCommand, CommandGrid>;
 
 /** Plans every scenario of a grid, and counts how often each cut is chosen. */
-export async function study(network: Network, options: StudyOptions): Promise<StudyResult> {
-  const { sources, costs, protect, timeLimit, signal, onProgress } = options;
-  const settings = { sources, costs, protect, timeLimit };
-  const scenarios = expandGrid(options.grid);
+export function study(network: Network, options: StudyOptions): Promise<StudyResult>;
+/** Runs `command` for every scenario of a grid, and counts how often each cut is chosen. */
+export function study<Command extends StudyCommand = "cut">(
+  network: Network,
+  options: StudyOptions<Command, CommandGrid>,
+): Promise<StudyResult<Solved<Command>>>;
+export async function study(network: Network, given: AnyOptions): Promise<StudyResult<Solved>> {
+  const notes = checkOptions("study", given, network);
+  const options = optionsFor("study", Object.fromEntries(givenEntries(given)) as unknown as AnyOptions);
+  const { grid, dispatch, signal, onProgress, threads: _, ...settings } = options;
+  const { command = "cut" } = settings;
+  const scenarios = expandGrid(grid, command);
   const threads = threadsOption(options.threads);
-  const notes = await checkStudy(network, settings, scenarios);
+  notes.push(...(await checkStudy(network, settings, scenarios)));
 
   const run = { threads: Math.max(1, Math.floor(threads / scenarios.length)), signal };
   const solveHere = inTurns(threads, (scenario) =>
@@ -21,7 +33,7 @@ export async function study(network: Network, options: StudyOptions): Promise<St
       throw inScenario(scenario, error);
     }),
   );
-  const solve = (await options.dispatch?.(scenarios, solveHere)) ?? solveHere;
+  const solve = (await dispatch?.(scenarios, solveHere)) ?? solveHere;
   let done = 0;
   const report = (): void =>
     onProgress?.({ stage: `Solving ${countOf(scenarios.length, "scenario")}`, fraction: done / scenarios.length });
@@ -40,13 +52,9 @@ export async function study(network: Network, options: StudyOptions): Promise<St
     if (outcome.status === "fulfilled") return outcome.value;
     throw outcome.reason;
   });
+  const table = scenarioTable(command, results);
   const frequencies = cutFrequencies(results.flatMap(({ result }) => result?.plan ?? []));
-  return {
-    scenarios: results,
-    table: results.map(scenarioRow),
-    frequencies,
-    notes: [...notes, ...warnings(network, results)],
-  };
+  return { scenarios: results, table, frequencies, notes: [...notes, ...warnings(network, table)] };
 }
 
 /** Lets at most `width` calls run at once, and the rest in the order of their coming. */
@@ -65,17 +73,26 @@ function inTurns(width: number, solve: Solve): Solve {
   };
 }
 
-function warnings({ timeKind }: Network, results: ScenarioResult[]): Note[] {
-  const warn = (applies: (result: ScenarioResult) => boolean, finding: string): Note[] => {
-    const count = results.filter(applies).length;
-    const text = `In ${formatNumber(count)} of ${countOf(results.length, "scenario")}, ${finding}`;
+function warnings(network: Network, table: Row[]): Note[] {
+  const warn = (applies: (row: Row) => unknown, finding: string): Note[] => {
+    const count = table.filter(applies).length;
+    const text = `In ${formatNumber(count)} of ${countOf(table.length, "scenario")}, ${finding}`;
     return count > 0 ? [{ level: "warning", text }] : [];
   };
+  const chained = ({ sameDayMaxReachAfter }: Row): number => Number(sameDayMaxReachAfter ?? 0);
+  const chains = `chains ${sameTimeWords(network)} count. Put minWait 0 in the grid to`;
   return [
-    ...warn(({ result }) => !result, "protected contacts alone pass the limit, so there is no plan."),
+    ...warn(({ status }) => status === "no-plan", "an outbreak passes the limit whatever is cut, so there is no plan."),
+    ...warn((row) => chained(row) > Number(row.limit), `the plan fails if ${chains} plan for them.`),
     ...warn(
-      ({ result, limit }) => (result?.sameDay?.maxReachAfter ?? 0) > limit,
-      `the plan fails if chains ${sameTimeWords(timeKind)} count. Put minWait 0 in the grid to plan for them.`,
+      (row) => !("limit" in row) && chained(row) > Number(row.maxReachAfter),
+      `the largest outbreak is larger if ${chains} count them.`,
+    ),
+    ...warn(({ answer }) => answer && answer !== "yes", "the plan costs more than the budget."),
+    ...warn(({ betterRules }) => betterRules, "a rule of thumb did better than the plan: see betterRules."),
+    ...warn(
+      (row) => "backtest" in row && row.for !== "recorded" && row.backtest === undefined,
+      "the forecast has no backtest, so there is no evidence for it.",
     ),
   ];
 }

@@ -1,30 +1,43 @@
 import { CUT_FIELDS, type Plan } from "../../network/plan.ts";
 import type { CutKind } from "../../network/problem.ts";
-import type { CutFrequency, ScenarioResult, StudyResult } from "./types.ts";
+import { COMMANDS } from "./commands.ts";
+import type { CutFrequency, GridPoint, Row, Solved, StudyCommand } from "./types.ts";
 
-const SETTINGS = ["cut", "from", "until", "minWait", "maxWait", "maxReach", "seed"] as const;
-const FIGURES = [
-  "maxReachBefore",
-  "maxReachBeforeExact",
-  "maxReachAfter",
-  "cuts",
-  "cost",
-  "lowerBound",
-  "certifiedBound",
-  "optimal",
-] as const;
+type Setting = keyof GridPoint;
 
-/** One scenario as a row of a tidy table. Every row has every key. None is a timing, so that tables can be compared. */
-export function scenarioRow({ scenario, contacts, limit, result }: ScenarioResult): StudyResult["table"][number] {
-  return {
-    ...Object.fromEntries(SETTINGS.map((key) => [key, scenario[key]])),
+const SHARED_SETTINGS: Setting[] = ["cut", "from", "until", "minWait", "maxWait"];
+/** A column for one of these appears only where some scenario has it. */
+const FURTHER_SETTINGS: Setting[] = [
+  "waits",
+  "size",
+  "standstill",
+  "ban",
+  "exempt",
+  "for",
+  "probability",
+  "maxReach",
+  "budget",
+];
+
+/** A tidy table: every row has every key. None is a timing, so that tables can be compared. */
+export function scenarioTable(command: StudyCommand, results: Solved[]): Row[] {
+  const used = FURTHER_SETTINGS.filter((key) => results.some(({ scenario }) => key in scenario));
+  const settings: Setting[] = [...SHARED_SETTINGS, ...used, "seed"];
+  const cell = (value: GridPoint[Setting]): Row[string] => (typeof value === "object" ? value.join(" or ") : value);
+  return results.map(({ scenario, contacts, limit, result }) => ({
+    ...Object.fromEntries(settings.map((key) => [key, cell(scenario[key])])),
     contacts,
-    limit,
+    ...(command === "cut" && { limit }),
     status: result ? "planned" : "no-plan",
-    ...Object.fromEntries(FIGURES.map((key) => [key, result?.[key]])),
-    sameDayMaxReachAfter: result?.sameDay?.maxReachAfter,
-  };
+    ...COMMANDS[command].figures(result as never),
+    ...(command === "cut" && used.includes("budget") && budgetFigures(result as Solved<"cut">["result"])),
+  }));
 }
+
+const budgetFigures = (result: Solved<"cut">["result"]): Row => ({
+  limitLowerBound: result?.limitLowerBound,
+  answer: result?.answer,
+});
 
 /** For each kind of cut, how many of the plans make each cut. Ties keep the order in which the plans name them. */
 export function cutFrequencies(plans: Plan[]): Plan<CutFrequency>[] {

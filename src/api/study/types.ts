@@ -1,19 +1,49 @@
+import type { Conditions } from "../../network/conditions/parse.ts";
 import type { Cut, Plan } from "../../network/plan.ts";
 import type { CutKind } from "../../network/problem.ts";
-import type { Duration, Time } from "../../network/time.ts";
+import type { Duration, Time, WaitRow } from "../../network/time.ts";
 import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
+import type { AllocateResult, SentinelResult } from "../allocate/index.ts";
 import type { CutResult } from "../cut/types.ts";
-import type { Limit } from "../options/model.ts";
+import type { Limit, SpreadOptions } from "../options/model.ts";
+import type { PolicyResult } from "../policy/index.ts";
+import type { SavedWork } from "../saved/types.ts";
+
+/** What a scenario's `result` is, by the function that the study runs. */
+export interface StudyResults {
+  cut: Omit<CutResult, "certificate">;
+  allocate: AllocateResult;
+  sentinels: SentinelResult;
+  policy: PolicyResult;
+}
+
+export type StudyCommand = keyof StudyResults;
+
+type Axis<Value> = Value | null | readonly (Value | null)[];
 
 /** Each key takes one value or a list, and every combination is a scenario. `null` stands for the default. */
 export interface StudyGrid {
   maxReach: Limit | readonly Limit[];
-  minWait?: Duration | null | readonly (Duration | null)[];
-  maxWait?: Duration | null | readonly (Duration | null)[];
-  period?: StudyPeriod | null | readonly (StudyPeriod | null)[];
-  cut?: CutKind | null | readonly (CutKind | null)[];
-  seed?: number | null | readonly (number | null)[];
+  minWait?: Axis<Duration>;
+  maxWait?: Axis<Duration>;
+  /** Names of `waitTables`. */
+  waits?: Axis<string>;
+  size?: Axis<string>;
+  period?: Axis<StudyPeriod>;
+  cut?: Axis<CutKind>;
+  seed?: Axis<number>;
+}
+
+/** The grid of any command. Each takes the keys that are its options. */
+export interface CommandGrid extends Partial<StudyGrid> {
+  budget?: number | readonly number[];
+  probability?: Axis<number>;
+  for?: Axis<"next" | "recorded">;
+  standstill?: Axis<Duration>;
+  /** A list within the list is one value: conditions that apply together. */
+  ban?: Axis<Conditions>;
+  exempt?: Axis<Conditions>;
 }
 
 /** Both ends are included. An end that is left out is open. */
@@ -22,43 +52,72 @@ interface StudyPeriod {
   until?: Time;
 }
 
-/** One point of a grid, in the words of the options of `cut`. */
-export interface Scenario extends StudyPeriod {
+/** One point of a grid, in the words of its command's options. */
+export interface GridPoint extends StudyPeriod {
+  /** The kind of the plan's cuts. */
   cut: CutKind;
   minWait?: Duration;
   maxWait?: Duration;
-  maxReach: Limit;
+  waits?: string;
+  size?: string;
+  maxReach?: Limit;
+  budget?: number;
+  probability?: number;
+  for?: "next" | "recorded";
+  standstill?: Duration;
+  ban?: Conditions;
+  exempt?: Conditions;
   seed: number;
 }
 
-/** What all scenarios share. */
-export interface StudySettings {
-  /** The only vertices at which outbreaks start. Default: all. */
-  sources?: readonly string[];
+/** One point of a grid of limits. */
+export interface Scenario extends GridPoint {
+  maxReach: Limit;
+}
+
+/** What all scenarios share. A value in the grid wins over one here. */
+export interface StudySettings<Command extends StudyCommand = StudyCommand> extends SpreadOptions {
+  /** The function to run for each scenario. Default: `cut`. */
+  command?: Command;
+  /** The tables of waits that the grid names. */
+  waitTables?: Readonly<Record<string, readonly WaitRow[]>>;
   /** One list of costs for each kind of cut in the grid. */
   costs?: readonly Plan<Cut & { cost: number }>[];
   /** One list of protected cuts for each kind of cut in the grid. */
   protect?: readonly Plan[];
+  protectWhere?: Conditions;
   /** Seconds for each scenario. Without it, effort is counted in work, and the results are repeatable. */
   timeLimit?: number;
+  /** Give each scenario's `saved` work, with its certificate. */
+  save?: boolean;
 }
 
-export type Solve = (scenario: Scenario) => Promise<ScenarioResult>;
+export type Solve = (scenario: GridPoint) => Promise<Solved>;
 
-export interface StudyOptions extends StudySettings, RunOptions {
-  grid: StudyGrid;
+export interface StudyOptions<Command extends StudyCommand = "cut", Grid extends CommandGrid = StudyGrid>
+  extends StudySettings<Command>,
+    RunOptions {
+  grid: Grid;
   /** @internal Called once all is checked, to put kept results or other machines in the place of `solveHere`. */
-  dispatch?: (scenarios: Scenario[], solveHere: Solve) => Promise<Solve>;
+  dispatch?: (scenarios: GridPoint[], solveHere: Solve) => Promise<Solve>;
 }
 
-export interface ScenarioResult {
-  scenario: Scenario;
+export interface Solved<Command extends StudyCommand = StudyCommand> {
+  scenario: GridPoint;
   /** How many contacts its period has. */
   contacts: number;
-  /** The scenario's `maxReach` as a number of vertices. */
+  /** For `cut`: the scenario's `maxReach` as a number, or the limit that its budget buys. */
+  limit?: number;
+  /** What the command gives, without a certificate. It is missing where protection leaves no plan. */
+  result?: StudyResults[Command];
+  /** With `save`. */
+  saved?: SavedWork;
+}
+
+/** A scenario of a grid of limits, solved. */
+export interface ScenarioResult extends Solved<"cut"> {
+  scenario: Scenario;
   limit: number;
-  /** What `cut` gives, without the certificate. It is missing where protection leaves no plan. */
-  result?: Omit<CutResult, "certificate">;
 }
 
 export interface CutFrequency extends Cut {
@@ -68,11 +127,13 @@ export interface CutFrequency extends Cut {
   share: number;
 }
 
-export interface StudyResult {
-  /** In the order of the grid: by kind of cut, period, shortest wait, longest wait, limit and seed. */
-  scenarios: ScenarioResult[];
+export type Row = Record<string, string | number | boolean | undefined>;
+
+export interface StudyResult<Result extends Solved = ScenarioResult> {
+  /** In the order of the grid: by kind of cut, period, waits, size, the command's own options and seed. */
+  scenarios: Result[];
   /** The same as a tidy table: one flat row each, all with the same keys. */
-  table: Record<string, string | number | boolean | undefined>[];
+  table: Row[];
   /** For each kind of cut that has a plan: every cut that some plan makes, the most often chosen first. */
   frequencies: Plan<CutFrequency>[];
   notes: Note[];

@@ -1,17 +1,18 @@
 import { join, parse } from "node:path";
 import type { Command } from "commander";
-import { type StudyResult, study } from "../../index.ts";
+import type { Solved } from "../../api/study/types.ts";
+import { type Note, type StudyResult, study } from "../../index.ts";
 import type { Connection } from "../../study/connection.ts";
 import { pack } from "../../study/parcel.ts";
 import { connectStudy } from "../../study/queue.ts";
-import { inSpec, type StudySpec } from "../../study/spec.ts";
+import { inSpec, withKeys } from "../../study/spec.ts";
 import type { Paths } from "../files.ts";
 import { examples } from "../help.ts";
 import { type Job, type Outcome, runJob } from "../job.ts";
 import { studyInputLines, studyLines } from "../lines/study.ts";
 import { addCommon, type CommonFlags, fileName } from "../options.ts";
-import { formatRows, planFile, StudyFolder } from "../study-folder.ts";
-import { readSpec, readStudyInput } from "../study-input.ts";
+import { formatRows, planFile, StudyFolder, savedFile } from "../study-folder.ts";
+import { type LocatedSpec, readSpec, readStudyInput, specInputs } from "../study-input.ts";
 import { StudyRun } from "../study-run.ts";
 
 interface Flags extends CommonFlags {
@@ -22,7 +23,7 @@ interface Flags extends CommonFlags {
 export function define(command: Command): void {
   command
     .description(
-      `Plan for every combination of some limits, waits, periods, kinds of cut and seeds, and count how often each cut is chosen. Finished scenarios are kept, so the same command resumes a study. SPEC is JSON such as:
+      `Run cut, allocate, sentinels or policy for every combination of some limits, budgets, rules, waits, sizes, periods and seeds, and count how often each cut is chosen. Finished scenarios are kept, so the same command resumes a study. SPEC is JSON such as:
 
   { "version": 1, "data": "movements.csv", "read": { "directed": true },
     "grid": { "maxReach": [10, 20], "maxWait": [null, "14d"], "seed": [1, 2] } }`,
@@ -40,7 +41,7 @@ export function define(command: Command): void {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const spec = await readSpec(path);
-  const inputs = { SPEC: path, data: spec.data, sources: spec.sources, costs: spec.costs, protect: spec.protect };
+  const inputs = { SPEC: path, ...specInputs(spec) };
   const folder = new StudyFolder(flags.folder ?? join(parse(path).dir, `${parse(path).name}.results`));
   await runJob(flags, { inputs }, async (job) => {
     // Before the data, which may take minutes to read.
@@ -53,9 +54,11 @@ async function run(path: string, flags: Flags): Promise<void> {
   });
 }
 
+const inKeys = (notes: Note[]): Note[] => notes.map((note) => ({ ...note, text: withKeys(note.text) }));
+
 interface Setup {
   path: string;
-  spec: StudySpec;
+  spec: LocatedSpec;
   inputs: Paths;
   folder: StudyFolder;
   connection: Connection | undefined;
@@ -71,10 +74,10 @@ async function runStudy(job: Job, { path, spec, inputs, folder, connection }: Se
     throw inSpec(path, error);
   });
   const read = performance.now();
-  job.say(studyInputLines(network), readingNotes);
+  job.say(studyInputLines(network, spec), inKeys(readingNotes));
   const run = new StudyRun(job, folder, pack({ network, settings }));
   let checked = false;
-  let result: StudyResult;
+  let result: StudyResult<Solved>;
   try {
     result = await study(network, {
       ...settings,
@@ -82,28 +85,34 @@ async function runStudy(job: Job, { path, spec, inputs, folder, connection }: Se
       grid: spec.grid,
       dispatch: (scenarios, solveHere) => {
         checked = true;
-        folder.open(inputs);
+        folder.open(inputs, spec.save);
         job.stopOnInterrupt("Stopping.");
         return run.dispatch(scenarios, solveHere, connection);
       },
     });
   } catch (error) {
     if (job.run.signal?.aborted) throw run.stopped();
-    throw checked ? error : inSpec(path, error);
+    throw inSpec(checked ? undefined : path, error);
   } finally {
     await run.close();
   }
 
-  const plans = result.scenarios.map((solved) => planFile(run.keyOf(solved.scenario), solved));
-  const table = result.table.map((row, position) => ({ ...row, plan: plans[position] }));
+  const table = result.scenarios.map((solved, position) => {
+    const key = run.keyOf(solved.scenario);
+    return {
+      ...result.table[position],
+      plan: planFile(key, solved),
+      ...(spec.save && { saved: savedFile(key, solved) }),
+    };
+  });
   await folder.writeTables(table, result.frequencies);
-  folder.removePlansExcept(new Set(result.scenarios.map(({ scenario }) => run.keyOf(scenario))));
+  folder.removeFilesExcept(new Set(result.scenarios.map(({ scenario }) => run.keyOf(scenario))));
   await job.write("--out", "the table", () => formatRows(table));
   const seconds = { read: Math.round(read - start) / 1000, compute: Math.round(performance.now() - read) / 1000 };
   const counts = { vertices: network.vertices.length, contacts: network.contacts, resumed: run.resumed };
   return {
     json: { ...counts, folder: folder.path, scenarios: table, seconds },
-    lines: studyLines(result, folder.path),
-    notes: result.notes,
+    lines: studyLines(result, spec, folder.path),
+    notes: inKeys(result.notes),
   };
 }

@@ -10,6 +10,7 @@ import { addCommon, addCosts, addNetwork, fileName, LIMIT_HELP, planKindOption }
 import { addReport, type ReportFlags, writeReport } from "../planning.ts";
 import { addSaved } from "../saved.ts";
 import { STATUS } from "../status.ts";
+import { withFlags } from "../text.ts";
 
 interface Flags extends ReportFlags {
   maxReach?: string;
@@ -59,7 +60,8 @@ function run(paths: string[], given: Flags): Promise<void> {
       stepTable(result.witness?.steps ?? []),
     );
     await writeReport(analysis, paths, { kind: "check", options, result });
-    const { notes: _, ...json } = result;
+    const { notes: _, ...figures } = result;
+    const json = { ...figures, certificateFault: result.certificateFault && withFlags(result.certificateFault) };
     const status = result.holds && !result.certificateFault ? STATUS.done : STATUS.no;
     return { json, status, ...verifySummary(network, result, { ...flags, cut: kind }) };
   });

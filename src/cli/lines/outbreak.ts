@@ -13,10 +13,11 @@ export function outbreakTree(root: string, steps: readonly Step[], shown: number
   }
   const branches = (parent: number, indent: string): string[] =>
     (children.get(parent) ?? []).flatMap((position, index, siblings) => {
-      const { vertex, time, arrival } = steps[position];
+      const { vertex, time, arrival, kept = {} } = steps[position];
       const last = index === siblings.length - 1;
       const when = `at ${time}${arrival === undefined ? "" : `, arriving ${arrival}`}`;
-      return [`${indent}${last ? "└" : "├"} ${vertex}  ${when}`, ...branches(position, indent + (last ? "  " : "│ "))];
+      const cells = [vertex, when, ...Object.values(kept).filter(Boolean)];
+      return [`${indent}${last ? "└" : "├"} ${cells.join("  ")}`, ...branches(position, indent + (last ? "  " : "│ "))];
     });
   const rest = steps.length > shown ? [`and ${countOf(steps.length - shown, "more step")}`] : [];
   return [root, ...branches(-1, ""), ...rest];

@@ -1,47 +1,81 @@
+import type { Row, Solved, StudyCommand } from "../../api/study/types.ts";
 import type { Network, StudyResult } from "../../index.ts";
+import type { StudySpec } from "../../study/spec.ts";
 import { countOf, formatNumber } from "../../support/messages.ts";
-import { alignColumns, type Line } from "../summary.ts";
+import { alignColumns, type Line, rounded } from "../summary.ts";
+import { showBound } from "./bound.ts";
 import { cutCount, networkLines } from "./network.ts";
 
-const MOST_ROWS = 24;
-const SETTINGS = ["cut", "from", "until", "minWait", "maxWait", "seed"];
-const FIGURES = { limit: "limit", before: "maxReachBefore", cost: "cost", bound: "lowerBound" };
+type Result = StudyResult<Solved>;
+
+const MAX_ROWS = 24;
+const SETTINGS = "cut from until minWait maxWait waits size standstill ban exempt for probability budget seed".split(
+  " ",
+);
+
+const EXPECTED = { cost: "cost", before: "expectedBefore", after: "expectedAfter", backtest: "backtest" };
+const FORECAST = "before and after are on the recorded contacts; backtest is the same on later ones, for a forecast";
+
+/** For each command: the table's columns by their headings, and what they mean. */
+const FIGURES: Record<StudyCommand, [columns: Record<string, string>, legend?: string]> = {
+  cut: [{ limit: "limit", before: "maxReachBefore", cost: "cost", bound: "lowerBound" }],
+  allocate: [EXPECTED, `the expected outbreak: ${FORECAST}`],
+  sentinels: [EXPECTED, `the expected outbreak when it is found: ${FORECAST}`],
+  policy: [
+    { stops: "cuts", before: "maxReachBefore", after: "maxReachAfter", mean: "meanReachAfter" },
+    "the contacts that the rule stops, the largest outbreak before and after, and the mean after",
+  ],
+};
 
 /** What was read. The waits are each scenario's own. */
-export const studyInputLines = (network: Network): Line[] => [
-  ...networkLines(network, {}).filter(([label]) => label !== "Spread"),
-  ["Spread", network.directed ? "from source to target only" : "both ways"],
-];
-
-export function studyLines(result: StudyResult, folder: string): Line[] {
+export function studyInputLines(network: Network, { read, sources, sourcesWhere }: StudySpec): Line[] {
+  const direction = network.directed ? "from source to target only" : "both ways";
+  const lines = networkLines(network, { from: read.from, until: read.until });
   return [
-    ["Plans", scenarioTable(result.table)],
+    ...lines.filter(([label]) => label !== "Spread"),
+    ["Spread", (sources ?? sourcesWhere) ? `${direction}; starts only at the chosen sources` : direction],
+  ];
+}
+
+export function studyLines(result: Result, { command = "cut", save }: StudySpec, folder: string): Line[] {
+  const [columns, legend] = FIGURES[command];
+  const shown = { ...columns, ...(result.table.some(({ answer }) => answer) && { answer: "answer" }) };
+  return [
+    ["Plans", scenarioTable(result.table, shown)],
+    ...(legend ? [["Figures", legend] as Line] : []),
     ...result.frequencies.map((frequency) => robustLine(frequency, result)),
-    ["Wrote", `the table of scenarios, each plan and how often each cut is chosen to ${folder}`],
+    [
+      "Wrote",
+      `the table of scenarios, each plan${save ? ", its saved work" : ""} and how often each cut is chosen to ${folder}`,
+    ],
   ];
 }
 
 /** Shows only the settings that vary. */
-function scenarioTable(table: StudyResult["table"]): string[] {
+function scenarioTable(table: Row[], figures: Record<string, string>): string[] {
   const varied = SETTINGS.filter((key) => table.some((row) => row[key] !== table[0][key]));
-  const figure = (row: (typeof table)[number], key: string): string => {
-    if (row[key] === undefined) return key === "cost" ? "no plan" : "-";
-    return (key === "maxReachBefore" && !row.maxReachBeforeExact ? ">=" : "") + formatNumber(Number(row[key]));
-  };
   const rows = table
-    .slice(0, MOST_ROWS)
+    .slice(0, MAX_ROWS)
     .map((row) => [
       ...varied.map((key) => String(row[key] ?? "-")),
-      ...Object.values(FIGURES).map((key) => figure(row, key)),
+      ...Object.values(figures).map((key) => figure(row, key)),
     ]);
-  const more = table.length > MOST_ROWS ? [`and ${countOf(table.length - MOST_ROWS, "more scenario")}`] : [];
-  return [...alignColumns([[...varied, ...Object.keys(FIGURES)], ...rows]), ...more];
+  const more = table.length > MAX_ROWS ? [`and ${countOf(table.length - MAX_ROWS, "more scenario")}`] : [];
+  return [...alignColumns([[...varied, ...Object.keys(figures)], ...rows]), ...more];
 }
 
-function robustLine({ kind, cuts }: StudyResult["frequencies"][number], { scenarios }: StudyResult): Line {
+function figure(row: Row, key: string): string {
+  const value = row[key];
+  if (typeof value !== "number") return String(value ?? (key === "cost" ? "no plan" : "-"));
+  if (key === "lowerBound") return showBound(value);
+  if (key === "maxReachBefore" && row.maxReachBeforeExact === false) return `>=${formatNumber(value)}`;
+  return key === "cost" ? formatNumber(value) : rounded(value);
+}
+
+function robustLine({ kind, cuts }: Result["frequencies"][number], { scenarios }: Result): Line {
   const plans = scenarios.filter(({ result }) => result?.plan.kind === kind).length;
   const atLeast = (share: number): string => formatNumber(cuts.filter((cut) => cut.share >= share).length);
-  if (cuts.length === 0) return ["Chosen", `no ${kind === "edges" ? "links" : kind}: every limit already holds`];
+  if (cuts.length === 0) return ["Chosen", `no ${kind === "edges" ? "links" : kind}: every plan is empty`];
   const spread = plans > 2 ? `: ${atLeast(0.5)} in at least half of them, and ${atLeast(1)} in all` : "";
   return ["Chosen", `${cutCount(cuts.length, kind)} in ${countOf(plans, "plan")}${spread}`];
 }

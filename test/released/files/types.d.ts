@@ -1,4 +1,5 @@
-// The declarations of version 0.1.0, without their comments.
+// The declarations of version 0.1.0, without their comments. One is widened: a certificate's `version` was 1, and is
+// now higher where an earlier checker must not take the proof for a plain one.
 interface Note {
   level: "info" | "warning";
   text: string;
@@ -94,7 +95,7 @@ interface StrategyResult {
   };
 }
 interface Certificate {
-  version: 1;
+  version: number;
   limit: number;
   outbreaks: {
     source: string;
