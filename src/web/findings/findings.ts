@@ -1,4 +1,5 @@
 import type {
+  AllocateResult,
   Breakdown,
   CurveResult,
   Cut,
@@ -12,6 +13,7 @@ import type {
   PlannedCut,
   PolicyResult,
   ReadOptions,
+  SentinelResult,
   SimulateResult,
   VerifyResult,
   WaitRow,
@@ -43,7 +45,9 @@ export type Results =
   | { kind: "check"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
   | { kind: "curve"; result: Omit<CurveResult, "notes"> }
   | { kind: "trace"; result: Traces }
-  | { kind: "policy"; result: PolicyFigures };
+  | { kind: "policy"; result: PolicyFigures }
+  | { kind: "allocation"; result: Omit<AllocateResult, "plan" | "notes"> }
+  | { kind: "sentinels"; result: Omit<SentinelResult, "plan" | "notes" | "sentinels"> };
 
 export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind: Kind }>;
 

@@ -1,6 +1,6 @@
 import type { Evidence, Findings } from "./findings.ts";
 
-const PARTS: Record<string, (keyof Evidence)[]> = {
+const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
   plan: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation", "curve"],
   check: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation"],
   curve: ["reach", "outbreak", "drawing"],

@@ -23,6 +23,14 @@ export function resultsOf(scenario: Scenario, run: Run): Results {
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
     case "trace":
       return { kind: run.kind, result: tracesOf(scenario, run.options, run.result) };
+    case "allocation": {
+      const { plan: _plan, notes: _notes, ...result } = run.result;
+      return { kind: run.kind, result };
+    }
+    case "sentinels": {
+      const { plan: _plan, notes: _notes, sentinels: _sentinels, ...result } = run.result;
+      return { kind: run.kind, result };
+    }
     case "policy": {
       const { plan: _plan, notes: _notes, worst: _worst, targeted, ...result } = run.result;
       const { standstill, ban = [], exempt = [] } = run.options;

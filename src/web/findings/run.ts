@@ -1,5 +1,7 @@
 import type { Reopening } from "../../api/saved/types.ts";
 import type {
+  AllocateOptions,
+  AllocateResult,
   CurveOptions,
   CurveResult,
   CutOptions,
@@ -7,6 +9,8 @@ import type {
   HoldoutResult,
   PolicyOptions,
   PolicyResult,
+  SentinelOptions,
+  SentinelResult,
   TraceRootsOptions,
   TraceRootsResult,
   VerifyOptions,
@@ -19,4 +23,6 @@ export type Run =
   | { kind: "check"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
   | { kind: "curve"; options: CurveOptions; result: CurveResult }
   | { kind: "trace"; options: TraceRootsOptions; result: TraceRootsResult }
-  | { kind: "policy"; options: PolicyOptions; result: PolicyResult };
+  | { kind: "policy"; options: PolicyOptions; result: PolicyResult }
+  | { kind: "allocation"; options: AllocateOptions; result: AllocateResult }
+  | { kind: "sentinels"; options: SentinelOptions; result: SentinelResult };

@@ -26,7 +26,7 @@ const STOP = { plain: "stop", doing: "stopping", done: "stopped" };
 const ISOLATE = { plain: "isolate", doing: "isolating", done: "isolated" };
 const PROTECT = { plain: "protect", doing: "protecting", done: "protected" };
 const TEST = { plain: "test", doing: "testing", done: "tested" };
-const VERTEX_VERBS: Record<string, CutVerb> = { allocation: PROTECT, sentinels: TEST };
+const VERTEX_VERBS: Partial<Record<Findings["kind"], CutVerb>> = { allocation: PROTECT, sentinels: TEST };
 
 export function wordingOf({ kind, subject }: { kind: Findings["kind"]; subject: Subject }): Wording {
   const words = WORDS[subject.noun];

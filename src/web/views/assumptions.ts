@@ -2,7 +2,7 @@ import type { Duration } from "../../index.ts";
 import { countOf, formatNumber, printable, quote } from "../../support/messages.ts";
 import type { Findings, Outcome, Subject } from "../findings/findings.ts";
 import { sameDayWords, type Wording } from "../findings/wording.ts";
-import { anOrA, boundText, capital, listText } from "../findings/words.ts";
+import { anOrA, boundText, capital, chanceText, listText } from "../findings/words.ts";
 import type { Context } from "./context.ts";
 import { type Child, h, nameView, paragraph } from "./dom.ts";
 
@@ -43,7 +43,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
         `An outbreak counts the whole of every ${vertices.one} that it reaches, in ${words.size.many}, as the column ${quote(subject.size)} gives them.`,
       ],
       (hasCuts || subject.sources) && ["Sources", sourcesText(subject, words)],
-      hasCuts && findings.kind !== "policy" && ["Cuts", cutsText(subject, words)],
+      hasCuts && findings.kind !== "policy" && findings.kind !== "sentinels" && ["Cuts", cutsText(subject, words)],
       subject.protection && ["Ruled out", protectionText(subject.protection, words)],
       findings.kind === "plan" && ["Proof", proofText(findings.result)],
       notes.length > 0 && ["Notes", notes.map((text) => paragraph(text))],
@@ -59,6 +59,18 @@ function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered:
     return [
       `chains of recorded ${contacts.many}, each in time to follow the one before under the rules below.`,
       `${unrecorded}, or other routes of infection. Lying on no chain does not show that ${anOrA(vertices.one)} is free of infection.`,
+    ];
+  }
+  if (findings.kind === "allocation" || findings.kind === "sentinels") {
+    const { probability, for: target } = findings.result;
+    const isTested = findings.kind === "sentinels";
+    const test = isTested
+      ? ` A tested ${vertices.one} is taken to show an infection as soon as it has one, without fail.`
+      : "";
+    const doubt = target === "next" ? "a next period that is unlike the recorded one" : unrecorded;
+    return [
+      `the average of outbreaks that start at ${start}, drawn at random, where each ${contacts.one} transmits with a chance of ${chanceText(probability)}.${test}`,
+      `the worst case, ${doubt}, ${isTested ? "" : `${contacts.many} that would replace the stopped ones, `}${others}`,
     ];
   }
   const isSearched = findings.kind === "plan" || findings.kind === "curve";

@@ -10,6 +10,7 @@ import type { Context } from "./context.ts";
 import { curveView } from "./curve.ts";
 import { cutTableView, type Protection } from "./cut-table.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
+import { forecastSections } from "./forecast.ts";
 import { drawingView } from "./network-drawing.ts";
 import { OutbreakView, outbreakPanel, type Tracer } from "./outbreak.ts";
 import { policySections } from "./policy.ts";
@@ -118,6 +119,9 @@ export class FindingsView {
       }
       case "trace":
         return traceSections(findings, context);
+      case "allocation":
+      case "sentinels":
+        return forecastSections(findings, context);
       case "policy":
         return policySections(findings, context);
       case "curve":

@@ -4,6 +4,7 @@ import { type Wording, wordingOf } from "../wording.ts";
 import type { Answer } from "./answer.ts";
 import { checkAnswer } from "./check.ts";
 import { curveAnswer } from "./curve.ts";
+import { forecastAnswer } from "./forecast.ts";
 import { planAnswer } from "./plan.ts";
 import { policyAnswer } from "./policy.ts";
 import { traceAnswer } from "./trace.ts";
@@ -25,6 +26,9 @@ function answerFor(findings: Findings, words: Wording): Answer {
       return curveAnswer(findings, words);
     case "trace":
       return traceAnswer(findings, words);
+    case "allocation":
+    case "sentinels":
+      return forecastAnswer(findings, words);
     case "policy":
       return policyAnswer(findings, words);
   }
