@@ -6,9 +6,10 @@ import { addSteps } from "./decimal.ts";
 import type { Graph } from "./graph.ts";
 import { rankTimes } from "./instants.ts";
 import { compareText, type Network, nameRank } from "./network.ts";
-import { type ContactRows, expandSteps, type Rows } from "./rows.ts";
+import type { ContactRows, Rows, Stays } from "./rows.ts";
+import { expandSpells, type Stepping, spellsOfRows } from "./spells.ts";
+import { meetingsOf, type StayKind } from "./stays.ts";
 import {
-  DAY,
   type Duration,
   durationOption,
   formatTime,
@@ -16,6 +17,7 @@ import {
   periodOption,
   type TimeInput,
   type TimeKind,
+  timeKindOf,
   type WaitOptions,
 } from "./time.ts";
 import { pickItems } from "./value-column.ts";
@@ -30,27 +32,35 @@ export interface NetworkOptions extends WaitOptions {
   until?: TimeInput;
   /** The time between the contacts that a row with an end stands for. */
   step?: Duration;
+  /** Whether the end itself is no contact, unless it equals the time. Default: it is one. */
+  endExcluded?: boolean;
+  /** Each row is a stay of one individual in one place. `moves` links places, and `meetings` links individuals. */
+  stays?: StayKind;
   /** A graph without times: all contacts are at one instant, and `minWait` is 0. */
   static?: boolean;
 }
 
-/** The network of some rows. It is the same whatever their order, and the rows are left as they are. */
+/** The network of some rows, or of the meetings in some stays. It is the same whatever their order, and the rows are left as they are. */
 export function buildNetwork(
-  rows: Rows,
+  rows: Rows | Stays,
   options: NetworkOptions = {},
   notes: Note[] = [],
   table?: AttributeTable,
 ): Network {
   if (options.static) refuseTimes(options);
-  const directed = options.directed ?? false;
-  const rowKind = timeKindOf(rows);
+  const directed = options.directed ?? options.stays === "moves";
+  const rowKind = timeKindOf(rows.dates, [rows.time, rows.end, "who" in rows ? undefined : rows.arrival]);
   const period = periodOption(options, rowKind);
-  const contactRows = withoutEnds(rows, options.step, rowKind, period);
-  const timeKind = contactRows === rows || rowKind !== "date" ? rowKind : timeKindOf(contactRows);
+  const contactRows =
+    "who" in rows
+      ? meetingsOf(rows, steppingOption(options, rowKind, period), notes)
+      : withoutEnds(rows, options, rowKind, period);
+  const timeKind = contactRows === rows || rowKind !== "date" ? rowKind : timeKindOf(true, [contactRows.time]);
   const { vertices, vertexOf } = sortNames(rows.names);
   const defaults = defaultWaits(options);
   return describe({
     ...{ vertices, directed, timeKind, notes },
+    ...(rows.precision && timeKind === "date" && { precision: rows.precision }),
     ...(options.static && { static: true }),
     ...(defaults && { defaults }),
     ...(table && { attributes: matchAttributes(table, vertices, notes) }),
@@ -84,27 +94,24 @@ export function describe(network: Omit<Network, "contacts" | "period">): Network
   return { ...network, contacts: time.length, period: last < 0 ? undefined : { first: show(first), last: show(last) } };
 }
 
-function timeKindOf({ dates, time, arrival, end }: Rows): TimeKind {
-  if (!dates) return "number";
-  return [time, arrival, end].some((column) => column?.some((value) => value % DAY !== 0)) ? "datetime" : "date";
-}
-
-function withoutEnds(rows: Rows, step: Duration | undefined, kind: TimeKind, period: Period): ContactRows {
-  if (!rows.end) {
-    if (step === undefined) return rows;
-    throw new FirebreakError("`step` needs contacts that last until an end. Name that column with `end`.", {
-      option: "end",
-    });
+function withoutEnds(rows: Rows, options: NetworkOptions, kind: TimeKind, period: Period): ContactRows {
+  const { end } = rows;
+  if (!end) {
+    if (options.step === undefined && !options.endExcluded) return rows;
+    const message = `\`${options.step === undefined ? "endExcluded" : "step"}\` needs contacts that last until an end. Name that column with \`end\`, or their length with \`duration\`.`;
+    throw new FirebreakError(message, { option: "end" });
   }
   if (rows.arrival)
     throw new FirebreakError("Contacts cannot have both an end and an arrival. Use one.", { option: "end" });
+  const stepping = steppingOption(options, kind, period);
+  return expandSpells(rows, spellsOfRows({ ...rows, end }), stepping);
+}
+
+function steppingOption({ step, endExcluded = false }: NetworkOptions, kind: TimeKind, period: Period): Stepping {
   const length = step === undefined ? 0 : durationOption(step, kind, "step");
-  if (length === 0) {
-    throw new FirebreakError("Contacts with an end need a `step` above 0: the time from one contact to the next.", {
-      option: "step",
-    });
-  }
-  return expandSteps(rows, rows.end, length, period);
+  if (length > 0) return { step: length, period, endExcluded };
+  const message = "Contacts that last until an end need a `step` above 0: the time from one contact to the next.";
+  throw new FirebreakError(message, { option: "step" });
 }
 
 /** Up to this length, a name of digits sorts by a number that a double holds. */

@@ -4,23 +4,13 @@ import { FirebreakError, quote } from "../support/messages.ts";
 import { type AttributeTable, findAttribute, indexRows } from "./attributes.ts";
 import { buildNetwork, type NetworkOptions } from "./build.ts";
 import { findContactColumn, heldNames, type KeepOptions } from "./contact-columns.ts";
+import { type Contact, type GivenRow, givenRows, type Stay } from "./given-rows.ts";
 import type { Network } from "./network.ts";
 import { matchingNames } from "./spelling.ts";
-import { isDate, parseTime, type TimeInput } from "./time.ts";
+import { checkStayOptions, movesOf, type StayKind } from "./stays.ts";
 import { columnOfValues, listTexts, type ValueColumn } from "./value-column.ts";
 
-/** One row of data. Names are text, so the number 7 names the vertex "7". */
-export interface Contact {
-  source: string | number;
-  target: string | number;
-  time: TimeInput;
-  /** When it arrives, if later than its time. */
-  arrival?: TimeInput;
-  /** When it ends, if it lasts. This needs the `step` option. */
-  end?: TimeInput;
-  /** What this row adds to the cost of cutting it. Give it for every contact or for none. */
-  cost?: number;
-}
+export type { Contact, Stay };
 
 export interface CreateOptions extends NetworkOptions, KeepOptions {
   /** Adds names that may have no contact. */
@@ -33,54 +23,30 @@ export interface CreateOptions extends NetworkOptions, KeepOptions {
   cost?: string;
 }
 
-/** Builds a network from contacts in any order. They may have other fields, for `keep`. If `static`, they need no time. */
+/** Builds a network from contacts or stays in any order. They may have other fields, for `keep`. */
 export function createNetwork<Row extends Contact>(contacts: Iterable<Row>, options?: CreateOptions): Network;
 export function createNetwork<Row extends Omit<Contact, "time">>(
   contacts: Iterable<Row>,
   options: CreateOptions & { static: true },
 ): Network;
-export function createNetwork(contacts: Iterable<Omit<Contact, "time">>, given?: CreateOptions): Network {
+export function createNetwork<Row extends Stay>(
+  stays: Iterable<Row>,
+  options: CreateOptions & { stays: StayKind },
+): Network;
+export function createNetwork(contacts: Iterable<GivenRow>, given?: CreateOptions): Network {
   const notes = checkOptions("createNetwork", given);
   const options: CreateOptions = Object.fromEntries(givenEntries(given));
-  const list = Array.isArray(contacts) ? (contacts as Contact[]) : ([...contacts] as Contact[]);
-  const refuse = (index: number, cause: string): never => {
-    throw new FirebreakError(`The contact at index ${index} ${cause}.`);
-  };
-  const ids = new Map<string, number>();
-  const idOf = (name: string): number => ids.get(name) ?? ids.set(name, ids.size).size - 1;
-  const vertices = (end: "source" | "target"): Int32Array =>
-    Int32Array.from(list, (contact, index) => {
-      const name = contact?.[end];
-      const valid = typeof name === "string" ? name !== "" : Number.isFinite(name);
-      return valid ? idOf(String(name)) : refuse(index, `has no ${end}. Give a name as text or a number`);
-    });
-  const [source, target] = [vertices("source"), vertices("target")];
-  for (const name of options.vertices ?? []) idOf(String(name));
-
-  const dates = !options.static && list.length > 0 && isDate(list[0].time);
-  const times = (field: "time" | "arrival" | "end"): Float64Array =>
-    Float64Array.from(list, (contact, index) => {
-      const input = contact[field] ?? contact.time;
-      const value = parseTime(input, dates ? "datetime" : "number");
-      if (Number.isNaN(value))
-        refuse(index, `has the ${field} ${quote(String(input))}. Give all numbers or all ISO dates`);
-      return value;
-    });
-  const time = options.static ? new Float64Array(list.length) : times("time");
-  const has = (field: keyof Contact): boolean => list.some((contact) => contact[field] !== undefined);
-  const [arrival, end] = (["arrival", "end"] as const).map((field) => {
-    const column = has(field) && !options.static ? times(field) : undefined;
-    const early = column?.findIndex((value, index) => value < time[index]) ?? -1;
-    return early < 0 ? column : refuse(early, `has an ${field} before its time`);
-  });
-  const checkedCost = ({ cost = Number.NaN }: Contact, index: number): number =>
-    Number.isFinite(cost) && cost >= 0
-      ? cost
-      : refuse(index, "needs a cost of at least 0, as other contacts have costs");
-  const cost = has("cost") ? Float64Array.from(list, checkedCost) : undefined;
-  const rows = { names: [...ids.keys()], dates, source, target, time, arrival, end, cost };
+  checkStayOptions(options);
+  const list = Array.isArray(contacts) ? (contacts as GivenRow[]) : [...contacts];
+  const rows = { ...givenRows(list, options, notes), columns: heldColumns(list, options) };
   const table = options.attributes && attributeTable([...options.attributes], options.key ?? "vertex");
-  const network = buildNetwork({ ...rows, columns: heldColumns(list, options) }, options, notes, table);
+  const refuseOverlap = (row: number, earlier: number): never => {
+    throw new FirebreakError(
+      `The stays of ${quote(String(list[row].who))} at index ${earlier} and ${row} overlap. End the first before the second starts.`,
+    );
+  };
+  const isMoves = "who" in rows && options.stays === "moves";
+  const network = buildNetwork(isMoves ? movesOf(rows, refuseOverlap, notes) : rows, options, notes, table);
   const unknown = [options.keep ?? []]
     .flat()
     .find((name) => !findAttribute(network, name) && !findContactColumn(network, name));
@@ -104,7 +70,7 @@ const columnOf = (rows: readonly object[], field: string): ValueColumn =>
     rows.map((row) => (row as Record<string, unknown>)?.[field]),
   );
 
-function heldColumns(contacts: readonly Contact[], options: KeepOptions): ValueColumn[] | undefined {
+function heldColumns(contacts: readonly GivenRow[], options: KeepOptions): ValueColumn[] | undefined {
   const names = heldNames(options);
   const fields = names.length > 0 ? fieldsOf(contacts) : [];
   const held = new Set(names.flatMap((name) => matchingNames(fields, name)));

@@ -42,17 +42,21 @@ export interface Network {
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** The column that gives each part of a contact: its name, or its number from 1 where there is no header. */
-export type Columns = Partial<Record<"source" | "target" | "time" | "arrival" | "end" | "cost", string | number>>;
+export type Columns = Partial<
+  Record<"source" | "target" | "who" | "place" | "time" | "arrival" | "end" | "duration" | "cost", string | number>
+>;
 
 /** What was read. Where files differ, `columns` and `dateOrder` are those of the first. */
 export interface Reading {
   readonly files: readonly string[];
   readonly columns: Columns;
+  /** All the columns of each time that is spread over several. `columns` has the first. */
+  readonly joined?: Partial<Record<"time" | "arrival" | "end", readonly (string | number)[]>>;
   /** The names of all columns, if there is a header. */
   readonly header?: readonly string[];
   /** All rows of data, those that were skipped or filtered out included. */
   readonly rows: number;
-  /** The bad rows that `skipBadRows` left out. */
+  /** The bad rows that `skipBadRows` left out, and the rows that `missing` did. */
   readonly skippedRows: number;
   /** The rows that `where` left out. */
   readonly filteredRows: number;

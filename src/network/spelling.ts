@@ -6,9 +6,17 @@ const MISSING =
 
 export const isMissing = (text: string): boolean => MISSING.test(text);
 
+/** Letters that Unicode does not split into a plain one and an accent. */
+const PLAIN_LETTERS: Record<string, string> = { æ: "ae", ø: "o", ł: "l", ß: "ss", Æ: "AE", Ø: "O", Ł: "L" };
+const plainLetter = (letter: string): string => PLAIN_LETTERS[letter] ?? letter;
+
 /** The words of a column's name, without case or accents. */
 export function wordsOf(name: string): string[] {
-  const plain = name.slice(0, 200).normalize("NFKD").replace(/\p{M}/gu, "");
+  const plain = name
+    .slice(0, 200)
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[æøłß]/gi, plainLetter);
   return (
     plain
       .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")

@@ -10,7 +10,7 @@ export type Duration = number | string;
 /** What a network's times are: plain numbers, whole days, or dates with hours. */
 export type TimeKind = "number" | "date" | "datetime";
 /** A period longer than a day that a date may stand for. */
-export type Precision = "week" | "month" | "year";
+export type Precision = "week" | "month" | "quarter";
 
 /**
  * The waits at one vertex, as `{ vertex: "A", maxWait: "7d" }`, or at all that share the value of one attribute, as
@@ -33,7 +33,7 @@ export interface WaitOptions {
 
 // Dates are held as milliseconds since 1970 in UTC.
 export const DAY = 86_400_000;
-const UNITS: Record<string, number> = { w: 7 * DAY, d: DAY, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+export const UNITS: Record<string, number> = { w: 7 * DAY, d: DAY, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const ISO_DATE =
@@ -53,16 +53,59 @@ export function startOfDay(year: number, month: number, day: number): number {
   return real ? start - 146_097 * DAY : Number.NaN;
 }
 
-/** The time that ISO text spells, or NaN. */
+/** The Monday of an ISO week, or NaN if the year has no such week. Week 1 is the one that holds 4 January. */
+export function startOfWeek(year: number, week: number): number {
+  const firstMonday = (inYear: number): number => {
+    const fourth = startOfDay(inYear, 1, 4);
+    return fourth - ((new Date(fourth).getUTCDay() + 6) % 7) * DAY;
+  };
+  const start = firstMonday(year) + (week - 1) * 7 * DAY;
+  return week >= 1 && start < firstMonday(year + 1) ? start : Number.NaN;
+}
+
+/** The times from `start` up to but not at `end`, which a text without an hour names. A day has no precision. */
+export interface CalendarPeriod {
+  start: number;
+  end: number;
+  precision?: Precision;
+}
+
+/** The period that 2021-03, 2021-W09, 2021-Q1, or a day such as 2021-03-01 or 2021-W09-1 spells. */
+export function isoPeriod(text: string): CalendarPeriod | undefined {
+  const match = /^(\d{4})-(?:(\d\d)(?:-(\d\d))?|W(\d\d)(?:-([1-7]))?|Q([1-4]))$/i.exec(text);
+  if (!match) return undefined;
+  const [year, month, day, week, weekday, quarter] = match.slice(1).map(Number);
+  const firstMonth = match[6] ? 3 * quarter - 2 : month;
+  const start = match[4]
+    ? startOfWeek(year, week) + ((weekday || 1) - 1) * DAY
+    : startOfDay(year, firstMonth, match[3] ? day : 1);
+  if (Number.isNaN(start)) return undefined;
+  if (match[3] || match[5]) return { start, end: start + DAY };
+  if (match[4]) return { start, end: start + 7 * DAY, precision: "week" };
+  const next = firstMonth + (match[6] ? 3 : 1);
+  const end = next > 12 ? startOfDay(year + 1, 1, 1) : startOfDay(year, next, 1);
+  return { start, end, precision: match[6] ? "quarter" : "month" };
+}
+
+/** The time that ISO text spells, or NaN. A week or a month is its first day. */
 export function parseIsoDate(text: string): number {
   const match = ISO_DATE.exec(text);
-  if (!match) return Number.NaN;
+  if (!match) return isoPeriod(text)?.start ?? Number.NaN;
   const part = (index: number): number => Number(match[index] ?? 0);
   const [hour, minute, second] = [part(4), part(5), part(6)];
   if (hour > 23 || minute > 59 || second > 59 || part(9) > 23 || part(10) > 59) return Number.NaN;
   const offset = (match[8] === "-" ? -1 : 1) * (part(9) * 60 + part(10));
   const whole = startOfDay(part(1), part(2), part(3)) + ((hour * 60 + minute - offset) * 60 + second) * 1000;
   return match[7] && !Number.isNaN(whole) ? addSteps(whole, 1, Number(`0.${match[7]}e3`)) : whole;
+}
+
+/** The kind of the times in some columns. Open ends and unreadable times have no say. */
+export function timeKindOf(
+  dates: boolean,
+  columns: readonly (Float64Array | readonly number[] | undefined)[],
+): TimeKind {
+  if (!dates) return "number";
+  return columns.some((column) => column?.some((value) => value % DAY)) ? "datetime" : "date";
 }
 
 /** Whether a caller's time is a date, as opposed to a plain number. */
@@ -139,8 +182,8 @@ export const inPeriod = (time: number, { from, until, closed }: Period): boolean
 export function periodOption(window: { from?: TimeInput; until?: TimeInput }, kind: TimeKind): Period {
   const from = window.from === undefined ? -Infinity : timeOption(window.from, kind, "from");
   const until = window.until === undefined ? Infinity : timeOption(window.until, kind, "until");
-  const wholeDay = kind !== "number" && typeof window.until === "string" && !window.until.includes(":");
-  const period = { from, until: wholeDay ? until + DAY : until, closed: !wholeDay };
+  const whole = kind !== "number" && typeof window.until === "string" ? isoPeriod(window.until.trim()) : undefined;
+  const period = { from, until: whole?.end ?? until, closed: !whole };
   if (!inPeriod(from, period)) {
     throw new FirebreakError("`from` is later than `until`, so the period is empty. Swap them.", { option: "from" });
   }

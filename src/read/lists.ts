@@ -1,6 +1,6 @@
 import { findVertex, type Network } from "../network/network.ts";
 import type { Cut, Plan } from "../network/plan.ts";
-import { DAY, formatTime } from "../network/time.ts";
+import { formatTime, timeKindOf } from "../network/time.ts";
 import { checkOptions } from "../options/check.ts";
 import { type Note, quote } from "../support/messages.ts";
 import { type ListColumns, type ListKind, listColumnsOf, soughtList } from "./columns/lists.ts";
@@ -114,9 +114,15 @@ function namesIn(texts: Texts, network: Network | undefined): Values {
 }
 
 function timesIn(texts: Texts, context: ColumnContext, { network, dateOrder }: ListOptions): Values {
-  const column = new TimeColumn(texts, context, dateOrder, network && network.timeKind !== "number");
+  const column = new TimeColumn(
+    texts,
+    context,
+    dateOrder,
+    network && network.timeKind !== "number",
+    network?.precision,
+  );
   column.settle(network?.reading?.dateOrder);
-  const kind = !column.dates ? "number" : column.values.some((value) => value % DAY) ? "datetime" : "date";
+  const kind = timeKindOf(column.dates, [column.values]);
   const timeOf = (value: number) => (Number.isNaN(value) ? undefined : formatTime(value, network?.timeKind ?? kind));
   return { values: Array.from(column.values, timeOf), faultOf: (id) => column.faultOf(id) };
 }

@@ -1,20 +1,22 @@
 import type { AttributeTable } from "../network/attributes.ts";
 import { buildNetwork } from "../network/build.ts";
-import { heldNames } from "../network/contact-columns.ts";
-import type { Columns, Network } from "../network/network.ts";
-import type { Rows } from "../network/rows.ts";
-import { columnOfValues, findNamed, joinColumns, pickItems, type ValueColumn } from "../network/value-column.ts";
+import { contactsWhere } from "../network/conditions/select.ts";
+import type { Network, Reading } from "../network/network.ts";
+import { withContacts } from "../network/restrict.ts";
+import type { Rows, Stays } from "../network/rows.ts";
+import { formatTime, type TimeInput } from "../network/time.ts";
+import { findNamed } from "../network/value-column.ts";
 import { checkOptions } from "../options/check.ts";
 import { givenEntries, givenOptions } from "../options/given.ts";
-import { FirebreakError, type Note } from "../support/messages.ts";
+import { flagged } from "../support/arrays.ts";
+import { countOf, FirebreakError, type Note } from "../support/messages.ts";
 import { breathe, type RunOptions } from "../support/progress.ts";
 import { readAttributes } from "./attributes.ts";
-import { columnsInWords } from "./columns/choose.ts";
-import { findColumn } from "./columns/lookup.ts";
-import { type CheckedRows, RowCheck } from "./contacts/check.ts";
-import { type ContactFile, checkNameCount, readContactFile, settleTimes } from "./contacts/file.ts";
-import { ownColumn } from "./contacts/own-columns.ts";
+import { columnsInWords, columnsOfRole, ROLES, type Role } from "./columns/choice.ts";
+import { type ContactFile, readContactFile, settleTimes } from "./contacts/file.ts";
+import { joinRows } from "./contacts/rows.ts";
 import type { Input, ReadOptions } from "./options.ts";
+import { parseClock } from "./values/clocks.ts";
 import { nameWarnings } from "./values/names.ts";
 import { checkPrecision } from "./values/precision.ts";
 
@@ -24,12 +26,30 @@ export async function readNetwork(input: Input | readonly Input[], given?: ReadO
   const options: ReadOptions & RunOptions = Object.fromEntries(givenEntries(given));
   const table =
     options.attributes === undefined ? undefined : await readAttributes(options.attributes, options, tableNotes);
+  if (!table && options.key !== undefined) {
+    throw new FirebreakError("`key` names a column of the attributes, but there are none. Give `attributes` too.", {
+      option: "key",
+    });
+  }
   const costAttribute = findNamed(table?.columns, String(options.cost ?? ""))?.name;
-  const { rows, notes, reading } = await readRows([input].flat() as Input[], options, table);
+  // A stay has no source, target or distance, so conditions on those wait for the contacts.
+  const conditions = [options.where ?? []].flat();
+  const onContacts = conditions.filter(
+    (condition) => options.stays && /^\s*(?:source\b|target\b|distance\s*[<>])/i.test(condition),
+  );
+  const where = conditions.filter((condition) => !onContacts.includes(condition));
+  const { rows, notes, reading, hoursOnly } = await readRows([input].flat() as Input[], { ...options, where }, table);
   notes.push(...tableNotes);
   await breathe();
   options.signal?.throwIfAborted();
-  const network = buildNetwork(rows, options, notes, table);
+
+  const window = hoursOnly ? { from: onFirstDay(options.from), until: onFirstDay(options.until) } : {};
+  let network = withCauses(notes, () => buildNetwork(rows, { ...options, ...window }, notes, table));
+  if (onContacts.length > 0) {
+    const kept = flagged(contactsWhere(network, onContacts, { option: "where", match: "all", rows: "any" }, notes));
+    notes.push({ level: "info", text: `\`where\` left out ${countOf(network.contacts - kept.length, "contact")}.` });
+    network = withContacts(network, kept);
+  }
   return {
     ...network,
     ...(costAttribute && { costAttribute }),
@@ -39,12 +59,29 @@ export async function readNetwork(input: Input | readonly Input[], given?: ReadO
   };
 }
 
+/** An hour alone, on the day that such times are held on. */
+function onFirstDay(time: TimeInput | undefined): TimeInput | undefined {
+  const value = typeof time === "string" ? parseClock(time.trim()) : Number.NaN;
+  return Number.isNaN(value) ? time : formatTime(value, "datetime");
+}
+
+/** One mistyped year can make a spell pass the limit of contacts, and then its warning must not be lost. */
+function withCauses(notes: Note[], build: () => Network): Network {
+  try {
+    return build();
+  } catch (error) {
+    const cause = notes.find(({ text }) => text.includes("lies far from the others"));
+    if (!(error instanceof FirebreakError && error.code === "limit" && cause)) throw error;
+    throw new FirebreakError(`${error.message} ${cause.text}`, error);
+  }
+}
+
 /** Apart from building, so that the files' dictionaries are let go before it. */
 async function readRows(
   inputs: Input[],
   options: ReadOptions & RunOptions,
   attributes: AttributeTable | undefined,
-): Promise<{ rows: Rows; notes: Note[]; reading: Network["reading"] }> {
+): Promise<{ rows: Rows | Stays; notes: Note[]; reading: Reading; hoursOnly: boolean }> {
   if (inputs.length === 0) throw new FirebreakError("Give at least one file of contacts.");
   const files: ContactFile[] = [];
   for (const [done, input] of inputs.entries()) {
@@ -53,84 +90,51 @@ async function readRows(
     files.push(await readContactFile(input, { ...options, onProgress }, attributes));
   }
   const dateOrder = settleTimes(files);
-  checkPrecision(files.map(({ times }) => times));
+  checkPrecision(files.map(({ times }) => times.column));
 
-  const vertices: string[] = [];
-  const numbers = new Map<string, number>();
-  const newVertex = (name: string): number => {
-    checkNameCount("The input", vertices.length + 1);
-    return vertices.push(name) - 1;
-  };
-  const vertexOf = (name: string): number => numbers.get(name) ?? numbers.set(name, newVertex(name)).size - 1;
-  const parts = files.map((file) => {
-    for (const name of file.table.vertices ?? []) vertexOf(name);
-    const check = new RowCheck(file, options, attributes);
-    const allNew = files.length === 1 && vertices.length === 0 && check.asksOnce;
-    return check.run(allNew ? newVertex : vertexOf, options.skipBadRows ?? false);
-  });
-  const total = (count: (part: CheckedRows) => number): number => parts.reduce((sum, part) => sum + count(part), 0);
-  const [kept, skippedRows, filteredRows] = [
-    total((p) => p.time.length),
-    total((p) => p.skipped),
-    total((p) => p.filtered),
-  ];
-  const notes = [...otherColumnNotes(files), ...mergeNotes(files)];
+  const commonNotes: Note[] = [];
+  const { rows, kept, skipped, filtered } = joinRows(files, options, attributes, commonNotes);
+  const notes = [...otherColumnNotes(files), ...mergeNotes(files), ...commonNotes];
   const names = files.map(({ table }) => table.name);
-  if (kept === 0) throw noRows(names, filteredRows, notes);
+  if (kept === 0) throw noRows(names, filtered, skipped, notes);
   if (options.directed === undefined && files.some(({ choice }) => choice.suggestsDirected)) {
     const text =
-      "These look like movements, which go one way, but they are read as working both ways. Give `directed: true`, or `directed: false` if that is meant.";
+      "These look like movements or other contacts that go one way, but they are read as working both ways. Give `directed: true`, or `directed: false` if that is meant.";
     notes.push({ level: "warning", text });
   }
   const reading = {
     files: names,
-    columns: columnsOf(files[0]),
+    ...columnsOf(files[0]),
     header: files[0].layout.header,
-    rows: kept + skippedRows + filteredRows,
-    skippedRows,
-    filteredRows,
+    rows: kept + skipped + filtered,
+    skippedRows: skipped,
+    filteredRows: filtered,
     dateOrder,
     unusedArrival: files.map(({ choice }) => choice.unusedArrival).find(Boolean),
   };
-  const columns = heldColumns(files, parts, options, attributes);
-  const dates = files.some(({ times }) => times.dates);
-  return { rows: { names: vertices, dates, ...joinParts(parts, kept), columns }, notes, reading };
+  return { rows, notes, reading, hoursOnly: files.some(({ times }) => times.column.hoursOnly) };
 }
 
-/** The contacts' own columns that the network is to hold, by row that was kept. A file may lack some. */
-function heldColumns(
-  files: ContactFile[],
-  parts: CheckedRows[],
-  options: ReadOptions,
-  attributes?: AttributeTable,
-): ValueColumn[] | undefined {
-  const columns = new Map<string, ValueColumn>();
-  for (const name of heldNames(options)) {
-    const found = files.map((file) => ownColumn(file, name));
-    const label = found.find(Boolean)?.name;
-    if (label === undefined) {
-      const isKept = [options.keep].flat().includes(name) && !findNamed(attributes?.columns, name);
-      if (isKept) findColumn(files[0].table, files[0].layout, name, "keep");
-      continue;
-    }
-    const pieces = parts.map(({ fileRows, time }, i) =>
-      found[i] && fileRows ? pickItems(found[i], fileRows) : columnOfValues(label, new Array(time.length)),
-    );
-    columns.set(label, joinColumns(pieces));
-  }
-  return columns.size > 0 ? [...columns.values()] : undefined;
-}
-
-function noRows(files: string[], filtered: number, notes: Note[]): FirebreakError {
+function noRows(files: string[], filtered: number, skipped: number, notes: Note[]): FirebreakError {
   const subject = files.length === 1 ? files[0] : "Each file";
+  if (filtered === 0 && skipped > 0) {
+    return new FirebreakError(`${subject} has only rows with a value that \`missing\` names.`, { option: "missing" });
+  }
   if (filtered === 0) return new FirebreakError(`${subject} has a header but no rows of contacts.`);
-  const slips = notes.filter(({ text }) => text.startsWith("In `where`")).map(({ text }) => ` ${text}`);
+  const slips = notes
+    .filter(({ text, level }) => level === "warning" && text.includes("In `where`"))
+    .map(({ text }) => ` ${text}`);
   return new FirebreakError(`${subject} has no row that passes \`where\`.${slips[0] ?? ""}`, { option: "where" });
 }
 
-function columnsOf({ choice, layout }: ContactFile): Columns {
-  const entries = Object.entries(choice.columns);
-  return Object.fromEntries(entries.map(([role, column]) => [role, layout.header?.[column] || column + 1]));
+function columnsOf({ choice, layout }: ContactFile): Pick<Reading, "columns" | "joined"> {
+  const label = (column: number): string | number => layout.header?.[column] || column + 1;
+  const used = ROLES.filter((role) => choice.columns[role] !== undefined);
+  const joined = (Object.keys(choice.joined) as Role[]).map((role) => [role, columnsOfRole(choice, role).map(label)]);
+  return {
+    columns: Object.fromEntries(used.map((role) => [role, label(choice.columns[role] as number)])),
+    ...(joined.length > 0 && { joined: Object.fromEntries(joined) }),
+  };
 }
 
 /** `Reading.columns` are those of the first file. A file without a header has a note of its own. */
@@ -149,25 +153,4 @@ function mergeNotes(files: ContactFile[]): Note[] {
     notes.filter((note) => !isCommon(note)).map(({ level, text }) => ({ level, text: `${table.name}: ${text}` })),
   );
   return [...files[0].notes.filter(isCommon), ...own];
-}
-
-function joinParts(parts: CheckedRows[], count: number): Omit<Rows, "names" | "dates"> {
-  if (parts.length === 1) return parts[0];
-  const join = <List extends Int32Array | Float64Array>(
-    whole: List,
-    column: Exclude<keyof Rows & keyof CheckedRows, "columns">,
-  ): List => {
-    let at = 0;
-    for (const part of parts) {
-      // A file without arrivals or ends has them at its times.
-      whole.set(part[column] ?? part.time, at);
-      at += part.time.length;
-    }
-    return whole;
-  };
-  const [source, target] = (["source", "target"] as const).map((column) => join(new Int32Array(count), column));
-  const [arrival, end, cost] = (["arrival", "end", "cost"] as const).map((column) =>
-    parts.some((part) => part[column]) ? join(new Float64Array(count), column) : undefined,
-  );
-  return { source, target, time: join(new Float64Array(count), "time"), arrival, end, cost };
 }

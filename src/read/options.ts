@@ -30,11 +30,19 @@ export interface TableOptions {
 export interface ReadOptions extends NetworkOptions, TableOptions, KeepOptions {
   source?: Column;
   target?: Column;
-  time?: Column;
+  /** With `stays`: the individual and the place. */
+  who?: Column;
+  place?: Column;
+  /** One column, or all those that form the time, such as `["year", "week"]` or `["date", "hour"]`. */
+  time?: Column | readonly Column[];
   /** When a contact arrives, if later than its time. It is used only if named here, or called just `arrival`. */
-  arrival?: Column;
+  arrival?: Column | readonly Column[];
   /** When a contact ends, if it lasts. This needs `step`. */
-  end?: Column;
+  end?: Column | readonly Column[];
+  /** How long it lasts, in place of `end`. A unit may follow the column, as in `"length in minutes"`. */
+  duration?: Column;
+  /** Texts that stand for no name or no time, such as `0`. Rows with one are left out and counted. */
+  missing?: string | number | readonly (string | number)[];
   /** What each row adds to the cost of cutting it, or the attribute that gives the cost of cutting a vertex. */
   cost?: Column;
   /** Keep only the rows that meet every condition, such as `metres<=2`. Several `=` on one column are alternatives. */

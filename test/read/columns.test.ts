@@ -30,7 +30,7 @@ describe("columns by name", () => {
     const network = await read(text);
     expect(contactsOf(network)).toEqual(["A>B@2024-01-01"]);
     expect(network.reading.unusedArrival).toBe("arrival_date");
-    expect(notesOf(network)).toMatch(/chosen over "lot_date".*--arrival/s);
+    expect(notesOf(network)).toMatch(/chosen over "lot_date".*`arrival`/s);
     expect(await contacts(text, { arrival: "Arrival Date" })).toEqual(["A>B@2024-01-01~2024-01-02"]);
   });
 
@@ -44,7 +44,7 @@ describe("columns by name", () => {
     const error = await refusal(read(text));
     expect(error.option).toBe(option);
     expect(error.message).toContain(listed);
-    expect(error.message).toContain(`--${option}`);
+    expect(error.message).toContain(`\`${option}\``);
   });
 
   test("takes columns by name or number, also under unknown names", async () => {
@@ -67,7 +67,7 @@ describe("columns by name", () => {
     expect((await refusal(read("source,target,time,arrival\nA,B,1,3\nA,B,3,1\n"))).message).toMatch(/line 3.*before/);
     const lasting = "source,target,start,end\nA,B,0.1,0.3\n";
     expect(await contacts(lasting, { end: "end", step: 0.1 })).toEqual(["A>B@0.1", "A>B@0.2", "A>B@0.3"]);
-    expect(notesOf(await read(lasting), "warning")).toMatch(/--end and --step/);
+    expect(notesOf(await read(lasting), "warning")).toMatch(/`end` and `step`/);
     const priced = "source;target;time;n\nA;B;1;0,1\nA;B;1;€ 0,2\n";
     expect([...(await read(priced, { cost: "n" })).rowCosts.byContact]).toEqual([0.3]);
     expect((await refusal(read(`${priced}A;B;2;-1\n`, { cost: "n" }))).message).toMatch(/line 4: the cost/);
@@ -95,7 +95,7 @@ describe("columns without a header", () => {
     "% asym positive\n1 2 5\n2 3 9\n",
     "1 40 41\n1 41 42\n1 42 1\n2 1 2\n2 2 40\n",
   ])("asks about %j", async (text) => {
-    expect((await refusal(read(text))).message).toContain("--source 1 --target 2 --time 3");
+    expect((await refusal(read(text))).message).toContain("`source: 1` `target: 2` `time: 3`");
     expect((await read(text, { time: 3 })).reading.columns).toEqual({ source: 1, target: 2, time: 3 });
   });
 });

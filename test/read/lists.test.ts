@@ -35,7 +35,7 @@ describe("plans and costs", () => {
     ["source,why\nA,x\n", /has the columns "source", "why"/],
     ["vertex,source,target\nA,B,C\n", /both/],
     ["source,target\nA,B\nC,NA\n", /line 3: the target is missing/],
-    ["source,target,time\nA,B,01/02/2024\n", /--date-order/],
+    ["source,target,time\nA,B,01/02/2024\n", /`dateOrder/],
     ["", /empty/],
   ])("refuses %j", async (text, message) => {
     expect((await refusal(readPlan(text))).message).toMatch(message);

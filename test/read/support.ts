@@ -83,3 +83,26 @@ export const PARQUET_TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8" };
 
 export const gexf = (edges, graph = 'defaultedgetype="directed"', before = "") =>
   `<?xml version="1.0" encoding="UTF-8"?>\n<gexf xmlns="http://gexf.net/1.3"><graph mode="dynamic" ${graph}>${before}<edges>${edges}</edges></graph></gexf>`;
+
+/** A table, given as lines with commas, in the ways that people save it. */
+export function savedForms(text) {
+  const [header, ...rows] = text.trim().split("\n");
+  const joined = (lines, delimiter) => lines.map((line) => line.replaceAll(",", delimiter));
+  const [names, ...cells] = [header, ...rows].map((line) => line.split(","));
+  return [
+    text,
+    Buffer.from(
+      ["Export of the register", "", ...joined([header.toUpperCase(), "", ...rows], ";")].join("\r\n"),
+      "latin1",
+    ),
+    Buffer.from(`\ufeff${joined([header, ...rows], "\t").join("\n\n")}`, "utf16le"),
+    JSON.stringify(cells.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i]])))),
+  ];
+}
+
+/** The contacts of a table, which must be the same in all its saved forms. */
+export async function contactsInAnyForm(text, options) {
+  const [first, ...others] = await Promise.all(savedForms(text).map((form) => contacts(form, options)));
+  for (const other of others) expect(other).toEqual(first);
+  return first;
+}

@@ -44,7 +44,7 @@ describe("text tables", () => {
   test("finds the first accent at any depth, and decodes all of Windows-1252", async () => {
     const network = await read(Buffer.from(`${PLAIN}${"A,B,1\n".repeat(20_000)}\xc5by \x80,\x8aal,3\n`, "latin1"));
     expect(network.vertices).toEqual(["A", "B", "C", "Åby €", "Šal"]);
-    expect(notesOf(network)).toMatch(/Windows-1252.*--encoding/);
+    expect(notesOf(network)).toMatch(/Windows-1252.*`encoding`/);
   });
 
   test("one name in two encodings is one vertex", async () => {
@@ -140,7 +140,7 @@ describe("bad rows", () => {
     ["source,target,time\n", /no rows/],
     ["source,target,time\n1,2,1,5\n2,3,2,5\n", /more cells/],
     ["A,B,1\nB,C,2\nsource,target,time\nC,D,3\n", /line 3/],
-    ["A,B\nB,C\n", /--source|--delimiter/],
+    ["A,B\nB,C\n", /`source|`delimiter`/],
     [new Uint8Array([0xd0, 0xcf, 0x11, 0xe0, 0, 0]), /old Excel/],
     [new Uint8Array([1, 2, 0, 0, 3, 4]), /not text/],
     ["<html><table></table></html>", /not GEXF/],

@@ -73,7 +73,7 @@ describe("dates", () => {
   test.each([
     [["01/02/2024", "03/04/2024"], /line 2.*could be 2024-02-01 or 2024-01-02/],
     [["13/01/2024", "01/13/2024"], /line 2.*day first.*line 3.*month first/],
-    [["24-01-15", "24-02-20"], /--date-order ymd/],
+    [["24-01-15", "24-02-20"], /`dateOrder: "ymd"`/],
   ])("asks about %j", async (times, message) => {
     expect(await refusal(read(table(times)))).toMatchObject({
       option: "dateOrder",
@@ -81,7 +81,7 @@ describe("dates", () => {
     });
   });
 
-  test("obeys --date-order", async () => {
+  test("obeys dateOrder", async () => {
     const read = (dateOrder) => timesOf(["01/02/03", "2024-05-06"], { dateOrder });
     expect((await Promise.all(["dmy", "mdy", "ymd"].map(read))).map(([first]) => first)).toEqual([
       "2003-02-01",
@@ -102,7 +102,7 @@ describe("dates", () => {
     expect(network.timeKind).toBe("number");
     expect(notesOf(network, "warning")).toMatch(/look like dates.*line 4/);
     expect((await refusal(read(table(["20190208", "20190230"])))).message).toMatch(/line 3.*not a real date/);
-    expect(notesOf(await read(table(["31012019"])), "warning")).toContain("--date-order");
+    expect(notesOf(await read(table(["31012019"])), "warning")).toContain("`dateOrder");
   });
 
   test("warns where only some times have an offset", async () => {

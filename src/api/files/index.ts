@@ -1,6 +1,6 @@
 export type { Attributes } from "../../network/attributes.ts";
 export type { NetworkOptions } from "../../network/build.ts";
-export { type Contact, createNetwork } from "../../network/create.ts";
+export { type Contact, createNetwork, type Stay } from "../../network/create.ts";
 export type { Network, Reading } from "../../network/network.ts";
 export type { Cut, Plan } from "../../network/plan.ts";
 export type { CutKind } from "../../network/problem.ts";

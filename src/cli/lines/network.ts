@@ -16,26 +16,44 @@ export function networkLines(network: Network, flags: NetworkFlags): Line[] {
   const { contacts, vertices, period, directed, reading } = network;
   const files = reading?.files ?? [];
   const origin = files.length > 3 ? countOf(files.length, "file") : files.join(", ");
-  const bothWays = flags.undirected ? "both ways" : "both ways (for movements, add --directed)";
+  const bothWays = flags.undirected || flags.stays ? "both ways" : "both ways (for movements, add --directed)";
   const direction = directed ? "from source to target only" : bothWays;
-  const sources = flags.sources ? `; starts only at the vertices in ${flags.sources}` : "";
   const span = period && (period.first === period.last ? `at ${period.first}` : `${period.first} to ${period.last}`);
   const window = flags.from !== undefined || flags.until !== undefined ? ", within the chosen window" : "";
+  const precision = network.precision ? `, in whole ${network.precision}s` : "";
+  const made = flags.stays ? `the ${flags.stays} in ` : "";
   return [
-    ["Read", `${countOf(contacts, "contact")} between ${vertexCount(vertices.length)} from ${origin}`],
-    ...(reading ? [["Columns", columnsInWords(reading.columns)] as Line] : []),
-    ["Period", `${span ?? "no contact"}${window}`],
-    ["Spread", `${direction}; ${describeWaits(network, flags)}${sources}`],
+    ["Read", `${countOf(contacts, "contact")} between ${vertexCount(vertices.length)} from ${made}${origin}`],
+    ...(reading ? [["Columns", columnsInWords(reading)] as Line] : []),
+    [
+      "Period",
+      network.static ? "none: all contacts are at one instant" : `${span ?? "no contact"}${precision}${window}`,
+    ],
+    ["Spread", [direction, describeWaits(network, flags), ...scopeInWords(flags)].join("; ")],
   ];
 }
 
 /** A column that is called after its part needs no more words. */
-const columnsInWords = (columns: Reading["columns"]): string =>
-  Object.entries(columns)
-    .map(([part, column]) =>
-      column === part ? part : `${part} from ${typeof column === "number" ? `column ${column}` : quote(column)}`,
-    )
+function columnsInWords({ columns, joined = {} }: Reading): string {
+  const label = (column: string | number): string => (typeof column === "number" ? `column ${column}` : quote(column));
+  return Object.entries(columns)
+    .map(([part, column]) => {
+      const all = joined[part as keyof typeof joined] ?? [column];
+      return all.length === 1 && column === part ? part : `${part} from ${all.map(label).join(" + ")}`;
+    })
     .join(", ");
+}
+
+function scopeInWords({ waits, sources, sourcesWhere, size }: NetworkFlags): string[] {
+  const starts = [sources && `in ${sources}`, sourcesWhere && `with ${sourcesWhere.map(quote).join(", ")}`].filter(
+    Boolean,
+  );
+  return [
+    waits && `the vertices in ${waits} have waits of their own`,
+    starts.length > 0 && `starts only at the vertices ${starts.join(" and ")}`,
+    size !== undefined && `outbreaks are counted in ${quote(size)}`,
+  ].filter((words) => typeof words === "string");
+}
 
 /** Without contacts every plan holds, which must not pass for safety. */
 export function networkNotes({ contacts, notes }: Network): readonly Note[] {
@@ -44,11 +62,14 @@ export function networkNotes({ contacts, notes }: Network): readonly Note[] {
   return [...notes, { level: "warning", text }];
 }
 
-function describeWaits({ timeKind, defaults }: Network, flags: NetworkFlags): string {
+function describeWaits({ timeKind, precision, defaults, static: isStatic }: Network, flags: NetworkFlags): string {
   const { minWait = defaults?.minWait?.toString(), maxWait } = flags;
+  if (isStatic && Number.parseFloat(minWait ?? "") === 0) return "along any chain of contacts";
   const inWords = (wait: string): string =>
     timeKind === "date" && Number(wait) > 0 ? countOf(Number(wait), "day") : wait;
-  const [later, atOnce] = timeKind === "date" ? ["on a later day", "on the same day"] : ["later", "at the same time"];
+  const [within, span] = precision ? ["in", precision] : ["on", "day"];
+  const [later, atOnce] =
+    timeKind === "date" ? [`${within} a later ${span}`, `${within} the same ${span}`] : ["later", "at the same time"];
   const latest = maxWait === undefined ? "" : `, and within ${inWords(maxWait)}`;
   if (minWait === undefined) return `the next contact must come ${later}${latest}`;
   if (Number.parseFloat(minWait) === 0) return `the next contact must come ${atOnce} or later${latest}`;
@@ -56,9 +77,9 @@ function describeWaits({ timeKind, defaults }: Network, flags: NetworkFlags): st
 }
 
 /** The warning that the default wait hides same-day chains. `figure` says what the largest outbreak becomes. */
-export const sameDayNote = ({ timeKind }: Network, figure: string): Note => ({
+export const sameDayNote = (network: Network, figure: string): Note => ({
   level: "warning",
-  text: `Chains ${sameTimeWords(timeKind)}${timeKind === "date" ? ", as through a market," : ""} are left out. With them the largest ${figure}. Add --min-wait 0 to count them.`,
+  text: `Chains ${sameTimeWords(network)}${network.timeKind === "date" ? ", as through a market," : ""} are left out. With them the largest ${figure}. Add --min-wait 0 to count them.`,
 });
 
 /** A limit that same-day chains break must not pass for a safe one. */

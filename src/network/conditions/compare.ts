@@ -1,6 +1,6 @@
 import { countOf, FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { foldValue, isMissing } from "../spelling.ts";
-import { DAY, parseIsoDate, parseNumber } from "../time.ts";
+import { isoPeriod, parseIsoDate, parseNumber } from "../time.ts";
 import { listTexts, settledNumbers, textAt, textOfId, type ValueColumn } from "../value-column.ts";
 import type { Operator } from "./parse.ts";
 
@@ -85,10 +85,10 @@ function againstValue({ subject, option, left, operator }: Comparison, value: st
     );
   }
   const numbers = isOrdering(operator) ? settledNumbers(left, notes) : left.numbers;
-  // A date without an hour stands for its whole day.
-  const wholeDay = dates && !value.includes(":");
+  // A date without an hour stands for its whole day, week or month.
+  const whole = dates ? isoPeriod(value) : undefined;
   const signOf = (id: number): number =>
-    wholeDay ? Math.sign(Math.floor(numbers[id] / DAY) * DAY - number) : Math.sign(numbers[id] - number);
+    whole && numbers[id] >= whole.start && numbers[id] < whole.end ? 0 : Math.sign(numbers[id] - number);
   const folded = foldValue(value);
   // Digits alone may be a code, in which 007 is not 7.
   const isQuantity = (text: string): boolean => dates || /[.,]/.test(text + value);

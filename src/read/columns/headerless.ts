@@ -2,35 +2,51 @@ import { countOf, FirebreakError, quote } from "../../support/messages.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
 import { isCompactDate, isDateLike, isTimeLike } from "../values/times.ts";
+import { type Choice, freeColumns } from "./choice.ts";
 import { mostly } from "./lookup.ts";
-
-interface Positions {
-  source: number;
-  target: number;
-  time: number;
-}
+import { holdsClocks, holdsDates } from "./time-parts.ts";
 
 const konectKind = ({ head }: Table): string | undefined => /^%\s*(a?sym|bip)\b/.exec(head[0]?.cells[0] ?? "")?.[1];
 
 export const isKonectDirected = (table: Table): boolean => konectKind(table) === "asym";
 
 /** Tells `source target time`, `time i j ...` and `source target weight time` apart by the values, or asks. */
-export function positionsByValues(table: Table, layout: Layout, given: Partial<Positions>): Positions {
+export function positionsByValues(table: Table, layout: Layout, timeless: boolean, choice: Choice): void {
   const { width, sample } = layout;
-  const roles = ["source", "target", "time"] as const;
-  const free = Array.from({ length: width }, (_, i) => i).filter((i) => !Object.values(given).includes(i));
+  const given = choice.columns;
+  const free = freeColumns(layout, choice);
   const konect = konectKind(table) !== undefined;
-  const time = given.time ?? (konect ? free.find((column) => column === 3) : findTime(layout, free, given));
-  const others = free.filter((column) => column !== time);
-  const positions = { time, source: given.source ?? others.shift(), target: given.target ?? others.shift() };
-  const open = roles.find((role) => positions[role] === undefined);
-  if (!open) return positions as Positions;
+  const time = timeless
+    ? undefined
+    : (given.time ?? (konect ? free.find((column) => column === 3) : findTime(layout, free, given)));
+  const others = free.filter(
+    (column) =>
+      column !== time && !(timeless && width > 2 && holdsDates(layout, column)) && !holdsClocks(layout, column),
+  );
+  const positions = {
+    ...(!timeless && { time }),
+    source: given.source ?? others.shift(),
+    target: given.target ?? others.shift(),
+  };
+  const open = (["source", "target", "time"] as const).find(
+    (role) => role in positions && positions[role] === undefined,
+  );
+  if (!open) {
+    Object.assign(given, positions);
+    return;
+  }
+
   const first = quote(sample[0]?.cells.join(" ") ?? "");
-  if (width < 3) {
-    const message = `${table.name} has ${countOf(width, "column")}, as in ${first}, but contacts need a source, a target and a time. If its cells were not split, give --delimiter.`;
+  const mayBeStatic = !timeless && width > 1;
+  if (mayBeStatic && (width === 2 || konect || !free.slice(2).some((column) => mostly(layout, column, isTimeLike))))
+    choice.suggestedShape = "static";
+  const otherwise = mayBeStatic ? " If the graph has no times, give `static: true`." : "";
+  if (width < (timeless ? 2 : 3)) {
+    const needed = timeless ? "a source and a target" : "a source, a target and a time";
+    const message = `${table.name} has ${countOf(width, "column")}, as in ${first}, but contacts need ${needed}.${otherwise} If its cells were not split, give \`delimiter\`.`;
     throw new FirebreakError(message, { option: "delimiter" });
   }
-  const message = `${table.name} has no header, and rows such as ${first} do not show which column is the ${open}. Number the columns, as in --source 1 --target 2 --time 3.`;
+  const message = `${table.name} has no header, and rows such as ${first} do not show which column is the ${open}. Number the columns, as in \`source: 1\` \`target: 2\`${timeless ? "" : " `time: 3`"}.${otherwise}`;
   throw new FirebreakError(message, { option: open });
 }
 
@@ -39,10 +55,15 @@ const only = (columns: number[]): number | undefined => (columns.length === 1 ? 
 /** Seconds, or a finer unit, from 1973 to 2039. */
 const isEpoch = (cell: string): boolean => /^(?:[1-9]\d{8}|(?:1\d|2[01])\d{8}(?:\d{3}){0,3})(?:\.\d+)?$/.test(cell);
 
-function findTime(layout: Layout, free: number[], given: Partial<Positions>): number | undefined {
+function findTime(layout: Layout, free: number[], given: Choice["columns"]): number | undefined {
   const possible = free.filter((column) => mostly(layout, column, isTimeLike));
   const dated = possible.filter((column) => mostly(layout, column, (cell) => isDateLike(cell) || isCompactDate(cell)));
-  if (dated.length > 0) return only(dated);
+  // Names such as 12/2020 are no months beside a column of days.
+  if (dated.length > 0) return only(dated) ?? only(dated.filter((column) => holdsDates(layout, column)));
+  const clocks = possible.filter((column) => holdsClocks(layout, column));
+  if (clocks.length > 0 && possible.length === clocks.length + (possible.includes(0) && possible.includes(1) ? 2 : 0))
+    return only(clocks);
+  if (clocks.length > 0 && layout.width === 3) return only(clocks);
   const namesGiven = given.source !== undefined && given.target !== undefined;
   // In every known layout the second column is a name, so a column like it is one too.
   const candidates = possible.filter((column) => namesGiven || column !== 1);

@@ -3,7 +3,7 @@ import { countOf, FirebreakError, quote } from "../../support/messages.ts";
 import type { Column } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
-import { isMissing } from "../values/names.ts";
+import { isBlank } from "../values/names.ts";
 
 const LISTED = 30;
 const JUDGED_ROWS = 100;
@@ -20,10 +20,17 @@ export function listColumns(layout: Layout, columns: number[] = [...(layout.head
   return labels.join(", ") + (columns.length > LISTED ? ` and ${columns.length - LISTED} more` : "");
 }
 
+/** The first values of a column. */
+export function sampleOf({ sample }: Layout, column: number): string[] {
+  return sample
+    .map((row) => row.cells[column] ?? "")
+    .filter((cell) => !isBlank(cell))
+    .slice(0, JUDGED_ROWS);
+}
+
 /** Whether a column's first rows have values, of which at least half pass a test. */
-export function mostly({ sample }: Layout, column: number, passes: (cell: string) => boolean): boolean {
-  const cells = sample.map((row) => row.cells[column] ?? "").filter((cell) => !isMissing(cell));
-  const judged = cells.slice(0, JUDGED_ROWS);
+export function mostly(layout: Layout, column: number, passes: (cell: string) => boolean): boolean {
+  const judged = sampleOf(layout, column);
   return judged.length > 0 && 2 * judged.filter(passes).length >= judged.length;
 }
 

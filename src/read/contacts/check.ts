@@ -1,200 +1,251 @@
 import type { AttributeTable } from "../../network/attributes.ts";
 import type { Rows } from "../../network/rows.ts";
-import { countOf, quote } from "../../support/messages.ts";
+import { foldValue } from "../../network/spelling.ts";
+import { listTexts } from "../../network/value-column.ts";
+import { firstAtLeast, IntList } from "../../support/arrays.ts";
+import { countOf, type Note, quote } from "../../support/messages.ts";
+import { nameColumns } from "../columns/choice.ts";
 import type { ReadOptions } from "../options.ts";
 import { BadRows } from "../table/bad-rows.ts";
 import { MARKED, PLAIN } from "../table/batch.ts";
 import type { Cells } from "../table/dictionary.ts";
 import { rowsFrom } from "../table/table.ts";
-import { parseClock } from "../values/dates.ts";
 import { cleanCell, isMissing, readNames } from "../values/names.ts";
 import { readCostValues } from "../values/numbers.ts";
-import type { ContactFile } from "./file.ts";
+import { type ContactFile, missingTexts } from "./file.ts";
 import { passingRows } from "./own-columns.ts";
 
-/** The good rows of one file, and how many others it had. */
-export interface CheckedRows extends Omit<Rows, "names" | "dates"> {
-  /** The rows of the file that they are, if it has columns to hold. */
-  fileRows?: Int32Array;
+/** The good rows of one file, and how many others it had. Of stays, `source` is the individual and `target` the place. */
+export interface CheckedRows extends Pick<Rows, "source" | "target" | "time" | "arrival" | "end" | "cost"> {
+  /** By row that was kept: its row in the file. */
+  fileRowOf(row: number): number;
   skipped: number;
   filtered: number;
 }
 
+/** Numbers a name. `isNew` promises that it has not been asked for before. */
+export type Numbering = (name: string, isNew: boolean) => number;
+
 /** A line drawn under a header. */
 const RULE = /^(?:[-=+:| ]{2,})?$/;
 
-/** Sorts the rows of a file into contacts, rows that are no data, and bad rows. It uses up the file's columns. */
+/** One of the two columns of names. */
+interface Side extends Cells {
+  role: string;
+  /** By id: the name, or "" where it is missing. */
+  names: string[];
+  /** Whether cells that differ are names that differ. */
+  distinct: boolean;
+  /** The ids of the texts that `missing` names. */
+  declared: Set<number>;
+}
+
+/** Sorts the rows of a file into contacts, rows that are no data, and bad rows. It uses up the file's columns of names. */
 export class RowCheck {
-  /** Whether cells that differ are names that differ, so that `run` asks for no name twice. */
-  readonly asksOnce: boolean;
   private readonly file: ContactFile;
-  private readonly names: string[];
-  private readonly later: { role: "arrival" | "end"; cells: Cells } | undefined;
-  private readonly hours: Float64Array | undefined;
-  private readonly costs: Float64Array | undefined;
+  private readonly options: ReadOptions;
+  private readonly sides: [Side, Side];
+  private readonly cost: (Cells & { values: Float64Array }) | undefined;
   private readonly passes: Uint8Array | undefined;
   private readonly bad: BadRows;
   /** By what is to be said of them: how many rows, and the first. */
-  private readonly remarks = new Map<string, { count: number; row: number }>();
+  private readonly remarks = new Map<string, { level: Note["level"]; count: number; row: number }>();
   private knownNames: Set<string> | undefined;
   private filtered = 0;
+  private declaredMissing = 0;
 
-  constructor(file: ContactFile, { where = [] }: ReadOptions, attributes?: AttributeTable) {
-    const { source, arrival, end, clock, cost } = file.cells;
+  constructor(file: ContactFile, options: ReadOptions, attributes?: AttributeTable) {
     this.file = file;
-    const { names, asWritten } = readNames(source.texts);
-    this.names = names;
-    this.asksOnce = asWritten && file.table.decoder.legacyExample === undefined;
-    this.later = arrival ? { role: "arrival", cells: arrival } : end && { role: "end", cells: end };
-    const hourOf = (_: unknown, id: number): number => parseClock(cleanCell(clock?.texts.text(id) ?? ""));
-    this.hours = clock && Float64Array.from({ length: clock.texts.count }, hourOf);
-    this.costs = cost && readCostValues(cost.texts, file.contextOf(cost));
-    this.passes = where.length > 0 ? passingRows(file, where, names, attributes) : undefined;
+    this.options = options;
+    const missing = missingTexts(options);
+    const sideOf = (cells: Cells, role: string): Side => {
+      const { names, asWritten } = readNames(cells.texts);
+      const declared = new Set<number>();
+      for (let id = 0; id < names.length && missing.size > 0; id++) {
+        if (!missing.has(foldValue(cleanCell(cells.texts.text(id))))) continue;
+        declared.add(id);
+        names[id] = "";
+      }
+      return { ...cells, role, names, declared, distinct: asWritten && file.table.decoder.legacyExample === undefined };
+    };
+    const [first, second] = file.names;
+    const source = sideOf(first, options.stays ? "individual" : "source");
+    this.sides = [source, options.stays ? sideOf(second, "place") : { ...source, ...second, role: "target" }];
+    const cost = file.cells.get(file.choice.columns.cost ?? -1);
+    this.cost = cost && { ...cost, values: readCostValues(cost.texts, file.contextOf(cost)) };
+    const { where = [] } = options;
+    this.passes = where.length > 0 ? passingRows(file, where, source.names, attributes) : undefined;
     this.bad = new BadRows(file.table);
   }
 
-  /** `vertexOf` numbers the names of the rows that are kept. */
-  run(vertexOf: (name: string) => number, skipBadRows: boolean): CheckedRows {
-    const { names, later, hours, costs, passes, bad } = this;
-    const { cells, rows, own, times, notes, table } = this.file;
+  /** `numberings` number the names of the rows that are kept, in each of the two columns. */
+  run(numberings: [Numbering, Numbering]): CheckedRows {
+    const { sides, passes } = this;
+    const { rows, times } = this.file;
     const { count, kinds } = rows;
-    const [source, target, timeIds, values] = [cells.source.ids, cells.target.ids, cells.time.ids, times.values];
+    const [source, target, timeIds, values] = [sides[0].ids, sides[1].ids, times.ids, times.column.values];
     const time = new Float64Array(count);
-    const [laterTimes, cost] = [later, costs].map((used) => used && new Float64Array(count));
-    const fileRows = own.size > 0 ? new Int32Array(count) : undefined;
-    const extras = Boolean(passes || fileRows || later || hours || costs);
-    // By id: the vertex, once a good row has used it.
-    const vertices = new Int32Array(names.length).fill(-1);
+    const [later, cost] = [times.laterRole ?? this.options.stays, this.cost].map(
+      (used) => used && new Float64Array(count),
+    );
+    const extras = Boolean(passes || cost || later) || !times.isPlain;
+    // By id: the number, once a good row has used it.
+    const sourceNumbers = new Int32Array(sides[0].names.length).fill(-1);
+    const targetNumbers = this.options.stays ? new Int32Array(sides[1].names.length).fill(-1) : sourceNumbers;
+    // Few rows are left out as a rule, so it is those that are listed.
+    const dropped = new IntList();
     let kept = 0;
     for (let row = 0; row < count; row++) {
       const from = source[row];
       const to = target[row];
-      const known = vertices[from] >= 0 && vertices[to] >= 0;
+      const known = sourceNumbers[from] >= 0 && targetNumbers[to] >= 0;
       const plain = known && !extras && kinds[row] === PLAIN && !Number.isNaN(values[timeIds[row]]);
       if (plain) time[kept] = values[timeIds[row]];
       else {
-        if (!this.admits(row)) continue;
-        if (vertices[from] < 0) vertices[from] = vertexOf(names[from]);
-        if (vertices[to] < 0) vertices[to] = vertexOf(names[to]);
-        time[kept] = this.timeOf(row);
-        if (laterTimes) laterTimes[kept] = this.laterOf(row);
-        if (fileRows) fileRows[kept] = row;
+        time[kept] = times.timeOf(row);
+        const ends = times.laterOf(row, time[kept]);
+        if (!this.admits(row, time[kept], ends)) {
+          dropped.push(kept);
+          continue;
+        }
+        if (sourceNumbers[from] < 0) sourceNumbers[from] = numberings[0](sides[0].names[from], sides[0].distinct);
+        if (targetNumbers[to] < 0) targetNumbers[to] = numberings[1](sides[1].names[to], sides[1].distinct);
+        if (later) later[kept] = ends;
         if (cost) cost[kept] = this.costOf(row);
       }
-      source[kept] = vertices[from];
-      target[kept++] = vertices[to];
+      source[kept] = sourceNumbers[from];
+      target[kept++] = targetNumbers[to];
     }
-    if (bad.count > 0 && kept + this.filtered === 0) {
-      throw bad.error(
-        "No row can be read. If the wrong columns were taken, name them with `source`, `target` and `time`.",
-        "time",
-      );
-    }
-    if (bad.count > 0 && !skipBadRows)
-      throw bad.error("Mend the file, or leave such rows out with `skipBadRows: true`.", "skipBadRows");
-    if (bad.count > 0) notes.push(bad.skippedNote());
-    for (const [remark, { count, row }] of this.remarks) {
-      const text = `${remark}: ${rowsFrom(table, count, rows.lineOf(row))}.`;
-      notes.push({ level: remark.includes("#") ? "warning" : "info", text });
-    }
-    if (passes) notes.push({ level: "info", text: `\`where\` left out ${countOf(this.filtered, "row")}.` });
-    notes.push(...rows.notes());
+    this.report(kept);
     return {
       source: source.subarray(0, kept),
       target: target.subarray(0, kept),
       time: time.subarray(0, kept),
-      arrival: cells.arrival && laterTimes?.subarray(0, kept),
-      end: cells.end && laterTimes?.subarray(0, kept),
+      [times.laterRole === "arrival" ? "arrival" : "end"]: later?.subarray(0, kept),
       cost: cost?.subarray(0, kept),
-      fileRows: fileRows?.subarray(0, kept),
-      skipped: bad.count,
+      fileRowOf: (row) => row + firstAtLeast(dropped.items, row + 1, 0, dropped.length),
+      skipped: this.bad.count + this.declaredMissing,
       filtered: this.filtered,
     };
   }
 
-  private timeOf(row: number): number {
-    const { cells, times } = this.file;
-    return times.values[cells.time.ids[row]] + (this.hours && cells.clock ? this.hours[cells.clock.ids[row]] : 0);
-  }
-
-  /** The arrival or the end. Where its cell is empty, it is the time. */
-  private laterOf(row: number): number {
-    if (!this.later) return this.timeOf(row);
-    const { ids, texts } = this.later.cells;
-    const value = this.file.times.values[ids[row]];
-    return Number.isNaN(value) && isMissing(cleanCell(texts.text(ids[row]))) ? this.timeOf(row) : value;
+  /** Refuses the bad rows, or says what was done with them and with the other odd ones. */
+  private report(kept: number): void {
+    const { bad, options } = this;
+    const { rows, notes, table } = this.file;
+    if (bad.count > 0 && kept + this.filtered + this.declaredMissing === 0) {
+      const roles = options.stays
+        ? "`who`, `place` and `time`"
+        : options.static
+          ? "`source` and `target`"
+          : "`source`, `target` and `time`";
+      const timeless = options.stays || options.static ? "" : " If the graph has no times, give `static: true`.";
+      throw bad.error(
+        `No row can be read. If the wrong columns were taken, name them with ${roles}.${timeless}`,
+        options.static ? "source" : "time",
+      );
+    }
+    bad.settle(options.skipBadRows, notes);
+    for (const [remark, { level, count, row }] of this.remarks) {
+      notes.push({ level, text: `${remark}: ${rowsFrom(table, count, rows.lineOf(row))}.` });
+    }
+    if (options.missing !== undefined && this.declaredMissing === 0 && !this.remarks.has(this.emptyRemark)) {
+      const text = `\`missing\` names ${listTexts([options.missing].flat().map(String))}, but no row was left out for that.`;
+      notes.push({ level: this.file.times.laterRole ? "info" : "warning", text });
+    }
+    if (this.passes) notes.push({ level: "info", text: `\`where\` left out ${countOf(this.filtered, "row")}.` });
+    notes.push(...rows.notes());
   }
 
   private costOf(row: number): number {
-    const { cost } = this.file.cells;
-    return this.costs && cost ? this.costs[cost.ids[row]] : 0;
+    return this.cost ? this.cost.values[this.cost.ids[row]] : 0;
+  }
+
+  private get emptyRemark(): string {
+    const { laterRole } = this.file.times;
+    if (this.options.stays === "moves") return "A stay without an end lasts until the individual's next";
+    if (this.options.stays) return "A stay without an end lasts until the last time in the data";
+    if (laterRole === "arrival") return "Where the arrival is missing, it is taken to be the time";
+    return `Where the ${laterRole} is missing, the contact counts only at its time. If it has not ended, write Inf`;
   }
 
   /** Whether a row is a contact. If not, it is counted as what it is. */
-  private admits(row: number): boolean {
-    const { cells, rows, times } = this.file;
+  private admits(row: number, time: number, later: number): boolean {
+    const { rows, times } = this.file;
+    const [first, second] = this.sides;
     const marked = rows.kinds[row] === MARKED;
-    if ((marked || Number.isNaN(times.values[cells.time.ids[row]])) && this.isNoData(row, marked)) return false;
+    if ((marked || Number.isNaN(time) || this.options.static) && this.isNoData(row, marked, time)) return false;
     const misshapen = rows.kinds[row] === PLAIN ? undefined : rows.faultOf(row);
     if (!misshapen && this.passes?.[row] === 0) {
       this.filtered++;
       return false;
     }
-    const named = this.names[cells.source.ids[row]] !== "" && this.names[cells.target.ids[row]] !== "";
-    if (misshapen || !named || !(this.laterOf(row) >= this.timeOf(row)) || !(this.costOf(row) >= 0)) {
-      this.bad.add(rows.lineOf(row), () => misshapen ?? this.faultOf(row));
+    const named = first.names[first.ids[row]] !== "" && second.names[second.ids[row]] !== "";
+    if (misshapen || !named || !(later >= time) || !(this.costOf(row) >= 0)) {
+      const lacksName = !named && this.sides.some(({ declared, ids }) => declared.has(ids[row]));
+      if (misshapen || !(lacksName || times.isDeclaredMissing(row))) {
+        this.bad.add(rows.lineOf(row), () => misshapen ?? this.faultOf(row));
+      } else {
+        this.declaredMissing++;
+        if (lacksName) this.remark("Rows with a name that `missing` lists are left out", row);
+        else
+          this.remark(
+            "Rows with a time that `missing` lists are left out, so outbreaks may be larger than shown",
+            row,
+            "warning",
+          );
+      }
       return false;
     }
-    if (marked) this.remark("Rows that start with # or %, but fit the table, are read as contacts", row);
-    if (this.later && Number.isNaN(times.values[this.later.cells.ids[row]])) {
-      this.remark(`Where the ${this.later.role} is missing, it is taken to be the time`, row);
-    }
+    if (marked) this.remark("Rows that start with # or %, but fit the table, are read as contacts", row, "warning");
+    if (!times.laterRole) return true;
+    if (times.lacksLater(row))
+      this.remark(this.emptyRemark, row, this.options.stays || times.laterRole === "arrival" ? "info" : "warning");
+    else if (times.isOpen(row) && this.options.stays !== "moves")
+      this.remark("An open end is taken to be the last time in the data", row);
+    else if (times.passesMidnight(row))
+      this.remark("An hour that ends a row before it starts is taken to be on the next day", row, "warning");
+    if (time === -Infinity) this.remark("An open start is taken to be the first time in the data", row);
     return true;
   }
 
   /** Comments, rules, and the headers of files that were joined. */
-  private isNoData(row: number, marked: boolean): boolean {
-    const { cells, layout, choice, times } = this.file;
-    const roles = ["source", "target", "time"] as const;
-    const texts = roles.map((role) => cleanCell(cells[role].texts.text(cells[role].ids[row])));
-    const first = texts[roles.findIndex((role) => choice.columns[role] === 0)];
+  private isNoData(row: number, marked: boolean, time: number): boolean {
+    const { layout, choice, times, cells } = this.file;
+    const positions = [...nameColumns(choice), ...(choice.columns.time === undefined ? [] : [choice.columns.time])];
+    const texts = positions.map((position, i) => {
+      const { ids, texts } = this.sides[i] ?? cells.get(position);
+      return cleanCell(texts.text(ids[row]));
+    });
+    const first = texts[positions.indexOf(0)];
     if (marked && !(first && isMissing(first))) {
-      if (Number.isNaN(times.values[cells.time.ids[row]])) {
-        return this.remark("Rows that start with # or %, and have no time, are left out as comments", row);
+      if (Number.isNaN(time) && !times.isDeclaredMissing(row)) {
+        return this.remark("Rows that start with # or %, and have no time, are left out as comments", row, "warning");
       }
       // "#A,B,1" is a row that was commented out if A is a name elsewhere.
-      this.knownNames ??= new Set(this.names);
-      if (first && this.knownNames.has(first.slice(1))) {
-        return this.remark("Rows with # or % before a name that others have are left out as comments", row);
+      this.knownNames ??= new Set(this.sides[0].names);
+      if (first && (this.knownNames.has(first.slice(1)) || (this.options.static && texts[1] === ""))) {
+        return this.remark("Rows with # or % before a name that others have are left out as comments", row, "warning");
       }
     }
-    const repeats = roles.every(
-      (role, i) => texts[i].replaceAll('"', "") === layout.header?.[choice.columns[role] ?? -1],
-    );
+    const repeats = positions.every((position, i) => texts[i].replaceAll('"', "") === layout.header?.[position]);
     if (repeats) return this.remark("Repeats of the header are left out", row);
     return texts.some(Boolean) && texts.every((text) => RULE.test(text));
   }
 
-  private remark(text: string, row: number): true {
-    const remark = this.remarks.get(text) ?? { count: 0, row };
-    remark.count++;
-    this.remarks.set(text, remark);
+  private remark(text: string, row: number, level: Note["level"] = "info"): true {
+    const remark = this.remarks.get(text);
+    if (remark) remark.count++;
+    else this.remarks.set(text, { level, count: 1, row });
     return true;
   }
 
   private faultOf(row: number): string {
-    const { cells, times } = this.file;
-    const shown = (column: Cells | undefined): string => quote(cleanCell(column?.texts.text(column.ids[row]) ?? ""));
-    for (const role of ["source", "target"] as const) {
-      if (this.names[cells[role].ids[row]] !== "") continue;
-      return `the ${role} is missing${shown(cells[role]) === '""' ? "" : ` (${shown(cells[role])})`}`;
-    }
-    if (Number.isNaN(times.values[cells.time.ids[row]])) return `the time ${times.faultOf(cells.time.ids[row])}`;
-    if (Number.isNaN(this.timeOf(row))) return `the hour ${shown(cells.clock)} is not one such as 14:30`;
-    if (!this.later || this.laterOf(row) >= this.timeOf(row))
-      return `the cost ${shown(cells.cost)} is not a number of at least 0`;
-    const { role, cells: later } = this.later;
-    if (Number.isNaN(this.laterOf(row))) return `the ${role} ${times.faultOf(later.ids[row])}`;
-    return `the ${role} ${shown(later)} is before the time ${shown(cells.time)}`;
+    const textIn = ({ texts, ids }: Cells): string => cleanCell(texts.text(ids[row]));
+    const nameless = this.sides.find(({ names, ids }) => names[ids[row]] === "");
+    if (nameless) return `the ${nameless.role} is missing${textIn(nameless) ? ` (${quote(textIn(nameless))})` : ""}`;
+    return (
+      this.file.times.faultOf(row) ?? `the cost ${quote(textIn(this.cost as Cells))} is not a number of at least 0`
+    );
   }
 }

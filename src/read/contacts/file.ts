@@ -2,20 +2,23 @@ import type { AttributeTable } from "../../network/attributes.ts";
 import { namesInConditions } from "../../network/conditions/parse.ts";
 import { heldNames } from "../../network/contact-columns.ts";
 import type { DateOrder } from "../../network/network.ts";
+import { foldValue } from "../../network/spelling.ts";
 import { findNamed } from "../../network/value-column.ts";
 import { FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
-import { type Choice, chooseColumns, ROLES, type Role, soughtContacts } from "../columns/choose.ts";
+import { type Choice, columnsOfRole, nameColumns, TIME_ROLES } from "../columns/choice.ts";
+import { chooseColumns, soughtContacts } from "../columns/choose.ts";
 import { lookUpColumn } from "../columns/lookup.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import type { Column, Input, ReadOptions } from "../options.ts";
-import { type Cells, Dictionary, textsOf } from "../table/dictionary.ts";
+import { type Cells, Dictionary, type Texts } from "../table/dictionary.ts";
 import { Gathered } from "../table/gather.ts";
 import { findLayout, type Layout } from "../table/layout.ts";
 import { withTable } from "../table/open.ts";
 import { type OpenTable, placeOf } from "../table/table.ts";
-import type { ColumnContext } from "../values/numbers.ts";
-import { TimeColumn } from "../values/times.ts";
+import { cleanCell } from "../values/names.ts";
+import { type ColumnContext, isNumber } from "../values/numbers.ts";
+import { RowTimes } from "./row-times.ts";
 
 /** The columns of one file, read but not yet checked row by row: other files may have a say in its dates. */
 export interface ContactFile {
@@ -23,14 +26,15 @@ export interface ContactFile {
   layout: Layout;
   choice: Choice;
   rows: Gathered;
-  cells: Record<"source" | "target" | "time", Cells> & Partial<Record<Role | "clock", Cells>>;
-  /** By position: the columns that conditions and `keep` name. */
-  own: Map<number, Cells>;
+  /** The source and the target, which share their texts; or the individual and the place, which do not. */
+  names: [Cells, Cells];
+  /** By position: the columns of times and costs, and those that conditions and `keep` name. */
+  cells: Map<number, Cells>;
+  times: RowTimes;
   /** How dates such as 01/02/2024 are read, once that is settled. */
   dateOrder?: DateOrder;
-  times: TimeColumn;
   notes: Note[];
-  contextOf(...columns: (Cells | undefined)[]): ColumnContext;
+  contextOf(cells: Cells): ColumnContext;
 }
 
 export function readContactFile(
@@ -41,81 +45,94 @@ export function readContactFile(
   const sought = soughtContacts(options);
   return withTable(input, options, sought, async (table) => {
     const layout = findLayout(table, sought);
-    const isAttribute = (name: Column): boolean =>
-      lookUpColumn(layout, name) === undefined && findNamed(attributes?.columns, String(name)) !== undefined;
-    const cost = options.cost !== undefined && isAttribute(options.cost) ? undefined : options.cost;
-    const choice = chooseColumns(table, layout, { ...options, cost });
+    const choice = chooseColumns(table, layout, withoutCostAttribute(options, layout, attributes));
     if (choice.problem) throw choice.problem;
     const named = [...namesInConditions(options.where, "where"), ...heldNames(options)];
-    const others = [...new Set(named.flatMap((name) => lookUpColumn(layout, name) ?? []))];
+    const valued = [...TIME_ROLES, "duration" as const, "cost" as const].flatMap((role) => columnsOfRole(choice, role));
+    const positions = [...new Set([...valued, ...named.flatMap((name) => lookUpColumn(layout, name) ?? [])])];
     const dictionary = (): Dictionary => new Dictionary(table.name, table.decoder);
-    const [names, times] = [dictionary(), dictionary()];
-    const shared: Partial<Record<string, Dictionary>> = {
-      source: names,
-      target: names,
-      time: times,
-      arrival: times,
-      end: times,
-    };
-    const positions = { ...choice.columns, clock: choice.clock };
-    const roles = [...ROLES, "clock" as const].filter((role) => positions[role] !== undefined);
+    const shared = options.stays ? undefined : dictionary();
     const requests = [
-      ...roles.map((role) => ({ column: positions[role] as number, texts: shared[role] ?? dictionary() })),
-      ...others.map((column) => ({ column, texts: dictionary() })),
+      ...nameColumns(choice).map((column) => ({ column, texts: shared ?? dictionary() })),
+      ...positions.map((column) => ({ column, texts: dictionary() })),
     ];
     const rows = await new Gathered(table, layout, requests).read(options);
-    checkNameCount(table.name, names.count - 1);
+    const [first, second, ...others] = requests.map(
+      ({ texts }, i): Cells => ({ texts, ids: rows.ids[i].subarray(0, rows.count) }),
+    );
+    checkNameCount(table.name, Math.max(first.texts.count, second.texts.count) - 1);
 
-    const columns = requests.map(({ texts }, i): Cells => ({ texts, ids: rows.ids[i].subarray(0, rows.count) }));
-    const cells = Object.fromEntries(roles.map((role, i) => [role, columns[i]])) as ContactFile["cells"];
+    const cells = new Map(positions.map((column, i) => [column, others[i]]));
     const notes = [...choice.notes, ...table.notes, ...layout.notes];
-    const own = new Map(others.map((column, i) => [column, columns[roles.length + i]]));
-    if (options.static) cells.time = { ids: new Int32Array(rows.count).fill(1), texts: textsOf(["", "0"]) };
-    const contextOf: ContactFile["contextOf"] = (...users) => ({
-      decimal: options.decimal,
-      delimiter: table.delimiter,
-      notes,
-      locate(id) {
-        const row = Math.min(...users.map((user) => user?.ids.indexOf(id) ?? -1).filter((row) => row >= 0));
-        return `${table.name}, ${placeOf(table, rows.lineOf(row))}`;
-      },
+    const contextOf = (firstRow: (id: number) => number): ColumnContext => ({
+      ...{ decimal: options.decimal, delimiter: table.delimiter, notes },
+      locate: (id) => `${table.name}, ${placeOf(table, rows.lineOf(firstRow(id)))}`,
     });
-    const timeColumn = new TimeColumn(
-      cells.time.texts,
-      contextOf(cells.time, cells.arrival, cells.end),
-      options.dateOrder,
+    const missing = missingTimes(options, [first.texts, second.texts]);
+    const cellsAt = (column: number): Cells => cells.get(column) as Cells;
+    const times = new RowTimes(
+      { count: rows.count, header: layout.header, choice, missing, notes, cellsAt, contextOf },
+      options,
     );
     return {
-      table,
-      layout,
-      choice,
-      rows,
-      cells,
-      own,
+      ...{ table, layout, choice, rows, cells, times, notes },
+      names: [first, second],
       dateOrder: options.dateOrder,
-      times: timeColumn,
-      notes,
-      contextOf,
+      contextOf: ({ ids }) => contextOf((id) => ids.indexOf(id)),
     };
   });
 }
 
+/** A `cost` that only the attributes have is no matter of the contacts. */
+function withoutCostAttribute(options: ReadOptions, layout: Layout, attributes?: AttributeTable): ReadOptions {
+  const isAttribute = (name: Column): boolean =>
+    lookUpColumn(layout, name) === undefined && findNamed(attributes?.columns, String(name)) !== undefined;
+  return options.cost !== undefined && isAttribute(options.cost) ? { ...options, cost: undefined } : options;
+}
+
+/** The texts that `missing` names, folded. */
+export const missingTexts = ({ missing = [] }: ReadOptions): Set<string> =>
+  new Set([missing].flat().map((text) => foldValue(String(text))));
+
+/** Those that also stand for no time. A number that is a name in the file does not: the holding 0 is not the day 0. */
+export function missingTimes(options: ReadOptions, names: Texts[]): Set<string> {
+  const missing = missingTexts(options);
+  if (![...missing].some(isNumber)) return missing;
+  for (const texts of new Set(names)) {
+    for (let id = 0; id < texts.count; id++) {
+      const name = foldValue(cleanCell(texts.text(id)));
+      if (missing.has(name) && isNumber(name)) missing.delete(name);
+    }
+  }
+  return missing;
+}
+
 export function checkNameCount(file: string, count: number): void {
   if (count <= LIMITS.names) return;
-  throw pastLimit(file, `brings more than ${formatNumber(LIMITS.names)} names`, "Check `source` and `target`");
+  throw pastLimit(
+    file,
+    `brings more than ${formatNumber(LIMITS.names)} names`,
+    "Check that the right columns were taken",
+  );
 }
 
 /** Settles the dates of files that form one network. One whose dates leave the order open follows the others. */
 export function settleTimes(files: readonly ContactFile[]): DateOrder | undefined {
-  const timed = files.filter(({ times }) => times.texts.count > 1);
-  const [dated, numbered] = [true, false].map((dates) => timed.find(({ times }) => times.dates === dates));
-  if (dated && numbered) {
-    const message = `The times in ${dated.table.name} are dates, but those in ${numbered.table.name} are not. Write both the same way.`;
+  const kindOf = ({ times: { column } }: ContactFile): string =>
+    column.hoursOnly ? "hours without a date" : column.dates ? "dates" : "numbers";
+  const timed = files.filter(({ rows }) => rows.count > 0);
+  const dated = timed.find(({ times }) => times.column.dates);
+  const other = dated && timed.find((file) => kindOf(file) !== kindOf(dated));
+  if (other) {
+    const message = `The times in ${dated.table.name} are ${kindOf(dated)}, but those in ${other.table.name} are not. Write both the same way.`;
     throw new FirebreakError(message);
   }
-  const orders = new Set(files.flatMap(({ times }) => times.evidentOrder ?? []));
+  const orders = new Set(files.flatMap(({ times }) => times.column.evidentOrder ?? []));
   const hint = orders.size === 1 ? [...orders][0] : undefined;
-  const settled = files.map(({ times }) => times.settle(hint));
-  for (const [i, file] of files.entries()) file.dateOrder ??= settled[i];
+  const settled = files.map(({ times }) => times.column.settle(hint));
+  for (const [i, file] of files.entries()) {
+    file.dateOrder ??= settled[i];
+    file.times.finish();
+  }
   return settled.find(Boolean);
 }

@@ -9,7 +9,7 @@ import type { ContactFile } from "./file.ts";
 /** A column that a condition or `keep` names, by row of the file. */
 export function ownColumn(file: ContactFile, name: string): ValueColumn | undefined {
   const position = lookUpColumn(file.layout, name);
-  const cells = position === undefined ? undefined : file.own.get(position);
+  const cells = position === undefined ? undefined : file.cells.get(position);
   if (position === undefined || !cells) return undefined;
   const label = file.layout.header?.[position] || String(position + 1);
   return readValueColumn(label, cells, file.contextOf(cells), file.dateOrder);
@@ -23,7 +23,7 @@ export function passingRows(file: ContactFile, where: Conditions, names: string[
     find: (name) => ownColumn(file, name),
     refuse: (name, option) => findColumn(file.table, file.layout, name, option) as never,
   };
-  const { source, target } = file.cells;
+  const [source, target] = file.names;
   const attributes = table && matchAttributes(table, names, []);
   const scope = withEnds(own, { source: source.ids, target: target.ids, attributes });
   return evaluate(scope, where, { option: "where", match: "all" }, file.notes);

@@ -24,6 +24,14 @@ export class BadRows {
     return new FirebreakError(message, { option });
   }
 
+  /** Refuses the file for its bad rows, if it has any, or says that they were skipped. */
+  settle(skipBadRows: boolean | undefined, notes: Note[]): void {
+    if (this.count === 0) return;
+    if (!skipBadRows)
+      throw this.error("Mend the file, or leave such rows out with `skipBadRows: true`.", "skipBadRows");
+    notes.push(this.skippedNote());
+  }
+
   skippedNote(): Note {
     const text = `Skipped ${countOf(this.count, "bad row")}, so outbreaks may be larger than shown. The first is ${this.shown[0]}.`;
     return { level: "warning", text };

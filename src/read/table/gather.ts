@@ -97,7 +97,7 @@ export class Gathered {
     }
     const example = table.decoder.legacyExample;
     if (example !== undefined) {
-      const text = `Text that is not UTF-8 is read as Windows-1252, as in ${quote(example)}. If that looks wrong, give --encoding.`;
+      const text = `Text that is not UTF-8 is read as Windows-1252, as in ${quote(example)}. If that looks wrong, give \`encoding\`.`;
       notes.push({ level: "info", text });
     }
     return notes;

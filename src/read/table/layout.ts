@@ -1,6 +1,6 @@
 import { countOf, FirebreakError, type Note } from "../../support/messages.ts";
-import { parseClock } from "../values/dates.ts";
-import { isMissing } from "../values/names.ts";
+import { isClock } from "../values/clocks.ts";
+import { isBlank, isMissing } from "../values/names.ts";
 import { isTimeLike } from "../values/times.ts";
 import { COMMENT, MARKED, type TextRow } from "./batch.ts";
 import { placeOf, type Sought, type Table, usualWidth } from "./table.ts";
@@ -27,7 +27,9 @@ export function findLayout(table: Table, sought: Sought): Layout {
   if (header) return { header, width: header.length, firstLine: 0, sample: head, notes: [] };
   const rows = head.filter(({ kind }) => kind !== COMMENT);
   if (rows.length === 0) throw new FirebreakError(`${name} is empty${head.length > 0 ? " but for comments" : ""}.`);
-  const found = knownHeader(table, rows, sought) ?? (sought.width > 2 ? unknownHeader(rows) : undefined);
+  const found =
+    knownHeader(table, rows, sought) ??
+    (sought.timeless ? wordsAboveNumbers(rows) : sought.width > 2 ? unknownHeader(rows) : undefined);
   const first = found ? found.line + 1 : firstDataLine(rows, sought);
   const unmarked = rows.filter(({ line, kind }) => line >= first && kind !== MARKED);
   const sample = unmarked.length > 0 ? unmarked : rows.filter(({ line }) => line >= first);
@@ -45,7 +47,9 @@ export function findLayout(table: Table, sought: Sought): Layout {
 /** A row that names the columns sought. It may be a comment, as NumPy and SNAP write it. */
 function knownHeader(table: Table, rows: TextRow[], sought: Sought): TextRow | undefined {
   const { width } = usualWidth(rows);
-  const candidates = rows.slice(0, MOST_TITLES).filter(({ cells }) => sought.isHeader(cells));
+  const candidates = rows
+    .slice(0, MOST_TITLES)
+    .filter((row) => sought.isHeader(row.cells) && !(sought.timeless && isEdge(row, rows)));
   // A title such as "From:,1 May,To:,31 May" names columns too, but holds values.
   const header = candidates.find((row) => !hasTime(row) && row.cells.length >= width - 1) ?? candidates[0];
   // Below rows of data, such a row is a bad one or a repeat, and they must not be dropped as titles.
@@ -57,6 +61,23 @@ function knownHeader(table: Table, rows: TextRow[], sought: Sought): TextRow | u
     return names && names.length === width && sought.isHeader(names);
   });
   return comment && { line: comment.line, cells: table.split?.(comment.cells[0].slice(1)) ?? [] };
+}
+
+/** In a graph without times, "u v" is an edge if other rows have those names, or if edges stand above it. */
+function isEdge(row: TextRow, rows: TextRow[]): boolean {
+  const others = rows.filter(({ cells }) => cells.join() !== row.cells.join());
+  const above = others.filter(
+    (other) => other.line < row.line && other.kind !== MARKED && filledCount(other) === filledCount(row),
+  );
+  return above.length > 1 || others.some(({ cells }) => cells.some((cell) => cell !== "" && row.cells.includes(cell)));
+}
+
+/** In such a graph, a header of unknown words shows only above columns whose every cell has a digit. */
+function wordsAboveNumbers(rows: TextRow[]): TextRow | undefined {
+  const [first, ...others] = rows.filter((row) => filledCount(row) > 1 && row.kind !== MARKED);
+  const isHeading = (cell: string, column: number): boolean =>
+    !/\d/.test(cell) && others.every(({ cells }) => /\d/.test(cells[column] ?? "0"));
+  return first && others.length > 0 && first.cells.filter(isHeading).length > 1 ? first : undefined;
 }
 
 /** Whether two rows have three or more cells, filled alike and with times in the same places. */
@@ -76,7 +97,7 @@ function unknownHeader(rows: TextRow[]): TextRow | undefined {
   if (firstData === 0 || (header.kind === MARKED && header.cells.length !== wide[firstData]?.cells.length))
     return undefined;
   const values = new Set(rows.flatMap((row) => (row.line > header.line ? row.cells : [])));
-  const recurs = header.cells.filter((cell) => cell !== "" && (values.has(cell) || isMissing(cell))).length;
+  const recurs = header.cells.filter((cell) => cell !== "" && (values.has(cell) || isBlank(cell))).length;
   const repeated = rows.some((row) => row !== header && row.cells.join() === header.cells.join());
   return recurs > 0 && !repeated
     ? undefined
@@ -89,7 +110,8 @@ function unknownHeader(rows: TextRow[]): TextRow | undefined {
 function firstDataLine(rows: TextRow[], sought: Sought): number {
   const { width } = usualWidth(rows);
   const isTitle = (row: TextRow): boolean =>
-    sought.width > 2 && width > 2 && (filledCount(row) === 1 || (row.cells.length > width && !hasTime(row)));
+    (sought.timeless ? width > 1 : sought.width > 2 && width > 2) &&
+    (filledCount(row) === 1 || (row.cells.length > width && !hasTime(row)));
   return (rows.find((row) => !isTitle(row)) ?? rows[0]).line;
 }
 
@@ -97,7 +119,7 @@ function firstDataLine(rows: TextRow[], sought: Sought): number {
 function completeHeader({ delimiter }: Table, cells: string[], sample: TextRow[], notes: Note[]): string[] {
   const longer = sample.length > 0 && sample.every((row) => row.cells.length === cells.length + 1);
   if (!longer || sample.every((row) => row.cells[cells.length] === "")) return cells;
-  if (sample.every((row) => !Number.isNaN(parseClock(row.cells[cells.length])))) return [...cells, ""];
+  if (sample.every((row) => isClock(row.cells[cells.length]))) return [...cells, ""];
   const labels = sample.map((row) => row.cells[0]);
   const quoted = sample.every((row) => row.quoted);
   // Between commas, a decimal comma that lacks its quotes makes a row as long.

@@ -44,6 +44,8 @@ export interface OpenTable extends Table {
 export interface Sought {
   /** The fewest columns that can hold it. */
   width: number;
+  /** Whether its rows have no time that tells them from a header. */
+  timeless?: boolean;
   isHeader(cells: readonly string[]): boolean;
 }
 

@@ -1,9 +1,10 @@
 import type { DateOrder } from "../../network/network.ts";
-import { DAY, parseIsoDate } from "../../network/time.ts";
-import { FirebreakError, quote } from "../../support/messages.ts";
+import { DAY, isoPeriod, type Precision, parseIsoDate } from "../../network/time.ts";
+import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 import { dateValue, type SpelledDate, spellDate } from "./dates.ts";
-import { type ColumnContext, valueText } from "./numbers.ts";
+import { type ColumnContext, isNumber, valueText } from "./numbers.ts";
+import { spellPeriod } from "./periods.ts";
 
 const ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
@@ -17,33 +18,55 @@ interface Trial {
   latest: number;
 }
 
+/** Says what times stand for that name no day. `subject` opens the sentence. */
+export function precisionNote(precision: Precision, subject: string): Note {
+  const [periods, start] = precision === "week" ? ["ISO weeks", "Monday"] : [`${precision}s`, "first day"];
+  return {
+    level: "info",
+    text: `${subject} are ${periods}. Each is held as its ${start}, so a wait is the days between those.`,
+  };
+}
+
 /** A column of dates, whose order of day and month all its values decide together. */
 export class DateColumn {
   /** By id: the time, or NaN. It is complete after `settle`. */
   readonly values: Float64Array;
+  /** The period that every time stands for, where that is longer than a day. */
+  readonly precision: Precision | undefined;
   /** The ids of dates such as 01/02/2024. */
   private readonly open: number[] = [];
   private trials: Trial[] = [];
   private readonly texts: Texts;
   private readonly context: ColumnContext;
 
-  constructor(texts: Texts, context: ColumnContext) {
+  /** `respell` writes each cell in a form that can be read by itself. */
+  constructor(texts: Texts, context: ColumnContext, respell?: (text: string) => string) {
     this.texts = texts;
     this.context = context;
     this.values = new Float64Array(texts.count);
     const examples: { zoned?: string; local?: string; shortYear?: string; day?: string } = {};
+    const firstOf: Partial<Record<Precision | "day", number>> = {};
     let hourly: string | undefined;
     for (let id = 0; id < texts.count; id++) {
-      const text = valueText(texts.text(id));
-      this.values[id] = parseIsoDate(text);
+      const text = respell ? respell(valueText(texts.text(id))) : valueText(texts.text(id));
+      this.values[id] = text.length < 10 ? Number.NaN : parseIsoDate(text);
       if (!Number.isNaN(this.values[id])) {
+        firstOf.day ??= id;
         if (text.length > 10) examples[/[a-z+-]/i.test(text.slice(11)) ? "zoned" : "local"] ??= text;
         else examples.day ??= text;
         if (!hourly && this.values[id] % DAY !== 0) hourly = text;
         continue;
       }
       const date = spellDate(text);
-      if (!date) continue;
+      if (!date) {
+        // Only the whole column can tell that 03.2021 is no number.
+        const period = respell || !isNumber(text) ? isoPeriod(spellPeriod(text) ?? "") : undefined;
+        this.values[id] = period?.start ?? Number.NaN;
+        if (period) firstOf[period.precision ?? "day"] ??= id;
+        if (period && !/\d{4}/.test(text)) examples.shortYear ??= text;
+        continue;
+      }
+      firstOf.day ??= id;
       if (date.zoned || date.clock > 0) examples[date.zoned ? "zoned" : "local"] ??= text;
       else if (!/\d:\d|\d{9}|[ap]m$/i.test(text)) examples.day ??= text;
       if (date.clock > 0) hourly ??= text;
@@ -51,6 +74,7 @@ export class DateColumn {
       if (date.day.orders.length === 1) this.values[id] = dateValue(date, date.day.orders[0]);
       else this.tryOrders(id, date);
     }
+    this.precision = this.settlePrecision(firstOf);
     const { zoned, local, shortYear, day } = examples;
     if (day && hourly) {
       const text = `Some times have an hour, as ${quote(hourly)} does. Those without, such as ${quote(day)}, are read as midnight, before the rest of their day, which can understate reach.`;
@@ -75,7 +99,7 @@ export class DateColumn {
   /** Fills in the open dates, and gives their order if there are any. `hint` is the order that related files show. */
   settle(given: DateOrder | undefined, hint?: DateOrder): DateOrder | undefined {
     if (given !== undefined && !ORDERS.includes(given)) {
-      throw new FirebreakError(`--date-order cannot be ${quote(given)}. Give dmy, mdy or ymd.`, {
+      throw new FirebreakError(`\`dateOrder\` cannot be ${quote(given)}. Give dmy, mdy or ymd.`, {
         option: "dateOrder",
       });
     }
@@ -89,6 +113,23 @@ export class DateColumn {
     }
     this.trials = [];
     return order;
+  }
+
+  /** `firstOf` has the first text of each precision. */
+  private settlePrecision(firstOf: Partial<Record<Precision | "day", number>>): Precision | undefined {
+    const { texts, context } = this;
+    const [coarsest, finer] = (["quarter", "month", "week", "day"] as const).filter(
+      (precision) => firstOf[precision] !== undefined,
+    );
+    if (coarsest === undefined || coarsest === "day") return undefined;
+    const id = firstOf[coarsest] as number;
+    if (!finer) {
+      context.notes.push(precisionNote(coarsest, `Times such as ${quote(texts.text(id))}`));
+      return coarsest;
+    }
+    const text = `Some times name only a ${coarsest}, as ${quote(texts.text(id))} does (${context.locate(id)}). They are read as its first day, before the rest of it, which can understate reach.`;
+    context.notes.push({ level: "warning", text });
+    return undefined;
   }
 
   private tryOrders(id: number, date: SpelledDate): void {
@@ -131,7 +172,7 @@ export class DateColumn {
       this.open.find((id) => differs(id, rival) && Number.isNaN(other.values[id])),
     );
     const shown = (id: number): string => `${this.context.locate(id)}: ${quote(this.texts.text(id))}`;
-    const fix = candidates.map(({ order }) => `--date-order ${order}`).join(" or ");
+    const fix = candidates.map(({ order }) => `\`dateOrder: "${order}"\``).join(" or ");
     let message: string;
     if (onlyFirst !== undefined && onlyRival !== undefined) {
       message = `${shown(onlyFirst)} is ${ORDER_WORDS[first.order]}, but ${shown(onlyRival)} is ${ORDER_WORDS[rival.order]}. Write all dates one way, or give ${fix}.`;

@@ -27,7 +27,6 @@ const ZONES: Record<string, number> = {
 
 const HOUR = String.raw`(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m\b)) ?(?:([ap])\.?m\b\.?)?`;
 const ZONE = String.raw` ?(?:(${Object.keys(ZONES).join("|")})\b)? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?`;
-const CLOCK = new RegExp(`^${HOUR}$`, "i");
 /** After the hour may come a year, as in "Wed Jan 3 10:00:00 UTC 2024". */
 const DATE_AND_CLOCK = new RegExp(String.raw`^(.{5,}?)[ t:_]${HOUR}${ZONE}( \d{4})?(?: \(.*\))?$`);
 const FILLER =
@@ -64,15 +63,10 @@ function clockOf(match: RegExpExecArray, at: number): number {
 const withFraction = (whole: number, fraction: string | undefined): number =>
   fraction && !Number.isNaN(whole) ? addSteps(whole, 1, Number(`0.${fraction}e3`)) : whole;
 
-/** Milliseconds from midnight for an hour such as 14:30 or 2:30 PM, or NaN. */
-export function parseClock(text: string): number {
-  const match = CLOCK.exec(text);
-  return match ? withFraction(clockOf(match, 1), match[4]) : Number.NaN;
-}
-
 const months = new Map<string, number>();
 
-function monthOf(word: string): number {
+/** The number of the month that a tidied word names or starts, or 0. */
+export function monthOf(word: string): number {
   if (months.size === 0) {
     for (const [month, names] of MONTHS.entries()) {
       for (const name of names) for (let end = 3; end <= name.length; end++) months.set(name.slice(0, end), month + 1);
@@ -84,7 +78,7 @@ function monthOf(word: string): number {
 }
 
 /** In lower case, without accents, and with the usual separators. */
-function tidy(cell: string): string {
+export function tidy(cell: string): string {
   const lower = cell.toLowerCase();
   const text = /[^ -~]| {2}/.test(lower)
     ? lower

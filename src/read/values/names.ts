@@ -5,6 +5,10 @@ import type { Texts } from "../table/dictionary.ts";
 
 export { isMissing };
 
+/** Whether a cell in a column of values holds none. People also put a dash there, and MySQL a date of zeros. */
+export const isBlank = (text: string): boolean =>
+  isMissing(text) || /^(?:[-–—.?]+|0000-00-00(?: 00:00:00)?)$/.test(text);
+
 /** A cell without the spaces around it, and without the ="007" that keeps zeros in Excel. */
 export function cleanCell(cell: string): string {
   const text = cell.trim();
@@ -53,9 +57,8 @@ export function readNames(texts: Texts): { names: string[]; asWritten: boolean }
 }
 
 const PLAIN_NUMBER = /^[1-9]\d*$/;
-const PLACEHOLDERS = ["-", "--", ".", "?", "unknown", "Unknown", "UNKNOWN", "missing", "na", "none"];
 
-/** Warns of names that may be one holding spelled in two ways, or many holdings under one. */
+/** Warns of names that may be one holding spelled in two ways. */
 export function nameWarnings(vertices: readonly string[]): Note[] {
   const firstByFold = new Map<string, string>();
   const pairs: string[] = [];
@@ -70,11 +73,6 @@ export function nameWarnings(vertices: readonly string[]): Note[] {
   const notes: Note[] = [];
   if (count > 0) {
     const text = `Names differ only in letter case, leading zeros or a like detail in ${countOf(count, "pair")}: ${pairs.join("; ")}${count > 3 ? "; and more" : ""}. Each is a vertex of its own. If a pair is one holding, spell it one way, or reach may be understated.`;
-    notes.push({ level: "warning", text });
-  }
-  const placeholder = PLACEHOLDERS.find((name) => findVertex({ vertices }, name) >= 0);
-  if (placeholder) {
-    const text = `${quote(placeholder)} is read as the name of one vertex. If it stands for any unknown one, leave its rows out with --where.`;
     notes.push({ level: "warning", text });
   }
   return notes;

@@ -69,7 +69,7 @@ export function readNumbers(texts: Texts, context: ColumnContext): { values: Flo
 
 function decimalOption(given: string | undefined): Mark | undefined {
   if (given === undefined || given === "." || given === ",") return given;
-  throw new FirebreakError(`--decimal cannot be ${quote(given)}. Give "." or ",".`, { option: "decimal" });
+  throw new FirebreakError(`\`decimal\` cannot be ${quote(given)}. Give "." or ",".`, { option: "decimal" });
 }
 
 /** Every value fits both marks. Semicolons go with decimal commas, and other tables with points. */
@@ -78,13 +78,13 @@ function assumeMark(example: string, id: number, { delimiter, locate, notes }: C
   if (!hasComma && delimiter !== ";") return ".";
   const [point, comma] = [numberWith(example, "."), numberWith(example, ",")];
   if (!hasComma || (delimiter !== ";" && delimiter !== ",")) {
-    const message = `${locate(id)}: ${quote(example)} could be ${point} or ${comma}, and no other row tells which. Give --decimal . or --decimal , for the decimal mark.`;
+    const message = `${locate(id)}: ${quote(example)} could be ${point} or ${comma}, and no other row tells which. Give \`decimal: "."\` or \`decimal: ","\` for the decimal mark.`;
     throw new FirebreakError(message, { option: "decimal" });
   }
   const [mark, value, other] = delimiter === ";" ? ([",", comma, "."] as const) : ([".", point, ","] as const);
   notes.push({
     level: "warning",
-    text: `${quote(example)} is read as ${value}. If that is wrong, give --decimal "${other}".`,
+    text: `${quote(example)} is read as ${value}. If that is wrong, give \`decimal: "${other}"\`.`,
   });
   return mark;
 }

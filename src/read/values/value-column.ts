@@ -1,6 +1,7 @@
 import type { DateOrder } from "../../network/network.ts";
 import type { ValueColumn } from "../../network/value-column.ts";
 import { FirebreakError, type Note } from "../../support/messages.ts";
+import { timeName } from "../columns/time-names.ts";
 import { type Cells, textsOf } from "../table/dictionary.ts";
 import { cleanCell, unguard } from "./names.ts";
 import { type ColumnContext, readCostValues } from "./numbers.ts";
@@ -18,7 +19,7 @@ export function readValueColumn(name: string, cells: Cells, context: ColumnConte
   try {
     if (!dates)
       return { ...column, numbers: readCostValues(textsOf(texts), { ...context, notes: numberNotes }), numberNotes };
-    const times = new TimeColumn(textsOf(texts), { ...context, notes: numberNotes }, order, true);
+    const times = new TimeColumn(textsOf(texts), { ...context, notes: numberNotes }, order, true, timeName(name)?.unit);
     times.settle();
     return { ...column, numbers: times.values, numberNotes };
   } catch (error) {

@@ -1,0 +1,177 @@
+import type { AttributeTable } from "../../network/attributes.ts";
+import { heldNames } from "../../network/contact-columns.ts";
+import type { Rows, Stays } from "../../network/rows.ts";
+import { movesOf } from "../../network/stays.ts";
+import { columnOfValues, findNamed, joinColumns, pickItems, type ValueColumn } from "../../network/value-column.ts";
+import { range } from "../../support/arrays.ts";
+import { type Note, quote } from "../../support/messages.ts";
+import { findColumn } from "../columns/lookup.ts";
+import type { ReadOptions } from "../options.ts";
+import { BadRows } from "../table/bad-rows.ts";
+import { placeOf } from "../table/table.ts";
+import { type CheckedRows, type Numbering, RowCheck } from "./check.ts";
+import { type ContactFile, checkNameCount } from "./file.ts";
+import { ownColumn } from "./own-columns.ts";
+import { farTimeNotes, placeholderNotes } from "./suspects.ts";
+
+/** The good rows of all files as one table, and how many there were of each sort. */
+export interface JoinedRows {
+  rows: Rows | Stays;
+  kept: number;
+  skipped: number;
+  filtered: number;
+}
+
+/** Numbers names from 0. Where a single file promises new names, no table of them is kept. */
+function numbering(names: string[], isOnlyFile: boolean): Numbering {
+  const numbers = new Map<string, number>();
+  const add = (name: string): number => {
+    checkNameCount("The input", names.length + 1);
+    return names.push(name) - 1;
+  };
+  return (name, isNew) =>
+    isNew && isOnlyFile ? add(name) : (numbers.get(name) ?? numbers.set(name, add(name)).size - 1);
+}
+
+/** Checks the rows of files whose times are settled. Each file's notes grow, and `notes` gets those about all. */
+export function joinRows(
+  files: ContactFile[],
+  options: ReadOptions,
+  attributes: AttributeTable | undefined,
+  notes: Note[],
+): JoinedRows {
+  const isOnlyFile = files.length === 1 && !files[0].table.vertices?.length;
+  const [names, others]: string[][] = [[], []];
+  const [vertexOf, otherOf] = [names, others].map((list) => numbering(list, isOnlyFile));
+  const { stays } = options;
+  const parts = files.map((file) => {
+    for (const name of file.table.vertices ?? []) vertexOf(name, false);
+    const check = new RowCheck(file, options, attributes);
+    const part = check.run([stays === "moves" ? otherOf : vertexOf, stays === "meetings" ? otherOf : vertexOf]);
+    const [whos, places] = stays === "moves" ? [others, names] : [names, others];
+    const lists: [Int32Array[], string[]][] = stays
+      ? [
+          [[part.source], whos],
+          [[part.target], places],
+        ]
+      : [[[part.source, part.target], names]];
+    file.notes.push(...farTimeNotes(file, part), ...lists.flatMap((list) => placeholderNotes(file, part, ...list)));
+    return part;
+  });
+  const total = (count: (part: CheckedRows) => number): number => parts.reduce((sum, part) => sum + count(part), 0);
+  const counts = {
+    kept: total(({ time }) => time.length),
+    skipped: total(({ skipped }) => skipped),
+    filtered: total(({ filtered }) => filtered),
+  };
+
+  const timed = files.filter(({ rows }) => rows.count > 0);
+  const precisions = new Set(timed.map(({ times }) => times.precision));
+  if (precisions.size > 1) {
+    const text =
+      "The files' times differ in precision. A week or a month is read as its first day, before the rest of it, which can understate reach.";
+    notes.push({ level: "warning", text });
+  }
+  const { source, target, end, ...values } = joinParts(parts, counts.kept);
+  const common = {
+    ...values,
+    names,
+    dates: timed.some(({ times }) => times.column.dates),
+    precision: precisions.size === 1 ? timed[0].times.precision : undefined,
+    columns: heldColumns(files, parts, options, attributes),
+  };
+  if (!stays) return { ...counts, rows: { ...common, source, target, end } };
+  const rows = { ...common, who: source, place: target, end: end as Float64Array };
+  if (stays === "meetings" || counts.kept === 0) return { ...counts, rows };
+  const { moves, overlaps } = checkedMoves(rows, others, files, parts, options, notes);
+  return { ...counts, rows: moves, kept: counts.kept - overlaps, skipped: counts.skipped + overlaps };
+}
+
+/** The moves, where a stay that overlaps an earlier one of its individual is a bad row. */
+function checkedMoves(
+  stays: Stays,
+  whos: string[],
+  files: ContactFile[],
+  parts: CheckedRows[],
+  { skipBadRows }: ReadOptions,
+  notes: Note[],
+): { moves: Rows; overlaps: number } {
+  const bad = files.map(({ table }) => new BadRows(table));
+  const locate = (joinedRow: number): { index: number; row: number; line: number } => {
+    let [index, row] = [0, joinedRow];
+    while (row >= parts[index].time.length) row -= parts[index++].time.length;
+    const fileRow = parts[index].fileRowOf(row);
+    return { index, row: fileRow, line: files[index].rows.lineOf(fileRow) };
+  };
+  const onOverlap = (row: number, earlier: number): void => {
+    const own = locate(row);
+    bad[own.index].add(own.line, () => {
+      const other = locate(earlier);
+      const { table } = files[other.index];
+      const place = `${other.index === own.index ? "" : `${table.name}, `}${placeOf(table, other.line)}`;
+      const [name, here, there] = [
+        whos[stays.who[row]],
+        stays.names[stays.place[row]],
+        stays.names[stays.place[earlier]],
+      ].map(quote);
+      return `${name} enters ${here} at ${quote(files[own.index].times.textOf(own.row))}, which overlaps its stay in ${there} at ${place}`;
+    });
+  };
+  const moves = movesOf(stays, onOverlap, notes);
+  for (const [index, rows] of bad.entries()) rows.settle(skipBadRows, files[index].notes);
+  return { moves, overlaps: bad.reduce((sum, { count }) => sum + count, 0) };
+}
+
+/** The contacts' own columns that the network is to hold, by row that was kept. A file may lack some. */
+function heldColumns(
+  files: ContactFile[],
+  parts: CheckedRows[],
+  options: ReadOptions,
+  attributes?: AttributeTable,
+): ValueColumn[] | undefined {
+  const columns = new Map<string, ValueColumn>();
+  for (const name of heldNames(options)) {
+    const found = files.map((file) => ownColumn(file, name));
+    const label = found.find(Boolean)?.name;
+    if (label === undefined) {
+      const isKept = [options.keep].flat().includes(name) && !findNamed(attributes?.columns, name);
+      if (isKept) findColumn(files[0].table, files[0].layout, name, "keep");
+      continue;
+    }
+    const pieces = parts.map(({ fileRowOf, time }, i) =>
+      found[i] ? pickItems(found[i], range(time.length).map(fileRowOf)) : columnOfValues(label, new Array(time.length)),
+    );
+    columns.set(label, joinColumns(pieces));
+  }
+  return columns.size > 0 ? [...columns.values()] : undefined;
+}
+
+type Columns = Omit<CheckedRows, "fileRowOf" | "skipped" | "filtered">;
+
+function joinParts(parts: CheckedRows[], count: number): Columns {
+  const join = <List extends Int32Array | Float64Array>(
+    column: keyof Columns,
+    Type: new (length: number) => List,
+  ): List => {
+    if (parts.length === 1) return parts[0][column] as List;
+    const whole = new Type(count);
+    let at = 0;
+    for (const part of parts) {
+      // A file without arrivals or ends has them at its times.
+      whole.set(part[column] ?? part.time, at);
+      at += part.time.length;
+    }
+    return whole;
+  };
+  const [arrival, end, cost] = (["arrival", "end", "cost"] as const).map((column) =>
+    parts.some((part) => part[column]) ? join(column, Float64Array) : undefined,
+  );
+  return {
+    source: join("source", Int32Array),
+    target: join("target", Int32Array),
+    time: join("time", Float64Array),
+    arrival,
+    end,
+    cost,
+  };
+}
