@@ -1,12 +1,25 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createNetwork, curve, cut, holdout, NoPlanError, verify } from "../../src/index.ts";
+import {
+  allocate,
+  createNetwork,
+  curve,
+  cut,
+  holdout,
+  NoPlanError,
+  policy,
+  sentinels,
+  traceRoots,
+  verify,
+} from "../../src/index.ts";
 import { answerOf } from "../../src/web/findings/answers/index.ts";
+import { flattenNetwork, restoreNetwork } from "../../src/web/findings/contacts.ts";
 import { Explanation } from "../../src/web/findings/explanation.ts";
+import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
 import { reachOf, without } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
-const CALLS = { plan: cut, check: verify, curve };
+const CALLS = { plan: cut, check: verify, curve, policy, sentinels, trace: traceRoots, allocation: allocate };
 const CHAIN = ["AB", "BC", "CD"].map(([source, target], time) => ({ source, target, time }));
 const FARMS = ["A", "B", "C", "D"].map((vertex, row) => ({
   vertex,
@@ -135,4 +148,78 @@ test("a plan is broken down by the kinds of its vertices, and carries the kept a
       ],
     },
   ]);
+});
+
+test("sizes and waits by kind are named, and a report's own copy of the contacts keeps them", async () => {
+  const waits = [{ kind: "market", maxWait: 1 }];
+  const contacts = [...CHAIN, { source: "B", target: "D", time: 9 }];
+  const question = { maxReach: 1100, size: "pigs", waits, sourcesWhere: "kind=farm" };
+  const { findings, setting } = await explain("plan", question, { contacts, reading: { attributes: FARMS } });
+  expect(answerOf(findings).headline).toBe(
+    "If each holding is infectious only for the time set for it, stopping 1 of 4 links (25%) keeps every outbreak from the 3 chosen holdings to 1,100 pigs; it was 1,111.",
+  );
+  const { spread } = setting;
+  const network = restoreNetwork(JSON.parse(JSON.stringify(flattenNetwork(setting.network, Infinity, spread))));
+  const { before } = outbreakStory({ network, spread }, "A");
+  expect([before.reach, before.steps.map(({ time }) => time)]).toEqual([1111, [0, 1, 2]]);
+});
+
+const FORK = [...CHAIN, { source: "B", target: "E", time: 5 }];
+
+test.each([
+  [
+    { roots: ["C"], both: true },
+    "Infection could have come to C from 2 other holdings, and gone from it to 1 other holding.",
+    "",
+  ],
+  [{ roots: ["A"], backward: true }, "No recorded chain leads to A.", ""],
+  [{ roots: ["A"], maxSteps: 2 }, "In at most 2 steps, infection could have gone from A to 3 other holdings.", ""],
+  [
+    { roots: ["D", "E"], backward: true },
+    "Infection could have come to the 2 traced holdings from 3 other holdings.",
+    "An outbreak at B could explain both, and it is not the only such holding.",
+  ],
+])("the answer of the trace %j", async (question, headline, support) => {
+  expect(await answer("trace", question, { contacts: FORK })).toMatchObject({ headline, support });
+});
+
+test("the tree of a long trace keeps the steps nearest to its root, each after the one that it continues", async () => {
+  const contacts = Array.from({ length: 100 }, (_, child) => ({
+    source: `h${child >> 1}`,
+    target: `h${child + 1}`,
+    time: child,
+  }));
+  const [{ tree, isTreePartial, reached }] = (await explain("trace", { roots: ["h0"] }, { contacts })).findings.result
+    .pages;
+  expect([tree.steps.length, isTreePartial, reached.length]).toEqual([60, true, 100]);
+  for (const { via, after } of tree.steps) expect(via).toBe(tree.steps[after]?.vertex ?? "h0");
+});
+
+test("a rule is told with what it stops and what it buys", async () => {
+  expect((await answer("policy", { standstill: 1 }, { origin: { timeUnit: "days" } })).headline).toBe(
+    "A standstill of 1 day would have stopped 1 of 3 movements (33%), and shrunk the largest outbreak from 4 to 2 holdings.",
+  );
+});
+
+test("an average or a forecast is never worded as a guarantee", async () => {
+  for (const kind of ["allocation", "sentinels"]) {
+    const [recorded, next] = [await answer(kind, { budget: 1, for: "recorded" }), await answer(kind, { budget: 1 })];
+    expect(recorded.headline).toMatch(/^On the recorded movements, .* the average outbreak /);
+    expect(recorded.caveat).toContain("It limits no single outbreak");
+    expect(next.headline).toMatch(/could not be tried on past records\.$/);
+    expect(next.caveat).toMatch(/^This is a forecast, not a guarantee/);
+    for (const { headline, support } of [recorded, next])
+      expect(headline + support).not.toMatch(/every outbreak|verified/);
+  }
+});
+
+test("a forecast's headline gives the figures of its backtest, and says if a rule did better", async () => {
+  const { findings } = await explain("allocation", { budget: 1, cut: "vertices" });
+  const backtest = Object.entries({ none: 9, plan: 5, degree: 4 }).map(([strategy, mean]) => ({ strategy, mean }));
+  expect(answerOf({ ...findings, result: { ...findings.result, backtest } })).toMatchObject({
+    headline: expect.stringMatching(
+      /tried on past records, the same method cut the average outbreak from 9.00 to 5.00 holdings\.$/,
+    ),
+    support: "In that trial, the best rule of thumb, “best connected first”, did better: 4.00.",
+  });
 });

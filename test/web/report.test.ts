@@ -155,6 +155,44 @@ browserTest("coordinates give maps with outlines, unless they are left out", asy
   expect(JSON.stringify([await unpack(data.findings), await unpack(data.contacts)])).not.toMatch(/geography|58\.9/);
 });
 
+browserTest("a trace has a page for each root, which is drawn when it is opened or printed", async () => {
+  const files = scratch({ "farms.csv": FIVE_FARMS, "places.csv": PLACES });
+  const roots = "--vertex B --vertex D --vertex E --both --keep kind";
+  await files.run(`trace farms.csv --directed --attributes places.csv ${roots} --report report.html`);
+  const { page } = await openPage(pathToFileURL(files.path("report.html")).href, {
+    viewport: { width: 360, height: 700 },
+  });
+  await page.getByText("An outbreak at B could explain all 3").waitFor();
+  await page.getByText("Charts and lists for B").click();
+  expect(await downloadBy(page, "Download CSV: Holdings on the chains from B")).toBe(
+    "\ufeffHolding,Gets it from,When,kind,Fewest steps\nC,B,2,farm,1\nD,B,3,farm,1\nE,C,4,farm,2\n",
+  );
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  const charts = (root) => page.getByRole("region", { name: root, exact: true }).locator(".chart > svg").count();
+  // A timeline, and a tree and a map for each direction that has a chain.
+  expect([await charts("B"), await charts("D"), await charts("E")]).toEqual([5, 3, 3]);
+  await expectAccessible(page);
+});
+
+browserTest("a forecast shows its backtest, and a rule what it stops", async () => {
+  const call = [join(ROOT, "examples/movements.csv"), "--directed", "--report", "report.html", "--json"];
+  const [tested, ruled] = [scratch(), scratch({ "farms.csv": FIVE_FARMS })];
+  const [{ json }] = await Promise.all([
+    tested.run(["sentinels", ...call, "--budget", "2"]),
+    ruled.run("policy farms.csv --directed --standstill 1 --report report.html"),
+  ]);
+  const trial = await downloadBy(await openReport(tested), "Download CSV: The trial on past records");
+  const means = trial
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => Number(row.replace(/^".*"/, "").split(",")[1]));
+  expect(means).toEqual(json.backtest.map(({ mean }) => mean));
+  const page = await openReport(ruled);
+  expect(await page.locator(".cuts td").allTextContents()).toEqual(["B", "C", "2", "the standstill"]);
+  await expectAccessible(page);
+});
+
 test("a report gives its answer even without scripts", async () => {
   const files = scratch({ "farms.csv": FIVE_FARMS });
   await files.run("cut farms.csv --directed --max-reach 2 --report report.html");

@@ -1,14 +1,19 @@
 import { capital, type Words } from "./words.ts";
 
-/** A way to choose cuts, in the readers' words. */
-export function ruleName(rule: string, { contacts }: Words): string {
+/** A way to choose cuts, in the readers' words. `label` stands in for a name that is not known here. */
+export function ruleName(rule: string, { contacts, edges }: Words, label: string = rule): string {
   const names: Record<string, string> = {
     none: "No cuts",
     plan: "This plan",
-    random: "Cuts at random",
+    random: "At random",
     degree: "Best connected first",
+    adaptive: "Best connected, counted afresh after each",
+    "in-degree": `Most ${edges.many} coming in first`,
+    "in-out": `Most ${edges.many} both in and out first`,
+    busiest: "Busiest first",
+    recent: "Recently busiest first",
     contacts: `Most ${contacts.many} first`,
     chains: "Largest chains first",
   };
-  return names[rule] ?? capital(rule);
+  return names[rule] ?? capital(label);
 }

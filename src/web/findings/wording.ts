@@ -8,6 +8,8 @@ export interface Wording extends Words {
   cuts: Word;
   /** What the cuts are called together. */
   plan: "plan" | "rule";
+  /** Whether the run claims a limit on every outbreak. */
+  claimsLimit: boolean;
   /** What a cut does. */
   verb: CutVerb;
   /** The title of a time axis. */
@@ -30,20 +32,21 @@ const VERTEX_VERBS: Partial<Record<Findings["kind"], CutVerb>> = { allocation: P
 
 export function wordingOf({ kind, subject }: { kind: Findings["kind"]; subject: Subject }): Wording {
   const words = WORDS[subject.noun];
-  const { timeKind, static: isStatic } = subject.network;
+  const { timeKind, precision, static: isStatic } = subject.network;
   const unit = timeKind === "number" ? subject.timeUnit : "days";
   return {
     ...words,
     size: subject.size === undefined ? words.vertices : sizeWord(subject.size, subject.sizeNoun),
     cuts: words[subject.kind],
     plan: kind === "policy" ? "rule" : "plan",
+    claimsLimit: kind === "plan" || kind === "check" || kind === "curve",
     verb: subject.kind === "vertices" ? (VERTEX_VERBS[kind] ?? ISOLATE) : STOP,
     timeAxis: isStatic
       ? "Steps from the start"
       : timeKind === "number"
         ? capital(unit?.slice(0, -1) ?? "time")
         : "Date",
-    moment: (time) => momentText(time, unit),
+    moment: (time) => momentText(time, unit, precision),
     duration: (duration) => durationText(duration, unit),
   };
 }

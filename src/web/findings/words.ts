@@ -89,9 +89,17 @@ export const listText = (items: string[]): string =>
 export const timeText = (time: Time): string =>
   typeof time === "number" ? String(time) : time.replace("T", " ").replace("Z", "");
 
-/** "2024-03-31", "day 17" or "time 17". */
-export const momentText = (time: Time, unit?: TimeUnit): string =>
-  typeof time === "number" ? `${unit?.slice(0, -1) ?? "time"} ${time}` : timeText(time);
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+/** "31 March 2024", "day 17" or "time 17". `precision` is the period that a date stands for. */
+export function momentText(time: Time, unit?: TimeUnit, precision?: string): string {
+  if (typeof time === "number") return `${unit?.slice(0, -1) ?? "time"} ${time}`;
+  const [, year, month, day, clock] = /^(\d+)-(\d\d)-(\d\d)(?:T(.*)Z)?$/.exec(time) ?? [];
+  if (!year) return time;
+  const date = `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}`;
+  if (precision) return `the ${precision} of ${date}`;
+  return clock ? `${date} at ${clock.replace(/:00$/, "")}` : date;
+}
 
 const UNIT_NAMES: Record<string, string> = {
   w: "week",

@@ -9,10 +9,6 @@ export type Reword = (text: string) => string;
 /** A headline of more letters than this is set smaller. */
 const LONG_HEADLINE = 110;
 
-/** A line must not break at a date's hyphen. */
-const withWholeDates = (text: string): Child =>
-  text.split(/(\d{4}-\d\d-\d\d)/).map((part, at) => (at % 2 === 1 ? h("span", { class: "unbroken" }, part) : part));
-
 /** The answer, its key figures, and whatever a reader must know before relying on it. */
 export function answerView(findings: Findings, heading: "h1" | "h2", reword?: Reword): HTMLElement {
   const { headline, support, caveat, figures, cautions, notes } = answerOf(findings);
@@ -20,12 +16,8 @@ export function answerView(findings: Findings, heading: "h1" | "h2", reword?: Re
   return h(
     "div",
     { class: "answer" },
-    h(
-      heading,
-      { class: headline.length > LONG_HEADLINE ? "headline long" : "headline", tabindex: -1 },
-      withWholeDates(headline),
-    ),
-    h("p", { class: "standfirst" }, withWholeDates(`${support} ${caveat}`)),
+    h(heading, { class: headline.length > LONG_HEADLINE ? "headline long" : "headline", tabindex: -1 }, headline),
+    h("p", { class: "standfirst" }, `${support} ${caveat}`),
     figures.length > 0 && keyFigures(figures),
     cautions.map(({ title, text }) => warning(h("strong", {}, `${title} `), text)),
     notes.map(({ text }) => warning(plain(text))),

@@ -59,7 +59,7 @@ export class Atlas {
     const frame = zoom ? layers.flatMap((layer) => layer.dots) : [];
     const maps = panels.map(({ outbreak: { map, vertex, backward, steps }, title }) => {
       const caption: Caption = {
-        title: `Map. ${title}`,
+        title: `Map: ${title.replace(/^./, (letter) => letter.toLowerCase())}`,
         description: `A map of the ${vertices.many} on the chains ${backward ? "to" : "from"} ${printable(vertex)}.`,
         legend: [
           ["after dot", backward ? "On a chain to it" : "Reached"],
@@ -68,7 +68,7 @@ export class Atlas {
       };
       const unplaced =
         map && map.unplaced > 0 && footnote(`It lacks ${vertices.count(map.unplaced)} with no place on it.`);
-      return map && h("div", {}, h("h3", {}, title), this.map(map, "after", caption, frame), unplaced);
+      return map && h("div", {}, h("h3", {}, caption.title), this.map(map, "after", caption, frame), unplaced);
     });
     return h(
       "div",

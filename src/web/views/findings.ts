@@ -51,26 +51,31 @@ export class FindingsView {
     const parts = partsOf(findings);
     const part = (name: keyof Evidence, title: string, ...more: Child[]): Child =>
       parts.includes(name) && section(title, this.slot(name), more);
-    const isGuarantee = kind === "plan" || kind === "curve";
     const listTitle =
       kind === "plan" || kind === "check" ? "The cuts" : `${capital(words.cuts.many)} to ${words.verb.plain}`;
-    const notes = findings.notes.map(({ text }) => plainWords(tools.reword?.(text) ?? text, subject.noun));
+    const list = hasCuts && section(listTitle, cutTableView(findings, words, tools.protection));
+    // The warnings stand with the answer.
+    const notes = findings.notes
+      .filter(({ level }) => level !== "warning")
+      .map(({ text }) => plainWords(tools.reword?.(text) ?? text, subject.noun));
     this.element = h(
       "div",
       { class: "findings" },
-      this.ownSections(),
+      kind === "allocation" || kind === "sentinels"
+        ? forecastSections(findings, this.context, list)
+        : this.ownSections(),
       part("reach", "How far outbreaks can spread"),
       part("curve", "What other limits would take"),
       part("outbreak", hasCuts ? `The worst outbreak, and what the ${words.plan} does to it` : "The worst outbreak"),
       part("breakdown", `Which ${words.vertices.many} it affects`),
       part("map", "On the map"),
       part("drawing", hasCuts ? "Where the cuts fall" : "The network"),
-      hasCuts && section(listTitle, cutTableView(findings, words, tools.protection)),
+      kind !== "allocation" && kind !== "sentinels" && list,
       part("simulation", "A typical outbreak", tools.simulator),
       hasCuts && canCompare(findings) && section("Against rules of thumb", this.slot("comparison")),
       this.laterSection(),
       section(
-        `What ${isGuarantee ? "the guarantee" : "this result"} covers`,
+        `What ${kind === "plan" || kind === "curve" ? "the guarantee" : "this result"} covers`,
         assumptionsView(findings, this.context, notes),
       ),
       section("To repeat this run", provenanceView(subject)),
@@ -104,8 +109,6 @@ export class FindingsView {
   private ownSections(): Child {
     const { findings, context } = this;
     switch (findings.kind) {
-      case "plan":
-        return undefined;
       case "check": {
         const { witness, limit } = findings.result;
         return (
@@ -119,9 +122,6 @@ export class FindingsView {
       }
       case "trace":
         return traceSections(findings, context);
-      case "allocation":
-      case "sentinels":
-        return forecastSections(findings, context);
       case "policy":
         return policySections(findings, context);
       case "curve":
@@ -129,6 +129,8 @@ export class FindingsView {
           findings.result.points.length > 0 &&
           section("What each limit takes", curveView(findings.result.points, context))
         );
+      default:
+        return undefined;
     }
   }
 

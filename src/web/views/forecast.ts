@@ -2,6 +2,7 @@ import { dot, lineY, ruleY } from "@observablehq/plot";
 import { formatNumber } from "../../support/messages.ts";
 import { trialOf } from "../findings/answers/forecast.ts";
 import type { FindingsOf } from "../findings/findings.ts";
+import { ruleName } from "../findings/rules.ts";
 import { boundText, capital, percent, rounded } from "../findings/words.ts";
 import { amountAxis, axisWidth, COLOUR, chart, rangeAxis } from "./chart.ts";
 import type { Context } from "./context.ts";
@@ -14,12 +15,13 @@ type Forecast = FindingsOf<"allocation" | "sentinels">;
 /** With more rows than this, their dots would run together. */
 const MAX_DOTS = 40;
 
-export const forecastSections = (findings: Forecast, context: Context): Child =>
+export const forecastSections = (findings: Forecast, context: Context, list: Child): Child =>
   findings.result.cuts > 0 && [
     section(
       findings.result.for === "next" ? "Tried on past records" : "Against rules of thumb",
       trialView(findings, context),
     ),
+    list,
     section("What a smaller budget would buy", prefixView(findings, context)),
     findings.kind === "sentinels" && section("How soon outbreaks are found", detectionView(findings, context)),
   ];
@@ -30,8 +32,12 @@ function trialView(findings: Forecast, { subject, words }: Context): Child {
     none: `None ${words.verb.done}`,
     plan: target === "next" ? "This method" : "This list",
   };
-  const rows = trialOf(findings).map((row) => ({ ...row, label: names[row.strategy] ?? capital(row.label) }));
+  const rows = trialOf(findings).map((row) => ({
+    ...row,
+    label: names[row.strategy] ?? ruleName(row.strategy, words, row.label),
+  }));
   if (rows.length === 0) return paragraph("There was no trial, so nothing shows that this list beats a rule of thumb.");
+  const isExact = rows.every(({ meanInterval: [low, high] }) => low === high);
   type Row = (typeof rows)[number];
   const { contacts, cuts, size } = words;
   const average = `Average outbreak${findings.kind === "sentinels" ? " when found or over" : ""}`;
@@ -46,13 +52,13 @@ function trialView(findings: Forecast, { subject, words }: Context): Child {
       rows,
       [
         barColumn(average, rows, ({ mean }) => mean, rounded),
-        ...intervalColumns(({ meanInterval }: Row) => meanInterval),
+        ...(isExact ? [] : intervalColumns(({ meanInterval }: Row) => meanInterval)),
         subject.priced ? figureColumn("Cost", ({ cost }) => cost) : figureColumn(capital(cuts.many), (row) => row.cuts),
       ],
       words,
     ),
     footnote(
-      `Sizes are in ${size.many}, and smaller is better. An interval covers only the chance in the simulation. Another period can differ by far more.`,
+      `Sizes are in ${size.many}, and smaller is better. ${isExact ? "" : "An interval covers only the chance in the simulation. "}Another period can differ widely.`,
     ),
   ];
 }

@@ -71,6 +71,8 @@ function countedText({ network, reading, heldBack }: Subject, words: Wording): s
     reading.from !== undefined && `from ${period ? words.moment(period.first) : reading.from}`,
     (reading.until !== undefined || heldBack) && `up to ${period ? words.moment(period.last) : reading.until}`,
   ]);
+  // Every caveat names the period, so only a limit needs it twice.
+  if (!words.claimsLimit) window.length = 0;
   return kept || window.length > 0
     ? [`counting only the ${kept}${words.contacts.many}`, ...window].join(" ")
     : undefined;

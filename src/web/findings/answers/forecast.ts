@@ -1,7 +1,8 @@
 import { formatNumber } from "../../../support/messages.ts";
 import type { FindingsOf } from "../findings.ts";
+import { ruleName } from "../rules.ts";
 import { sameDayWords, type Wording } from "../wording.ts";
-import { chanceText, percent, rounded } from "../words.ts";
+import { chanceText, listText, percent, rounded } from "../words.ts";
 import {
   type Answer,
   type Caution,
@@ -13,12 +14,17 @@ import {
   recordedText,
 } from "./answer.ts";
 
+const RULE_WARNING = /a rule of thumb did better/i;
+
 type Forecast = FindingsOf<"allocation" | "sentinels">;
 type Trial = NonNullable<Forecast["result"]["backtest"]>;
 
 /** The strategies that a result was judged beside: in its backtest, or on the recorded contacts. */
 export const trialOf = ({ result }: Forecast): Trial =>
   (result.for === "next" ? result.backtest : result.comparison) ?? [];
+
+const nameOf = ({ strategy, label }: Trial[number], words: Wording): string =>
+  ruleName(strategy, words, label).toLowerCase();
 
 /** The rule of thumb that did best in a trial. */
 const bestRuleOf = (trial: Trial): Trial[number] | undefined =>
@@ -34,7 +40,7 @@ export function forecastAnswer(findings: Forecast, words: Wording): Answer {
   const chance = `Each ${words.contacts.one} is taken to transmit${result.probability < 1 ? ` with a chance of ${chanceText(result.probability)}` : ""}.`;
   return {
     headline: qualified(claim(findings, words, before, after), subject, words, result.sameDay !== undefined),
-    support: ruleSentence(trial, plan, isNext),
+    support: ruleSentence(trial, plan, isNext, words),
     caveat: isNext
       ? `This is a forecast, not a guarantee: the coming ${words.contacts.many} will differ from the recorded ones. ${chance}`
       : `This is an average over ${recordedText(subject, words)}. It limits no single outbreak, and forecasts no other period. ${chance}`,
@@ -49,7 +55,7 @@ function claim({ kind, subject, result }: Forecast, words: Wording, before?: num
     return `no ${cuts.one} was chosen to ${verb.plain} within the budget of ${formatNumber(result.budget)}`;
   const average = `the average outbreak${fromSources(subject, words)}`;
   const chosen = result.cuts === 1 ? `this ${cuts.one}` : `these ${cuts.count(result.cuts)}`;
-  const advice = `the forecast is to ${verb.plain} ${chosen}`;
+  const advice = `for the next period, the advice is to ${verb.plain} ${chosen}`;
   if (before === undefined || after === undefined) return `${advice}, but it could not be tried on past records`;
   const [from, to] = [rounded(before), rounded(after)];
   const isNext = result.for === "next";
@@ -64,11 +70,11 @@ function claim({ kind, subject, result }: Forecast, words: Wording, before?: num
     : `on the recorded ${contacts.many}, ${verb.doing} ${chosen} ${effect}`;
 }
 
-function ruleSentence(trial: Trial, plan: number | undefined, isNext: boolean): string {
+function ruleSentence(trial: Trial, plan: number | undefined, isNext: boolean, words: Wording): string {
   const best = bestRuleOf(trial);
   if (!best || plan === undefined) return "It was not compared with the rules of thumb.";
-  const rule = `${isNext ? "In that trial, the" : "The"} best rule of thumb, “${best.label}”,`;
-  if (rounded(best.mean) === rounded(plan)) return `${rule} did as well.`;
+  const rule = `${isNext ? "In that trial, the" : "The"} best rule of thumb, “${nameOf(best, words)}”,`;
+  if (rounded(best.mean) === rounded(plan)) return `${rule} did about as well.`;
   return best.mean < plan ? `${rule} did better: ${rounded(best.mean)}.` : `${rule} left ${rounded(best.mean)}.`;
 }
 
@@ -97,8 +103,16 @@ function figures(findings: Forecast, words: Wording, before?: number, after?: nu
 }
 
 function cautions(findings: Forecast, words: Wording): Caution[] {
-  const { result } = findings;
+  const { result, notes } = findings;
+  const better = trialOf(findings).filter(({ strategy }) => result.betterRules.includes(strategy));
+  // The library warns only of a difference that is beyond the chance of the draws.
+  const isClear = notes.some(({ level, text }) => level === "warning" && RULE_WARNING.test(text));
   return present<Caution>([
+    isClear && {
+      title: "A rule of thumb did better.",
+      text: `${result.for === "next" ? "In the trial" : `On the recorded ${words.contacts.many}`}, the average outbreak was smaller with ${listText(better.map((rule) => `“${nameOf(rule, words)}”`))}.`,
+      replaces: RULE_WARNING,
+    },
     result.sameDay && {
       title: `${sameDayWords(findings.subject.network).chains} are left out.`,
       text: `${sameDayWords(findings.subject.network).condition}, the average outbreak on the recorded ${words.contacts.many} is ${rounded(result.sameDay.before)} without this list and ${rounded(result.sameDay.after)} with it. To count such chains, let infection be passed on at once.`,

@@ -27,14 +27,14 @@ export function policyAnswer({ subject, result }: FindingsOf<"policy">, words: W
   const claim =
     cuts === 0 ? `${name} would have stopped no ${contacts.one}` : `${name} would have stopped ${stopped}, ${effect}`;
   const sameDayMatters = sameDay !== undefined && sameDay.maxReachAfter > maxReachAfter;
-  const effort = `Picking ${contacts.many} one by one, with hindsight and ${subject.priced ? "at no more cost" : "no more of them"},`;
+  const effort = `${subject.priced ? "Spending as much on" : "Stopping as many"} ${contacts.many}, picked with hindsight,`;
   return {
     headline: qualified(claim, subject, words, sameDayMatters),
     support: !targeted
       ? ""
       : targeted.maxReachAfter < maxReachAfter
-        ? `${effort} gets it down to ${formatNumber(targeted.maxReachAfter)}.`
-        : `${effort} did no better.`,
+        ? `${effort} would get it down to ${formatNumber(targeted.maxReachAfter)}.`
+        : `${effort} did no better in the search that was made.`,
     caveat: `This replays ${recordedText(subject, words)}, as if a stopped one never happened. In practice, some may only be put off.`,
     figures: present<Figure>([
       largestFigure(subject, words, maxReachAfter, `against ${formatNumber(maxReachBefore)} without the rule`),

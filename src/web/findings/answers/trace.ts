@@ -6,16 +6,18 @@ import { capital } from "../words.ts";
 import { type Answer, type Figure, present, qualified, recordedText } from "./answer.ts";
 
 const others = (count: number, { vertices }: Wording): string =>
-  `${count === 0 ? "no" : formatNumber(count)} other ${count <= 1 ? vertices.one : vertices.many}`;
+  `${formatNumber(count)} other ${count === 1 ? vertices.one : vertices.many}`;
 
 export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wording): Answer {
   const { roots, traces, backward, forward, backwardRoots, at, maxSteps } = result;
   const { vertices } = words;
   const who = roots === 1 ? printable(traces[0].vertex) : `the ${formatNumber(roots)} traced ${vertices.many}`;
+  const again = backward === undefined ? who : roots === 1 ? "it" : "them";
   const claims = present([
-    backward !== undefined && `come to ${who} from ${others(backward, words)}`,
-    forward !== undefined &&
-      `gone ${backward === undefined ? `from ${who}` : `from ${roots === 1 ? "it" : "them"}`} to ${others(forward, words)}`,
+    backward === 0 && `no recorded chain leads to ${who}${roots > 1 ? " from elsewhere" : ""}`,
+    backward ? `infection could have come to ${who} from ${others(backward, words)}` : false,
+    forward === 0 && `no recorded chain leads from ${again}${roots > 1 ? " to any other" : ""}`,
+    forward ? `${backward ? "" : "infection could have "}gone from ${again} to ${others(forward, words)}` : false,
   ]);
   const limits = present([
     result.underPlan && "under the plan",
@@ -23,7 +25,7 @@ export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wor
     at !== undefined && `taking ${words.moment(at)} as the time of infection`,
     maxSteps !== undefined && `in at most ${countOf(maxSteps, "step")}`,
   ]);
-  const claim = [...limits, `infection could have ${claims.join(", or ")}`].join(", ");
+  const claim = [...limits, claims.join(", and ")].join(", ");
   const skipsSameDay = subject.minWait === undefined && subject.network.timeKind === "date";
   const figure = (label: string, count: number | undefined, detail: string): Figure | false =>
     count !== undefined && { label, value: formatNumber(count), detail, tone: "after" };
