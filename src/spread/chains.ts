@@ -20,6 +20,14 @@ export interface ChainLimits {
   maxSteps: number;
 }
 
+/** The vertices that walks from a root come to. */
+export interface Chains {
+  /** By rising number of steps, the root first. */
+  members: Int32Array;
+  /** By number of steps, from 0 to at least 1: how many members need no more than that. */
+  membersWithin: Int32Array;
+}
+
 const NEVER = 2 ** 31 - 1;
 
 /**
@@ -27,9 +35,8 @@ const NEVER = 2 ** 31 - 1;
  * that end a walk of k steps and no shorter one, so each contact is taken once.
  */
 export class ChainSearch {
-  /** The vertices of the last search by rising number of steps, its root first. */
+  /** Of the last search, as `Chains` has them. */
   readonly members = new IntList();
-  /** By number of steps: how many members need no more than that. */
   readonly membersWithin = new IntList();
   private readonly model: Model;
   private readonly arcs: Arcs;

@@ -5,12 +5,12 @@ import { listTexts } from "../../network/value-column.ts";
 import type { Task } from "../../spread/task.ts";
 import { formatNumber, type Note, quote, sameTimeWords } from "../../support/messages.ts";
 import { sameDayModel } from "../reach/same-day.ts";
-import { instantsIn, type Query, Tracer } from "./tracer.ts";
+import { instantsIn, MIN_SWEPT_ROOTS, type Query, Tracer } from "./tracer.ts";
 import type { Tracing } from "./tracing.ts";
 
 // A short trace must not pass for a safe one where the question, and not the contacts, made it short.
 
-export interface Answer {
+interface Answer {
   query: Query;
   reach: number;
 }
@@ -47,12 +47,18 @@ type Growth = Answer & { larger: number };
 
 /** One example is enough for a warning, and spares the other searches. */
 function* firstLarger(tracer: Tracer, answers: readonly Answer[], stage: string): Task<Growth | undefined> {
-  for (const [done, { query, reach }] of answers.entries()) {
-    const larger = tracer.sizeOf(tracer.counted(query, tracer.chains(query).members.view()));
-    if (larger > reach) return { query, reach, larger };
-    yield { stage, fraction: (done + 1) / answers.length };
+  const reachOf = new Map(answers.map(({ query, reach }) => [query, reach]));
+  const queries = [...reachOf.keys()];
+  let found: Growth | undefined;
+  for (const some of [queries.slice(0, 2 * MIN_SWEPT_ROOTS), queries.slice(2 * MIN_SWEPT_ROOTS)]) {
+    yield* tracer.survey(some, stage, (query, { members }) => {
+      const [reach, larger] = [reachOf.get(query) as number, tracer.sizeOf(tracer.counted(query, members))];
+      if (larger > reach) found = { query, reach, larger };
+      return larger > reach;
+    });
+    if (found) break;
   }
-  return undefined;
+  return found;
 }
 
 const growthInWords = ({ vertices }: Network, { query, reach, larger }: Growth): string =>

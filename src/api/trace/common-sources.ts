@@ -1,4 +1,4 @@
-import type { ChainSearch } from "../../spread/chains.ts";
+import type { Chains } from "../../spread/chains.ts";
 import { range } from "../../support/arrays.ts";
 import { FirebreakError, formatNumber } from "../../support/messages.ts";
 import type { Tracing } from "./tracing.ts";
@@ -6,12 +6,6 @@ import type { CommonSource } from "./types.ts";
 
 /** Each takes 4 bytes until the common sources are read, and 8 more then. */
 const MAX_ORIGINS = 200_000_000;
-
-/** The chains of one backward trace, as `ChainSearch` has them. */
-interface Chains {
-  members: Int32Array;
-  membersWithin: Int32Array;
-}
 
 /** The origins of all backward traces, from which the common sources follow. */
 export class Origins {
@@ -24,7 +18,7 @@ export class Origins {
     this.tracing = tracing;
   }
 
-  add({ members, membersWithin }: ChainSearch): void {
+  add({ members, membersWithin }: Chains): void {
     this.total += members.length;
     if (this.total > MAX_ORIGINS) {
       throw new FirebreakError(
@@ -32,8 +26,8 @@ export class Origins {
         { code: "limit", option: "roots" },
       );
     }
-    const chains = { members: members.view().slice(), membersWithin: membersWithin.view().slice() };
-    const root = members.items[0];
+    const chains = { members: members.slice(), membersWithin: membersWithin.slice() };
+    const root = members[0];
     this.byRoot.set(root, [...(this.byRoot.get(root) ?? []), chains]);
   }
 

@@ -3,7 +3,7 @@ import { checkOptions } from "../../options/check.ts";
 import { runInSlices, type Task } from "../../spread/task.ts";
 import { once, withLazy } from "../../support/lazy.ts";
 import type { Note } from "../../support/messages.ts";
-import { type Answer, cautions, otherStartNotes } from "./cautions.ts";
+import { cautions, otherStartNotes } from "./cautions.ts";
 import { contactsOf, reachedOf } from "./chain-lists.ts";
 import { Origins } from "./common-sources.ts";
 import { originsOf, queryOf } from "./excerpt.ts";
@@ -22,17 +22,15 @@ export async function traceRoots(network: Network, options: TraceRootsOptions): 
 function* traceAll(whole: Network, tracing: Tracing, queries: RootQuery[], notes: Note[]): Task<TraceRootsResult> {
   const { tracer } = tracing;
   const origins = new Origins(tracing);
-  const traces: RootTrace[] = [];
-  const answers: Answer[] = [];
-  for (const query of queries) {
-    const chains = tracer.chains(query);
-    const reach = tracer.sizeOf(tracer.counted(query, chains.members.view()));
-    const counts = { reach, direct: chains.membersWithin.items[1] - 1, chain: chains.members.length - 1 };
+  const traceOf = new Map<RootQuery, RootTrace>();
+  yield* tracer.survey(queries, "Tracing", (query, chains) => {
+    const reach = tracer.sizeOf(tracer.counted(query, chains.members));
+    const counts = { reach, direct: chains.membersWithin[1] - 1, chain: chains.members.length - 1 };
     if (query.backward) origins.add(chains);
-    answers.push({ query, reach });
-    traces.push(rootTrace(tracing, query, counts));
-    yield { stage: "Tracing", fraction: traces.length / queries.length };
-  }
+    traceOf.set(query, rootTrace(tracing, query, counts));
+  });
+  const traces = queries.map((query) => traceOf.get(query) as RootTrace);
+  const answers = queries.map((query, position) => ({ query, reach: traces[position].reach }));
   notes.push(...(yield* cautions(whole, tracing, answers)), ...(yield* otherStartNotes(tracing, answers)));
   const result = withLazy({ traces, notes }, { commonSources: () => origins.commonSources().sources });
   originsOf.set(result, origins);

@@ -1,12 +1,15 @@
 import { filterContacts, firstPassing, type Graph } from "../../network/graph.ts";
 import { endOfStart, instantsAfter, type Model, waitsAt } from "../../network/model.ts";
 import { inPeriod, type Period } from "../../network/time.ts";
-import { type ChainLimits, ChainSearch, type InstantRange } from "../../spread/chains.ts";
+import { isSweepable, lanesPerSweep, sweepChains } from "../../spread/chain-sweep.ts";
+import { type ChainLimits, ChainSearch, type Chains, type InstantRange } from "../../spread/chains.ts";
 import { largestOutbreak } from "../../spread/max-reach.ts";
 import { mirror } from "../../spread/mirror.ts";
 import type { Outbreak } from "../../spread/outbreak.ts";
 import { OutbreakSearch } from "../../spread/search.ts";
+import type { Task } from "../../spread/task.ts";
 import { once } from "../../support/lazy.ts";
+import type { Progress } from "../../support/progress.ts";
 
 /** One root in one direction. */
 export interface Query {
@@ -17,6 +20,10 @@ export interface Query {
   readonly anyStart?: boolean;
   readonly maxSteps?: number;
 }
+
+/** A sweep takes as long however short the chains are. It pays for several roots whose chains hold this share of all. */
+export const MIN_SWEPT_ROOTS = 4;
+const MIN_SWEPT_SHARE = 0.01;
 
 /** A model as one direction sees it, with its searches. */
 interface Side {
@@ -54,6 +61,36 @@ export class Tracer {
     return query.at === undefined && this.recovers(query.vertex) && this.hasOneStart(query);
   }
 
+  /** Finds the chains of many queries, in any order, until `see` returns true. It must copy what it keeps of them. */
+  *survey<Asked extends Query>(
+    queries: readonly Asked[],
+    stage: string,
+    see: (query: Asked, chains: Chains) => unknown,
+  ): Task<void> {
+    const { graph } = this.model;
+    let done = 0;
+    for (const backward of [true, false]) {
+      const waiting = queries.filter((query) => query.backward === backward);
+      let sweeps = waiting.length >= MIN_SWEPT_ROOTS && isSweepable(this.model);
+      while (waiting.length > 0) {
+        const batch = waiting.splice(0, lanesPerSweep(graph));
+        const progress = (share: number): Progress => ({
+          stage,
+          fraction: (done + share * batch.length) / queries.length,
+        });
+        const swept: Chains[] | undefined = sweeps ? yield* this.sweep(batch, backward, progress) : undefined;
+        for (const [lane, query] of batch.entries()) {
+          if (see(query, swept?.[lane] ?? this.searched(query)) === true) return;
+          if (!swept) yield progress((lane + 1) / batch.length);
+        }
+        const members = swept?.reduce((total, { members }) => total + members.length, 0) ?? 0;
+        sweeps = members >= MIN_SWEPT_SHARE * graph.vertexCount * batch.length;
+        done += batch.length;
+        yield progress(0);
+      }
+    }
+  }
+
   /** The search of a query's chains. It holds them until the next query. */
   chains(query: Query): ChainSearch {
     const chains = this.sideOf(query).chains();
@@ -79,6 +116,23 @@ export class Tracer {
     let total = 0;
     for (let i = 0; i < vertices.length; i++) total += size[vertices[i]];
     return total;
+  }
+
+  private sweep(
+    queries: readonly Query[],
+    backward: boolean,
+    progress: (share: number) => Progress,
+  ): Task<Chains[] | undefined> {
+    const lanes = queries.map((query) => {
+      const { opening, arrivals, horizon, maxSteps } = this.limitsOf(query);
+      return { root: query.vertex, span: { first: Math.max(opening.first, arrivals.first), end: horizon }, maxSteps };
+    });
+    return sweepChains(this.model, lanes, backward, progress);
+  }
+
+  private searched(query: Query): Chains {
+    const { members, membersWithin } = this.chains(query);
+    return { members: members.view(), membersWithin: membersWithin.view() };
   }
 
   private recovers(vertex: number): boolean {

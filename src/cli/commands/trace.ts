@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { firstCommonSources } from "../../api/trace/excerpt.ts";
 import {
   FirebreakError,
   formatTraces,
@@ -143,5 +144,5 @@ function jsonOf({ job, flags }: Analysis<Flags>, result: TraceRootsResult): obje
     job.say([], [{ level: "warning", text }]);
   }
   if (isSingle(flags)) return traces[0];
-  return { traces, commonSources: result.commonSources.slice(0, fits ? undefined : COMMON_SOURCES_LISTED) };
+  return { traces, commonSources: firstCommonSources(result, fits ? Infinity : COMMON_SOURCES_LISTED).sources };
 }

@@ -1,3 +1,4 @@
+import { firstCommonSources } from "../../api/trace/excerpt.ts";
 import type { CommonSource, Network, RootTrace, TraceResult, TraceRootsResult } from "../../index.ts";
 import { countOf, formatNumber, printable } from "../../support/messages.ts";
 import type { NetworkFlags } from "../options.ts";
@@ -59,7 +60,7 @@ export function traceRootsSummary(_network: Network, result: TraceRootsResult, f
     ["", countTable(traces, flags)],
   ];
   const backward = rootCount(traces.filter(({ direction }) => direction === "backward"));
-  if (backward > 1) lines.push(...commonLines(result.commonSources, backward, flags));
+  if (backward > 1) lines.push(...commonLines(result, backward, flags));
   if (traces.length === 1) lines.push(...treeLines(traces[0], backward > 0, flags).slice(1));
   return { lines, notes };
 }
@@ -79,20 +80,19 @@ function countTable(traces: RootTrace[], { size }: TraceFlags): string[] {
   return [...alignColumns([["root", "direction", ...windows, "direct", "chain", ...sized], ...rows], true), ...rest];
 }
 
-function commonLines(sources: CommonSource[], rootCount: number, flags: TraceFlags): Line[] {
+function commonLines(result: TraceRootsResult, rootCount: number, flags: TraceFlags): Line[] {
+  const { sources: shown, count } = firstCommonSources(result, SOURCES_SHOWN);
   const among = hasSources(flags) ? " among the chosen sources" : "";
-  if (sources.length === 0)
-    return [["Common", `no vertex${among} could have infected two of the roots through these contacts`]];
-  const shown = sources.slice(0, SOURCES_SHOWN);
+  if (count === 0) return [["Common", `no vertex${among} could have infected two of the roots through these contacts`]];
   const rows = shown.map(({ vertex, roots, kept = {} }) =>
     [vertex, `${roots.length} of ${rootCount}`, ...Object.values(kept)].map(printable),
   );
   const table = alignColumns([["vertex", "roots", ...Object.keys(shown[0].kept ?? {}).map(printable)], ...rows], true);
   const width = Math.max(...table.map((row) => row.length));
   const details = ["which, and in how many steps", ...shown.map(rootsInWords)];
-  const first = sources.length > SOURCES_SHOWN ? `; the ${SOURCES_SHOWN} with most roots and fewest steps` : "";
+  const first = count > SOURCES_SHOWN ? `; the ${SOURCES_SHOWN} with most roots and fewest steps` : "";
   return [
-    ["Common", `${vertexCount(sources.length)}${among} could have infected two roots or more${first}`],
+    ["Common", `${vertexCount(count)}${among} could have infected two roots or more${first}`],
     ["", table.map((row, position) => `${row.padEnd(width)}  ${details[position]}`)],
   ];
 }
