@@ -119,3 +119,7 @@ export function optimumOf(scenario) {
   decide(0, [], 0);
   return best;
 }
+
+/** Whether one move can pass on what another brought. */
+export const follows = (scenario, earlier, later) =>
+  earlier.target === later.source && allows(later.time - earlier.arrival, waitsAt(scenario, later.source));

@@ -1,0 +1,231 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { excerptOf } from "../../src/api/trace/excerpt.ts";
+import { createNetwork, formatTraces, trace, traceRoots } from "../../src/index.ts";
+import { follows, movesOf, sizeOf, verticesOf } from "../support/reference.ts";
+import { spreadScenarios, withHoldings } from "../support/scenarios.ts";
+
+const sometimes = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const textsOf = ({ notes }) => notes.map(({ text }) => text).join("\n");
+const networkOf = (text, options = {}) =>
+  createNetwork(
+    text.split(", ").map((row) => {
+      const [source, target, time, licence] = row.split(" ");
+      return { source, target, time, licence };
+    }),
+    { directed: true, ...options },
+  );
+
+/** Half of the scenarios have no clock and no arrivals, as only those are swept. */
+const sweepable = fc.tuple(spreadScenarios({ contacts: 24 }), sometimes(fc.nat(1))).map(([scenario, minWait]) => ({
+  ...scenario,
+  contacts: scenario.contacts.map(({ arrival, ...contact }) => contact),
+  minWait,
+  maxWait: undefined,
+}));
+const windows = fc.record({
+  pick: fc.nat(),
+  from: sometimes(fc.nat(3)),
+  until: sometimes(fc.integer({ min: 3, max: 7 })),
+});
+const rooted = fc
+  .tuple(
+    fc.oneof(withHoldings(spreadScenarios({ contacts: 24 })), sweepable),
+    fc.array(windows, { minLength: 1, maxLength: 9, size: "max" }),
+  )
+  .map(([scenario, picks]) => {
+    const names = verticesOf(scenario);
+    return {
+      ...scenario,
+      roots: picks.map(({ pick, ...window }) => ({ vertex: names[pick % names.length], ...window })),
+    };
+  });
+
+const within = (scenario, { from = -9, until = 99 }) => ({
+  ...scenario,
+  contacts: scenario.contacts.map((c) => (c.time >= from && c.time <= until ? c : { ...c, target: c.source })),
+});
+
+/** By move: the steps of the shortest walk that has the root at one end and the move at the other. */
+function stepsByMove(scenario, { vertex, direction, ...window }, { at, maxSteps = Infinity }) {
+  const moves = movesOf(within(scenario, window));
+  const backward = direction === "backward";
+  const opens = (move) =>
+    backward
+      ? move.target === vertex && move.arrival <= (at ?? Infinity)
+      : move.source === vertex && (at === undefined || follows(scenario, { target: vertex, arrival: at }, move));
+  const steps = new Map(moves.filter(opens).map((move) => [move, 1]));
+  for (const [last, count] of steps) {
+    const leadsOn = (move) => (backward ? follows(scenario, move, last) : follows(scenario, last, move));
+    for (const move of moves) if (count < maxSteps && !steps.has(move) && leadsOn(move)) steps.set(move, count + 1);
+  }
+  return steps;
+}
+
+function stepsByVertex(byMove, { vertex, direction }) {
+  const steps = new Map([[vertex, 0]]);
+  for (const [{ source, target }, count] of byMove) {
+    const far = direction === "backward" ? source : target;
+    if (!steps.has(far)) steps.set(far, count);
+  }
+  return steps;
+}
+
+test("counts, fewest steps, contacts and common sources are the reference's", async () => {
+  const narrowing = fc.record({
+    at: fc.oneof(fc.constant(undefined), sometimes(fc.nat(6))),
+    maxSteps: sometimes(fc.integer({ min: 1, max: 3 })),
+  });
+  await fc.assert(
+    fc.asyncProperty(rooted, narrowing, async (scenario, limits) => {
+      const options = { ...scenario, ...limits, both: true, anyStart: limits.at === undefined };
+      const { traces, commonSources } = await traceRoots(createNetwork(scenario.contacts, scenario), options);
+      const isSource = (name) => scenario.sources?.includes(name) ?? true;
+      const infected = new Map();
+      for (const { vertex, direction, from, until, reach, direct, chain, reached, steps, contacts } of traces) {
+        const byMove = stepsByMove(scenario, { vertex, direction, from, until }, limits);
+        const fewest = stepsByVertex(byMove, { vertex, direction });
+        const counted = [...fewest.keys()].filter((name) => direction === "forward" || isSource(name));
+        expect([reach, chain]).toEqual([sizeOf(scenario, counted), fewest.size - 1]);
+        expect(direct).toBe([...fewest.values()].filter((count) => count === 1).length);
+        expect(new Map([[vertex, 0], ...reached.map((row) => [row.vertex, row.fewestSteps])])).toEqual(fewest);
+        expect([vertex, ...steps.map((step) => step.vertex)]).toEqual(expect.arrayContaining(counted));
+        expect(steps.filter((step) => !fewest.has(step.vertex))).toEqual([]);
+
+        const spell = ({ source, target, time, arrival = time }, count) =>
+          [source, target, time, arrival, count].join();
+        const leadsAway = (move) => (direction === "backward" ? move.source : move.target) !== vertex;
+        const listed = contacts.filter(leadsAway).map((row) => spell(row, row.fewestSteps));
+        const expected = [...byMove].filter(([move]) => leadsAway(move)).map((entry) => spell(...entry));
+        expect(listed.sort()).toEqual([...new Set(expected)].sort());
+        for (const { vertex: far, via, fewestSteps, ...times } of reached) {
+          const [source, target] = direction === "backward" ? [far, via] : [via, far];
+          expect(listed).toContain(spell({ source, target, ...times }, fewestSteps));
+        }
+        for (const origin of direction === "backward" ? counted : []) {
+          const known = infected.get(origin) ?? {};
+          infected.set(origin, { ...known, [vertex]: Math.min(known[vertex] ?? Infinity, fewest.get(origin)) });
+        }
+      }
+      const rootsOf = ({ roots, fewestSteps }) => Object.fromEntries(roots.map((root, i) => [root, fewestSteps[i]]));
+      expect(new Map(commonSources.map((source) => [source.vertex, rootsOf(source)]))).toEqual(
+        new Map([...infected].filter(([, roots]) => Object.keys(roots).length > 1)),
+      );
+      const counts = commonSources.map(({ roots }) => roots.length);
+      expect(counts).toEqual(counts.toSorted((a, b) => b - a));
+    }),
+  );
+});
+
+test("each trace is what `trace` gives on the contacts of its window", async () => {
+  await fc.assert(
+    fc.asyncProperty(rooted, async (scenario) => {
+      const { traces } = await traceRoots(createNetwork(scenario.contacts, scenario), { ...scenario, both: true });
+      for (const { vertex, direction, from, until, reach, start, steps, origins } of traces) {
+        const network = createNetwork(within(scenario, { from, until }).contacts, {
+          ...scenario,
+          vertices: verticesOf(scenario),
+        });
+        const one = trace(network, { ...scenario, roots: undefined, vertex, backward: direction === "backward" });
+        expect({ reach, start, steps, origins }).toEqual({
+          reach: one.reach,
+          start: one.start,
+          steps: one.steps,
+          origins: one.origins,
+        });
+      }
+    }),
+    { numRuns: fc.readConfigureGlobal().numRuns / 4 },
+  );
+});
+
+test("chains may be longer, and roots more, than one sweep holds", async () => {
+  const path = Array.from({ length: 300 }, (_, i) => ({ source: i, target: i + 1, time: i }));
+  // The shortcut comes too late to help, but hides how long the chain to vertex 125 was.
+  const network = createNetwork([...path, { source: 0, target: 125, time: 400 }], { directed: true });
+  const roots = Array.from({ length: 301 }, (_, i) => String(i));
+  const { traces } = await traceRoots(network, { roots, both: true });
+  expect(traces.map(({ chain }) => chain)).toEqual(roots.flatMap((_, i) => [i, 300 - i]));
+  const star = createNetwork(
+    roots.map((target) => ({ source: "hub", target, time: 1 })),
+    { directed: true },
+  );
+  const { commonSources } = await traceRoots(star, { roots, backward: true });
+  expect(commonSources).toEqual([{ vertex: "hub", roots, fewestSteps: roots.map(() => 1) }]);
+});
+
+describe("a market that sold to two farms", () => {
+  const contacts = "S M 2024-03-01 L1, M A 2024-03-02 L2, M A 2024-03-02 L3, M B 2024-03-05 L4, A C 2024-03-20 L5";
+  const attributes = ["A", "B", "C", "M", "S"].map((vertex) => ({ vertex, kind: vertex === "M" ? "market" : "farm" }));
+  const network = networkOf(contacts, { attributes, keep: "licence" });
+  const keep = ["licence", "kind"];
+
+  test("is their nearest common source", async () => {
+    const result = await traceRoots(network, { roots: ["A", "B"], backward: true, keep });
+    expect([...formatTraces(result, "commonSources")].join("")).toBe(
+      'vertex,count,roots,fewestSteps,kind\nM,2,"A; B","1; 1",market\nS,2,"A; B","2; 2",farm\n',
+    );
+    expect(structuredClone(result)).toEqual(result);
+    expect(excerptOf(result.traces[0], 1)).toMatchObject({
+      steps: [{ vertex: "M" }],
+      reached: [{ vertex: "M" }],
+      ownContactCount: 1,
+    });
+  });
+
+  test("keeps the columns of all of a movement's rows, under a plan too", () => {
+    const plan = { kind: "edges", cuts: [{ source: "A", target: "C" }] };
+    expect(trace(network, { vertex: "M", plan, keep }).steps.map(({ kept }) => kept)).toEqual([
+      { licence: "L2; L3", kind: "farm" },
+      { licence: "L4", kind: "farm" },
+    ]);
+  });
+
+  test("a window can look back from its end, and serve one direction", async () => {
+    const roots = [{ vertex: "B", until: "2024-03-06", direction: "backward" }, { vertex: "A" }];
+    expect((await traceRoots(network, { roots, lookBack: "4d" })).traces).toMatchObject([
+      { direction: "backward", from: "2024-03-02", until: "2024-03-06", chain: 1 },
+      { direction: "forward", from: "2024-03-16", chain: 1 },
+    ]);
+  });
+
+  test.for([
+    [{ at: "2024-04-01" }, /none follows 2024-04-01/],
+    [{ at: "2023-03-01", maxWait: "7d" }, /none follows 2023-03-01/],
+    [{ at: "2024-02-01", backward: true }, /none arrives by 2024-02-01/],
+    [{ roots: [{ vertex: "A", from: "2025-03-01" }] }, /2024-03-01 to 2024-03-20, and none lies in the window of "A"/],
+    [{ roots: ["A", "b"] }, /lack 1 root: "b".*such as "B"/],
+    [{ roots: [{ vertex: "A", to: "2024-03-01" }] }, /Nothing uses "to"/],
+    [{ roots: ["M"], maxWait: "2d" }, /reach of "M" is 3, not 2. Add `anyStart: true`/],
+  ])("%j gets a warning", async ([options, warning]) => {
+    const { notes } = await traceRoots(network, { roots: ["A"], ...options });
+    expect(notes).toContainEqual({ level: "warning", text: expect.stringMatching(warning) });
+    if (options.at) expect(textsOf(trace(network, { vertex: "A", ...options }))).toMatch(warning);
+  });
+
+  test("a time and a window within the data get no note", async () => {
+    const roots = [{ vertex: "A", from: "2024-03-01", until: "2024-03-20" }];
+    expect((await traceRoots(network, { roots, both: true, at: "2024-03-03" })).notes).toEqual([]);
+  });
+
+  test.for([
+    [{ roots: [] }, /no `roots`/],
+    [{ roots: ["X"] }, /lack 1 root/],
+    [{ roots: [{ from: 1 }] }, /index 0 has no vertex/],
+    [{ roots: [{ vertex: "A", from: 7 }] }, /window of "A", "from" cannot be "7"/],
+    [{ roots: [{ vertex: "A", from: "2024-03-09", until: "2024-03-01" }] }, /window of "A".*later/],
+    [{ roots: [{ vertex: "A", direction: "up" }] }, /direction of "A"/],
+    [{ both: true, backward: true }, /`both: true`/],
+    [{ maxSteps: 0 }, /`maxSteps`/],
+    [{ keep: "colour" }, /`keep` names "colour".*"kind"/],
+  ])("%j is refused", ([options, cause]) =>
+    expect(traceRoots(network, { roots: ["A"], ...options })).rejects.toThrow(cause),
+  );
+});
+
+test("chains within one day that the default leaves out get a warning", () => {
+  const network = networkOf("S M 2024-03-01, M A 2024-03-01");
+  expect(textsOf(trace(network, { vertex: "A", backward: true }))).toMatch(
+    /backward reach of "A" is 3, not 2. Add `minWait: 0`/,
+  );
+});
