@@ -1,18 +1,15 @@
 import "../styles/index.css";
 import "../styles/app.css";
-import exampleAddress from "../../../examples/movements.csv?url";
 import { printable } from "../../support/messages.ts";
 import { plainWords } from "../findings/words.ts";
 import { button, fill, h, warning } from "../views/dom.ts";
 import { dropZone } from "./drop-zone.ts";
+import { exampleWork } from "./example.ts";
 import type { Settings } from "./form/spec.ts";
-import { ownFile } from "./own-files.ts";
 import { isSavedWork, looksLikeSavedWork, type Reopened, reopen, settingsOf } from "./saved-settings.ts";
 import { forgetSettings, forgetWork, rememberedSettings, storedWork, type Work } from "./storage.ts";
 import { Storing } from "./storing.ts";
 import { Workspace } from "./workspace.ts";
-
-const EXAMPLE: Settings = { isExample: true, direction: "one", vertex: ["farm-241", "farm-005"], maxReach: "10" };
 
 const main = document.querySelector("main") as HTMLElement;
 const notice = h("div", { role: "status" });
@@ -22,7 +19,6 @@ let current: { work: Work; workspace: Workspace; isStored: () => boolean } | und
 /** Saved work that waits for its contacts. */
 let waiting: Reopened | undefined;
 
-const exampleFile = async (): Promise<File> => new File([await ownFile(exampleAddress)], "movements.csv");
 const listed = (names: readonly string[]): string => names.map(printable).join(", ");
 const namesOf = (files: File[]): string[] => files.map(({ name }) => name);
 
@@ -75,7 +71,7 @@ async function openContacts(files: File[], preset?: Settings): Promise<void> {
   await forgetWork().catch((error) => current?.isStored() && Promise.reject(error));
   const [reopened, remembered] = [waiting, rememberedSettings()];
   waiting = undefined;
-  if (reopened) return showSaved({ files, settings: { isExample: preset?.isExample } }, reopened, false);
+  if (reopened) return showSaved({ files, settings: preset ?? {} }, reopened, false);
   const areTheSame = listed(remembered?.names ?? []) === listed(namesOf(files)) && !remembered?.settings.isExample;
   if (preset || !areTheSame) return show({ files, settings: { ...preset } });
   // The files of the other fields are still at hand if the page was not reloaded.
@@ -96,7 +92,7 @@ async function resume(): Promise<void> {
   const [stored, remembered] = [await storedWork(), rememberedSettings()];
   if (current) return;
   if (stored) return show(stored, { isStored: true });
-  if (remembered?.settings.isExample) return show({ files: [await exampleFile()], settings: remembered.settings });
+  if (remembered?.settings.isExample) return show(await exampleWork(remembered.settings));
   if (!remembered) return;
   const forget = (): void => {
     forgetSettings();
@@ -119,7 +115,7 @@ async function attempt(work: Promise<void>): Promise<void> {
 const zone = dropZone({
   onFiles: (files) => void attempt(openFiles(files)),
   onSaved: (file) => void attempt(openSaved(file)),
-  onExample: () => void attempt(exampleFile().then((file) => openContacts([file], EXAMPLE))),
+  onExample: () => void attempt(exampleWork().then(({ files, settings }) => openContacts(files, settings))),
 });
 document.querySelector("#not-started")?.replaceWith(zone, failure, heading, notice);
 void attempt(resume());

@@ -1,5 +1,5 @@
 import type { CallError } from "../../calls.ts";
-import { disclosure, h } from "../../views/dom.ts";
+import { h } from "../../views/dom.ts";
 import { Field } from "./field.ts";
 import { fieldFor, filledValue } from "./options.ts";
 import { type FieldSpec, type Settings, type Specs, specEntries } from "./spec.ts";
@@ -15,6 +15,8 @@ function arrange(parent: HTMLElement, children: HTMLElement[]): void {
 interface Group {
   element: HTMLElement;
   grid: HTMLElement;
+  /** Beside the title of a fold: how many of its fields are in effect. */
+  count: HTMLElement;
 }
 
 /** Shows fields as their specs say, and writes what the user gives them into the settings. */
@@ -32,14 +34,21 @@ export class Form {
 
   show(specs: Specs): void {
     const members = new Map<Group, HTMLElement[]>([[this.group(undefined), []]]);
+    const setCounts = new Map<Group, number>();
     for (const [key, spec] of specEntries(specs)) {
       const [field, group] = [this.field(key, spec), this.group(spec.fold)];
-      // A setting that is in effect must not come onto the page inside a closed fold.
-      if (spec.fold && !this.specs[key] && filledValue(this.settings[key])) group.element.setAttribute("open", "");
+      const isSet = filledValue(this.settings[key]) !== undefined && this.settings[key] !== spec.initial;
+      if (isSet) setCounts.set(group, (setCounts.get(group) ?? 0) + 1);
+      // A setting that is in effect must not come into a fold unseen.
+      if (isSet && spec.fold && (this.specs[key] || undefined)?.fold !== spec.fold)
+        group.element.setAttribute("open", "");
       field.show(spec, this.settings[key] ?? spec.initial);
       members.set(group, [...(members.get(group) ?? []), field.element]);
     }
-    for (const [{ grid }, fields] of members) arrange(grid, fields);
+    for (const [group, fields] of members) {
+      arrange(group.grid, fields);
+      group.count.textContent = setCounts.has(group) ? ` (${setCounts.get(group)} set)` : "";
+    }
     arrange(
       this.element,
       [...members.keys()].map(({ element }) => element),
@@ -73,7 +82,8 @@ export class Form {
     const known = this.groups.get(fold);
     if (known) return known;
     const grid = h("div", { class: "fields" });
-    const group = { grid, element: fold ? disclosure(fold, grid) : grid };
+    const count = h("b");
+    const group = { grid, count, element: fold ? h("details", {}, h("summary", {}, fold, count), grid) : grid };
     this.groups.set(fold, group);
     return group;
   }

@@ -3,7 +3,7 @@ import { contactConditions } from "../detail-fields.ts";
 import { durationExample, durationOf } from "../form/amounts.ts";
 import { filledValue } from "../form/options.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
-import { COSTS_FOLD, costFields } from "./cost-fields.ts";
+import { costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
 import { searchFields } from "./shared-fields.ts";
 import { spreadFields } from "./spread-fields.ts";
@@ -21,7 +21,7 @@ export const policyJob: Job = {
       {
         standstill: hasStandstill && {
           label: "Standstill",
-          hint: `After an arrival, nothing leaves that ${vertices.one} for this long: ${durationExample(context, "6 days")}.`,
+          hint: `${capital(durationExample(context, "6 days"))}. After an arrival, the ${vertices.one} may send nothing for this long, unless it leaves at the same recorded time.`,
           required: filledValue(settings.ban) ? undefined : "Give a standstill, or add a ban below.",
           toOptions: (text) => ({ standstill: durationOf(text, context) }),
         },
@@ -38,7 +38,7 @@ export const policyJob: Job = {
         },
       },
       spreadFields(context),
-      inFold(COSTS_FOLD, { cost, costs }),
+      inFold("Costs", { cost, costs }),
       searchFields(context),
     );
   },

@@ -1,5 +1,4 @@
 import { printable } from "../../../support/messages.ts";
-import { capital } from "../../findings/words.ts";
 import { amountOf, durationExample, durationOf } from "../form/amounts.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
 import type { Job } from "./job.ts";
@@ -19,8 +18,8 @@ export const traceJob: Job = {
       {
         vertex: {
           control: "lines",
-          label: `${capital(vertices.many)} that tested positive`,
-          hint: `One a line, as the table spells them${facts ? `, such as ${printable(facts.exampleName)}` : ""}.`,
+          label: "Who tested positive",
+          hint: `One ${vertices.one} a line, as the table spells them${facts ? `, such as ${printable(facts.exampleName)}` : ""}.`,
           required: settings.roots ? undefined : `Give at least one ${vertices.one}, or a list of them below.`,
         },
         way: {
@@ -38,7 +37,7 @@ export const traceJob: Job = {
       },
       periodFields(context),
       waitFields(context),
-      inFold("A list with dates for each, and shorter chains", {
+      inFold("Take the positives from a file, or limit the chains", {
         roots: {
           control: "file",
           label: `List of positive ${vertices.many}`,

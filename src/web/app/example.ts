@@ -1,0 +1,29 @@
+import detailsAddress from "../../../examples/holdings.csv?url";
+import movementsAddress from "../../../examples/movements.csv?url";
+import { isAbsent, type Settings } from "./form/spec.ts";
+import { ownFile } from "./own-files.ts";
+import type { Work } from "./storage.ts";
+
+const DETAILS = "holdings.csv";
+
+/** Enough for each job but the last to start at one press. */
+const SETTINGS: Settings = {
+  isExample: true,
+  direction: "one",
+  attributes: { absent: DETAILS },
+  vertex: ["farm-039", "farm-126"],
+  budget: "10",
+  maxReach: "10",
+  standstill: "6 days",
+};
+
+/** The synthetic example, with its own settings or those from before a reload. */
+export async function exampleWork(settings: Settings = SETTINGS): Promise<Work> {
+  const [movements, details] = await Promise.all([ownFile(movementsAddress), ownFile(detailsAddress)]);
+  const { attributes } = settings;
+  const isOurs = isAbsent(attributes) && attributes.absent === DETAILS;
+  return {
+    files: [new File([movements], "movements.csv")],
+    settings: { ...settings, attributes: isOurs ? new File([details], DETAILS) : attributes },
+  };
+}
