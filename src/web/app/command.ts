@@ -1,7 +1,7 @@
 import { flagOf } from "../../network/time.ts";
 import { madeLists, type Question } from "./question.ts";
 
-const OUTPUTS: Record<string, string[]> = {
+const OUTPUTS: Record<Question["job"], string[]> = {
   trace: ["--reached", "reached.csv"],
   allocate: ["--out", "plan.csv"],
   sentinels: ["--out", "to-test.csv"],

@@ -1,11 +1,15 @@
+import { allocateJob } from "./allocate.ts";
 import { cutJob } from "./cut.ts";
 import { policyJob } from "./policy.ts";
+import { sentinelsJob } from "./sentinels.ts";
 import { traceJob } from "./trace.ts";
 import { verifyJob } from "./verify.ts";
 
 /** In the order of the page, by the name of the command that does the same. */
 export const JOBS = {
   trace: traceJob,
+  allocate: allocateJob,
+  sentinels: sentinelsJob,
   cut: cutJob,
   policy: policyJob,
   verify: verifyJob,

@@ -1,4 +1,15 @@
-import { cut, holdout, type Network, policy, type Root, type RunOptions, traceRoots, verify } from "../../../index.ts";
+import {
+  allocate,
+  cut,
+  holdout,
+  type Network,
+  policy,
+  type Root,
+  type RunOptions,
+  sentinels,
+  traceRoots,
+  verify,
+} from "../../../index.ts";
 import { optionsFor } from "../../../options/check.ts";
 import type { Call } from "../../../options/table.ts";
 import type { Run } from "../../findings/run.ts";
@@ -21,6 +32,8 @@ export const RUNNERS: Record<JobName, Runner> = {
     const all = { ...options, roots: [...new Set(vertex as string[]), ...(roots as Root[])] };
     return runner("trace", "traceRoots", traceRoots)(network, all, run);
   },
+  allocate: runner("allocation", "allocate", allocate),
+  sentinels: runner("sentinels", "sentinels", sentinels),
   cut: (network, options, run) =>
     (options.holdoutFrom ? runner("plan", "holdout", holdout) : runner("plan", "cut", cut))(network, options, run),
   policy: runner("policy", "policy", policy),

@@ -7,6 +7,8 @@ import { reopen } from "../saved-settings.ts";
 /** The command of each kind of run that can be saved. */
 export const SAVED_COMMANDS: Partial<Record<Run["kind"], SavedWork["command"]>> = {
   plan: "cut",
+  allocation: "allocate",
+  sentinels: "sentinels",
 };
 
 const LISTS = ["costs", "protect"];
@@ -50,5 +52,5 @@ export async function savedChoice(network: Network, file: File): Promise<Run> {
   }
   const text = "These figures are as the saved work gives them. The button above works them out again.";
   const result = { ...figures, plan, notes: [{ level: "warning", text }, ...notes] };
-  return { kind: command === "allocate" ? "allocation" : "sentinels", options: question, result } as unknown as Run;
+  return { kind: command === "allocate" ? "allocation" : "sentinels", options: question, result } as Run;
 }
