@@ -94,7 +94,7 @@ const READ = { ...READING, ...WAITS, ...HELD, ...RUN };
 export const CALLS = {
   readNetwork: READ,
   previewTable: READ,
-  createNetwork: { ...NETWORK, ...WAITS, ...HELD, cost: NAME, vertices: iterableOf("names") },
+  createNetwork: { ...NETWORK, ...WAITS, ...HELD, cost: NAME, stays: READING.stays, vertices: iterableOf("names") },
   readPlan: LIST,
   readCosts: LIST,
   readVertexList: LIST,
