@@ -97,6 +97,8 @@ export function momentText(time: Time, unit?: TimeUnit, precision?: string): str
   const [, year, month, day, clock] = /^(\d+)-(\d\d)-(\d\d)(?:T(.*)Z)?$/.exec(time) ?? [];
   if (!year) return time;
   const date = `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}`;
+  if (precision === "year") return year;
+  if (precision === "month") return date.replace(/^\d+ /, "");
   if (precision) return `the ${precision} of ${date}`;
   return clock ? `${date} at ${clock.replace(/:00$/, "")}` : date;
 }

@@ -45,7 +45,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
       (hasCuts || subject.sources) && ["Sources", sourcesText(subject, words)],
       hasCuts && findings.kind !== "policy" && findings.kind !== "sentinels" && ["Cuts", cutsText(subject, words)],
       subject.protection && ["Ruled out", protectionText(subject.protection, words)],
-      findings.kind === "plan" && ["Proof", proofText(findings.result)],
+      findings.kind === "plan" && ["Proof", proofText(findings.result, subject)],
       notes.length > 0 && ["Notes", notes.map((text) => paragraph(text))],
     ]),
   ];
@@ -83,19 +83,17 @@ function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered:
   ];
 }
 
-function columnsText({ columns, dateOrder, unusedArrival }: NonNullable<Subject["network"]["reading"]>): string {
-  const roles = Object.entries(columns)
+function columnsText({
+  columns,
+  joined,
+  dateOrder,
+  unusedArrival,
+}: NonNullable<Subject["network"]["reading"]>): string {
+  const name = (column: string | number): string => (typeof column === "number" ? `column ${column}` : quote(column));
+  const roles = Object.entries({ ...columns, ...joined })
     .filter(([, column]) => column !== undefined)
     .map(
-      ([role, column]) =>
-        `the ${role} is ${
-          typeof column === "number"
-            ? `column ${column}`
-            : [column]
-                .flat()
-                .map((name) => quote(String(name)))
-                .join(" with ")
-        }`,
+      ([role, column]) => `the ${role === "who" ? "individual" : role} is ${[column].flat().map(name).join(" with ")}`,
     );
   const dates = dateOrder ? ` Dates are read as ${DATE_ORDERS[dateOrder]}.` : "";
   const unused = unusedArrival ? ` The column ${quote(unusedArrival)} may hold arrivals, but was not used.` : "";
@@ -186,14 +184,14 @@ function protectionText({ listed, conditions }: NonNullable<Subject["protection"
   return `${capital(listText(parts))} may not be ${verb.done}.`;
 }
 
-function proofText({ lowerBound, certifiedBound, method, limit }: Outcome): string {
+function proofText({ lowerBound, certifiedBound, method, limit }: Outcome, { protection }: Subject): string {
   const certificate =
     "A certificate is a file of outbreaks that every plan must break, which anyone can check by arithmetic.";
   const certified =
     certifiedBound < lowerBound
       ? `This one proves ${boundText(certifiedBound)}. The rest was proved in a way that leaves no such record.`
       : "This one proves all of that.";
-  const bound = `No plan for the limit of ${formatNumber(limit)} costs less than ${boundText(lowerBound)}.`;
+  const bound = `No ${protection ? "allowed " : ""}plan for the limit of ${formatNumber(limit)} costs less than ${boundText(lowerBound)}.`;
   return `${lowerBound > 0 ? `${bound} ${certificate} ${certified} ` : ""}Method: ${method}.`;
 }
 

@@ -91,7 +91,7 @@ export function simulationView({ runs, probability, before, after, sameDay }: Si
   const source = `${subject.sources ? "one of the chosen" : "one of the"} ${words.vertices.many} at random`;
   return [
     paragraph(
-      `Most outbreaks are smaller than the worst. In ${formatNumber(runs)} simulated outbreaks, each from ${source}, the average size is ${rounded(before.mean)} without the ${words.plan} and ${rounded(after.mean)} with it.`,
+      `In ${formatNumber(runs)} simulated outbreaks, each from ${source}, the average size is ${rounded(before.mean)} without the ${words.plan} and ${rounded(after.mean)} with it.`,
     ),
     strategyTable("Sizes of simulated outbreaks", rows, columns, words),
     sameDay?.after &&
