@@ -4,18 +4,7 @@ import { createNetwork, simulate } from "../../src/index.ts";
 import { estimateMean, summariseSizes } from "../../src/spread/simulate-summary.ts";
 import { cutsOf, maxReachOf, movesOf, outbreakAt, reachOf, verticesOf, without } from "../support/reference.ts";
 import { cutScenarios, spreadScenarios } from "../support/scenarios.ts";
-
-/** Both moves of an undirected contact, and repeated rows, share one coin. */
-const coinOf = ({ source, target, time, arrival }, { directed }) =>
-  JSON.stringify([directed ? [source, target] : [source, target].sort(), time, arrival]);
-
-/** The times of infection that a source can be given, all equally likely. */
-function startsOf(scenario, source) {
-  const leaving = movesOf(scenario).filter((move) => move.source === source);
-  const times = [...new Map(leaving.map((move) => [coinOf(move, scenario), move.time])).values()];
-  if (scenario.maxWait === undefined || times.length === 0) return [-100];
-  return times.map((time) => time - (scenario.minWait ?? 0.5));
-}
+import { coinOf, startsOf } from "./expected.ts";
 
 /** The exact chance of each "size before, size after", from every way in which the coins can fall. */
 function exactChances(scenario, cuts, probability) {

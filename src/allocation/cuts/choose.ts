@@ -67,12 +67,13 @@ export class CutChooser {
     const { buildRounds, rebuilds, rebuildRounds, undone } = TUNING;
     await this.build(buildRounds, TUNING.buildMemory, effort.share(TUNING.buildShare));
     let best = { size: Infinity, made: this.made };
-    for (let rebuild = 0; rebuild < (this.isExact ? TUNING.maxRebuilds : rebuilds) && !effort.isOver; rebuild++) {
+    for (let rebuild = 0; !effort.isOver; rebuild++) {
       const share = effort.share(1 / Math.max(1, rebuilds - rebuild));
       if (this.isExact) {
         const size = await this.round(0, share.share(1 / rebuildRounds));
         if (this.isExact && size < best.size) best = { size, made: [...this.made] };
       }
+      if (rebuild >= (this.isExact ? TUNING.maxRebuilds : rebuilds)) break;
       const progress = (rebuild % rebuilds) / (rebuilds - 1);
       this.undo(undone[0] * (undone[1] / undone[0]) ** progress);
       await this.build(rebuildRounds, TUNING.rebuildMemory, share);

@@ -7,9 +7,7 @@ import type { Estimator, Gains } from "./choose.ts";
 /** The coming period is split into this many steps, and a walk takes at most one link in each. */
 const STEPS = 8;
 /** The length of that period, as a share of the recorded one. Walks overcount outbreaks, so it is on the short side. */
-const LENGTH = 0.5;
-/** However often a link transmits, it counts for no more than this many that transmit once. */
-const MAX_LINK_RATE = 2;
+const LENGTH = 0.6;
 const WORK_PER_ITEM_STEP = 1 / 120;
 
 /**
@@ -32,8 +30,7 @@ export class WalkCounts implements Estimator {
   constructor(setting: Setting, rates: Rates, pause: Pause) {
     [this.setting, this.rates, this.pause] = [setting, rates, pause];
     const { vertexCount } = setting.graph;
-    const known = LENGTH * rates.total * (1 - rates.novelty);
-    this.uncut = rates.links.map((share) => (-MAX_LINK_RATE * Math.expm1((-known * share) / MAX_LINK_RATE)) / STEPS);
+    this.uncut = rates.links.map((rate) => (LENGTH * rate) / STEPS);
     this.rate = new Float32Array(this.uncut.length);
     this.isOpen = new Uint8Array(vertexCount);
     this.arriving = Array.from({ length: STEPS + 1 }, () => new Float64Array(vertexCount));
@@ -88,12 +85,12 @@ export class WalkCounts implements Estimator {
   /** Extends walks by one step, in which each stays, takes a known link, or takes a new one. */
   private extend(walks: Float64Array, extended: Float64Array, forward: boolean): void {
     const { edgeSource, edgeTarget, directed } = this.setting.graph;
-    const { senders, receivers, total, novelty } = this.rates;
+    const { senders, receivers } = this.rates;
     const { isOpen, rate } = this;
     const [from, to] = forward ? [senders, receivers] : [receivers, senders];
     let onNewLinks = 0;
     for (let v = 0; v < walks.length; v++) onNewLinks += isOpen[v] * from[v] * walks[v];
-    onNewLinks *= ((directed ? 1 : 2) * LENGTH * total * novelty) / STEPS;
+    onNewLinks *= ((directed ? 1 : 2) * LENGTH * this.rates.onNewLinks) / STEPS;
     for (let v = 0; v < walks.length; v++) extended[v] = walks[v] + isOpen[v] * to[v] * onNewLinks;
     if (forward || !directed) carry(rate, edgeSource, edgeTarget, walks, extended);
     if (!forward || !directed) carry(rate, edgeTarget, edgeSource, walks, extended);

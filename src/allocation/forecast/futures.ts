@@ -3,6 +3,7 @@ import type { Setting } from "../../network/problem.ts";
 import { IntList, range } from "../../support/arrays.ts";
 import type { Random } from "../../support/random.ts";
 import { type Ensemble, exponential, gather, type Realisation, workOfDraw } from "../ensemble.ts";
+import { sum } from "./mixture.ts";
 import type { Rates } from "./rates.ts";
 
 /** The coming period's length is not known. Each future draws it from this range, as a share of the recorded one. */
@@ -23,11 +24,11 @@ export function futures(setting: Setting, rates: Rates): Ensemble {
       edges.push(edge);
       models.push(random.below(graph.time.length));
     };
-    const total = rates.total * (SHORTEST + (LONGEST - SHORTEST) * random.fraction());
-    for (const edge of poissonEvents(rates.links, total * (1 - rates.novelty), random)) {
+    const length = SHORTEST + (LONGEST - SHORTEST) * random.fraction();
+    for (const edge of poissonEvents(rates.links, length, random)) {
       add(graph.edgeSource[edge], graph.edgeTarget[edge], edge);
     }
-    const senders = poissonEvents(rates.senders, total * rates.novelty, random);
+    const senders = poissonEvents(rates.senders, length * rates.onNewLinks, random);
     const receivers = random.shuffle(systematicSample(rates.receivers, senders.length, random));
     // A new link is by definition none that a plan can name.
     for (let i = 0; i < senders.length; i++) if (senders[i] !== receivers[i]) add(senders[i], receivers[i], -1);
@@ -37,7 +38,8 @@ export function futures(setting: Setting, rates: Rates): Ensemble {
     return { graph: future, rule, isSource, size, cutOf, otherCutOf };
   };
   const workPerDraw =
-    workOfDraw(graph.vertexCount, (rates.total * (SHORTEST + LONGEST)) / 2) + rates.links.length / 128;
+    workOfDraw(graph.vertexCount, ((sum(rates.links) + rates.onNewLinks) * (SHORTEST + LONGEST)) / 2) +
+    rates.links.length / 128;
   return { model: setting, workPerDraw, draw };
 }
 
@@ -70,11 +72,11 @@ function contactList(recorded: Graph, edgeSource: Int32Array, edgeTarget: Int32A
   return { ...recorded, edgeSource, edgeTarget, edgeStart, edgeOf: edgeStart.subarray(0, -1), time, arrival };
 }
 
-/** Each item as often as a Poisson variable says, whose mean is the item's share of `total`. */
-function poissonEvents(shares: Float32Array, total: number, random: Random): Int32Array {
+/** Each item as often as a Poisson variable says, whose mean is the item's rate times `length`. */
+function poissonEvents(rates: Float32Array, length: number, random: Random): Int32Array {
   const events = new IntList();
-  for (let item = 0, wait = exponential(random); item < shares.length; item++) {
-    for (wait -= total * shares[item]; wait < 0; wait += exponential(random)) events.push(item);
+  for (let item = 0, wait = exponential(random); item < rates.length; item++) {
+    for (wait -= length * rates[item]; wait < 0; wait += exponential(random)) events.push(item);
   }
   return events.view();
 }

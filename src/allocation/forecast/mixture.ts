@@ -1,9 +1,5 @@
 /** One way to predict the shares of some items. Only the proportions of its values matter. */
-export interface Predictor {
-  values: Float32Array;
-  /** Its weight before any data is seen, in proportion to the others'. */
-  prior: number;
-}
+export type Predictor = Float32Array;
 
 /** A backtest inside the recorded period: what was predicted at one time, and by item what then happened. */
 export interface Trial {
@@ -13,7 +9,7 @@ export interface Trial {
 
 /** More items than this in one trial hardly change the weights. */
 const MAX_ITEMS = 4000;
-const ITERATIONS = 50;
+const ITERATIONS = 40;
 
 export function sum(values: Float32Array): number {
   let total = 0;
@@ -38,27 +34,22 @@ export class Mixture {
       outcome,
       items.reduce((total, item) => total + outcome[item], 0),
     );
-    this.samples.push({ observed, predicted: Array.from(predictors, ({ values }) => shares(values, sum(values))) });
+    this.samples.push({ observed, predicted: Array.from(predictors, (values) => shares(values, sum(values))) });
   }
 
-  /** By item: its predicted share. The prior weights count for `doubt`, from 0 to 1, and for all without a trial. */
-  predict(predictors: Iterable<Predictor>, length: number, doubt: number): Float32Array {
+  /** By item: its predicted share. The `plain` predictor counts for `doubt`, from 0 to 1, and for all without a trial. */
+  predict(predictors: Iterable<Predictor>, plain: Predictor, doubt: number): Float32Array {
     const weights = this.fit();
-    const [fitted, assumed] = [new Float32Array(length), new Float32Array(length)];
+    const shares = new Float32Array(plain.length);
+    const add = (values: Predictor, weight: number): void => {
+      const scale = weight / (sum(values) || 1);
+      for (let item = 0; item < shares.length; item++) shares[item] += scale * values[item];
+    };
+    const fitted = weights.reduce((total, weight) => total + weight, 0);
     let position = 0;
-    for (const { values, prior } of predictors) {
-      const [weight, total] = [weights[position++] ?? 0, sum(values) || 1];
-      for (let item = 0; item < length; item++) {
-        fitted[item] += (weight * values[item]) / total;
-        assumed[item] += (prior * values[item]) / total;
-      }
-    }
-    const [fittedTotal, assumedTotal] = [sum(fitted), sum(assumed)];
-    const trust = fittedTotal > 0 ? 1 - doubt : 0;
-    for (let item = 0; item < length; item++) {
-      fitted[item] = (trust * fitted[item]) / (fittedTotal || 1) + ((1 - trust) * assumed[item]) / (assumedTotal || 1);
-    }
-    return fitted;
+    if (fitted > 0) for (const values of predictors) add(values, ((1 - doubt) * weights[position++]) / fitted);
+    add(plain, 1 - sum(shares));
+    return shares;
   }
 
   /** Expectation-maximisation. The likelihood is concave in the weights, so the start does not matter. */

@@ -2,13 +2,8 @@ import type { Graph } from "../../network/graph.ts";
 import type { Bouts } from "./history.ts";
 import type { Predictor } from "./mixture.ts";
 
-/** The memories that are mixed: half-lives as shares of the period, each with its prior weight. */
-const MEMORIES = [
-  { halfLife: 0.02, prior: 0.15 },
-  { halfLife: 0.08, prior: 0.25 },
-  { halfLife: 0.3, prior: 0.3 },
-  { halfLife: Infinity, prior: 0.3 },
-];
+/** The memories that are mixed: half-lives as shares of the period. */
+const HALF_LIVES = [0.02, 0.08, 0.3, Infinity];
 const [SHORT, LONG] = [1, 3];
 
 /** The end of a link that sends, or the one that receives. */
@@ -35,7 +30,7 @@ export class Predictors {
 
   constructor(graph: Graph, { edge, chance, age }: Bouts) {
     this.graph = graph;
-    for (const { halfLife } of MEMORIES) {
+    for (const halfLife of HALF_LIVES) {
       const [transmissions, bouts, firstBouts] = [0, 1, 2].map(() => new Float32Array(graph.edgeSource.length));
       for (let bout = 0; bout < edge.length; bout++) {
         const weight = Math.exp((-Math.LN2 * age[bout]) / halfLife);
@@ -50,41 +45,44 @@ export class Predictors {
     this.known = this.firstBouts[LONG];
   }
 
+  /** By edge: its transmissions over the whole period, the plainest predictor. */
+  get plain(): Predictor {
+    return this.transmissions[LONG];
+  }
+
   /** Of the transmissions on each known link: its own past, and what the activity of its ends suggests. */
   *links(): Generator<Predictor> {
     const { graph, known, transmissions, bouts } = this;
-    for (const [memory, { prior }] of MEMORIES.entries()) {
-      yield { values: transmissions[memory], prior };
-      yield { values: bouts[memory], prior: prior / 2 };
-    }
-    yield { values: known, prior: 0.1 };
+    yield* transmissions;
+    yield* bouts;
+    yield known;
     // A link that came again is a habit, where a single bout may be chance.
-    yield { values: transmissions[LONG].map((value, edge) => value && value * (1 - 1 / bouts[LONG][edge])), prior: 0 };
+    yield transmissions[LONG].map((value, edge) => value && value * (1 - 1 / bouts[LONG][edge]));
     const product = (ofSide: (side: Side) => Float32Array): Float32Array => {
       const [sent, received] = [ofSide("edgeSource"), ofSide("edgeTarget")];
       return known.map((isKnown, edge) => isKnown && sent[graph.edgeSource[edge]] * received[graph.edgeTarget[edge]]);
     };
     const activity = (memory: number) => (side: Side) => strengths(graph, transmissions[memory], side);
-    yield { values: product(activity(SHORT)), prior: 0.1 };
-    yield { values: product(activity(LONG)).map(Math.sqrt), prior: 0.1 };
+    yield product(activity(SHORT));
+    yield product(activity(LONG)).map(Math.sqrt);
     const perLink = (side: Side): Float32Array => {
       const links = strengths(graph, known, side);
       return activity(LONG)(side).map((value, vertex) => value && value / links[vertex]);
     };
-    yield { values: product(perLink), prior: 0 };
+    yield product(perLink);
   }
 
   /** Of each vertex's transmissions on links that are yet to appear. */
   *newLinks(side: Side): Generator<Predictor> {
     const { graph, transmissions, firstBouts } = this;
     const opposite = side === "edgeSource" ? "edgeTarget" : "edgeSource";
-    for (const [memory, { prior }] of MEMORIES.entries()) {
-      yield { values: strengths(graph, transmissions[memory], side), prior };
-      yield { values: strengths(graph, firstBouts[memory], side), prior };
+    for (const memory of HALF_LIVES.keys()) {
+      yield strengths(graph, transmissions[memory], side);
+      yield strengths(graph, firstBouts[memory], side);
       // Who receives messages tends to answer, but an abattoir sends nothing. Only the data can tell.
-      if (graph.directed) yield { values: strengths(graph, firstBouts[memory], opposite), prior: 0 };
+      if (graph.directed) yield strengths(graph, firstBouts[memory], opposite);
     }
-    yield { values: this.active(), prior: 0.1 };
+    yield this.active();
   }
 
   /** By vertex: 1 if it has had a contact. */

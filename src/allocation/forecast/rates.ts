@@ -5,11 +5,10 @@ import { Predictors, type Side, strengths } from "./predictors.ts";
 
 /** The transmissions to expect in a period as long as the recorded one. */
 export interface Rates {
-  total: number;
-  /** The share of them on links that have had no contact yet. */
-  novelty: number;
-  /** By edge: its share of those on known links. */
+  /** By edge. */
   links: Float32Array;
+  /** On all links together that have had no contact yet. */
+  onNewLinks: number;
   /** By vertex: its share of the sending ends of new links, and of the receiving ones. */
   senders: Float32Array;
   receivers: Float32Array;
@@ -17,10 +16,15 @@ export interface Rates {
 
 /** The inner backtests: the shares of the contacts after which the rest is predicted. */
 const SPLITS = [0.5, 0.65, 0.8];
-/** The prior weights count for as much as the backtests of this many vertices. */
-const PRIOR_VERTICES = 50;
+/** A few vertices make the backtests a small sample. With this many, their fit and the plain count weigh the same. */
+const PRIOR_VERTICES = 150;
 /** Some known links always come again, or no cut of a link could be told from another. */
 const MAX_NOVELTY = 0.9;
+/**
+ * A link's future rate is uncertain, and is taken to be gamma distributed with this shape. Its transmissions then come
+ * in clusters, of which only the first tends to matter.
+ */
+const RATE_SHAPE = 0.5;
 
 /** Forecasts by the mixtures of predictors that did best at several times inside the recorded period. */
 export async function forecastRates(graph: Graph, probability: number, pause: () => Promise<void>): Promise<Rates> {
@@ -38,7 +42,9 @@ export async function forecastRates(graph: Graph, probability: number, pause: ()
     for (let bout = 0; bout < later.edge.length; bout++) {
       (predictors.known[later.edge[bout]] ? onKnown : onNew)[later.edge[bout]] += later.chance[bout];
     }
-    novelties.push(sum(onNew) / (sum(later.chance) || 1));
+    // The whole period knows more links than its start did, about in proportion to its contacts.
+    const novel = (sum(onNew) * timeline.before[split]) / graph.time.length;
+    novelties.push(novel / (novel + sum(onKnown) || 1));
     links.add({ predictors: predictors.links(), outcome: onKnown });
     for (const [position, side] of sides.entries()) {
       await pause();
@@ -51,14 +57,12 @@ export async function forecastRates(graph: Graph, probability: number, pause: ()
   await pause();
   const doubt = PRIOR_VERTICES / (PRIOR_VERTICES + sum(predictors.active()));
   const [senders, receivers = senders] = sides.map((side, position) =>
-    newLinks[position].predict(predictors.newLinks(side), graph.vertexCount, doubt),
+    newLinks[position].predict(predictors.newLinks(side), strengths(graph, predictors.plain, side), doubt),
   );
   await pause();
-  return {
-    total: sum(bouts.chance),
-    novelty: Math.min(MAX_NOVELTY, novelties.reduce((total, share) => total + share, 0) / (novelties.length || 1)),
-    links: links.predict(predictors.links(), graph.edgeSource.length, doubt),
-    senders,
-    receivers,
-  };
+  const total = sum(bouts.chance);
+  const novelty = Math.min(MAX_NOVELTY, novelties.reduce((all, share) => all + share, 0) / (novelties.length || 1));
+  const clusters = (share: number): number => RATE_SHAPE * Math.log1p((share * total * (1 - novelty)) / RATE_SHAPE);
+  const shares = links.predict(predictors.links(), predictors.plain, doubt);
+  return { links: shares.map(clusters), onNewLinks: total * novelty, senders, receivers };
 }
