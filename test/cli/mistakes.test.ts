@@ -28,6 +28,8 @@ test.for([
   ["--json reach farms.csv", /The command comes first/],
   ["study farms.csv --queu=redis://:secret@127.0.0.1:1", /'--queu=redis:\/\/\.\.\.@127/],
   ["study redis://:secret@127.0.0.1:1", /"redis:\/\/\.\.\.@127/],
+  ["verify farms.csv --plan plan.txt", /--max-reach.*--saved/],
+  ["verify farms.csv --saved plan.txt", /"plan.txt": This is not JSON/],
   ["cuts farms.csv", /Did you mean cut/],
 ])("%s gives one message and status 2", async ([call, cause]) => {
   const files = {
