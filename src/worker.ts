@@ -2,10 +2,11 @@ import { serveActors } from "./threads/serve.ts";
 
 // Every type of actor that the library starts on another thread, by its name.
 serveActors({
-  ascent: async () => (await import("./plan/proving/ascent.ts")).ascentActor,
+  dualBound: async () => (await import("./plan/proving/dual-bound.ts")).dualBoundActor,
+  limitBound: async () => (await import("./plan/proving/limit-bound.ts")).limitBoundActor,
   assessor: async () => (await import("./plan/assess.ts")).assessorActor,
   backtester: async () => (await import("./allocation/procedure.ts")).backtester,
-  closer: async () => (await import("./plan/proving/closing.ts")).closerActor,
+  mipSolver: async () => (await import("./plan/proving/lazy-mip.ts")).mipSolverActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
   scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,

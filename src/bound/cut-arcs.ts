@@ -1,5 +1,5 @@
-import { type Arcs, leavingArcs } from "../network/arcs.ts";
-import type { Problem } from "../network/problem.ts";
+import type { Arcs } from "../network/arcs.ts";
+import type { Setting } from "../network/problem.ts";
 
 /** Leaving arcs, with what a search for short walks needs to pass over the repeated contacts of a pair. */
 export interface CutArcs extends Arcs {
@@ -12,17 +12,18 @@ export interface CutArcs extends Arcs {
   skip: Int32Array;
 }
 
-export function cutArcs({ graph, cuts }: Problem): CutArcs {
-  const arcs = leavingArcs(graph);
+export function cutArcs({ graph, cuts }: Setting, arcs: Arcs): CutArcs {
   const { start, other, contact, instant } = arcs;
-  const cut = cuts.kind === "vertices" ? other : pick(cuts.cutOf, contact);
-  const arrival = graph.arrival === graph.time ? instant : pick(graph.arrival, contact);
+  const cut = new Int32Array(other.length);
+  const arrival = graph.arrival === graph.time ? instant : contact.map((id) => graph.arrival[id]);
   const twin = new Int32Array(other.length);
   const skip = new Int32Array(other.length);
   const latestTo = new Int32Array(graph.vertexCount).fill(-1);
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     const [first, end] = [start[vertex], start[vertex + 1]];
     for (let arc = first; arc < end; arc++) {
+      const [one, another] = [cuts.cutOf[contact[arc]], cuts.otherCutOf[contact[arc]]];
+      cut[arc] = one === cuts.cutOfVertex[vertex] ? another : one;
       const latest = latestTo[other[arc]];
       twin[arc] = latest >= first && cut[latest] === cut[arc] && arrival[latest] <= arrival[arc] ? latest : -1;
       latestTo[other[arc]] = arc;
@@ -34,10 +35,4 @@ export function cutArcs({ graph, cuts }: Problem): CutArcs {
     }
   }
   return { ...arcs, cut, arrival, twin, skip };
-}
-
-function pick(values: Int32Array, positions: Int32Array): Int32Array {
-  const picked = new Int32Array(positions.length);
-  for (let i = 0; i < positions.length; i++) picked[i] = values[positions[i]];
-  return picked;
 }

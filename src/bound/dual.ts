@@ -1,150 +1,181 @@
+import { otherEnd } from "../network/graph.ts";
+import { usualSize } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
+import type { Effort } from "../support/effort.ts";
 import { Random } from "../support/random.ts";
-import { clamp } from "./fractional-plan.ts";
+import { Multipliers } from "./multipliers.ts";
 import type { Proof } from "./proof.ts";
-import { Rota } from "./rota.ts";
-import { proofOf, type Row } from "./row.ts";
-import { floorAt, isPolishing, rateOf, Schedule, stiffnessAt } from "./schedule.ts";
+import { RoundRobin } from "./round-robin.ts";
+import { aggregateOf, type Row, stepCount, sumOf } from "./row.ts";
 import { Separator } from "./separator.ts";
-import { Weights } from "./weights.ts";
+import { DUAL } from "./tuning.ts";
 
-/** How often each round adjusts every weight. */
-const PASSES = 3;
+const isOutbreak = (row: Row): boolean => row.source >= 0;
 
-/** An anytime search for the outbreaks and weights that prove the most. */
+/** An anytime search for the outbreaks and weights that prove the most: row generation around `Multipliers`. */
 export class Dual {
-  /** What the best weights so far prove, but for the errors of floating point. */
-  bound = 0;
-  /** Work after which more would gain next to nothing. */
-  readonly ampleWork: number;
-  /** Keeps memory and certificate in proportion to the problem. */
-  private readonly mostSteps: number;
-  /** The same steps take longer once the network outgrows the caches. */
-  private readonly slowness: number;
-  private readonly problem: Problem;
-  private readonly weights: Weights;
+  /** By component: the most that any weights have proved. */
+  readonly bounds: Float64Array;
+  /** The best weights that a certificate can hold, and what they prove. */
+  certified: { bound: number; rows: Row[]; weights: number[] } = { bound: 0, rows: [], weights: [] };
+  /** What the last round proved. For each 1 that the limit is higher, its weights prove at most `slope` less. */
+  latest = { bound: 0, slope: 0 };
+  readonly multipliers: Multipliers;
   private readonly separator: Separator;
-  private readonly rota: Rota;
+  private readonly problem: Problem;
+  private readonly componentOf: Int32Array;
+  private readonly starts: RoundRobin;
   private readonly random: Random;
-  private readonly ascent = this.ascend();
-  private readonly schedule = new Schedule();
-  private progress = 0;
-  private best: { rows: Row[]; weights: Float64Array } = { rows: [], weights: new Float64Array(0) };
+  private hasAggregates = false;
 
-  constructor(problem: Problem, seed: number) {
-    const { cuts, limit, graph } = problem;
-    this.problem = problem;
+  /** No outbreak that passes the limit may have cuts of two components. */
+  constructor(problem: Problem, seed: number, componentOf: Int32Array, componentCount: number) {
+    [this.problem, this.componentOf] = [problem, componentOf];
+    this.bounds = new Float64Array(componentCount);
     this.random = new Random(seed, 7);
-    this.weights = new Weights(problem.cost, stiffnessAt(0, cuts.kind));
-    this.separator = new Separator(problem, this.weights.give);
-    this.rota = new Rota(this.separator.sources.view(), graph.vertexCount, this.random);
-    const size = cuts.count + (problem.rule.clocked ? graph.time.length : 0);
-    this.mostSteps = 2_000_000 + cuts.count;
-    this.ampleWork = Math.min(1500 + Math.min(size / 4, 50) * size * (limit + 3), 25 * this.mostSteps);
-    this.slowness = 1 + Math.min(0.7, graph.time.length / 1e6);
+    this.multipliers = new Multipliers(problem.cost, this.stepSizeAt(0));
+    this.separator = new Separator(problem);
+    this.starts = new RoundRobin(this.separator.sources, problem.graph.vertexCount, this.random);
   }
 
-  get work(): number {
-    return this.slowness * (this.weights.work + this.separator.work + this.rota.work);
+  /** Spends the effort, or as much as the problem can use, and pauses often. Only `certifies` attends to the proof. */
+  *ascend(effort: Effort, certifies: boolean): Generator<void> {
+    const { cuts, limit, graph, rule } = this.problem;
+    const size = cuts.count + (rule.clocked ? graph.time.length : 0);
+    const ample = 1500 + Math.min(size / 4, 50) * size * (limit / usualSize(this.problem) + 3);
+    const share = (): number => Math.max(effort.progress, this.work / ample);
+    let counted = 0;
+    for (const _ of certifies ? this.certifyingRuns(share) : this.run(share)) {
+      effort.spend(this.work - counted);
+      counted = this.work;
+      yield;
+    }
   }
 
-  /** The rows of the best weights. */
-  get rows(): readonly Row[] {
-    return this.best.rows;
-  }
-
-  /** Does a little more. `share` is how much of the planned effort is spent, which is below 1. */
-  advance(share: number): void {
-    this.progress = this.schedule.progressAt(share, this.work);
-    this.ascent.next();
-  }
-
-  /** Keeps the present weights if they are the best so far. */
-  record(): void {
-    const bound = this.weights.bound();
-    if (!(bound > this.bound)) return;
-    const rows = this.weights.rows.filter((row) => row.weight > 0);
-    this.best = { rows, weights: Float64Array.from(rows, (row) => row.weight) };
-    this.bound = bound;
-  }
-
+  /** The outbreaks share three buffers, so that the proof is quick to post to another thread. */
   proof(): Proof {
-    return proofOf(this.problem.graph, this.best.rows, this.best.weights);
+    const { graph } = this.problem;
+    const { rows, weights } = this.certified;
+    const lists = [0, 1, 2].map(() => new Int32Array(sumOf(rows, stepCount)));
+    let used = 0;
+    return rows.map((row, i) => {
+      const { source, data, termsEnd } = row;
+      const [after, to, contact] = lists.map((list) => list.subarray(used, used + stepCount(row)));
+      for (let step = 0; step < to.length; step++) {
+        after[step] = data[termsEnd + 2 * step];
+        contact[step] = data[termsEnd + 2 * step + 1];
+        to[step] = otherEnd(graph, graph.edgeOf[contact[step]], after[step] < 0 ? source : to[after[step]]);
+      }
+      used += to.length;
+      return { outbreak: { source, after, to, contact }, weight: weights[i] };
+    });
   }
 
-  fractionalPlan(): Float64Array {
-    return this.weights.shares.map((share) => clamp(share, 0));
+  /** The same steps take longer once the network outgrows the caches. */
+  private get work(): number {
+    const slowness = 1 + Math.min(0.7, this.problem.graph.time.length / 1e6);
+    return slowness * (this.multipliers.work + this.separator.work + this.starts.work);
   }
 
-  /** What the best weights prove for each component, worked out afresh. No row may have cuts of two components. */
-  boundByComponent(componentOf: Int32Array, componentCount: number): Float64Array {
-    const { cost } = this.problem;
-    const bounds = new Float64Array(componentCount);
-    const load = new Float64Array(cost.length);
-    for (const [index, { excess, data, termsEnd }] of this.best.rows.entries()) {
-      const weight = this.best.weights[index];
-      // The margin is far above the errors of floating point in these sums.
-      bounds[componentOf[data[0]]] += weight * excess * (1 - 1e-9);
-      for (let i = 0; i < termsEnd; i += 2) load[data[i]] += weight * data[i + 1];
-      this.weights.work += termsEnd / 500;
-    }
-    for (let cut = 0; cut < cost.length; cut++) {
-      const overload = load[cut] * (1 + 1e-9) - cost[cut];
-      if (overload > 0) bounds[componentOf[cut]] -= overload;
-    }
-    this.weights.work += cost.length / 200;
-    return bounds;
+  private *certifyingRuns(share: () => number): Generator<void> {
+    const { multipliers } = this;
+    yield* this.run(() => Math.max(share() / DUAL.firstRun.share, this.work / DUAL.firstRun.work));
+    const from = share();
+    const end = (): number => (this.hasAggregates ? 1 - DUAL.certifyingShare : 1);
+    yield* this.run(() => (share() < end() ? 0.1 + (0.9 * (share() - from)) / (end() - from) : 1));
+    if (!this.hasAggregates) return;
+    multipliers.restart(this.problem.cost, multipliers.rows.filter(isOutbreak));
+    yield* this.run(() => Math.max(DUAL.lastRows, share()));
   }
 
-  private *ascend(): Generator<void> {
-    const { weights } = this;
-    for (let round = 0; ; round++) {
-      const before = this.progress;
-      weights.floor = floorAt(this.progress);
-      // Stars change little, so they come in the rounds 0, 8, 16, 32, ...
-      if (round % 8 === 0 && (round & (round - 1)) === 0) yield* this.addStars();
-      if (!isPolishing(this.progress)) yield* this.addRows();
-      for (let pass = 0; pass < PASSES; pass++) yield* this.adjustAll();
-      weights.prune(this.mostSteps);
+  /** Goes through the schedule in rounds, as `progress` rises to 1. */
+  private *run(progress: () => number): Generator<void> {
+    const { multipliers, separator, starts } = this;
+    const [minMove, maxMove] = DUAL.centreMove;
+    // A hub's star proves much, and would otherwise wait for its turn.
+    const starWork = progress() < DUAL.lastRows ? this.problem.cuts.count + 2000 : 0;
+    yield* this.generate(starWork, (start) => separator.star(start, multipliers));
+    for (let at = progress(), isFirst = true; at < 1 || isFirst; isFirst = false) {
+      multipliers.floor = DUAL.firstFloor * Math.max(0, 1 - at / DUAL.lastRows) ** 2;
+      multipliers.congestion = DUAL.firstCongestion * Math.max(0, 1 - at);
+      const terms = sumOf(multipliers.rows, (row) => row.termsEnd / 2) + this.problem.cuts.count;
+      yield* this.generate(DUAL.generationWork * terms + 200, () =>
+        progress() < DUAL.lastRows ? separator.nearest(starts.next(), multipliers) : null,
+      );
+      for (let pass = 0; pass < DUAL.passes; pass++) {
+        const rows = this.random.shuffle(multipliers.rows);
+        for (let i = 0; i < rows.length; i++) {
+          multipliers.adjust(rows[i]);
+          if (i % 256 === 255) yield;
+        }
+      }
+      multipliers.dropIdle();
+      starts.reweigh(multipliers.rows);
+      this.aggregate();
       this.record();
-      this.rota.reweigh(weights.rows);
-      weights.recentre(rateOf(this.progress - before), stiffnessAt(this.progress, this.problem.cuts.kind));
+      const next = progress();
+      multipliers.stepSize = this.stepSizeAt(Math.min(1, next));
+      multipliers.recentre(Math.min(maxMove, Math.max(minMove, DUAL.centreTravel * (next - at))));
+      at = next;
       yield;
     }
   }
 
-  private *addStars(): Generator<void> {
-    const { weights, separator } = this;
-    const until = separator.work + 10 * this.quota();
-    for (let opening = 0; opening < separator.sources.length && separator.work < until; opening++) {
-      const row = separator.star(opening, weights);
-      if (!row) continue;
-      weights.add(row);
+  /** Adds the rows that `find` gives, for so much work and at most once for each start, or until it gives null. */
+  private *generate(work: number, find: (turn: number) => Row | undefined | null): Generator<void> {
+    const { separator } = this;
+    for (let turn = 0, end = separator.work + work; turn < separator.sources.length && separator.work < end; turn++) {
+      const row = find(turn);
+      if (row === null) return;
+      if (row) this.multipliers.add(row);
       yield;
     }
   }
 
-  private *addRows(): Generator<void> {
-    const { weights, separator, rota } = this;
-    const until = separator.work + this.quota();
-    for (let tried = 0; tried < separator.sources.length && separator.work < until; tried++) {
-      const row = separator.nearest(rota.next(), weights);
-      if (row) weights.add(row);
-      yield;
-    }
+  private stepSizeAt(progress: number): number {
+    const [first, last] = DUAL.stepSize;
+    const slowdown = this.problem.cuts.splitsEdges ? DUAL.splitEdgeSlowdown : 1;
+    return 1 / ((slowdown * (1 - progress) ** 2) / first + 1 / last);
   }
 
-  /** The work for one round's new rows: a few times that of adjusting the old ones. */
-  private quota(): number {
-    return 0.09 * (this.weights.steps + this.problem.cuts.count) + 200;
+  /** Keeps what the present weights prove, where that is the most so far. */
+  private record(): void {
+    const { multipliers, componentOf, bounds } = this;
+    const rows = multipliers.rows.filter(isOutbreak);
+    const part = rows.length < multipliers.rows.length ? multipliers.bound(rows) : undefined;
+    const parts = new Float64Array(bounds.length);
+    const whole = multipliers.bound(multipliers.rows, { componentOf, parts });
+    const bound = part ?? whole;
+    this.latest = { bound: whole, slope: sumOf(multipliers.rows, (row) => row.weight * row.slope) };
+    for (let component = 0; component < bounds.length; component++)
+      bounds[component] = Math.max(bounds[component], parts[component]);
+    if (bound > this.certified.bound) this.certified = { bound, rows, weights: rows.map((row) => row.weight) };
   }
 
-  private *adjustAll(): Generator<void> {
-    const { weights } = this;
-    const rows = this.random.shuffle(weights.rows);
-    for (let i = 0; i < rows.length; i++) {
-      weights.adjust(rows[i]);
-      if (i % 256 === 255) yield;
+  /**
+   * Bounds the memory as bundle methods do: the rows that prove least for their size are replaced by their weighted sum,
+   * one for each component.
+   */
+  private aggregate(): void {
+    const { multipliers, componentOf, problem } = this;
+    const maxSteps = DUAL.maxSteps + problem.cuts.count;
+    if (sumOf(multipliers.rows, stepCount) <= maxSteps) return;
+    const worth = (row: Row): number => (row.weight * row.excess) / row.data.length;
+    const kept: Row[] = [];
+    const merged = new Map<number, Row[]>();
+    const room = { outbreaks: DUAL.keptSteps * maxSteps, aggregates: maxSteps };
+    for (const row of multipliers.rows.sort((a, b) => worth(b) - worth(a))) {
+      const kind = isOutbreak(row) ? "outbreaks" : "aggregates";
+      room[kind] -= stepCount(row) || row.termsEnd / 2;
+      const left = room[kind];
+      const component = componentOf[row.data[0]];
+      if (left < 0 && !merged.has(component)) merged.set(component, []);
+      (left < 0 ? (merged.get(component) as Row[]) : kept).push(row);
     }
+    const load = new Float64Array(problem.cuts.count);
+    for (const rows of merged.values()) kept.push(aggregateOf(rows, load));
+    this.hasAggregates = true;
+    multipliers.work += multipliers.rows.length + load.length / 50;
+    multipliers.restart(problem.cost, kept);
   }
 }

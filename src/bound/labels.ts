@@ -9,6 +9,8 @@ export class Labels {
   /** By label: its last arc. */
   arc: Int32Array = new Int32Array(0);
   length: Float64Array = new Float64Array(0);
+  /** By label: the last one before it whose cut was new to the walk, or -1. */
+  paid: Int32Array = new Int32Array(0);
   private next: Int32Array = new Int32Array(0);
   private readonly first = new Int32Array(BUCKETS).fill(-1);
   private readonly last = new Int32Array(BUCKETS);
@@ -21,10 +23,11 @@ export class Labels {
     this.lowest = BUCKETS;
   }
 
-  push(before: number, arc: number, length: number, bucket: number): void {
+  push(before: number, paid: number, arc: number, length: number, bucket: number): void {
     if (this.count === this.arc.length) this.enlarge();
     const label = this.count++;
     this.before[label] = before;
+    this.paid[label] = paid;
     this.arc[label] = arc;
     this.length[label] = length;
     this.next[label] = -1;
@@ -50,13 +53,10 @@ export class Labels {
 
   private enlarge(): void {
     const size = 2 * this.count + 64;
-    const filled = <List extends Int32Array | Float64Array>(larger: List, old: List): List => {
-      larger.set(old);
-      return larger;
-    };
-    this.before = filled<Int32Array>(new Int32Array(size), this.before);
-    this.arc = filled<Int32Array>(new Int32Array(size), this.arc);
-    this.next = filled<Int32Array>(new Int32Array(size), this.next);
-    this.length = filled<Float64Array>(new Float64Array(size), this.length);
+    for (const name of ["before", "paid", "arc", "next", "length"] as const) {
+      const larger = name === "length" ? new Float64Array(size) : new Int32Array(size);
+      larger.set(this[name]);
+      this[name] = larger as never;
+    }
   }
 }

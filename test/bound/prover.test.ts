@@ -3,9 +3,9 @@ import { expect, test, vi } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
 import { checkCertificate } from "../../src/bound/check.ts";
 import { provenBound } from "../../src/bound/proven-bound.ts";
+import { Separator } from "../../src/bound/separator.ts";
 import { budgetInUnits } from "../../src/network/costs.ts";
 import { cutEverything, remainingModel, unitsOf } from "../../src/network/problem.ts";
-import { Breaches } from "../../src/plan/proving/breaches.ts";
 import { solveMip } from "../../src/plan/proving/mip.ts";
 import { reduce } from "../../src/plan/reduce.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
@@ -38,11 +38,11 @@ test("past the reach of exhaustion, it agrees with a plain loop of the solver ov
       const holds = (plan) => checkLimit(remainingModel(problem, plan), problem.limit).holds;
       const start = cutEverything(problem);
       fc.pre(holds(start));
-      const breaches = new Breaches(problem, new Float64Array(start.length));
+      const separator = new Separator(problem);
       const rows = [];
       let best = new Uint8Array(start.length);
       while (!holds(best)) {
-        rows.push(...breaches.of(best));
+        rows.push(...separator.violatedBy(best));
         const mip = { cost: problem.cost, rows, start, seconds: Infinity, onPlan() {}, shouldStop: () => false };
         best = (await solveMip(mip)).optimum;
       }

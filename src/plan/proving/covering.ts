@@ -1,4 +1,4 @@
-import type { Terms } from "../../bound/row.ts";
+import type { Row } from "../../bound/row.ts";
 import type { CutFlags } from "../../network/problem.ts";
 import type { Random } from "../../support/random.ts";
 
@@ -11,7 +11,7 @@ export class Covering {
   work = 0;
   private readonly cost: Float64Array;
   private readonly random: Random;
-  private readonly rows: Terms[] = [];
+  private readonly rows: Row[] = [];
   /** By cut: pairs of a row and the cut's coefficient in it. */
   private readonly columns: number[][];
   /** By row: what the plan lacks to meet it, which is negative where there is some to spare. */
@@ -32,7 +32,7 @@ export class Covering {
     for (const [cut, made] of start.entries()) if (made) this.flip(cut);
   }
 
-  add(row: Terms): void {
+  add(row: Row): void {
     const { data, termsEnd, excess } = row;
     const index = this.rows.push(row) - 1;
     let lack = excess;

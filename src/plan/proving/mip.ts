@@ -1,5 +1,5 @@
 import type { Highs, ModelData } from "highs";
-import type { Terms } from "../../bound/row.ts";
+import type { Row } from "../../bound/row.ts";
 import type { CutFlags } from "../../network/problem.ts";
 import { FirebreakError } from "../../support/messages.ts";
 
@@ -22,7 +22,7 @@ function loadHighs(): Promise<Highs> {
 export interface Mip {
   /** By cut. One that costs Infinity is never made. */
   cost: Float64Array;
-  rows: readonly Terms[];
+  rows: readonly Row[];
   /** A plan that meets the rows. */
   start: CutFlags;
   seconds: number;

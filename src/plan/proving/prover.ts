@@ -1,115 +1,117 @@
 import type { Proof } from "../../bound/proof.ts";
-import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
+import type { CutFlags, Problem } from "../../network/problem.ts";
 import { type Effort, now, WORK_PER_SECOND } from "../../support/effort.ts";
-import type { Remote } from "../../threads/pool.ts";
+import { FirebreakError } from "../../support/messages.ts";
+import { Lane, type Remote } from "../../threads/pool.ts";
 import type { Components } from "../incumbent.ts";
-import { type Ascent, ascentActor } from "./ascent.ts";
-import { type JobOptions, Jobs } from "./jobs.ts";
-import { openPieces } from "./open-components.ts";
-import { amountOf, type Slice, scaled } from "./slice.ts";
-import { Standing } from "./standing.ts";
-import { until } from "./until.ts";
+import {
+  type DualBound,
+  type DualBoundInput,
+  type DualBoundReport,
+  dualBoundActor,
+  type MipJob,
+} from "./dual-bound.ts";
+import { type MipOutcome, type MipSolver, mipSolverActor } from "./lazy-mip.ts";
+import { MAX_SLICE } from "./tuning.ts";
 
-export interface ProverOptions extends JobOptions {
-  seed: number;
+export interface ProverOptions extends Pick<DualBoundInput, "seed" | "exact" | "certificateOnly"> {
+  lane: Lane;
   /** All that it can expect. The caller spends it, and may hurry it. */
   effort: Effort;
   components?: Components;
-  /** Leaves the solver out, since what that proves cannot be certified. */
-  certificateOnly?: boolean;
+  /** Keeps the solver from running between steps, where no thread is to spare. */
+  alone?: boolean;
 }
 
-export interface ProverStep {
-  lowerBound: number;
-  /** A plan that holds and costs less than the one that was given. */
-  plan?: CutFlags;
-  /** More effort would gain nothing. */
-  finished: boolean;
-}
+export type ProverStep = Pick<DualBoundReport, "lowerBound" | "plan" | "finished">;
 
-/** Unless the optimum is asked for, the solver gets only components of at most this many cuts. */
-const SMALL_PIECE = 3000;
-
-/** Proves lower bounds, step by step: by the dual first, and then by a MIP for each component that is left open. */
+/** Drives a `DualBound` on its lane, and runs its MIP jobs on a thread of their own, since only ending that stops one. */
 export class Prover {
-  private readonly problem: Problem;
   private readonly options: ProverOptions;
-  private readonly components: Components;
-  private readonly timed: boolean;
-  private readonly ascent: Remote<Ascent>;
-  private standing: Standing | undefined;
-  /** They start when the dual has ended. */
-  private jobs: Jobs | undefined;
-  private spent = 0;
-  /** The sum of all slices so far. What one step overspends, the next ones save. */
-  private granted = 0;
+  private readonly actor: Remote<DualBound>;
+  private solver: { lane: Lane; actor: Remote<MipSolver> } | undefined;
+  /** A job cannot pause, so it goes on across steps. `owed` is the part of its work that no step has paid for yet. */
+  private job: { outcomes: Promise<MipOutcome[]>; allowed: number; owed: number } | undefined;
+  /** What the steps so far have granted and not spent. What one overspends, the next ones save. */
+  private credit = 0;
+  private last: ProverStep = { lowerBound: 0, finished: false };
 
   constructor(problem: Problem, options: ProverOptions) {
-    this.problem = problem;
-    this.options = options;
-    this.components = options.components ?? { componentOf: new Int32Array(problem.cuts.count), componentCount: 1 };
-    this.timed = options.effort.timed;
-    this.ascent = options.lane.start(ascentActor, { problem, components: this.components, seed: options.seed });
+    const { lane, effort, seed, exact, certificateOnly } = options;
+    const components = options.components ?? { componentOf: new Int32Array(problem.cuts.count), componentCount: 1 };
+    const input = { problem, components, seed, exact, certificateOnly, allowance: effort.allowance };
+    [this.options, this.actor] = [options, lane.start(dualBoundActor, input)];
   }
 
   /** Works for a slice. `incumbent` is the best plan known. */
   async step(slice: number, incumbent: CutFlags, signal?: AbortSignal): Promise<ProverStep> {
-    this.standing ??= new Standing(this.problem.cost, this.components, incumbent);
-    const { standing, timed } = this;
     const { effort, alone } = this.options;
-    const { allowance } = effort;
-    const end = this.granted + ("work" in allowance ? allowance.work : (allowance.deadline - now()) / (alone ? 2 : 1));
-    const isFinished = (): boolean => this.jobs?.finished === true || standing.lowerBound >= standing.best.cost;
-    standing.best.offer(incumbent);
-    this.granted += timed ? slice / WORK_PER_SECOND : slice;
-    while (this.spent < this.granted && !signal?.aborted && !isFinished()) {
-      const started = performance.now();
-      const [amount, rest] = [this.granted - this.spent, Math.max(0, end - this.spent)];
-      const work = await (this.jobs?.advance(amount, rest, signal) ?? this.ascend(standing, amount, rest, signal));
-      this.spent += timed ? (performance.now() - started) / 1000 : work;
+    let plan: CutFlags | undefined;
+    this.credit = effort.timed ? slice : this.credit + slice;
+    while (this.credit > 0 && !this.last.finished && !signal?.aborted) {
+      const { job } = this;
+      // Counted work must not depend on when the solver happens to end, so its outcomes wait until they are paid for.
+      if (job && job.owed > this.credit) {
+        if (alone) await until(job.outcomes, signal);
+        [job.owed, this.credit] = [job.owed - this.credit, 0];
+        break;
+      }
+      const started = now();
+      const outcomes = job && (await until(job.outcomes, signal, effort.timed && !alone ? this.credit : undefined));
+      if (job && !outcomes) break;
+      const amount = Math.min(this.credit, MAX_SLICE);
+      const allowance = effort.timed ? effort.allowance : undefined;
+      const report = await this.actor.call("advance", amount, plan ?? incumbent, allowance, outcomes);
+      const paid = job ? job.allowed - job.owed : 0;
+      this.credit -= effort.timed ? (now() - started) * WORK_PER_SECOND : Math.max(1, report.spent - paid);
+      [this.last, this.job] = [report, report.job && this.start(report.job)];
+      plan = report.plan ?? plan;
     }
-    const { best, lowerBound } = standing;
-    const isBetter = best.cost < unitsOf(this.problem, incumbent);
-    return { lowerBound, ...(isBetter && { plan: best.plan.slice() }), finished: isFinished() };
+    return { lowerBound: this.last.lowerBound, finished: this.last.finished, plan };
   }
 
   /** The part of the bound that can be checked without a solver. */
   proof(): Promise<Proof> {
-    return this.ascent.call("proof");
+    return this.actor.call("proof");
   }
 
   /** The share of each cut that the dual makes at this moment. */
   fractionalPlan(): Promise<Float64Array> {
-    return this.ascent.call("fractionalPlan");
+    return this.actor.call("fractionalPlan");
   }
 
   close(): void {
-    this.ascent.release();
-    this.jobs?.close();
+    this.actor.release();
+    this.solver?.lane.close();
   }
 
-  private async ascend(standing: Standing, amount: number, left: number, signal?: AbortSignal): Promise<number> {
-    const longest: Slice = this.timed ? { seconds: 0.4 } : { work: 400_000 };
-    const slice = scaled(longest, Math.min(1, amount / amountOf(longest)));
-    // A certificate is rounded up only where costs are whole, and rounding its weights takes a little off.
-    const enough = standing.best.cost - (standing.grain > 0 && Number.isInteger(standing.grain) ? 0.99 : 0);
-    const report = await until(this.ascent.call("advance", slice, left, enough), signal);
-    if (!report) return amount;
-    for (const [component, bound] of report.bounds.entries()) standing.raise(component, bound);
-    if (report.finished) this.jobs = await this.startJobs(standing);
-    return Math.max(report.spent, 1);
+  private start({ tasks, allowance }: MipJob): Prover["job"] {
+    const lane = this.solver?.lane ?? new Lane(true);
+    this.solver ??= { lane, actor: lane.start(mipSolverActor, undefined) };
+    const outcomes = this.solver.actor.call("solveAll", tasks, allowance).catch((error) => {
+      // Without the solver, branch and bound goes on alone.
+      if (error instanceof FirebreakError) return [];
+      throw error;
+    });
+    // Closing rejects a job that nobody waits for any more.
+    outcomes.catch(() => {});
+    const allowed = "work" in allowance ? allowance.work : 0;
+    return { outcomes, allowed, owed: allowed };
   }
+}
 
-  private async startJobs(standing: Standing): Promise<Jobs> {
-    const { problem, components, options } = this;
-    const sizes = new Int32Array(components.componentCount);
-    for (let cut = 0; cut < problem.cuts.count; cut++) sizes[components.componentOf[cut]]++;
-    const isWanted = Uint8Array.from(sizes, (size, component) =>
-      Number(!options.certificateOnly && !standing.isClosed(component) && (options.exact || size <= SMALL_PIECE)),
-    );
-    const open = isWanted.includes(1)
-      ? openPieces(problem, components, isWanted, await this.ascent.call("relaxation", isWanted))
-      : [];
-    return new Jobs(open, standing, this.timed, options);
-  }
+/** Waits for a result, but gives undefined at an abort or after the time of so much work. */
+function until<Result>(result: Promise<Result>, signal?: AbortSignal, work?: number): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", giveUp);
+      resolve(undefined);
+    };
+    const timer =
+      work === undefined ? undefined : setTimeout(giveUp, (1000 * Math.min(work, MAX_SLICE)) / WORK_PER_SECOND);
+    signal?.addEventListener("abort", giveUp);
+    result.then(resolve, reject).finally(giveUp);
+    if (signal?.aborted) giveUp();
+  });
 }

@@ -1,29 +1,41 @@
+import type { Arcs } from "../network/arcs.ts";
 import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { firstAtLeast, IntList } from "../support/arrays.ts";
 import { type CutArcs, cutArcs } from "./cut-arcs.ts";
-import { clamp, type FractionalPlan } from "./fractional-plan.ts";
 import { BUCKETS, Labels } from "./labels.ts";
+import { clamp, type FractionalPlan } from "./row.ts";
+import { DUAL } from "./tuning.ts";
 
-/** A walk as long as this is as good as broken, so it adds nothing to an inequality. */
+/** A walk as long as this is as good as broken, so it adds nothing to a row. */
 const BROKEN = 1 - 1e-6;
 
-/** Once an outbreak passes the limit, it grows by at most this many times the limit. */
-const OVERSHOOT = 3;
+/** Older cuts of a walk seldom come again, and marking all would take quadratic time on a chain. */
+const MAX_MARKED_CUTS = 16;
+
+/** A cut's length is its share, and up to `congestion` more as its load nears its cost. */
+export interface Lengths extends FractionalPlan {
+  readonly congestion: number;
+  /** By how much a share rises as the load rises by the cost. */
+  readonly stepSize: number;
+}
 
 /**
- * Grows an outbreak to the vertices nearest to its source, where a cut's share in a fractional plan is its length.
- * A label is a walk. A vertex can have several, since a longer walk may come at a better time.
- * Every walk is real, but it need not be the shortest.
+ * Grows an outbreak to the vertices nearest to its source, by label setting. A label is a walk, and a vertex can have
+ * several, since a longer walk may come at a better time. Every walk is real, but it need not be the shortest.
  */
-export class NearestSearch {
+export class ShortestWalks {
   readonly arcs: CutArcs;
   readonly labels = new Labels();
   /** The first label of each vertex but the source, nearest first. */
   readonly found = new IntList();
   work = 0;
   private readonly problem: Problem;
-  private plan: FractionalPlan = { shares: new Float64Array(0), floor: 0 };
+  private shares: Float64Array = new Float64Array(0);
+  private floor = 0;
+  private congestion = 0;
+  private loadPerShare = 0;
+  private sourceCut = -1;
   private readonly touched = new IntList();
   /** By vertex: the earliest arrival of a label that was taken. */
   private readonly earliest: Int32Array;
@@ -37,56 +49,64 @@ export class NearestSearch {
   private readonly offered = new IntList();
   /** By vertex, under a clock: the last label that was made for it. */
   private readonly latestLabel: Int32Array;
-  private readonly never: number;
+  /** By cut, under a clock: `visit` if it is on the walk that is being continued. */
+  private readonly metAt: Float64Array;
+  private visit = 0;
 
-  constructor(problem: Problem) {
-    const { vertexCount, instants } = problem.graph;
+  constructor(problem: Problem, arcs: Arcs) {
+    const { graph, rule, cuts } = problem;
     this.problem = problem;
-    this.arcs = cutArcs(problem);
-    this.never = instants.length;
-    this.earliest = new Int32Array(vertexCount).fill(this.never);
-    this.bestBucket = new Int32Array(vertexCount).fill(BUCKETS);
-    this.bestArrival = new Int32Array(vertexCount);
-    this.latestLabel = new Int32Array(vertexCount);
-    this.offeredFrom = this.arcs.start.slice(1);
-    this.offeredUntil = new Int32Array(problem.rule.clocked ? this.arcs.other.length + 1 : 0);
+    this.arcs = cutArcs(problem, arcs);
+    this.earliest = new Int32Array(graph.vertexCount).fill(rule.instantCount);
+    this.bestBucket = new Int32Array(graph.vertexCount).fill(BUCKETS);
+    this.bestArrival = new Int32Array(graph.vertexCount);
+    this.latestLabel = new Int32Array(graph.vertexCount);
+    this.offeredFrom = arcs.start.slice(1);
+    this.offeredUntil = new Int32Array(rule.clocked ? arcs.other.length + 1 : 0);
+    this.metAt = new Float64Array(rule.clocked ? cuts.count : 0);
   }
 
-  /** The outbreak opens at the instant `start`. A `star` has only the source's own contacts. */
-  grow(source: number, start: number, plan: FractionalPlan, star: boolean): void {
-    const { rule, limit, cuts, size } = this.problem;
+  /** The outbreak opens at the instant `first`. A star has only the source's own contacts. */
+  grow(source: number, first: number, { shares, floor, congestion, stepSize }: Lengths, isStar: boolean): void {
+    const { rule, cuts, size, limit } = this.problem;
     const { earliest, found, labels } = this;
     const { other, arrival } = this.arcs;
     this.reset();
-    this.plan = plan;
-    const ownLength = cuts.kind === "vertices" ? clamp(plan.shares[source], plan.floor) : 0;
+    [this.shares, this.floor, this.congestion, this.loadPerShare] = [shares, floor, congestion, 1 / stepSize];
+    this.sourceCut = cuts.cutOfVertex[source];
     this.touched.push(source);
     earliest[source] = -1;
-    this.offer(source, -1, ownLength, start, endOfStart(rule, source, start));
-    // `mass` is the size of the outbreak, with each vertex counted as far as its walk is unbroken.
-    let mass = size[source];
-    let room = star ? Infinity : OVERSHOOT * limit;
+    const ownLength = this.sourceCut < 0 ? 0 : clamp(shares[this.sourceCut], floor);
+    this.offer(source, -1, ownLength, first, endOfStart(rule, source, first));
+    // In `unbroken`, each vertex counts as far as its walk is unbroken.
+    let [unbroken, room] = [size[source], isStar ? Infinity : DUAL.overshoot * limit + 2];
     for (let label = labels.pop(); label >= 0 && room > 0; label = labels.pop()) {
       const vertex = other[labels.arc[label]];
       const time = arrival[labels.arc[label]];
       const length = labels.length[label];
-      if (earliest[vertex] === this.never) {
+      if (earliest[vertex] === rule.instantCount) {
         found.push(label);
-        if (mass > limit + 1e-3) room -= size[vertex];
-        mass += size[vertex] * (1 - length);
+        if (unbroken > limit + 1e-3) room -= size[vertex];
+        unbroken += size[vertex] * (1 - length);
       }
       if (time < earliest[vertex]) earliest[vertex] = time;
       else if (!rule.clocked) continue;
-      if (star || length + plan.floor >= BROKEN) continue;
+      if (isStar || length + floor >= BROKEN) continue;
       this.offer(vertex, label, length, firstAfter(rule, vertex, time), endAfter(rule, vertex, time));
     }
     this.work += labels.count / 14 + 1;
   }
 
+  private lengthOf(cut: number): number {
+    const share = clamp(this.shares[cut], this.floor);
+    const load = clamp(1 + (this.shares[cut] - this.floor) * this.loadPerShare, 0);
+    return share + this.congestion * load * load * (1 - share);
+  }
+
   private reset(): void {
     for (let i = 0; i < this.touched.length; i++) {
       const vertex = this.touched.items[i];
-      this.earliest[vertex] = this.never;
+      this.earliest[vertex] = this.problem.rule.instantCount;
       this.bestBucket[vertex] = BUCKETS;
       this.offeredFrom[vertex] = this.arcs.start[vertex + 1];
     }
@@ -111,7 +131,6 @@ export class NearestSearch {
   private offerEarliest(label: number, length: number, low: number, high: number): void {
     const { other, cut, arrival, twin, skip } = this.arcs;
     const { earliest, bestBucket, bestArrival } = this;
-    const { shares, floor } = this.plan;
     let seen = 0;
     for (let arc = low; arc < high; seen++) {
       if (twin[arc] >= low) {
@@ -120,11 +139,9 @@ export class NearestSearch {
       }
       const to = other[arc];
       if (arrival[arc] < earliest[to]) {
-        const longer = length + clamp(shares[cut[arc]], floor);
-        const bucket = (longer * BUCKETS) | 0;
-        if (longer < BROKEN && (bucket < bestBucket[to] || arrival[arc] < bestArrival[to])) {
-          this.push(label, arc, longer, bucket);
-        }
+        const longer = length + this.lengthOf(cut[arc]);
+        const isBetter = ((longer * BUCKETS) | 0) < bestBucket[to] || arrival[arc] < bestArrival[to];
+        if (longer < BROKEN && isBetter) this.push(label, label, arc, longer);
       }
       arc++;
     }
@@ -134,14 +151,15 @@ export class NearestSearch {
   /** Under a clock every arrival opens a window of its own, but a pair's first and last nearly cover the rest. */
   private offerWindow(label: number, length: number, low: number, high: number, end: number): void {
     const { other, cut, instant, twin } = this.arcs;
-    const { labels, latestLabel } = this;
-    const { shares, floor } = this.plan;
+    const { labels, latestLabel, metAt } = this;
     const [firstLabel, offeredBefore] = [labels.count, this.offered.length];
     let arc = this.notOffered(low);
+    if (arc >= high || instant[arc] >= end) return;
+    const paid = this.markWalk(label);
     for (const first = arc; arc < high && instant[arc] < end; arc = this.notOffered(arc + 1)) {
       this.offeredUntil[arc] = arc + 1;
       this.offered.push(arc);
-      const longer = length + clamp(shares[cut[arc]], floor);
+      const longer = metAt[cut[arc]] === this.visit ? length : length + this.lengthOf(cut[arc]);
       if (longer >= BROKEN) continue;
       const previous = twin[arc];
       const held = latestLabel[other[arc]];
@@ -149,10 +167,26 @@ export class NearestSearch {
       if (isThird && held >= firstLabel && held < labels.count && labels.arc[held] === previous) labels.arc[held] = arc;
       else {
         latestLabel[other[arc]] = labels.count;
-        this.push(label, arc, longer, (longer * BUCKETS) | 0);
+        this.push(label, paid, arc, longer);
       }
     }
     this.work += (this.offered.length - offeredBefore) / 40;
+  }
+
+  /** Marks the cuts of a label's walk, which a clock may lead through again at no length. Gives the last to be new. */
+  private markWalk(label: number): number {
+    const { labels, metAt } = this;
+    const { cut } = this.arcs;
+    const visit = ++this.visit;
+    if (this.sourceCut >= 0) metAt[this.sourceCut] = visit;
+    if (label < 0) return -1;
+    let count = 0;
+    for (let paid = labels.paid[label]; paid >= 0 && count < MAX_MARKED_CUTS; paid = labels.paid[paid], count++)
+      metAt[cut[labels.arc[paid]]] = visit;
+    const isNew = metAt[cut[labels.arc[label]]] !== visit;
+    metAt[cut[labels.arc[label]]] = visit;
+    this.work += count / 100;
+    return isNew ? label : labels.paid[label];
   }
 
   private notOffered(arc: number): number {
@@ -164,13 +198,14 @@ export class NearestSearch {
     return arc;
   }
 
-  private push(before: number, arc: number, length: number, bucket: number): void {
+  private push(before: number, paid: number, arc: number, length: number): void {
     const to = this.arcs.other[arc];
+    const bucket = (length * BUCKETS) | 0;
     if (bucket < this.bestBucket[to]) {
       if (this.bestBucket[to] === BUCKETS) this.touched.push(to);
       this.bestBucket[to] = bucket;
       this.bestArrival[to] = this.arcs.arrival[arc];
     }
-    this.labels.push(before, arc, length, bucket);
+    this.labels.push(before, paid, arc, length, bucket);
   }
 }

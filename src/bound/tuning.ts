@@ -1,0 +1,59 @@
+// No value here can make a bound false.
+
+export const DUAL = {
+  /** At the start and at the end. Small steps steady the shares while rows are found; large ones fit loads to costs. */
+  stepSize: [0.1, 12],
+  /** An edge's contacts stand in for each other, so they need many more rows before their shares should rise. */
+  splitEdgeSlowdown: 4,
+  /** While every cut counts as partly made, only short walks are found, and those prove most for their load. */
+  firstFloor: 0.3,
+  /** The length that a full load adds to a cut at first. It steers walks to cuts with room before any share rises. */
+  firstCongestion: 0.2,
+  /** How far the proximal centre moves towards the shares in a whole run, and at least and at most in one round. */
+  centreTravel: 15,
+  centreMove: [0.02, 0.25],
+  /** Other rows take back part of each move, so it goes further than its own row needs. Below 2, it still gains. */
+  overRelaxation: 1.5,
+  /** The passes over all rows in a round, and the work of its row generation for each term and cut. */
+  passes: 3,
+  generationWork: 0.2,
+  /** Rows that come after this share of a run would find no time to settle. */
+  lastRows: 0.95,
+  /** Once an outbreak passes the limit, it grows by this many times the limit. */
+  overshoot: 1.5,
+  /** A start's turns in a lap: at least, and in addition if its source proves the average. */
+  turns: [0.03, 0.15],
+  /** Most of a bound comes late. A first run, of at most this share and work, gives a fair one to show or stop at. */
+  firstRun: { share: 0.06, work: 1_500_000 },
+  /** The steps of all rows, beside one for each cut. It keeps memory and certificate in proportion to the problem. */
+  maxSteps: 2_000_000,
+  /** Aggregation leaves this share of those steps, so that it is not needed in every round. */
+  keptSteps: 0.8,
+  /** Where rows were aggregated, this last share of the effort fits the weights of the certificate's rows alone. */
+  certifyingShare: 0.04,
+};
+
+export const BRANCHING = {
+  /** A node starts near its optimum, so it takes the steps of a late round of the dual, and moves its centre fast. */
+  stepSize: 3,
+  centreMove: 0.5,
+  passes: 3,
+  /** Just enough to prefer the walks of fewer loaded cuts. */
+  congestion: 0.01,
+  /** At least and at most. A node that needs more is cheaper to split. */
+  rounds: [5, 20],
+  /** Every second round searches so many starts, and tests so many known rows, which takes about as long. */
+  searches: 8,
+  poolSize: 2000,
+  /** A row that is violated by a smaller share of its excess gains less than it takes to carry. */
+  minViolation: 0.02,
+  /** A share x with a smaller x (1 − x) counts as whole. */
+  minVariance: 0.01,
+  /** How often a node is bounded anew with the rows that its whole plan violates, before it is split. */
+  maxWholeTries: 5,
+  /** The first goal lies this many times closer to the bound than the plan does. */
+  firstRises: 64,
+  /** A tree's size is forecast only after so much work, and may be too high by this factor. */
+  minForecastWork: 300_000,
+  forecastError: 2,
+};

@@ -1,0 +1,115 @@
+import { Dual } from "../../bound/dual.ts";
+import type { Setting } from "../../network/problem.ts";
+import { type Allowance, Effort } from "../../support/effort.ts";
+import type { ActorType, Lane, Remote } from "../../threads/pool.ts";
+import { LIMIT_BOUND, MAX_SLICE } from "./tuning.ts";
+
+interface LimitBoundInput {
+  setting: Setting;
+  /** In units. No plan of more fits. */
+  budget: number;
+  seed: number;
+  allowance: Allowance;
+}
+
+export interface LimitBoundReport {
+  /** Every smaller limit is proved to cost more than the budget. */
+  lowerBound: number;
+  finished: boolean;
+}
+
+/**
+ * Proves which limits a budget cannot buy, by Newton's method on the dual bound as a function of the limit. The weights
+ * of a probe stay valid for higher limits, where they prove less at a known slope, so one probe rules out many limits.
+ */
+export class LimitBound {
+  private readonly input: LimitBoundInput;
+  private readonly effort: Effort;
+  private readonly steps: Generator<void> = this.probeAll();
+  private low: number;
+  private bought = Infinity;
+
+  constructor(input: LimitBoundInput) {
+    this.input = input;
+    this.effort = Effort.of(input.allowance);
+    const { size, isSource } = input.setting;
+    this.low = size.reduce((largest, own, vertex) => Math.max(largest, own * isSource[vertex]), 1);
+  }
+
+  /** `limit` is the best that the budget is known to buy, and `allowance` brings the end of all its work forward. */
+  advance(slice: number, limit: number, allowance?: Allowance): LimitBoundReport {
+    const { effort } = this;
+    if (allowance) effort.hurry(allowance);
+    this.bought = limit;
+    let finished = false;
+    for (const end = effort.elapsed + slice; !finished && effort.elapsed < end; ) {
+      finished = this.low >= limit || this.steps.next().done === true;
+    }
+    return { lowerBound: this.low, finished };
+  }
+
+  private *probeAll(): Generator<void> {
+    const { effort } = this;
+    const { setting, budget, seed } = this.input;
+    const { firstShare, growth, aim, maxJump } = LIMIT_BOUND;
+    // The margin is for the rounding of the steps below.
+    const passing = budget * (1 + 1e-9);
+    const componentOf = new Int32Array(setting.cuts.count);
+    // A probe that needed less than its share is as good as any, so none at its limit or above can succeed if it fails.
+    let failing = Infinity;
+    let guess = Math.sqrt(this.low * this.bought);
+    for (let work = firstShare * effort.left; !effort.isOver && this.low < failing; ) {
+      const limit = Math.max(this.low, Math.min(Math.floor(guess), this.bought - 1, failing - 1));
+      const share = effort.take(effort.left < (1 + growth) * work ? 0.98 * effort.left + 1000 : work);
+      const dual = new Dual({ ...setting, limit }, seed, componentOf, 1);
+      effort.spend(setting.graph.time.length / 10 + 100);
+      for (const _ of dual.ascend(share, false)) {
+        const { bound, slope } = dual.latest;
+        if (bound > passing) this.low = Math.max(this.low, limit + Math.ceil(((bound - passing) / slope) * (1 - 1e-9)));
+        yield;
+      }
+      if (share.isOver) work *= growth;
+      else if (this.low <= limit) failing = limit;
+      // The bound falls about as a power of the limit.
+      const { bound, slope } = dual.latest;
+      const jump = bound > 0 ? (bound / (aim * passing)) ** (bound / (slope * limit)) : 0;
+      guess = limit * Math.min(maxJump, Math.max(1 / maxJump, jump));
+    }
+  }
+}
+
+export const limitBoundActor: ActorType<LimitBoundInput, LimitBound> = {
+  name: "limitBound",
+  create: (input) => new LimitBound(input),
+};
+
+interface LimitProverOptions extends Pick<LimitBoundInput, "seed" | "budget"> {
+  lane: Lane;
+  /** All that it can expect. The caller spends it, and may hurry it. */
+  effort: Effort;
+}
+
+/** Drives a `LimitBound` on its lane. */
+export class LimitProver {
+  private readonly effort: Effort;
+  private readonly actor: Remote<LimitBound>;
+
+  constructor(setting: Setting, { lane, seed, budget, effort }: LimitProverOptions) {
+    this.effort = effort;
+    this.actor = lane.start(limitBoundActor, { setting, budget, seed, allowance: effort.allowance });
+  }
+
+  /** Works for a slice. `limit` is the best that the budget is known to buy. */
+  async step(slice: number, limit: number, signal?: AbortSignal): Promise<LimitBoundReport> {
+    const { effort, actor } = this;
+    for (let left = slice; ; left -= MAX_SLICE) {
+      const allowance = effort.timed ? effort.allowance : undefined;
+      const report = await actor.call("advance", Math.min(left, MAX_SLICE), limit, allowance);
+      if (left <= MAX_SLICE || report.finished || signal?.aborted) return report;
+    }
+  }
+
+  close(): void {
+    this.actor.release();
+  }
+}

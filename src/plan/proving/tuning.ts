@@ -1,0 +1,33 @@
+import { WORK_PER_SECOND } from "../../support/effort.ts";
+
+// No value here can make a bound false.
+
+/** The longest call of an actor, which keeps an abort prompt. */
+export const MAX_SLICE: number = 0.4 * WORK_PER_SECOND;
+
+export const EXACT = {
+  /** Unless the optimum is asked for, only components of at most this many cuts are given to the exact methods. */
+  maxCuts: 3000,
+  /** Against a deadline, the dual leaves this share, so that its last round is not cut off. */
+  deadlineMargin: 0.02,
+  /** The work of each method's trial. Branch and bound wins where rows abound, and the MIP where rounding them pays. */
+  trialWork: 600_000,
+  /** Each MIP job starts its tree anew, so it gets this many times the work of the one before. */
+  growth: { auto: 3, exact: 8 },
+  /** Among very many components, a few get this share, which is enough to end, and not all too little to start. */
+  minShare: 0.02,
+  /** A component is given up where a MIP job of this much work closes less than this share of its gap. */
+  hopeless: { work: 1_400_000, gain: 0.05, minGap: 0.08 },
+  /** The most of a MIP job that the local search may take. */
+  coveringShare: 0.4,
+};
+
+export const LIMIT_BOUND = {
+  /** The share of the effort for the first probe, which only finds the scale, and the factor for each next one. */
+  firstShare: 0.015,
+  growth: 1.7,
+  /** Only a probe that passes the budget proves anything, so each aims this many times as high. */
+  aim: 1.08,
+  /** A probe's slope says little of limits that differ by more than this factor. */
+  maxJump: 4,
+};
