@@ -124,10 +124,11 @@ export class DualBound {
     this.open = openComponents(problem, components, this.best, dual, exact ? Infinity : EXACT.maxCuts);
 
     // Both exact methods get a trial, and the one that proves more keeps the component.
-    yield* this.branch(this.open, effort.take(EXACT.trialWork));
+    const trial = Math.min(EXACT.trialWork, effort.left / 3);
+    yield* this.branch(this.open, effort.take(trial));
     const tried = this.open.filter((open) => !isClosed(open));
-    yield* this.solve(tried, effort.take(EXACT.trialWork));
-    for (let work = EXACT.trialWork; !effort.isOver; ) {
+    yield* this.solve(tried, effort.take(trial));
+    for (let work = trial; !effort.isOver; ) {
       const left = tried.filter((open) => !isClosed(open) && open.method);
       if (left.length === 0) return;
       const [branched, solved] = ["branch", "mip"].map((method) => left.filter((open) => open.method === method));
