@@ -65,9 +65,12 @@ export const pointer = (page) => ({
 export function keyboard(page) {
   async function moveUntil(key, target, holdsFocus) {
     const element = await target.elementHandle();
+    const isBehind = (element) =>
+      element.compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const chord = key === "Tab" && (await element.evaluate(isBehind)) ? "Shift+Tab" : key;
     for (let presses = 0; !(await element.evaluate(holdsFocus)); presses++) {
       if (presses > 200) throw new Error(`${key} does not lead to ${target}.`);
-      await page.keyboard.press(key);
+      await page.keyboard.press(chord);
     }
   }
   const isFocused = (element) => element === document.activeElement;
@@ -84,6 +87,7 @@ export function keyboard(page) {
     },
     async type(label, text) {
       await moveUntil("Tab", field(page, label), isFocused);
+      await page.keyboard.press("ControlOrMeta+A");
       await page.keyboard.type(text);
     },
   };

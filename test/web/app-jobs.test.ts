@@ -26,6 +26,7 @@ import { browserTest, downloadBy, expectAccessible, openPage } from "./browser.t
 
 const address = await serveApp();
 const PLAN = "Download the plan (CSV)";
+const LIST = "Download the list (CSV)";
 const LIMIT = "Largest outbreak to allow";
 const THEIR_PLAN = "source,target\nMart,Cole\n";
 
@@ -39,21 +40,25 @@ const firstColumns = (csv, count) =>
 /** What each job is told, what it downloads, and what that must hold. */
 const JOBS = {
   "Trace an outbreak": {
-    ask: (hands) => hands.type("Holdings that tested positive", "Birch\nDale"),
+    ask: (hands) => hands.type("Who tested positive", "Birch\nDale"),
     action: "Trace",
-    download: "Download the report",
-    check: (_, answer) => expect(answer).toMatch(/2 /),
+    download: "Download all traced holdings (CSV)",
+    check: (csv) =>
+      expect(firstColumns(csv, 4)).toEqual([
+        ...["Birch>backward>Mart>1", "Birch>backward>Ash>2"],
+        ...["Dale>backward>Cole>1", "Dale>backward>Mart>2", "Dale>backward>Ash>3"],
+      ]),
   },
   "Choose holdings to protect": {
     ask: (hands) => hands.type("Holdings to protect", "1"),
     action: "Choose whom to protect",
-    download: PLAN,
+    download: LIST,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Choose holdings to test": {
     ask: (hands) => hands.type("Holdings to test", "1"),
     action: "Choose whom to test",
-    download: PLAN,
+    download: LIST,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Guarantee a limit": {
@@ -65,7 +70,7 @@ const JOBS = {
   "Try a movement rule": {
     ask: (hands) => hands.type("Standstill", "1 day"),
     action: "Try the rule",
-    download: PLAN,
+    download: LIST,
     // Each month it stops what leaves the market, or Cole, the day after an arrival.
     check: (csv) => expect(new Set(firstColumns(csv, 2))).toEqual(new Set(["Mart>Birch", "Cole>Dale"])),
   },
@@ -86,7 +91,7 @@ async function openRegister(makeHands, viewport) {
   await chooseBy(page, hands, buttonOf(page, "Choose a file"), upload("register.csv", REGISTER));
   await page.getByText("Then you can go on.").waitFor();
   await hands.pick("One way");
-  expect(await summary(page)).toBe("40 movements between 7 holdings, from 2024-01-14 to 2024-08-18.");
+  expect(await summary(page)).toBe("40 movements between 7 holdings, from 14 January 2024 to 18 August 2024.");
   return { page, hands };
 }
 
@@ -102,20 +107,26 @@ async function doJob({ page, hands }, title) {
   return file;
 }
 
-for (const title of Object.keys(JOBS)) {
-  browserTest(`${title}: by keyboard on a phone, from the export to a download`, async () => {
-    const opened = await openRegister(keyboard, { width: 360, height: 700 });
-    await doJob(opened, title);
+browserTest(
+  "each job leads from the export to a download by keyboard, on a phone, in plain words",
+  async () => {
+    const opened = await openRegister(keyboard, { width: 360, height: 500 });
     const { page } = opened;
-    await page.locator(".working:empty").waitFor({ state: "attached" });
-    await page.evaluate(() => {
-      for (const fold of document.querySelectorAll(".steps details")) fold.open = true;
-    });
-    await expectAccessible(page);
-    const text = (await page.locator("main").innerText()).replace(await page.locator(".command").innerText(), "");
-    expect(text).not.toMatch(/--[a-z]|`|(?<![“"])\bvert(ex|ices)|longest wait|hold back/i);
-  });
-}
+    const openFolds = (open) =>
+      page.locator(".steps details").evaluateAll((folds, open) => folds.map((fold) => (fold.open = open)), open);
+    for (const [at, title] of Object.keys(JOBS).entries()) {
+      await doJob(opened, title);
+      await page.locator(".working:empty").waitFor({ state: "attached" });
+      await openFolds(true);
+      // The first two steps are the same for every job.
+      await expectAccessible(page, at === 0 ? undefined : [".steps form", ".result"]);
+      const text = (await page.locator("main").innerText()).replace(await page.locator(".command").innerText(), "");
+      expect(text).not.toMatch(/--[a-z]|`|(?<![“"])\bvert(ex|ices)|longest wait|hold back/i);
+      await openFolds(false);
+    }
+  },
+  300_000,
+);
 
 browserTest("all six jobs follow one another by pointer, and each one's command repeats it", async () => {
   const opened = await openRegister(pointer);
@@ -125,7 +136,7 @@ browserTest("all six jobs follow one another by pointer, and each one's command 
     const words = await commandOf(opened.page);
     const { status, stderr } = await files.run(words);
     expect(status, stderr).toBe(words[0] === "verify" ? 1 : 0);
-    if (download === PLAN) expect(files.read(words.at(-1))).toBe(file);
+    if (download.includes("CSV")) expect(files.read(words.at(-1))).toBe(file);
   }
 });
 
@@ -133,6 +144,9 @@ browserTest("details size an outbreak, and any number of conditions narrow it", 
   const { page } = await openTable(address, REGISTER, "Guarantee a limit");
   await unfold(page, "Add details");
   await field(page, "Table of details").setInputFiles(upload("details.csv", DETAILS));
+  await errorBeside(page, "Its column of names").waitFor();
+  await set(page, "Its column of names", "holding");
+  await summary(page);
   await unfold(page, "more about outbreaks");
   await field(page, "Count outbreaks in").selectOption("herd");
   const largest = (size) => page.locator(".reach .value", { hasText: new RegExp(`^${size}$`) }).waitFor();
@@ -151,6 +165,16 @@ browserTest("details size an outbreak, and any number of conditions narrow it", 
     await page.locator(".outcome", { hasText: left }).waitFor();
   }
   await largest(60);
+
+  await field(page, "Infectious period by").selectOption("kind");
+  await set(page, "Market: for up to", "1 day");
+  await largest(50);
+  await set(page, LIMIT, "50");
+  await press(page, "Find a plan");
+  const waits = await downloadBy(page, "Download waits.csv");
+  const files = scratch({ "farms.csv": REGISTER, "details.csv": DETAILS, "waits.csv": waits });
+  const { json } = await files.run([...(await commandOf(page)), "--json"]);
+  expect(json).toMatchObject({ contacts: 24, maxReachBefore: 50, cuts: 0 });
 });
 
 browserTest("saved work goes to the command line and comes back, with its settings", async () => {
@@ -183,7 +207,7 @@ browserTest("saved work goes to the command line and comes back, with its settin
 
 browserTest("a reload keeps the settings, and the data only from when it is stored until it is forgotten", async () => {
   const { page } = await openTable(address, REGISTER, "Trace an outbreak");
-  await field(page, "Holdings that tested positive").fill("Birch");
+  await field(page, "Who tested positive").fill("Birch");
   const inStorage = () =>
     page.evaluate(async () => {
       const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -195,13 +219,13 @@ browserTest("a reload keeps the settings, and the data only from when it is stor
   await page.reload();
   await page.getByText("Choose farms.csv again").waitFor();
   await choose(page, "farms.csv", REGISTER);
-  expect(await field(page, "Holdings that tested positive").inputValue()).toBe("Birch");
+  expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
 
   await press(page, "Store the data in this browser");
   await page.getByText("Stored.").waitFor();
   await page.reload();
   expect(await summary(page)).toContain("40 movements");
-  expect(await field(page, "Holdings that tested positive").inputValue()).toBe("Birch");
+  expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
   await press(page, "Forget the stored data");
   await page.getByText("Forgotten.").waitFor();
   expect(await inStorage()).toEqual({ stored: 0, tab: "", lasting: 0 });
@@ -217,7 +241,7 @@ browserTest("every shape of table can be read from the page", async () => {
   }
 
   await open("split.csv", "from,to,year,month,day\nA,B,2024,3,30\nB,C,2024,4,2\n");
-  expect(await answerDirection(page)).toContain("from 2024-03-30 to 2024-04-02");
+  expect(await answerDirection(page)).toContain("from 30 March 2024 to 2 April 2024");
   expect(await page.locator(".preview .role").allTextContents()).toEqual([
     "Sender",
     "Receiver",

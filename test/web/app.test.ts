@@ -117,7 +117,7 @@ browserTest("it reads a Latin-1 file with semicolons, and asks which way round i
   await choose(page, "bewegungen.csv", Buffer.from(rows.join("\r\n").replaceAll(".", "/"), "latin1"));
   await errorBeside(page, "Date order").waitFor();
   await field(page, "Date order").selectOption("Day, month, year");
-  expect(await answerDirection(page)).toContain("from 2024-02-01 to 2024-04-03");
+  expect(await answerDirection(page)).toContain("from 1 February 2024 to 3 April 2024");
   expect(await page.locator(".preview tbody tr").first().locator("td").allTextContents()).toEqual([
     "Müller",
     "Süß",

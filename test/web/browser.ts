@@ -16,8 +16,8 @@ let launched: Promise<Browser> | undefined;
 afterAll(async () => (await launched)?.close());
 
 /** A test that needs a browser. */
-export const browserTest = (name, body) =>
-  base(name, ({ skip }) => {
+export const browserTest = (name, body, timeout) =>
+  base(name, timeout ? { timeout } : {}, ({ skip }) => {
     skip(!executablePath, "no Chromium was found; install it, or give its path in CHROMIUM");
     return body();
   });
@@ -62,14 +62,15 @@ export async function downloadBy(page, name) {
 }
 
 /** In light and dark: axe-core finds nothing, and nothing makes the page scroll sideways. */
-export async function expectAccessible(page) {
-  await page.evaluate(axe.source);
+export async function expectAccessible(page, include = ["html"]) {
+  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
   for (const [colorScheme, runOnly] of [["dark", ["color-contrast"]], ["light"]]) {
     await page.emulateMedia({ colorScheme });
     const violations = await page.evaluate(
-      async (runOnly) =>
-        (await globalThis.axe.run({ resultTypes: ["violations"], ...(runOnly && { runOnly }) })).violations,
-      runOnly,
+      async ([include, runOnly]) =>
+        (await globalThis.axe.run({ include }, { resultTypes: ["violations"], ...(runOnly && { runOnly }) }))
+          .violations,
+      [include, runOnly],
     );
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   }

@@ -24,7 +24,7 @@ export function previewView(preview: TablePreview, context: Context): Child {
     text: (row) => printable(preview.rows[row][column]),
   });
   const used = new Map(ROLES.flatMap((role) => columnsOfRole(preview, role).map((column) => [column, role] as const)));
-  const readings = Object.entries({ Time: preview.times, End: [] as Time[] }).filter(
+  const readings = Object.entries({ Time: preview.times, End: preview.ends ?? [] }).filter(
     ([, times]) => times.length > 0 && !context.isStatic,
   );
   const columns: Column[] = [

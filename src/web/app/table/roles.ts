@@ -21,7 +21,6 @@ export function roleName(role: Role, { directed, settings: { shape } }: Context)
 
 /** The columns, from 0, that play a part. */
 export function columnsOfRole(preview: TablePreview | undefined, role: Role): number[] {
-  const joined: Partial<Record<Role, number[]>> = {};
-  const single: Partial<Record<Role, number>> = preview?.columns ?? {};
-  return [joined[role] ?? single[role] ?? []].flat().map((column) => column - 1);
+  const joined: Partial<Record<Role, number[]>> = preview?.joined ?? {};
+  return [joined[role] ?? preview?.columns[role] ?? []].flat().map((column) => column - 1);
 }

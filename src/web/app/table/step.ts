@@ -109,10 +109,12 @@ export class TableStep {
     fill(this.outcome, this.summary);
   }
 
-  private factsView({ contacts, vertices, period, notes }: DataFacts, context: Context): Child {
+  private factsView({ contacts, vertices, period, precision, notes }: DataFacts, context: Context): Child {
     const { words, isStatic, timeUnit } = context;
     const span =
-      period && !isStatic && `, from ${momentText(period.first, timeUnit)} to ${momentText(period.last, timeUnit)}`;
+      period &&
+      !isStatic &&
+      `, from ${momentText(period.first, timeUnit, precision)} to ${momentText(period.last, timeUnit, precision)}`;
     const counts = `${words[isStatic ? "edges" : "contacts"].count(contacts)} between ${words.vertices.count(vertices)}`;
     return [paragraph(h("strong", {}, counts), span, "."), noteViews(rewordNotes(this.page, notes))];
   }
