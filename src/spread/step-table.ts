@@ -109,22 +109,18 @@ export class StepTable {
   private offer(rows: Int32Array, first: number, target: number): boolean {
     const { width, steps, closed } = this;
     const row = target * width;
-    let changes = 0;
-    let atLimit = 0;
+    let changed = false;
     for (let word = 0; word < width; word++) {
-      // The lesser of each pair of bytes: a subtraction keeps the top bit where the known one is no less.
-      const known = steps[row + word];
+      // A subtraction keeps the top bit of each byte in which the offer is no better.
       const offer = (rows[first + word] + EACH_BYTE) | closed[word];
-      const noLess = ((known | TOP_BITS) - offer) & TOP_BITS;
-      const change = (known ^ offer) & (noLess - (noLess >>> 7));
-      steps[row + word] = known ^ change;
-      changes |= change;
+      const better = ~((offer | TOP_BITS) - steps[row + word]) & TOP_BITS;
+      if (better === 0) continue;
+      steps[row + word] ^= (steps[row + word] ^ offer) & (better - (better >>> 7));
+      changed = true;
       // Only a byte of 0 borrows, and so sets its top bit.
-      atLimit |= (offer ^ ((UNREACHED - 1) * EACH_BYTE)) - EACH_BYTE;
+      if (((offer ^ ((UNREACHED - 1) * EACH_BYTE)) - EACH_BYTE) & TOP_BITS) this.overflowed = true;
     }
-    if (changes === 0) return false;
-    if (atLimit & TOP_BITS) this.overflowed = true;
-    this.changedIn[target] = this.pass;
-    return true;
+    if (changed) this.changedIn[target] = this.pass;
+    return changed;
   }
 }

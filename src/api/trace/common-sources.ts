@@ -1,33 +1,20 @@
 import type { Chains } from "../../spread/chains.ts";
 import { range } from "../../support/arrays.ts";
-import { FirebreakError, formatNumber } from "../../support/messages.ts";
 import type { Tracing } from "./tracing.ts";
 import type { CommonSource } from "./types.ts";
-
-/** Each takes 4 bytes until the common sources are read, and 8 more then. */
-const MAX_ORIGINS = 200_000_000;
 
 /** The origins of all backward traces, from which the common sources follow. */
 export class Origins {
   private readonly tracing: Tracing;
   /** A root has several traces if it has several windows. */
   private readonly byRoot = new Map<number, Chains[]>();
-  private total = 0;
 
   constructor(tracing: Tracing) {
     this.tracing = tracing;
   }
 
-  add({ members, membersWithin }: Chains): void {
-    this.total += members.length;
-    if (this.total > MAX_ORIGINS) {
-      throw new FirebreakError(
-        `The backward traces hold more than ${formatNumber(MAX_ORIGINS)} vertices in all. Give fewer \`roots\`, shorter windows or \`maxSteps\`.`,
-        { code: "limit", option: "roots" },
-      );
-    }
-    const chains = { members: members.slice(), membersWithin: membersWithin.slice() };
-    const root = members[0];
+  add(chains: Chains): void {
+    const root = chains.members[0];
     this.byRoot.set(root, [...(this.byRoot.get(root) ?? []), chains]);
   }
 

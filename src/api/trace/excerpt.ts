@@ -1,3 +1,4 @@
+import type { Chains } from "../../spread/chains.ts";
 import { contactsOf, reachedOf } from "./chain-lists.ts";
 import type { Origins } from "./common-sources.ts";
 import type { Query } from "./tracer.ts";
@@ -6,8 +7,14 @@ import type { CommonSource, RootTrace, TraceRootsResult } from "./types.ts";
 
 // A page shows only the head of each list, and naming all of a national trace would take far longer than finding it.
 
+interface Traced {
+  tracing: Tracing;
+  query: Query;
+  chains: Chains;
+}
+
 /** What `traceRoots` made its results from. A copy of a result has no entry. */
-export const queryOf: WeakMap<RootTrace, { tracing: Tracing; query: Query }> = new WeakMap();
+export const queryOf: WeakMap<RootTrace, Traced> = new WeakMap();
 export const originsOf: WeakMap<TraceRootsResult, Origins> = new WeakMap();
 
 export interface Excerpt extends Pick<RootTrace, "steps" | "reached"> {
@@ -23,13 +30,14 @@ export interface Excerpt extends Pick<RootTrace, "steps" | "reached"> {
  * The trace must be the very object that `traceRoots` gave.
  */
 export function excerptOf(trace: RootTrace, max: number): Excerpt {
-  const { tracing, query } = queryOf.get(trace) as { tracing: Tracing; query: Query };
-  const chains = tracing.tracer.chains(query);
-  const members = chains.members.view().slice();
+  const { tracing, query, chains: whole } = queryOf.get(trace) as Traced;
+  const depth = whole.membersWithin.findIndex((count, steps) => steps > 0 && count > max);
+  const chains = tracing.tracer.chains(query, depth < 0 ? undefined : depth);
   const reached = reachedOf(tracing, chains, max);
   const own = contactsOf(tracing, query, chains, 1);
-  const steps = trace.chain <= max ? trace.steps : keptSteps(tracing, chains.outbreak(members.subarray(0, max + 1)));
-  return { steps, reached, ownContacts: own.slice(0, max), ownContactCount: own.length, members };
+  const steps =
+    trace.chain <= max ? trace.steps : keptSteps(tracing, chains.outbreak(chains.members.view().subarray(0, max + 1)));
+  return { steps, reached, ownContacts: own.slice(0, max), ownContactCount: own.length, members: whole.members };
 }
 
 /** The first `max` common sources, and how many there are in all. */

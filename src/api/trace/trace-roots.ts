@@ -1,8 +1,9 @@
 import type { Network } from "../../network/network.ts";
 import { checkOptions } from "../../options/check.ts";
+import type { Chains } from "../../spread/chains.ts";
 import { runInSlices, type Task } from "../../spread/task.ts";
 import { once, withLazy } from "../../support/lazy.ts";
-import type { Note } from "../../support/messages.ts";
+import { FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
 import { cautions, otherStartNotes } from "./cautions.ts";
 import { contactsOf, reachedOf } from "./chain-lists.ts";
 import { Origins } from "./common-sources.ts";
@@ -10,6 +11,9 @@ import { originsOf, queryOf } from "./excerpt.ts";
 import { type RootQuery, rootQueries } from "./roots.ts";
 import { namedWalks, type Tracing, tracingOption } from "./tracing.ts";
 import type { RootTrace, TraceRootsOptions, TraceRootsResult } from "./types.ts";
+
+/** A result holds 4 bytes for each. */
+const MAX_MEMBERS = 200_000_000;
 
 /** Traces each of several vertices within its own window, and finds the sources that they may have in common. */
 export async function traceRoots(network: Network, options: TraceRootsOptions): Promise<TraceRootsResult> {
@@ -23,11 +27,13 @@ function* traceAll(whole: Network, tracing: Tracing, queries: RootQuery[], notes
   const { tracer } = tracing;
   const origins = new Origins(tracing);
   const traceOf = new Map<RootQuery, RootTrace>();
-  yield* tracer.survey(queries, "Tracing", (query, chains) => {
-    const reach = tracer.sizeOf(tracer.counted(query, chains.members));
-    const counts = { reach, direct: chains.membersWithin[1] - 1, chain: chains.members.length - 1 };
+  let total = 0;
+  yield* tracer.survey(queries, "Tracing", (query, { members, membersWithin }) => {
+    total += members.length;
+    if (total > MAX_MEMBERS) refuseSize();
+    const chains = { members: members.slice(), membersWithin: membersWithin.slice() };
     if (query.backward) origins.add(chains);
-    traceOf.set(query, rootTrace(tracing, query, counts));
+    traceOf.set(query, rootTrace(tracing, query, chains));
   });
   const traces = queries.map((query) => traceOf.get(query) as RootTrace);
   const answers = queries.map((query, position) => ({ query, reach: traces[position].reach }));
@@ -37,24 +43,27 @@ function* traceAll(whole: Network, tracing: Tracing, queries: RootQuery[], notes
   return result;
 }
 
-function rootTrace(
-  tracing: Tracing,
-  query: RootQuery,
-  counts: Pick<RootTrace, "reach" | "direct" | "chain">,
-): RootTrace {
-  const walks = once(() => namedWalks(tracing, query));
-  const hasStart = tracing.tracer.hasOneStart(query) && (query.at !== undefined || counts.chain > 0);
-  const direction = query.backward ? "backward" : "forward";
-  const trace = withLazy(
-    { vertex: tracing.network.vertices[query.vertex], direction, ...query.shown, ...counts } as const,
-    {
-      ...(hasStart && { start: () => walks().start }),
-      steps: () => walks().steps,
-      ...(query.backward && { origins: () => walks().origins }),
-      reached: () => reachedOf(tracing, tracing.tracer.chains(query)),
-      contacts: () => contactsOf(tracing, query, tracing.tracer.chains(query)),
-    },
+function refuseSize(): never {
+  throw new FirebreakError(
+    `The traces hold more than ${formatNumber(MAX_MEMBERS)} vertices in all. Give fewer \`roots\`, shorter windows or \`maxSteps\`.`,
+    { code: "limit", option: "roots" },
   );
-  queryOf.set(trace, { tracing, query });
+}
+
+function rootTrace(tracing: Tracing, query: RootQuery, chains: Chains): RootTrace {
+  const { network, tracer } = tracing;
+  const reach = tracer.sizeOf(tracer.counted(query, chains.members));
+  const counts = { reach, direct: chains.membersWithin[1] - 1, chain: chains.members.length - 1 };
+  const walks = once(() => namedWalks(tracing, query));
+  const hasStart = tracer.hasOneStart(query) && (query.at !== undefined || counts.chain > 0);
+  const direction = query.backward ? "backward" : "forward";
+  const trace = withLazy({ vertex: network.vertices[query.vertex], direction, ...query.shown, ...counts } as const, {
+    ...(hasStart && { start: () => walks().start }),
+    steps: () => walks().steps,
+    ...(query.backward && { origins: () => walks().origins }),
+    reached: () => reachedOf(tracing, tracer.chains(query)),
+    contacts: () => contactsOf(tracing, query, tracer.chains(query)),
+  });
+  queryOf.set(trace, { tracing, query, chains });
   return trace;
 }

@@ -10,6 +10,7 @@ import { outbreak, outbreakSize } from "./scope.ts";
 
 export interface PolicyFlags extends NetworkFlags {
   standstill?: string;
+  timeLimit?: number;
 }
 
 const STEPS_SHOWN = 12;
@@ -64,10 +65,11 @@ function targetedLines({ targeted, maxReachAfter }: PolicyResult, flags: PolicyF
     const cuts = `stopping ${countOf(targeted.cuts, "chosen contact")} leaves a largest outbreak of ${size}`;
     return [["Targeted", `${means}, ${cuts}; they are chosen in hindsight, which a rule cannot do`]];
   }
+  const timed = flags.timeLimit === undefined ? "" : " in the time given";
   const isBest = (targeted.limitLowerBound ?? 0) >= maxReachAfter;
   const verdict = isBest
     ? "no plan can leave a smaller largest outbreak"
-    : `the search found no better plan: its best leaves ${size}`;
+    : `the search found no better plan${timed}, though there may be one: its best leaves ${size}`;
   return [["Targeted", `${means}, ${verdict}`]];
 }
 
