@@ -2,7 +2,7 @@ import { sharedInts } from "../support/arrays.ts";
 import { FirebreakError, type Note } from "../support/messages.ts";
 import { type AttributeTable, matchAttributes } from "./attributes.ts";
 import { RECORD, rowTags, sortedRecords, type Tags } from "./contact-order.ts";
-import { addSteps } from "./decimal.ts";
+import { addDecimals } from "./decimal.ts";
 import type { Graph } from "./graph.ts";
 import { rankTimes } from "./instants.ts";
 import { compareText, type Network, nameRank } from "./network.ts";
@@ -220,7 +220,7 @@ function sumByContact(costs: Float64Array, rowAt: Int32Array, opens: Uint8Array,
   const sums = new Float64Array(contactCount);
   for (let i = 0, contact = -1; i < rowAt.length; i++) {
     // Added as decimals, so that the order of the rows leaves no trace.
-    if (opens[i] === 0) sums[contact] = addSteps(sums[contact], 1, costs[rowAt[i]]);
+    if (opens[i] === 0) sums[contact] = addDecimals(sums[contact], costs[rowAt[i]]);
     else sums[++contact] = costs[rowAt[i]];
   }
   return sums;

@@ -96,6 +96,15 @@ describe("spells", () => {
     },
   );
 
+  test.each(["from,to", "date_from,date_to", "valid_from,valid_to", "first_seen,last_seen", "onset,offset", "in,out"])(
+    "%s are a start and an end",
+    async (names) => {
+      const text = `source,target,${names}\nA,B,2021-05-06,2021-05-07\n`;
+      expect(notesOf(await read(text), "warning")).toContain("`end` and `step`");
+      expect(await contacts(text, { step: 1 })).toEqual(["A>B@2021-05-06", "A>B@2021-05-07"]);
+    },
+  );
+
   test("open ends and starts reach the last and the first time", async () => {
     const text = "tail,head,onset,terminus\nA,B,2,Inf\nB,C,-Inf,1\nC,D,0,3\n";
     const expected = ["A>B@2", "A>B@3", "B>C@0", "B>C@1", "C>D@0", "C>D@1", "C>D@2", "C>D@3"];
@@ -196,6 +205,7 @@ describe("names of columns", () => {
   test("words that are English too need more evidence", async () => {
     expect((await refusal(read("from,head,date\nA,12,2021-05-06\n"))).option).toBe("target");
     expect((await refusal(read("from,to,data\nA,B,3\n"))).option).toBe("time");
+    expect(await contacts("i,j,day,cel,tempo\nA,B,1,x,90\n")).toEqual(["A>B@1"]);
     expect(await contacts("from,to,time,data,tag\nA,B,1,3,x\n")).toEqual(["A>B@1"]);
   });
 });

@@ -38,6 +38,7 @@ describe("a time in several columns", () => {
     ["date,time", ["2022-12-31,1899-12-31 14:30:00"], ["2022-12-31T14:30:00Z"]],
     ["MovementDate,MovementTime", ["2022-12-31,14:30"], ["2022-12-31T14:30:00Z"]],
     ["day,time", ["1,23:00", "2,08:00"], ["1970-01-01T23:00:00Z", "1970-01-02T08:00:00Z"]],
+    ["date,time", ["2022-12-31,0.25"], ["2022-12-31T06:00:00Z"]],
     ["day,hour", ["2,8"], ["1970-01-02T08:00:00Z"]],
     ["date,year,month,weekday", ["2022-12-31,2022,12,Sat"], ["2022-12-31"]],
     ["timestamp,hour", ["2022-12-31 14:35,14"], ["2022-12-31T14:35:00Z"]],
@@ -71,6 +72,8 @@ describe("a time in several columns", () => {
     ["year,month,day", "2021,5,6", "day", /"year", "month" look like the rest/],
     ["date,hour", "2021-05-06,9", "date", /"hour" looks/],
     ["date,time", "2021-05-06,09:00", "time", /"date" looks/],
+    ["date,at", "2021-05-06,09:00", undefined, /"at" looks/],
+    ["week,season_year", "5,2021", undefined, /"season_year" looks/],
     ["time,year", "5,2021", undefined, /"year" looks/],
     ["date,time", "2021-05-05T22:00:00Z,09:00", undefined, /"time" looks/],
   ])("warns of the rest of the time in %s", async (header, row, time, warning) => {
@@ -85,6 +88,10 @@ describe("a time in several columns", () => {
     ["date,hour", "2021-01-01,9", "2021-01-01,25", /line 3: the hour "25"/],
   ])("refuses %s of %s and %s", async (header, good, bad, message) => {
     expect((await refusal(read(table(header, good, bad)))).message).toMatch(message);
+  });
+
+  test("a date under any name comes before an hour or a year alone", async () => {
+    expect(timesIn(await contacts(table("sold,hour,Jahr", "2021-05-06,9,2021")))).toEqual(["2021-05-06T09:00:00Z"]);
   });
 
   test("refuses columns that form no time", async () => {

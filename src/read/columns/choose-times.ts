@@ -1,13 +1,15 @@
+import { isEndless } from "../../network/time.ts";
 import { FirebreakError, quote } from "../../support/messages.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
-import { isCompactDate, isDateLike, isTimeLike } from "../values/times.ts";
+import { isDateLike, isTimeLike } from "../values/times.ts";
 import { bestColumns, type Choice, freeColumns, partsOfRole, setTime, TIME_ROLES, unclearRole } from "./choice.ts";
 import { labelOf, listColumns, mostly, sampleOf } from "./lookup.ts";
 import { timeName } from "./time-names.ts";
 import {
   columnsOfParts,
+  holdsCalendarTimes,
   holdsClocks,
   holdsDates,
   joinParts,
@@ -16,94 +18,122 @@ import {
   type TimeParts,
   unusedPartNotes,
 } from "./time-parts.ts";
-import { fitness, isArrivalName, isDurationName, isEndName, isPlainStem, keyOf } from "./vocabulary.ts";
+import { fitness, isArrivalName, isDurationName, isEndName, isPlainStem, keyOf, stayFitness } from "./vocabulary.ts";
+
+/** How a column stands as the time, where only the word for a unit speaks for it. `fitness` has the same scale. */
+const SCORE = { foreignDate: 2, unit: 1.5, weak: 1 };
+
+function timeScore(layout: Layout, column: number): number {
+  const name = layout.header?.[column] ?? "";
+  const { unit, stem } = timeName(name) ?? {};
+  if (fitness(name, "time") === SCORE.unit && holdsCalendarTimes(layout, column)) return SCORE.foreignDate;
+  if (fitness(name, "time") > SCORE.weak || !stem || !isPlainStem(stem)) return fitness(name, "time");
+  // In English, "data" and "tag" are no times, so such words count only above values that fit.
+  if (holdsCalendarTimes(layout, column)) return SCORE.foreignDate;
+  if (["date", "minute", "second", "weekday"].includes(unit ?? "") || !mostly(layout, column, isTimeLike)) return 0;
+  return keyOf(name) === "tag" ? SCORE.weak : SCORE.unit;
+}
+
+/** The columns that could be the time. "time" may be an hour, so the values have a say. */
+function timeCandidates(layout: Layout, free: number[]): number[] {
+  const named = free.filter((column) => timeScore(layout, column) > 0);
+  const suited = named.filter((column) => mostly(layout, column, isTimeLike) && !holdsClocks(layout, column));
+  const dated = free.filter((column) => mostly(layout, column, isDateLike) && !holdsClocks(layout, column));
+  if (suited.length > 0) {
+    // An hour or a year alone loses to a date under any name.
+    const areFragments = suited.every((column) => timeScore(layout, column) <= SCORE.unit);
+    const wholeDay = suited.some((lead) => isWholeDay(joinParts(layout, lead, namesakesOf(layout, lead, free, true))));
+    return areFragments && !wholeDay && dated.length > 0 ? dated : suited;
+  }
+  return named.length === 0 || (dated.length === 1 && named.every((column) => holdsClocks(layout, column)))
+    ? dated
+    : named;
+}
+
+const isWholeDay = ({ year, day, yearDay }: TimeParts): boolean => year !== undefined && (day ?? yearDay) !== undefined;
 
 /** Finds the time in a table with a header. */
 export function chooseTime(table: Table, layout: Layout, choice: Choice): void {
   const header = layout.header as string[];
   const free = freeColumns(layout, choice);
-  const isDated = (column: number): boolean =>
-    mostly(layout, column, (cell) => isDateLike(cell) || isCompactDate(cell));
-  const scores = header.map((name, column) => {
-    const { unit, stem = ["none"] } = timeName(name) ?? {};
-    if (fitness(name, "time") > 1 || !isPlainStem(stem)) return fitness(name, "time");
-    // In English, "data" and "tag" are no times, so such words count only above values that fit.
-    if (unit === "date") return isDated(column) ? 2.5 : 0;
-    return mostly(layout, column, isTimeLike) && unit !== "minute" && unit !== "second" && unit !== "weekday"
-      ? keyOf(name) === "tag" && !isDated(column)
-        ? 1
-        : 1.5
-      : 0;
-  });
-  let named = free.filter((column) => scores[column] > 0);
-  // "time" may be an hour, so the values have a say.
-  const suits = (column: number): boolean => mostly(layout, column, isTimeLike) && !holdsClocks(layout, column);
-  const dated = free.filter((column) => mostly(layout, column, isDateLike) && suits(column));
-  if (named.some(suits)) named = named.filter(suits);
-  else if (named.length === 0 || (dated.length === 1 && named.every((column) => holdsClocks(layout, column))))
-    named = dated;
+  const candidates = timeCandidates(layout, free);
+  const isLater = (column: number): boolean => isArrivalName(header[column]) || isEnd(layout, column);
+  const top = bestColumns(candidates, (column) => timeScore(layout, column) + (isLater(column) ? 0.9 : 1));
 
-  const isPart = (column: number): boolean => timeName(header[column]) !== undefined && !holdsDates(layout, column);
-  const top = bestColumns(named, (column) => scores[column] + 1);
   // Parts of equal standing, such as year and month, are one candidate.
-  const joined = top.every(isPart)
-    ? top.map((lead) => joinParts(layout, lead, namesakesOf(layout, lead, free, true)))
-    : [];
-  const whole = joined.find(
-    (parts) =>
-      columnsOfParts(parts).length > 1 &&
-      top.every(
-        (column) => timeName(header[column])?.stem.join() === timeName(header[columnsOfParts(parts)[0]])?.stem.join(),
-      ),
-  );
-  if (whole) {
-    setTime(choice, "time", whole);
-    return;
+  const isPart = (column: number): boolean => timeName(header[column]) !== undefined && !holdsDates(layout, column);
+  if (top.every(isPart) && new Set(top.map((column) => timeName(header[column])?.stem.join())).size === 1) {
+    const joined = top.map((lead) => joinParts(layout, lead, namesakesOf(layout, lead, free, true)));
+    const whole = joined.find((parts) => columnsOfParts(parts).length > 1);
+    if (whole) {
+      setTime(choice, "time", whole);
+      return;
+    }
   }
-  const isHourOf = (date: number, column: number): boolean => joinParts(layout, date, [column]).hour === column;
-  const withDates = top.filter((column) => holdsDates(layout, column));
-  const best =
-    withDates.length === 1 &&
-    top.every((column) => scores[column] < 3 || holdsDates(layout, column) || isHourOf(withDates[0], column))
-      ? withDates
-      : top;
-  if (best.length !== 1) {
-    if (best.length === 0) choice.suggestedShape = "static";
+  const [date, ...otherDates] = top.filter((column) => holdsDates(layout, column));
+  const yieldsToDate = (column: number): boolean =>
+    column === date ||
+    timeScore(layout, column) <= SCORE.foreignDate ||
+    joinParts(layout, date, [column]).hour === column;
+  const best = date !== undefined && otherDates.length === 0 && top.every(yieldsToDate) ? [date] : top;
+  if (best.length > 1) throw unclearRole(table.name, layout, "time", best, ", or all those that form it");
+  if (best.length === 0) {
+    choice.suggestedShape = "static";
     const split =
       header.length < 3 && table.delimiter !== undefined ? ", or give `delimiter` if cells were not split" : "";
-    const more =
-      best.length === 0 ? `${split}. If the graph has no times, give \`static: true\`` : ", or all those that form it";
-    throw unclearRole(table.name, layout, "time", best, more);
+    throw unclearRole(table.name, layout, "time", [], `${split}. If the graph has no times, give \`static: true\``);
   }
 
   const [lead] = best;
   choice.columns.time = lead;
   const namesakes = namesakesOf(layout, lead, free, true);
-  const isRival = (column: number): boolean =>
-    column !== lead &&
-    !isArrivalName(header[column]) &&
-    !isEndName(header[column]) &&
-    !(namesakes.includes(column) && isPart(column));
-  if (scores[lead] < 1.5) {
-    const text = `${labelOf(layout, lead)} is the only column that seems to hold times. If it is not when contacts happen, give \`time\`.`;
+  const rivals = candidates.filter(
+    (column) => column !== lead && !isLater(column) && !(namesakes.includes(column) && isPart(column)),
+  );
+  if (timeScore(layout, lead) <= SCORE.weak) {
+    const text = `${labelOf(layout, lead)} is the only column that seems to hold the time. If it is not when contacts happen, give \`time\`.`;
     choice.notes.push({ level: "warning", text });
-  } else if (named.some(isRival)) {
-    const text = `${labelOf(layout, lead)} was chosen over ${listColumns(layout, named.filter(isRival))}. \`time\` names another.`;
+  } else if (rivals.length > 0) {
+    const text = `${labelOf(layout, lead)} was chosen over ${listColumns(layout, rivals)}. \`time\` names another.`;
     choice.notes.push({ level: "info", text });
   }
 }
 
 const holdsTimes = (layout: Layout, column: number): boolean =>
-  mostly(layout, column, (cell) => isTimeLike(cell) || /^inf/i.test(cell));
+  mostly(layout, column, (cell) => isTimeLike(cell) || isEndless(cell));
+
+function isEnd(layout: Layout, column: number): boolean {
+  const { header = [] } = layout;
+  const name = header[column] ?? "";
+  // "offset" is an end beside "onset", and "to" or "out" above dates.
+  const isPaired = keyOf(name) === "offset" && header.some((other) => keyOf(other) === "onset");
+  const endsStay = stayFitness(name, "end") > 0 && fitness(name, "time") < 2 && holdsCalendarTimes(layout, column);
+  return (isEndName(name) || isPaired || endsStay) && holdsTimes(layout, column);
+}
+
+const LATER_TESTS = {
+  arrival: (layout: Layout, column: number): boolean =>
+    isArrivalName(layout.header?.[column] ?? "") && holdsTimes(layout, column),
+  end: isEnd,
+  duration: (layout: Layout, column: number): boolean =>
+    isDurationName(layout.header?.[column] ?? "") && mostly(layout, column, (cell) => /^(?:pt?)?\d/i.test(cell)),
+};
 
 /** The free column that is called like an arrival, an end or a duration, and could be one. A date goes before its hour. */
-export function laterColumn(layout: Layout, choice: Choice, isName: (name: string) => boolean): number | undefined {
-  const fits =
-    isName === isDurationName
-      ? (column: number) => mostly(layout, column, (cell) => /^(?:pt?)?\d/i.test(cell))
-      : (column: number) => holdsTimes(layout, column);
-  const named = freeColumns(layout, choice).filter((column) => isName(layout.header?.[column] ?? "") && fits(column));
+export function laterColumn(layout: Layout, choice: Choice, role: keyof typeof LATER_TESTS): number | undefined {
+  const named = freeColumns(layout, choice).filter((column) => LATER_TESTS[role](layout, column));
   return named.find((column) => holdsDates(layout, column)) ?? named[0];
+}
+
+/** Under any name, an hour looks like the rest of a date, and a year like that of a numbered week, month or day. */
+function strayParts(layout: Layout, choice: Choice): number[] {
+  const unitOf = (column: number): string | undefined => timeName(layout.header?.[column] ?? "")?.unit;
+  const isNumbered = ["week", "month", "day"].includes(unitOf(choice.columns.time as number) ?? "");
+  return freeColumns(layout, choice).filter(
+    (column) =>
+      (holdsClocks(layout, column) || unitOf(column) === "hour" || (isNumbered && unitOf(column) === "year")) &&
+      !Object.values(LATER_TESTS).some((isLater) => isLater(layout, column)),
+  );
 }
 
 /** Arrivals, ends and durations: those that are evident are used, and the others are pointed out. */
@@ -112,8 +142,8 @@ export function chooseLater(layout: Layout, options: ReadOptions, choice: Choice
   const { columns, notes } = choice;
   const called = (role: string): number | undefined =>
     freeColumns(layout, choice).find((column) => keyOf(header[column] ?? "") === role);
-  const [arrival, end, duration] = [isArrivalName, isEndName, isDurationName].map((isName) =>
-    laterColumn(layout, choice, isName),
+  const [arrival, end, duration] = (["arrival", "end", "duration"] as const).map((role) =>
+    laterColumn(layout, choice, role),
   );
   if ((options.end ?? options.arrival ?? options.duration) === undefined) {
     const found = options.step === undefined ? { arrival: called("arrival") } : { end: called("end") ?? end, duration };
@@ -160,7 +190,8 @@ export function completeTimes(table: Table, layout: Layout, options: ReadOptions
     const parts = partsOfRole(choice, role) as TimeParts;
     if (choice.joined[role])
       notes.push({ level: "info", text: `The ${role} is made of ${partsInWords(layout, parts)}.` });
-    notes.push(...unusedPartNotes(layout, parts, namesakes(role), role));
+    const others = new Set([...namesakes(role), ...(role === "time" ? strayParts(layout, choice) : [])]);
+    notes.push(...unusedPartNotes(layout, parts, [...others], role));
   }
   const lasts = (columns.end ?? columns.duration) !== undefined && options.stays !== "moves";
   if (lasts && options.step === undefined) {

@@ -7,6 +7,7 @@ import { findLayout, type Layout } from "../table/layout.ts";
 import type { Sought, Table } from "../table/table.ts";
 import { isTimeLike } from "../values/times.ts";
 import { listColumns } from "./lookup.ts";
+import { holdsDates } from "./time-parts.ts";
 import { fitness, isCostName, isVertexName, keyOf } from "./vocabulary.ts";
 
 /** The columns that follow the cuts in a plan that `formatPlan` wrote. */
@@ -74,14 +75,17 @@ export function listColumnsOf(table: Table, list: ListKind, network: Network | u
   const sought = soughtList(list, network);
   const layout = findLayout(table, { ...sought, isHeader: (cells) => sought.isHeader(cells) && mayHead(cells) });
   const { width, sample } = layout;
-  const header = layout.header && withoutKeptColumns(layout.header);
+  // "data" is a date in several languages, which only its values can show.
+  const header = withoutKeptColumns(layout.header ?? []).map((name, column) =>
+    keyOf(name) === "data" && holdsDates(layout, column) ? "date" : name,
+  );
   const wanted = `source,target or source,target,time or vertex${list === "costs" ? ", and then cost" : ""}`;
   const refuse = (cause: string): never => {
     const fix =
       list === "vertices" ? "Give one name a line, or call their column vertex" : `Start it with the columns ${wanted}`;
     throw new FirebreakError(`${table.name} ${cause}. ${fix}.`);
   };
-  if (!header || (header.length === 1 && list === "vertices")) {
+  if (!layout.header || (header.length === 1 && list === "vertices")) {
     const bare = width === 1 && (list === "vertices" || (list === "plan" && has(sample[0].cells[0])));
     if (!bare) refuse(`has no header that says what it lists: it starts with ${quote(sample[0].cells.join(", "))}`);
     return { kind: "vertices", layout, fields: [["vertex", 0]] };

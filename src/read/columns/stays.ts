@@ -2,16 +2,13 @@ import { FirebreakError } from "../../support/messages.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
-import { isCompactDate, isDateLike, isTimeLike } from "../values/times.ts";
+import { isDateLike, isTimeLike } from "../values/times.ts";
 import { attempt, bestColumns, type Choice, freeColumns, unclearRole } from "./choice.ts";
 import { laterColumn } from "./choose-times.ts";
 import { labelOf, listColumns, mostly, sampleOf } from "./lookup.ts";
 import { timeName } from "./time-names.ts";
-import { holdsClocks } from "./time-parts.ts";
-import { isDurationName, stayFitness } from "./vocabulary.ts";
-
-const holdsDates = (layout: Layout, column: number): boolean =>
-  mostly(layout, column, (cell) => isDateLike(cell) || isCompactDate(cell)) && !holdsClocks(layout, column);
+import { holdsCalendarTimes, holdsClocks } from "./time-parts.ts";
+import { stayFitness } from "./vocabulary.ts";
 
 /** Whether a table that does not give contacts has an individual and a place, or two names and two dates. */
 export function looksLikeStays(layout: Layout, options: ReadOptions, { columns, problem }: Choice): boolean {
@@ -19,23 +16,27 @@ export function looksLikeStays(layout: Layout, options: ReadOptions, { columns, 
   if ((options.source ?? options.target) !== undefined || options.static) return false;
   const all = Array.from({ length: width }, (_, column) => column);
   if (!header)
-    return problem !== undefined && width === 4 && all.every((column) => holdsDates(layout, column) === column > 1);
+    return (
+      problem !== undefined && width === 4 && all.every((column) => holdsCalendarTimes(layout, column) === column > 1)
+    );
   const ends = [columns.source, columns.target];
   const named = (["who", "place"] as const).filter((role) => header.some((name) => stayFitness(name, role) > 0)).length;
   // "from" and "to" may be the times of a stay.
-  if (ends.every((column) => column !== undefined && holdsDates(layout, column))) return true;
+  if (ends.every((column) => column !== undefined && holdsCalendarTimes(layout, column))) return true;
   if (!ends.includes(undefined))
     return (
       named === 2 &&
       problem?.option === "time" &&
       ends.every((column) => /^(?:from|to)$/i.test(header[column as number]))
     );
-  const isTimed = all.some((column) => stayFitness(header[column] ?? "", "time") > 0 || holdsDates(layout, column));
+  const isTimed = all.some(
+    (column) => stayFitness(header[column] ?? "", "time") > 0 || holdsCalendarTimes(layout, column),
+  );
   return (
     (named === 2 && isTimed) ||
     (ends.every((column) => column === undefined) &&
       width < 6 &&
-      all.filter((column) => holdsDates(layout, column)).length === 2)
+      all.filter((column) => holdsCalendarTimes(layout, column)).length === 2)
   );
 }
 
@@ -56,7 +57,7 @@ export function chooseStays(table: Table, layout: Layout, options: ReadOptions, 
   if (!header) {
     for (const role of (["who", "place", "time", "end"] as const).filter(isOpen)) {
       const isHour = (column: number): boolean =>
-        role === "end" && holdsClocks(layout, column) && holdsDates(layout, column - 1);
+        role === "end" && holdsClocks(layout, column) && holdsCalendarTimes(layout, column - 1);
       const column = freeColumns(layout, choice).find((column) => !isHour(column));
       if (column !== undefined) columns[role] = column;
       else if (role !== "end")
@@ -68,7 +69,7 @@ export function chooseStays(table: Table, layout: Layout, options: ReadOptions, 
   } else {
     for (const role of (["place", "who", "end", "time"] as const).filter(isOpen))
       attempt(choice, () => chooseByName(table, layout, role, choice));
-    const duration = isOpen("end") ? laterColumn(layout, choice, isDurationName) : undefined;
+    const duration = isOpen("end") ? laterColumn(layout, choice, "duration") : undefined;
     if (duration !== undefined) columns.duration = duration;
   }
   if (!isOpen("end") || columns.duration !== undefined) return;
@@ -79,7 +80,7 @@ export function chooseStays(table: Table, layout: Layout, options: ReadOptions, 
           option: "end",
         });
   }
-  const unused = freeColumns(layout, choice).filter((column) => holdsDates(layout, column));
+  const unused = freeColumns(layout, choice).filter((column) => holdsCalendarTimes(layout, column));
   const text = "The stays have no end, so each lasts until the individual's next.";
   if (unused.length === 0) choice.notes.push({ level: "info", text });
   else
@@ -100,11 +101,11 @@ function chooseByName(table: Table, layout: Layout, role: "who" | "place" | "tim
   let best = bestColumns(free, (column) => stayFitness(header[column], role));
   // The date and the hour of one time, or its year and month, are one candidate.
   if (isTime && new Set(best.map((column) => timeName(header[column])?.stem.join() ?? column)).size === 1) {
-    const dated = best.filter((column) => holdsDates(layout, column));
+    const dated = best.filter((column) => holdsCalendarTimes(layout, column));
     best = dated.length > 0 ? dated : best.slice(0, 1);
   }
   if (best.length === 0 && role === "end") return;
-  const dated = free.filter((column) => holdsDates(layout, column));
+  const dated = free.filter((column) => holdsCalendarTimes(layout, column));
   if (best.length === 0 && role === "time" && dated.length === 1) {
     best = dated;
     choice.notes.push({

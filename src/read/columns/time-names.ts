@@ -8,12 +8,12 @@ const UNIT_WORDS = {
   hour: "hour hr hh timeofday tod clock klokken klokkeslaet klockslag timme tunti kello stunde uhrzeit uur heure hora horario ora orario godzina hodina",
   minute: "minute min minut minuut minuto minuta",
   second: "second sec ss sekund sekunde seconde segundo secondo sekunda",
-  day: "day dd dayofmonth dom mday dag paiva tag jour dia giorno dzien den",
+  day: "day dd dayofmonth mday dag paiva tag jour dia giorno dzien den",
   week: "week wk ww isoweek epiweek yearweek uge uke vecka viikko woche kw kalenderwoche semaine semana settimana tydzien tyden",
   month: "month mon mm yearmonth yearmon maned maaned manad kuukausi monat maand mois mes mese miesiac mesic",
   quarter: "quarter qtr kvartal quartal kwartaal trimestre",
   year: "year yr yy yyyy isoyear epiyear ar aar vuosi jahr jaar annee an ano anio anno rok",
-  time: "time tid tidspunkt aika zeit tijd temps tiempo tempo czas cas",
+  time: "time tid tidspunkt aika zeit tijd temps tiempo tempo czas",
 };
 
 export type TimeUnit = keyof typeof UNIT_WORDS;

@@ -1,5 +1,5 @@
 import type { DateOrder } from "../../network/network.ts";
-import { wordsOf } from "../../network/spelling.ts";
+import { keyOf, wordsOf } from "../../network/spelling.ts";
 import { DAY } from "../../network/time.ts";
 import { FirebreakError, type Note } from "../../support/messages.ts";
 import { textsOf } from "../table/dictionary.ts";
@@ -42,11 +42,16 @@ export const partsInWords = (layout: Layout, parts: TimeParts): string =>
 const isFullDate = (cell: string): boolean =>
   !isClock(cell) && (isCompactDate(cell) || (isDateLike(cell) && spellDate(valueText(cell)) !== undefined));
 export const holdsDates = (layout: Layout, column: number): boolean => mostly(layout, column, isFullDate);
+/** Whether a column holds dates, or periods such as months. */
+export const holdsCalendarTimes = (layout: Layout, column: number): boolean =>
+  mostly(layout, column, (cell) => (isDateLike(cell) || isCompactDate(cell)) && !isClock(cell));
 export const holdsClocks = (layout: Layout, column: number): boolean => mostly(layout, column, isClock);
 
-/** Whether a column's first values could all be hours, also as plain numbers such as 9 or 930. */
-const mayHoldHours = (layout: Layout, column: number): boolean =>
-  readClocks(textsOf(sampleOf(layout, column))).values.every(Number.isFinite);
+/** The share of a column's first values that could be hours, also as plain numbers such as 9 or 930. */
+function shareOfHours(layout: Layout, column: number): number {
+  const { values } = readClocks(textsOf(sampleOf(layout, column)));
+  return values.filter(Number.isFinite).length / values.length;
+}
 
 /** Whether dates have no hour, or only midnight, as spreadsheets and data frames write them. */
 function holdsDays(layout: Layout, column: number): boolean {
@@ -69,16 +74,23 @@ const lacksYear = (cell: string): boolean =>
 
 /** The part of a time that a column gives, by its values or else by its name. */
 function partOf(layout: Layout, column: number): Part | undefined {
-  const unit = timeName(layout.header?.[column] ?? "")?.unit;
+  const name = layout.header?.[column] ?? "";
+  const unit = timeName(name)?.unit;
   if (holdsDates(layout, column)) return "date";
   if (holdsClocks(layout, column)) return "hour";
-  if (unit === "time") return mayHoldHours(layout, column) ? "hour" : undefined;
-  if (unit === "date" && mostly(layout, column, (cell) => isWhole(cell, 1, 31))) return "day";
+  if (unit === "time") return shareOfHours(layout, column) === 1 ? "hour" : undefined;
+  if (unit === "hour") return shareOfHours(layout, column) >= 0.5 ? "hour" : undefined;
+  if (unit === "year")
+    return mostly(layout, column, (cell) => /^(?:\d\d){1,2}(?:\.0+)?$/.test(cell)) ? "year" : undefined;
+  if (unit === "date" && keyOf(name) !== "data" && mostly(layout, column, (cell) => isWhole(cell, 1, 31))) return "day";
   if (unit === "day" && mostly(layout, column, (cell) => /^\p{L}+$/u.test(cell))) return "weekday";
   if (unit !== "week" && mostly(layout, column, (cell) => isDateLike(cell) && isPeriod(cell)))
     return /w/i.test(sampleOf(layout, column)[0]) ? "week" : "month";
   return unit;
 }
+
+/** "Tag" is a day beside a month or an hour, and otherwise more likely an animal's. */
+const isTag = ({ header }: Layout, column: number): boolean => keyOf(header?.[column] ?? "") === "tag";
 
 const isCalendar = (layout: Layout, { year, month, week }: TimeParts): boolean =>
   year !== undefined || [month, week].some((column) => column !== undefined && mostly(layout, column, isPeriod));
@@ -111,7 +123,7 @@ function usableParts(layout: Layout, parts: TimeParts): TimeParts {
     return inWeek === undefined ? { year, month, week } : { year, month, week, weekday: inWeek, ...clock };
   }
   if (month !== undefined) return { year, month };
-  return day !== undefined ? { year, yearDay: day, ...clock } : { year, quarter };
+  return day !== undefined && !isTag(layout, day) ? { year, yearDay: day, ...clock } : { year, quarter };
 }
 
 const stemOf = (name: string): string[] => timeName(name)?.stem ?? wordsOf(name);
@@ -232,7 +244,13 @@ export function unusedPartNotes(layout: Layout, parts: TimeParts, others: readon
   const isExact = parts.hour !== undefined && holdsClocks(layout, parts.hour);
   const unused = others.filter((column) => {
     const part = partOf(layout, column);
-    if (!part || used.includes(column) || sampleOf(layout, column).length === 0) return false;
+    if (
+      !part ||
+      used.includes(column) ||
+      (isTag(layout, column) && !holdsClocks(layout, lead)) ||
+      sampleOf(layout, column).length === 0
+    )
+      return false;
     // "min" is a minute only beside an hour, and "data" or "tag" is a time only if it holds one.
     if ((part === "minute" || part === "second") && (finest < FINENESS.hour || isExact)) return false;
     if (part === "date") return holdsDates(layout, column) && finest > FINENESS.date && !isDated;
@@ -259,5 +277,6 @@ function finenessOf(layout: Layout, column: number): number {
       ? FINENESS.second
       : FINENESS.date;
   if (holdsClocks(layout, column) || mostly(layout, column, (cell) => Number(cell) > 1e8)) return FINENESS.second;
-  return FINENESS[partOf(layout, column) ?? "day"];
+  const isPlainTime = timeName(layout.header?.[column] ?? "")?.unit === "time";
+  return FINENESS[(isPlainTime ? undefined : partOf(layout, column)) ?? "day"];
 }

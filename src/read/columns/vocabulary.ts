@@ -18,15 +18,20 @@ const VOCABULARY = {
   },
   /** Words for each end of a movement. They may stand alone or with `holding` words. */
   ends: {
-    source: `source src from origin orig sender sending departure dep seller supplier consignor infector
-      afsender avsender avsandare fran fra oprindelse opprinnelse ursprung kilde kalla lahto lahde alkupera lahettaja
-      von herkunft herkunfts ursprungs quelle quell absender abgeber abgangs verkaufer verkaeufer van herkomst oorsprong bron afzender afvoer
-      origine provenance depart expediteur vendeur origen procedencia remitente vendedor origem remetente
+    source: `source src from origin orig sender sending departure dep seller supplier consignor afsender avsandare fran fra von
+      herkunft van herkomst origine origen`,
+    target: `target tgt dst dest destination to receiver receiving recipient buyer consignee modtager mottagare till til nach
+      ziel naar bestemming destino destinazione`,
+  },
+  /** The same, but these lose to `ends` and `sides`, as some mean other things in another language. */
+  rarerEnds: {
+    source: `infector avsender oprindelse opprinnelse ursprung kilde kalla lahto lahde alkupera lahettaja
+      herkunfts ursprungs quelle quell absender abgeber abgangs verkaufer verkaeufer oorsprong bron afzender afvoer
+      provenance depart expediteur vendeur procedencia remitente vendedor origem remetente
       provenienza partenza mittente sorgente pochodzenie pochodzenia zrodlo nadawca skad puvod puvodu zdroj odkud odesilatel`,
-    target: `target tgt dst dest destination to receiver receiving recipient buyer consignee infectee
-      modtager mottaker mottagare till til destinasjon kohde maaranpaa vastaanottaja
-      nach ziel bestimmung bestimmungs empfanger empfaenger zugangs kaufer kaeufer naar bestemming bestemmings doel ontvanger aanvoer
-      cible destinataire arrivee acheteur destino destinatario comprador destinazione arrivo
+    target: `infectee mottaker destinasjon kohde maaranpaa vastaanottaja
+      bestimmung bestimmungs empfanger empfaenger zugangs kaufer kaeufer bestemmings doel ontvanger aanvoer
+      cible destinataire arrivee acheteur destinatario comprador arrivo
       cel przeznaczenie przeznaczenia docelowe odbiorca dokad cil urceni kam prijemce`,
   },
   /** Whole names for the two sides of a meeting. */
@@ -43,8 +48,10 @@ const VOCABULARY = {
     gospodarstwo miejsce misto de di du da do del der d`,
   time: "time t date timestamp datetime ts datum dato fecha tid zeit",
   /** Names of times that lose to those above. */
-  coarseTime: `day days week month year when start onset begin step timestep epoch unixtime seconds
-    tidspunkt tidpunkt aika pvm paivamaara zeitpunkt zeitstempel beginn tijd tijdstip temps horodatage debut tiempo inicio tempo inizio czas cas`,
+  coarseTime: "day days week month year when start onset begin step timestep epoch unixtime seconds",
+  /** And those that lose to these. */
+  rarerTime:
+    "tidspunkt tidpunkt aika zeitpunkt zeitstempel beginn tijd tijdstip temps horodatage debut tiempo inicio tempo inizio czas",
   /** Words that leave a `time` word the time of the contact. */
   event: `movement move moved transfer transport shipment ship contact event departure depart dep sent send sending start begin onset off of
     unix epoch utc stamp flytning flytte flytt s sec seconds ms infection exposure transmission bewegung bewegungs verbringung verbringungs
@@ -52,7 +59,7 @@ const VOCABULARY = {
     de di du da do del der d`,
   arrival: `arrival arrive arrived arr received receiving delivery delivered dest destination ankomst ankomstdatum ankomstdato
     ankunft ankunfts aankomst arrivee llegada chegada arrivo`,
-  end: "end ended ends ending stop until finish finished terminus slut slutt loppu ende bis eind einde fin fim fine koniec konec",
+  end: "end ended ends ending stop until finish finished terminus slut slutt loppu ende bis eind einde fin fim koniec konec",
   duration: `duration durations dur length elapsed los varighed varighet varaktighet kesto dauer duur duree duracion duracao durata
     trwania trvani`,
   /** In a table of stays. */
@@ -69,7 +76,7 @@ const VOCABULARY = {
       ingreso entrada desde inicio admissao ingresso entrata ricovero inizio przyjecia od`,
     end: `discharged discharge disch out off exit exited left leave departure departed to checkout
       udskrevet ud ut afgang til till entlassung abgang abgangs austritt ausstallung ontslag afvoer tot sortie alta salida hasta saida
-      uscita dimissione wypisu do`,
+      uscita fine dimissione wypisu do`,
   },
   /** In lists. */
   vertex: "vertex vertices node nodes id name holding holdings farm farms herd premises cph source sources",
@@ -88,6 +95,8 @@ const [HOLDING, TIME, COARSE_TIME, EVENT, ARRIVAL, END, DURATION, VERTEX, COST] 
 ).map((key) => setOf(VOCABULARY[key]));
 const REGISTERS = setsOf(VOCABULARY.registers);
 const ENDS = setsOf(VOCABULARY.ends);
+const RARER_ENDS = setsOf(VOCABULARY.rarerEnds);
+const RARER_TIME = setOf(VOCABULARY.rarerTime);
 const SIDES = setsOf(VOCABULARY.sides);
 const STAYS = setsOf({ ...VOCABULARY.stays, end: `${VOCABULARY.stays.end} ${VOCABULARY.end}` });
 const NAME = setOf(VOCABULARY.holding, "name label");
@@ -122,11 +131,13 @@ export function fitness(name: string, role: "source" | "target" | "time"): numbe
   if (role === "time") {
     if (isMadeOf(name, TIME, EVENT)) return 3;
     if (isMadeOf(name, COARSE_TIME, EVENT) || /^depart(ure)?$/.test(key)) return 2;
+    if (isMadeOf(name, RARER_TIME, EVENT)) return 1.5;
     return mentionsTime(name) ? 1 : 0;
   }
   if (isMadeOf(name, ENDS[role], HOLDING)) return 3;
   if (SIDES[role].has(key)) return 2;
-  return isMadeOf(name, ENDS[role], NAME) ? 1 : 0;
+  if (isMadeOf(name, RARER_ENDS[role], HOLDING)) return 1.5;
+  return isMadeOf(name, ENDS[role], NAME) ? 1 : isMadeOf(name, RARER_ENDS[role], NAME) ? 0.5 : 0;
 }
 
 const PAIRS = [...setOf(VOCABULARY.pairs)].map((pair) => pair.split(":").map((word) => setOf(word)));
@@ -167,7 +178,8 @@ const isTimeOf = (name: string, words: Set<string>): boolean =>
 
 export const isArrivalName = (name: string): boolean => isTimeOf(name, ARRIVAL) && fitness(name, "target") === 0;
 export const isEndName = (name: string): boolean =>
-  isTimeOf(name, END) || /^(?:t(?:ime)?(?:to|2)|dateto|todate|lastseen)$/.test(keyOf(name));
+  isTimeOf(name, END) ||
+  /^(?:(?:t|time|date|valid)(?:to|2)|to(?:date|time)|last(?:seen|contact|date|time|day))$/.test(keyOf(name));
 export const isCostName = (name: string): boolean => COST.has(keyOf(name));
 export const isVertexName = (name: string): boolean => isMadeOf(name, VERTEX, NAME);
 

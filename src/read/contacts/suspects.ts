@@ -46,12 +46,13 @@ export function farTimeNotes(file: ContactFile, part: CheckedRows): Note[] {
 
 /** Words that registers write for an unknown holding. */
 const NO_NAME =
-  /^(?:[-–—.?*_/]+|x{3,}|n\.?[ad]\.?|n\/[ad]|nil|none|null|missing|blank|nowhere|unk|unknown|not (?:known|given|recorded|available)|ukendt|ukjent|ok[aä]nd|tuntematon|unbekannt|k\.a\.|onbekend|inconnue?|desconocid[oa]|desconhecid[oa]|sconosciuto|ignoto|nieznan[ey]|brak)$/i;
+  /^(?:[-–—.?*_/]+|x{3,}|n\.?[ad]\.?|n\/[ad]|nil|none|null|missing|blank|nowhere|elsewhere|outside|abroad|foreign|ausland|export|other|unk|unknown|not (?:known|given|recorded|available)|ukendt|ukjent|ok[aä]nd|tuntematon|unbekannt|k\.a\.|onbekend|inconnue?|desconocid[oa]|desconhecid[oa]|sconosciuto|ignoto|nieznan[ey]|brak)$/i;
 /** Codes that they write for one: 0, -1, 9999, 00/000/0000. */
 const NO_CODE = /^(?:-1|-9+|(?:[A-Z]{2})?(?:0[0/. -]*|9{2}[9/. -]*9))$/;
 
 /** A name is a hub if it is in this many times as many rows as any other. */
 const HUB_RATIO = { code: 3, other: 10 };
+const HUB_SAMPLE = 100_000;
 const MIN_HUB_ROWS = { code: 4, other: 20 };
 
 /** Warns of names that may stand for any unknown vertex, and so link those that never met. `lists` number the vertices. */
@@ -61,13 +62,15 @@ export function placeholderNotes(
   lists: Int32Array[],
   names: readonly string[],
 ): Note[] {
+  // Evenly spaced rows are enough to show a hub.
+  const stride = Math.ceil(part.time.length / HUB_SAMPLE);
   const uses = new Int32Array(names.length);
-  for (const list of lists) for (let row = 0; row < list.length; row++) uses[list[row]]++;
-  const odd = new Set(
-    [...names.keys()].filter(
-      (vertex) => uses[vertex] > 0 && (NO_CODE.test(names[vertex]) || NO_NAME.test(names[vertex])),
-    ),
-  );
+  for (const list of lists) for (let row = 0; row < list.length; row += stride) uses[list[row]]++;
+  const odd = new Set<number>();
+  for (let vertex = 0; vertex < names.length; vertex++) {
+    const startsWithDigit = names[vertex] >= "1" && names[vertex] < "9";
+    if (!startsWithDigit && (NO_CODE.test(names[vertex]) || NO_NAME.test(names[vertex]))) odd.add(vertex);
+  }
   let [busiest, most, second] = [-1, 0, 0];
   for (let vertex = 0; vertex < uses.length; vertex++) {
     if (odd.has(vertex)) continue;
@@ -76,20 +79,21 @@ export function placeholderNotes(
   }
 
   const isSuspect = (vertex: number): boolean => {
-    if (NO_NAME.test(names[vertex])) return true;
+    if (NO_NAME.test(names[vertex])) return lists.some((list) => list.includes(vertex));
     if (uses[vertex] >= Math.max(MIN_HUB_ROWS.code, HUB_RATIO.code * most)) return true;
     // Where vertices are numbered in a row, 0 and 999 are names like the rest.
     const number = Number(names[vertex].replace(/[^\d]/g, "")) * (names[vertex][0] === "-" ? -1 : 1);
     const isNear = (name: string, other: number): boolean =>
       other !== vertex &&
       (number < 0 ? name[0] === "-" : /\d/.test(name) && Math.abs(Number(name.replace(/[^\d]/g, "")) - number) < 100);
-    return uses[vertex] > 1 && uses[vertex] >= most && !names.some(isNear);
+    return uses[vertex] > 1 && !names.some(isNear);
   };
   const noteOn = (vertex: number, level: Note["level"]): Note => {
     const first = Math.min(...lists.map((list) => list.indexOf(vertex)).filter((row) => row >= 0));
+    const count = part.time.reduce((sum, _, row) => sum + Number(lists.some((list) => list[row] === vertex)), 0);
     const name = names[vertex];
     const fix = /["`]/.test(name) ? "name it in `missing`" : `give \`missing: ${quote(name)}\``;
-    const text = `${quote(name)} is read as one name, in ${placeOfRows(file, part, uses[vertex], first)}. If it stands for nowhere, or for any unknown one, it links vertices that never met: ${fix}.`;
+    const text = `${quote(name)} is read as one name, in ${placeOfRows(file, part, count, first)}. If it stands for nowhere, or for any unknown one, it links vertices that never met: ${fix}.`;
     return { level, text };
   };
   const notes = [...odd]

@@ -39,13 +39,13 @@ export function readClocks(texts: Texts): { values: Float64Array; assumed?: stri
   const packed = whole.filter((cell) => cell.length > 2);
   const digits =
     packed.length === 0 || 4 * packed.length < whole.length ? 0 : packed.some((cell) => cell.length > 4) ? 6 : 4;
-  const pointIsColon =
-    pointed.some((cell) => /[.,]\d\d$/.test(cell)) && pointed.every((cell) => /[.,][0-5]\d?$/.test(cell));
+  // A spreadsheet holds an hour as a share of the day.
   const isShareOfDay =
-    pointed.length > 0 &&
-    !pointIsColon &&
-    whole.every((cell) => cell === "0") &&
-    pointed.every((cell) => /^0[.,]/.test(cell));
+    pointed.length > 0 && whole.every((cell) => cell === "0") && pointed.every((cell) => /^0[.,]/.test(cell));
+  const pointIsColon =
+    !isShareOfDay &&
+    pointed.some((cell) => /[.,]\d\d$/.test(cell)) &&
+    pointed.every((cell) => /[.,][0-5]\d?$/.test(cell));
 
   const clockOf = (cell: string): number => {
     if (digits > 0 && /^\d{1,6}$/.test(cell))
