@@ -136,6 +136,21 @@ test("packing past its deadline keeps only what packs in a moment", async () => 
   expect([await packed(0), await packed(Infinity), await packed(performance.now() + 1e9)]).toEqual([50_000, 1e6, 1e6]);
 });
 
+test("packing ends for any count, room and deadline, and keeps to its room", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.nat(40),
+      fc.integer({ min: -5, max: 90 }),
+      fc.constantFrom(0, Infinity),
+      async (count, room, deadline) => {
+        const packed = await packToFit(count, room, (kept) => [...Array(kept).keys()], deadline);
+        if (room >= (await pack([])).length) expect(packed.length).toBeLessThanOrEqual(room);
+        else expect(packed).toBeUndefined();
+      },
+    ),
+    { numRuns: 30, examples: [[0, 50, Infinity]] },
+  ));
+
 test("a saving is rounded up, and has no digits of rounding error", () => {
   expect([5, 0.3 - 0.1, 0.0012341, 1234.2, 0].map(ceilingText)).toEqual(["5", "0.2", "0.00124", "1,235", "0"]);
 });

@@ -42,7 +42,7 @@ export async function packToFit<Value>(
     else if (kept === 0) return undefined;
     else most = Math.floor(kept * 0.95 * (room / packed.length) ** 1.25);
     const next = Math.min(most, Math.floor((0.6 * kept * (deadline - end)) / Math.max(1, end - start)));
-    if (fitting === packed && next <= kept) return packed;
+    if (fitting === packed && (kept === most || next <= kept)) return packed;
     if (fitting && fitting !== packed && next < TRIAL_ITEMS) return fitting;
     kept = Math.max(next, Math.min(most, TRIAL_ITEMS));
   }
