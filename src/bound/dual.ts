@@ -26,11 +26,15 @@ export class Dual {
   private readonly componentOf: Int32Array;
   private readonly starts: RoundRobin;
   private readonly random: Random;
+  /** Work after which more would gain next to nothing. */
+  private readonly ampleWork: number;
   private hasAggregates = false;
 
   /** No outbreak that passes the limit may have cuts of two components. */
   constructor(problem: Problem, seed: number, componentOf: Int32Array, componentCount: number) {
     [this.problem, this.componentOf] = [problem, componentOf];
+    const size = problem.cuts.count + (problem.rule.clocked ? problem.graph.time.length : 0);
+    this.ampleWork = 1500 + Math.min(size / 4, 50) * size * (problem.limit / usualSize(problem) + 3);
     this.bounds = new Float64Array(componentCount);
     this.random = new Random(seed, 7);
     this.multipliers = new Multipliers(problem.cost, this.stepSizeAt(0));
@@ -40,10 +44,7 @@ export class Dual {
 
   /** Spends the effort, or as much as the problem can use, and pauses often. Only `certifies` attends to the proof. */
   *ascend(effort: Effort, certifies: boolean): Generator<void> {
-    const { cuts, limit, graph, rule } = this.problem;
-    const size = cuts.count + (rule.clocked ? graph.time.length : 0);
-    const ample = 1500 + Math.min(size / 4, 50) * size * (limit / usualSize(this.problem) + 3);
-    const share = (): number => Math.max(effort.progress, this.work / ample);
+    const share = (): number => Math.max(effort.progress, this.work / this.ampleWork);
     let counted = 0;
     for (const _ of certifies ? this.certifyingRuns(share) : this.run(share)) {
       effort.spend(this.work - counted);
@@ -96,8 +97,9 @@ export class Dual {
     const starWork = progress() < DUAL.lastRows ? this.problem.cuts.count + 2000 : 0;
     yield* this.generate(starWork, (start) => separator.star(start, multipliers));
     for (let at = progress(), isFirst = true; at < 1 || isFirst; isFirst = false) {
-      multipliers.floor = DUAL.firstFloor * Math.max(0, 1 - at / DUAL.lastRows) ** 2;
-      multipliers.congestion = DUAL.firstCongestion * Math.max(0, 1 - at);
+      const steering = Math.max(0, 1 - Math.max(at / DUAL.lastRows, this.work / this.ampleWork / DUAL.steeredShare));
+      multipliers.floor = DUAL.firstFloor * steering ** 2;
+      multipliers.congestion = DUAL.firstCongestion * steering;
       const terms = sumOf(multipliers.rows, (row) => row.termsEnd / 2) + this.problem.cuts.count;
       yield* this.generate(DUAL.generationWork * terms + 200, () =>
         progress() < DUAL.lastRows ? separator.nearest(starts.next(), multipliers) : null,

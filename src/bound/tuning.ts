@@ -9,6 +9,8 @@ export const DUAL = {
   firstFloor: 0.3,
   /** The length that a full load adds to a cut at first. It steers walks to cuts with room before any share rises. */
   firstCongestion: 0.2,
+  /** Floor and congestion hide the last violated rows, so where work is ample they end at this share of it. */
+  steeredShare: 0.7,
   /** How far the proximal centre moves towards the shares in a whole run, and at least and at most in one round. */
   centreTravel: 15,
   centreMove: [0.02, 0.25],
@@ -39,12 +41,12 @@ export const BRANCHING = {
   centreMove: 0.5,
   passes: 3,
   /** Just enough to prefer the walks of fewer loaded cuts. */
-  congestion: 0.01,
+  congestion: 0.004,
   /** At least and at most. A node that needs more is cheaper to split. */
   rounds: [5, 20],
-  /** Every second round searches so many starts, and tests so many known rows, which takes about as long. */
-  searches: 8,
-  poolSize: 2000,
+  /** Every second round searches so many starts, and tests so many known rows, which is far cheaper for each. */
+  searches: 14,
+  poolSize: 800,
   /** A row that is violated by a smaller share of its excess gains less than it takes to carry. */
   minViolation: 0.02,
   /** A share x with a smaller x (1 − x) counts as whole. */
