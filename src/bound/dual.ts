@@ -12,6 +12,11 @@ import { DUAL } from "./tuning.ts";
 
 const isOutbreak = (row: Row): boolean => row.source >= 0;
 
+function stepSizeAt(progress: number): number {
+  const [first, last] = DUAL.stepSize;
+  return 1 / ((1 - progress) ** 2 / first + 1 / last);
+}
+
 /** An anytime search for the outbreaks and weights that prove the most: row generation around `Multipliers`. */
 export class Dual {
   /** By component: the most that any weights have proved. */
@@ -37,7 +42,7 @@ export class Dual {
     this.ampleWork = 1500 + Math.min(size / 4, 50) * size * (problem.limit / usualSize(problem) + 3);
     this.bounds = new Float64Array(componentCount);
     this.random = new Random(seed, 7);
-    this.multipliers = new Multipliers(problem.cost, this.stepSizeAt(0));
+    this.multipliers = new Multipliers(problem.cost, stepSizeAt(0));
     this.separator = new Separator(problem);
     this.starts = new RoundRobin(this.separator.sources, problem.graph.vertexCount, this.random);
   }
@@ -116,7 +121,7 @@ export class Dual {
       this.aggregate();
       this.record();
       const next = progress();
-      multipliers.stepSize = this.stepSizeAt(Math.min(1, next));
+      multipliers.stepSize = stepSizeAt(Math.min(1, next));
       multipliers.recentre(Math.min(maxMove, Math.max(minMove, DUAL.centreTravel * (next - at))));
       at = next;
       yield;
@@ -132,12 +137,6 @@ export class Dual {
       if (row) this.multipliers.add(row);
       yield;
     }
-  }
-
-  private stepSizeAt(progress: number): number {
-    const [first, last] = DUAL.stepSize;
-    const slowdown = this.problem.cuts.splitsEdges ? DUAL.splitEdgeSlowdown : 1;
-    return 1 / ((slowdown * (1 - progress) ** 2) / first + 1 / last);
   }
 
   /** Keeps what the present weights prove, where that is the most so far. */

@@ -3,8 +3,6 @@
 export const DUAL = {
   /** At the start and at the end. Small steps steady the shares while rows are found; large ones fit loads to costs. */
   stepSize: [0.1, 12],
-  /** An edge's contacts stand in for each other, so they need many more rows before their shares should rise. */
-  splitEdgeSlowdown: 4,
   /** While every cut counts as partly made, only short walks are found, and those prove most for their load. */
   firstFloor: 0.3,
   /** The length that a full load adds to a cut at first. It steers walks to cuts with room before any share rises. */

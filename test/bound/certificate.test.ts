@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
 import { checkCertificate } from "../../src/bound/check.ts";
-import { keyOf, movesOf, optimumOf, priceOf } from "../support/reference.ts";
-import { cutScenarios, load } from "../support/scenarios.ts";
+import { keyOf, movesOf, optimumOf, priceOf, sizeOf } from "../support/reference.ts";
+import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 import { prove } from "./prove.ts";
 
 const contact = (source, target, time) => ({ source, target, time });
@@ -64,6 +64,43 @@ test.each([
   expect(check(...changes).fault).toContain(reason);
 });
 
+const sizes = { A: 10, B: 0, C: 30, D: 1, E: 1, F: 1 };
+
+test("with sizes, a certificate proves what the sizes given to the checker allow", () => {
+  const head = { version: 2, limit: 20 };
+  expect(check({ weight: 1 / 32 }, { sizes, maxReach: 20 }, head)).toEqual({ bound: 1 });
+  expect(check({ weight: 1 / 32 }, { sizes: { ...sizes, C: 10 }, maxReach: 20 }, head)).toEqual({ bound: 0 });
+  expect(check({ weight: 1 / 32 }, { maxReach: 20 }, head)).toEqual({ bound: 0 });
+  expect(check({ steps: [steps[0], steps[0]], weight: 1 / 32 }, { sizes, maxReach: 20 }, head)).toEqual({ bound: 0 });
+});
+
+test.each([
+  ['it leaves "B" too early', { B: { minWait: 2, maxWait: 5 } }, steps],
+  ['it waits too long at "C"', { C: { minWait: 0, maxWait: 6 } }, [...steps, [1, "F", 9]]],
+  ["too far apart for one start", { A: { minWait: 0, maxWait: 7 } }, [...steps, [-1, "E", 9]]],
+])("each wait is judged by the rule of its own vertex: %s", (reason, waitsOf, steps) => {
+  expect(check({ steps }, { waitsOf }, { version: 2 }).fault).toContain(reason);
+  expect(check({ steps }, { waitsOf: { D: Object.values(waitsOf)[0] } }, { version: 2 })).toHaveProperty("bound");
+});
+
+test.each([
+  [1, {}],
+  [1, { maxWait: 3 }],
+  [1, { sizes: { A: 1, B: 1, C: 1, D: 1, E: 1, F: 1 } }],
+  [2, { sizes }],
+  [2, { waitsOf: { B: { minWait: 0, maxWait: 5 } } }],
+])("the version is %d under %j", (version, options) => {
+  const { network, problem } = load({ contacts, maxReach: 30, ...options });
+  expect(writeCertificate(network, problem, []).version).toBe(version);
+});
+
+test("a bound above 2^53 is rounded down", () => {
+  const cuts = contacts.map(({ source, target }) => ({ source, target, cost: 1e23 }));
+  const { network, problem } = load({ contacts, directed: true, maxReach: 2, costs: { kind: "edges", cuts } });
+  const certificate = { version: 1, limit: 2, outbreaks: [{ source: "A", weight: 1e23, steps }] };
+  expect(checkCertificate(network, { ...problem, cost: problem.given }, certificate).bound).toBe(9.999999999999e22);
+});
+
 test("any JSON is refused with a reason, never with a crash", () => {
   const { network, problem } = load({ contacts, maxReach: 2 });
   fc.assert(
@@ -88,10 +125,13 @@ function plainBound(scenario, { limit, outbreaks }) {
     };
     const ends = steps.filter(([, to], i) => to !== source && steps.findIndex((step) => step[1] === to) === i);
     const walks = ends.map((end) => new Map(cutsOnWalk(end).map((cut) => [keyOf(cut, scenario), cut])));
-    const excess = Math.max(0, ends.length + 1 - limit);
+    const excess = Math.max(0, sizeOf(scenario, [source, ...ends.map(([, to]) => to)]) - limit);
     bound += weight * excess;
     for (const [key, cut] of new Map(walks.flatMap((walk) => [...walk]))) {
-      const uses = walks.filter((walk) => walk.has(key)).length;
+      const uses = sizeOf(
+        scenario,
+        ends.filter((_, i) => walks[i].has(key)).map(([, to]) => to),
+      );
       loads.set(key, { cut, load: (loads.get(key)?.load ?? 0) + weight * Math.min(uses, excess) });
     }
   }
@@ -105,7 +145,7 @@ test("random walks with random weights prove what the plain formula says, and ne
     { minLength: 1, maxLength: 4 },
   );
   fc.assert(
-    fc.property(cutScenarios({ contacts: 8, limit: 3 }), claims, (scenario, claims) => {
+    fc.property(withHoldings(cutScenarios({ contacts: 8, limit: 3 })), claims, (scenario, claims) => {
       const moves = movesOf(scenario);
       fc.pre(moves.length > 0);
       const { network, problem } = load(scenario);

@@ -18,8 +18,13 @@ export interface LimitBoundReport {
   finished: boolean;
 }
 
+interface Probe {
+  limit: number;
+  bound: number;
+}
+
 /**
- * Proves which limits a budget cannot buy, by Newton's method on the dual bound as a function of the limit. The weights
+ * Proves which limits a budget cannot buy, by the secant method on the dual bound as a function of the limit. The weights
  * of a probe stay valid for higher limits, where they prove less at a known slope, so one probe rules out many limits.
  */
 export class LimitBound {
@@ -51,12 +56,13 @@ export class LimitBound {
   private *probeAll(): Generator<void> {
     const { effort } = this;
     const { setting, budget, seed } = this.input;
-    const { firstShare, growth, aim, maxJump } = LIMIT_BOUND;
+    const { firstShare, growth } = LIMIT_BOUND;
     // The margin is for the rounding of the steps below.
     const passing = budget * (1 + 1e-9);
     const componentOf = new Int32Array(setting.cuts.count);
     // A probe that needed less than its share is as good as any, so none at its limit or above can succeed if it fails.
     let failing = Infinity;
+    let last: Probe | undefined;
     let guess = Math.sqrt(this.low * this.bought);
     for (let work = firstShare * effort.left; !effort.isOver && this.low < failing; ) {
       const limit = Math.max(this.low, Math.min(Math.floor(guess), this.bought - 1, failing - 1));
@@ -70,12 +76,19 @@ export class LimitBound {
       }
       if (share.isOver) work *= growth;
       else if (this.low <= limit) failing = limit;
-      // The bound falls about as a power of the limit.
-      const { bound, slope } = dual.latest;
-      const jump = bound > 0 ? (bound / (aim * passing)) ** (bound / (slope * limit)) : 0;
-      guess = limit * Math.min(maxJump, Math.max(1 / maxJump, jump));
+      const probe = { limit, bound: dual.bounds[0] };
+      guess = nextLimit(probe, last, LIMIT_BOUND.aim * passing);
+      last = probe;
     }
   }
+}
+
+/** The limit at which the bound should be `wanted`, if it falls as a power of the limit. */
+function nextLimit({ limit, bound }: Probe, last: Probe | undefined, wanted: number): number {
+  const { maxJump, minPower } = LIMIT_BOUND;
+  const secant = last ? Math.log(last.bound / bound) / Math.log(limit / last.limit) : Number.NaN;
+  const power = Number.isFinite(secant) ? Math.max(minPower, secant) : 1;
+  return limit * Math.min(maxJump, Math.max(1 / maxJump, (bound / wanted) ** (1 / power) || 0));
 }
 
 export const limitBoundActor: ActorType<LimitBoundInput, LimitBound> = {

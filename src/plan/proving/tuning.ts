@@ -28,6 +28,8 @@ export const LIMIT_BOUND = {
   growth: 1.7,
   /** Only a probe that passes the budget proves anything, so each aims this many times as high. */
   aim: 1.08,
-  /** A probe's slope says little of limits that differ by more than this factor. */
+  /** A later probe has more effort, which makes the bound seem to fall more slowly with the limit than it does. */
+  minPower: 0.8,
+  /** Two probes say little of limits that differ from theirs by more than this factor. */
   maxJump: 4,
 };
