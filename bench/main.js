@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { CLI } from "./firebreak.js";
 import { readOptions } from "./options.js";
+import { forecastsSuite, nationalSuite, sentinelsSuite } from "./suites/forecasts.js";
 import { paperSuite } from "./suites/paper.js";
 import { plansSuite } from "./suites/plans.js";
 import { reachSuite } from "./suites/reach.js";
@@ -16,6 +17,9 @@ const SUITES = {
   plans: plansSuite,
   scale: scaleSuite,
   paper: paperSuite,
+  forecasts: forecastsSuite,
+  sentinels: sentinelsSuite,
+  national: nationalSuite,
 };
 
 /** @returns {string} */

@@ -10,6 +10,7 @@ serveActors({
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
   scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,
+  rules: async () => (await import("./plan/best-rule.ts")).rulesActor,
   heuristic: async () => (await import("./plan/primal/heuristic.ts")).heuristicActor,
   simulator: async () => (await import("./spread/simulate.ts")).simulator,
 });

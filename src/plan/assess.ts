@@ -1,95 +1,144 @@
+import { usualSize } from "../network/model.ts";
 import type { CutFlags, Problem } from "../network/problem.ts";
 import { flagged } from "../support/arrays.ts";
 import type { ActorType } from "../threads/pool.ts";
+import { isDismantling, Parts } from "./static/parts.ts";
 import { Penalty } from "./tracking/penalty.ts";
-import { track } from "./tracking/track.ts";
-import type { ReachTracker } from "./tracking/tracker.ts";
+import { canTrack, track } from "./tracking/track.ts";
 
-/** Stands for the outbreak of a cut that the time did not reach. */
+/** Stands for the outbreak of a cut that was not ranked. */
 export const UNRANKED = -1;
 
 export interface Assessment {
   plan: CutFlags;
   /** By made cut: the largest outbreak that putting it back would change, 0 if none, or UNRANKED. */
   reachIfSkipped: Int32Array;
+  /** Whether the outbreaks together are too large to rank any cut. */
+  isLarge?: boolean;
 }
+
+/** Which cuts are put back: none, those that the limit does not need, or those that shrink no outbreak. */
+export type Trimming = "none" | "spare" | "useless";
 
 interface AssessorInput {
   problem: Problem;
   plan: CutFlags;
-  /** Whether to put back the cuts that are not needed. */
-  trim: boolean;
+  trim: Trimming;
 }
 
 interface AssessorReport {
   stage: string;
   /** The share of the stage that is done. It is 1 only when all stages are. */
   fraction: number;
-  /** Whether a cut has been found to be spare. */
+  /** Whether cuts may have been put back. */
   trimming: boolean;
+}
+
+/** What ranking asks of a plan whose outbreaks are all followed. */
+interface Followed {
+  readonly plan: CutFlags;
+  work(): number;
+  reachIfRestored(cut: number): number;
+  restoreIfHarmless(cut: number): void;
 }
 
 const RANKING = "Ranking the cuts";
 const TRIMMING = "Putting back spare cuts";
+const WORK_PER_SLICE = 50_000;
 
 /** Finds what hangs on each cut of a plan that holds. */
 class Assessor {
-  private readonly tracker: ReachTracker;
-  private readonly reachIfSkipped: Int32Array;
+  private readonly assessment: Assessment;
   private readonly steps: Generator<number>;
+  private work = (): number => 0;
   private stage = RANKING;
   private trimming = false;
 
   constructor(input: AssessorInput) {
-    this.tracker = track(input.problem, input.plan);
-    this.reachIfSkipped = new Int32Array(input.plan.length).fill(UNRANKED);
+    this.assessment = { plan: input.plan, reachIfSkipped: new Int32Array(input.plan.length).fill(UNRANKED) };
     this.steps = this.run(input);
   }
 
   /** Works for a moment. */
   advance(): AssessorReport {
-    const stop = this.tracker.work + 50_000;
+    const stop = this.work() + WORK_PER_SLICE;
     for (;;) {
       const step = this.steps.next();
-      if (step.done || this.tracker.work >= stop)
+      if (step.done || this.work() >= stop)
         return { stage: this.stage, fraction: step.done ? 1 : step.value, trimming: this.trimming };
     }
   }
 
   result(): Assessment {
-    return { plan: this.tracker.plan, reachIfSkipped: this.reachIfSkipped };
+    return this.assessment;
   }
 
-  private *run({ problem, plan, trim }: AssessorInput): Generator<number> {
-    const { tracker, reachIfSkipped } = this;
-    for (const _ of tracker.followAll(flagged(problem.isSource))) yield 0;
-    // Most plans have no cut to spare, and then one pass is enough.
-    const ranked = yield* this.rank(trim ? problem.limit : -1);
+  private *run(input: AssessorInput): Generator<number> {
+    const { problem, plan, trim } = input;
+    const followed = isDismantling(problem) ? asComponents(input) : yield* this.follow(input);
+    this.assessment.isLarge = !followed;
+    if (!followed) return;
+    [this.work, this.assessment.plan] = [followed.work, followed.plan];
+    // Most plans for a limit have no cut to spare, and then one pass is enough.
+    const ranked = trim === "useless" ? 0 : yield* this.rank(followed, trim === "spare" ? problem.limit : -1);
     const unsure = flagged(plan).subarray(ranked);
     if (unsure.length === 0) return;
-    this.trimming = true;
-    reachIfSkipped.fill(UNRANKED);
-    const hard = new Penalty(tracker, problem.limit);
-    this.stage = TRIMMING;
+    [this.trimming, this.stage] = [true, TRIMMING];
+    this.assessment.reachIfSkipped.fill(UNRANKED);
     unsure.sort((a, b) => problem.cost[b] - problem.cost[a] || a - b);
     for (let i = 0; i < unsure.length; i++) {
-      tracker.tryFlip([unsure[i]], hard, 0);
+      followed.restoreIfHarmless(unsure[i]);
       yield i / unsure.length;
     }
     this.stage = RANKING;
-    yield* this.rank(-1);
+    yield* this.rank(followed, -1);
+  }
+
+  /** Gives nothing if the outbreaks are too large to hold. */
+  private *follow({ problem, plan, trim }: AssessorInput): Generator<number, Followed | undefined> {
+    const tracker = track(problem, plan);
+    const [sources, unit] = [flagged(problem.isSource), usualSize(problem)];
+    this.work = () => tracker.work;
+    let [next, total] = [0, 0];
+    for (const _ of tracker.followAll(sources)) {
+      total += tracker.reachOf(sources[next++]);
+      if (next % 256 === 0 && !canTrack(problem, total / unit / sources.length, problem.limit / unit)) return undefined;
+      yield 0;
+    }
+    const harm =
+      trim === "useless" ? new Penalty(tracker, 0, problem.limit).excess() : new Penalty(tracker, problem.limit);
+    return {
+      plan: tracker.plan,
+      work: this.work,
+      reachIfRestored: (cut) => tracker.reachIfRestored(cut),
+      restoreIfHarmless: (cut) => tracker.tryFlip([cut], harm, 0),
+    };
   }
 
   /** Ranks the cuts up to the first without which no outbreak passes `harmless`, and gives how many that were. */
-  private *rank(harmless: number): Generator<number, number> {
-    const made = flagged(this.tracker.plan);
+  private *rank(followed: Followed, harmless: number): Generator<number, number> {
+    const { reachIfSkipped } = this.assessment;
+    const made = flagged(followed.plan);
     for (let i = 0; i < made.length; i++) {
-      this.reachIfSkipped[made[i]] = this.tracker.reachIfRestored(made[i]);
-      if (this.reachIfSkipped[made[i]] <= harmless) return i;
+      reachIfSkipped[made[i]] = followed.reachIfRestored(made[i]);
+      if (reachIfSkipped[made[i]] <= harmless) return i;
       yield i / made.length;
     }
     return made.length;
   }
+}
+
+function asComponents({ problem, plan, trim }: AssessorInput): Followed {
+  const parts = new Parts(problem, plan);
+  return {
+    plan: parts.plan,
+    work: () => parts.steps / 100,
+    reachIfRestored: (vertex) => parts.survey(vertex),
+    restoreIfHarmless: (vertex) => {
+      const size = parts.survey(vertex);
+      if (trim === "spare" ? size <= problem.limit : size === 0 || parts.beside.length === 0) parts.insert(vertex);
+    },
+  };
 }
 
 export const assessorActor: ActorType<AssessorInput, Assessor> = {

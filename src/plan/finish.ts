@@ -1,13 +1,16 @@
 import { type CutFlags, type Problem, remainingModel, unitsOf } from "../network/problem.ts";
 import { checkLimit } from "../spread/witness.ts";
 import { flagged } from "../support/arrays.ts";
-import { type Assessment, assessorActor } from "./assess.ts";
+import { now } from "../support/effort.ts";
+import { type Assessment, assessorActor, type Trimming, UNRANKED } from "./assess.ts";
 import type { Planning } from "./planning.ts";
+import type { Solution } from "./solution.ts";
+import { isDismantling } from "./static/parts.ts";
 
 /** Ranking gets this long, however late it starts. */
-const MIN_MILLISECONDS = 500;
+const MIN_SECONDS = 0.5;
 /** About what it takes to name a cut and write it out, after the ranking. */
-const WRITING_MILLISECONDS = 0.002;
+const WRITING_SECONDS = 2e-6;
 
 /** Checks a plan from scratch, with code that shares no state with any search, and gives its maximum reach. */
 export function verified(problem: Problem, plan: CutFlags, lowerBound: number): number {
@@ -17,28 +20,27 @@ export function verified(problem: Problem, plan: CutFlags, lowerBound: number): 
   throw new Error("A plan failed its own verification, so it is withheld. This is a fault in Firebreak.");
 }
 
-interface Assessing extends Planning {
-  /** The milliseconds that a plan needs after its ranking, if that changes it. */
-  recheck?: number;
-  /** With a time limit: the value of `performance.now()` past which ranking is given up. */
+export interface TimedPlanning extends Planning {
+  /** With a time limit: the value of `now` past which ranking is given up. */
   lastCall?: number;
 }
 
-/** What hangs on each cut of a plan that holds. With `trim`, cuts that are not needed are put back first. */
+/** What hangs on each cut of a plan that holds. `recheck` is the seconds that it needs afterwards, if it is trimmed. */
 export async function assess(
   problem: Problem,
-  plan: CutFlags,
-  trim: boolean,
-  planning: Assessing,
+  { plan, isLarge }: Pick<Solution, "plan" | "isLarge">,
+  trim: Trimming,
+  { recheck = 0, ...planning }: TimedPlanning & { recheck?: number },
 ): Promise<Assessment> {
-  if (!plan.includes(1)) return { plan, reachIfSkipped: new Int32Array(plan.length) };
-  const { recheck = 0 } = planning;
-  const lastCall = (planning.lastCall ?? Infinity) - WRITING_MILLISECONDS * flagged(plan).length;
+  if (!plan.includes(1) || (isLarge && !isDismantling(problem))) {
+    return { plan, reachIfSkipped: new Int32Array(plan.length).fill(UNRANKED), isLarge };
+  }
+  const lastCall = (planning.lastCall ?? Infinity) - WRITING_SECONDS * flagged(plan).length;
   const assessor = planning.pool.lane(0).start(assessorActor, { problem, plan, trim });
   const cost = unitsOf(problem, plan);
   let { stage, fraction, trimming } = await assessor.call("advance");
-  const earliest = performance.now() + MIN_MILLISECONDS;
-  while (fraction < 1 && performance.now() < Math.max(earliest, trimming ? lastCall - recheck : lastCall)) {
+  const earliest = now() + MIN_SECONDS;
+  while (fraction < 1 && now() < Math.max(earliest, trimming ? lastCall - recheck : lastCall)) {
     planning.onProgress?.({ stage, fraction, limit: problem.limit, cost });
     ({ stage, fraction, trimming } = await assessor.call("advance"));
   }

@@ -6,6 +6,11 @@ export interface Components {
   componentCount: number;
 }
 
+export const oneComponent = ({ cost }: { cost: Float64Array }): Components => ({
+  componentOf: new Int32Array(cost.length),
+  componentCount: 1,
+});
+
 /** The best plan so far. Components are independent, so it takes each from whichever plan did best there. */
 export class Incumbent {
   readonly plan: CutFlags;

@@ -1,20 +1,26 @@
-import { usualSize } from "../network/model.ts";
-import type { CutFlags, Problem } from "../network/problem.ts";
+import type { CutFlags } from "../network/problem.ts";
 import { type Allowance, Effort, now, WORK_PER_SECOND } from "../support/effort.ts";
+import type { Progress } from "../support/progress.ts";
 import type { Remote } from "../threads/pool.ts";
-import { type Components, Incumbent } from "./incumbent.ts";
-import { defaultProvingWork, defaultWork, isOver, type Planning } from "./planning.ts";
-import { type Heuristic, heuristicActor } from "./primal/heuristic.ts";
-import { Prover } from "./proving/prover.ts";
-import type { Solution } from "./solution.ts";
+import { isOver, type Planning } from "./planning.ts";
+import { type Heuristic, type HeuristicReport, heuristicActor, type Task } from "./primal/heuristic.ts";
+
+/** The best plan and the best bound for one objective, and how each is improved. */
+export interface Standing {
+  /** The task of one more heuristic, with its share of the effort, or nothing if so many would not pay. */
+  task(running: number): { task: Task; share: number } | undefined;
+  offer(report: HeuristicReport & { plan: CutFlags }): void;
+  /** Works on the bound for a slice. What it gives enters the result, and says whether the proving has ended. */
+  prove(slice: number): Promise<() => boolean>;
+  fractionalPlan?(): Promise<Float64Array>;
+  /** Whether more work could not change the answer. */
+  isClosed(): boolean;
+  figures(): Omit<Progress, "stage">;
+}
 
 export interface PrimalDualOptions extends Planning {
   /** Whether to go on past the usual effort until the plan is proved optimal. A deadline still ends it. */
   exact: boolean;
-  /** In units. Where given, all ends as soon as it is known whether a plan fits. */
-  budget?: number;
-  /** The plan is known to be optimal, and only a proof is wanted. */
-  solved?: boolean;
   /** Given where the plan must be ranked and verified before the deadline: about the effort of one pass over it. */
   pass?: number;
 }
@@ -22,8 +28,6 @@ export interface PrimalDualOptions extends Planning {
 /** Rounds start short, so that an easy problem ends soon, and grow to what keeps an abort prompt. */
 const FIRST_ROUND = 0.005 * WORK_PER_SECOND;
 const LONGEST_ROUND = 0.4 * WORK_PER_SECOND;
-/** Heuristics are added only while all their outbreaks together have at most this many vertices. */
-const MAX_LABELS = 8e6;
 /** The most of the time that is kept for ranking and verifying, however long they are expected to take. */
 const MAX_FINISHING = 0.5;
 /** After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. */
@@ -32,73 +36,66 @@ const STOPPING = { share: 0.1, maxSeconds: 2 };
 /** Works for a slice, and gives a function that enters what it found. */
 type Worker = (slice: number) => Promise<() => void | Promise<void>>;
 
-/** Runs primal heuristics beside the dual bound, from a plan that holds, until they meet or the effort is spent. */
-export async function primalDual(
-  problem: Problem,
-  components: Components,
-  plan: CutFlags,
-  options: PrimalDualOptions,
-): Promise<Solution> {
-  const running = new PrimalDual(problem, components, plan, options);
-  try {
-    await (options.effort.timed ? running.runFreely() : running.runInStep());
-    return await running.finish();
-  } finally {
-    running.prover.close();
-  }
-}
-
-class PrimalDual {
-  readonly prover: Prover;
-  private readonly problem: Problem;
-  private readonly components: Components;
+/** Runs primal heuristics beside the dual bound, each on a thread of its own, until they meet or the effort is spent. */
+export class PrimalDual {
+  /** What the heuristics and the bound can each expect. */
+  readonly effort: Effort;
   private readonly options: PrimalDualOptions;
-  private readonly effort: Effort;
-  private readonly best: Incumbent;
   private readonly workers = new Set<Worker>();
   private readonly heuristics = new Set<Remote<Heuristic>>();
   private readonly startedAt = now();
   private readonly given: Allowance;
-  private lowerBound = 0;
+  private hasSearched = false;
 
-  constructor(problem: Problem, components: Components, plan: CutFlags, options: PrimalDualOptions) {
-    const { pool, seed, exact, solved, pass = 0 } = options;
-    [this.problem, this.components, this.options] = [problem, components, options];
+  constructor(options: PrimalDualOptions) {
+    this.options = options;
     this.given = options.effort.allowance;
-    const effort = Effort.of(this.given);
-    this.effort = effort;
-    this.best = new Incumbent(problem.cost, components, plan);
-    this.keepForFinishing(2 * pass);
-    const alone = pool.size === 1;
-    const lane = pool.lane(1);
-    this.prover = new Prover(problem, { lane, seed, exact, effort, components, alone, certificateOnly: solved });
-    this.addHeuristic(0);
-    if (effort.timed) for (let stream = 2; stream < pool.size; stream++) this.addHeuristic(stream);
-    this.workers.add(this.prove);
+    this.effort = Effort.of(this.given);
+    this.keepForFinishing(2 * (options.pass ?? 0));
+  }
+
+  async run(standing: Standing): Promise<void> {
+    const { effort, workers } = this;
+    const { pool, signal } = this.options;
+    const prover: Worker = async (slice) => {
+      const enter = await standing.prove(slice);
+      return () => {
+        if (!enter()) return;
+        workers.delete(prover);
+        if (!this.isDone(standing) && !effort.isOver && (pool.size > 1 || !effort.timed))
+          this.addHeuristic(standing, 1);
+      };
+    };
+    this.addHeuristic(standing, 0);
+    if (effort.timed) for (let stream = 2; stream < pool.size; stream++) this.addHeuristic(standing, stream);
+    workers.add(prover);
+    await (effort.timed ? this.runFreely(standing) : this.runInStep(standing, prover));
+    if (signal?.aborted) await Promise.all([...this.heuristics].map((heuristic) => this.stop(standing, heuristic)));
+    for (const heuristic of this.heuristics) heuristic.release();
   }
 
   /** Results are entered only between rounds, and in one order, so counted work repeats on any number of threads. */
-  async runInStep(): Promise<void> {
+  private async runInStep(standing: Standing, prover: Worker): Promise<void> {
     for (const slice of rounds()) {
-      if (this.effort.isOver && !this.options.exact) this.workers.delete(this.prove);
-      if (this.workers.size === 0 || this.isDone()) return;
+      if (this.effort.isOver && !this.options.exact) this.workers.delete(prover);
+      if (this.workers.size === 0 || this.isDone(standing)) return;
       const results = await Promise.all([...this.workers].map((worker) => worker(slice)));
       this.effort.spend(slice);
       for (const enter of results) await enter();
-      this.report();
+      this.report(standing);
     }
   }
 
   /** Against a deadline, none waits for another. */
-  async runFreely(): Promise<void> {
+  private async runFreely(standing: Standing): Promise<void> {
     const started = new Set<Worker>();
     const run = async (worker: Worker): Promise<void> => {
       started.add(worker);
       for (const slice of rounds()) {
-        if (!this.workers.has(worker) || this.isDone() || this.effort.isOver) break;
+        if (!this.workers.has(worker) || this.isDone(standing) || this.effort.isOver) break;
         const enter = await worker(Math.min(slice, this.effort.left / this.workers.size + FIRST_ROUND));
         await enter();
-        this.report();
+        this.report(standing);
       }
       await runNew();
     };
@@ -106,14 +103,8 @@ class PrimalDual {
     await runNew();
   }
 
-  async finish(): Promise<Solution> {
-    if (this.options.signal?.aborted) await Promise.all([...this.heuristics].map((heuristic) => this.stop(heuristic)));
-    for (const heuristic of this.heuristics) heuristic.release();
-    return { plan: this.best.plan, lowerBound: this.lowerBound, proof: await this.prover.proof() };
-  }
-
   /** Annealing has no plan to give before it ends, so it is hurried. One that needs twice its time is given up. */
-  private async stop(heuristic: Remote<Heuristic>): Promise<void> {
+  private async stop(standing: Standing, heuristic: Remote<Heuristic>): Promise<void> {
     const seconds = Math.min(STOPPING.maxSeconds, STOPPING.share * (now() - this.startedAt));
     const end = now() + 2 * seconds;
     await heuristic.call(
@@ -122,41 +113,31 @@ class PrimalDual {
       this.effort.timed ? { deadline: now() + seconds } : { work: seconds * WORK_PER_SECOND },
     );
     for (let isRunning = true; isRunning && now() < end; ) {
-      const { plan, finished } = await heuristic.call("advance", LONGEST_ROUND / 4);
-      if (plan) this.best.offer(plan);
-      isRunning = !finished;
+      const { plan, ...report } = await heuristic.call("advance", LONGEST_ROUND / 4);
+      if (plan) standing.offer({ ...report, plan });
+      isRunning = !report.finished;
     }
   }
 
-  private readonly prove: Worker = async (slice) => {
-    const { pool, signal } = this.options;
-    const { plan, lowerBound, finished } = await this.prover.step(slice, this.best.plan.slice(), signal);
-    return () => {
-      if (plan) this.best.offer(plan);
-      this.lowerBound = Math.max(this.lowerBound, lowerBound);
-      if (!finished) return;
-      this.workers.delete(this.prove);
-      if (!this.isDone() && !this.effort.isOver && (pool.size > 1 || !this.effort.timed)) this.addHeuristic(1);
-    };
-  };
-
-  private addHeuristic(stream: number): void {
-    const { problem, components, best, heuristics, effort } = this;
-    const { pool, seed, solved, pass } = this.options;
-    const labels = ((heuristics.size + 1) * problem.graph.vertexCount * problem.limit) / usualSize(problem);
-    if (solved || (stream > 0 && labels > MAX_LABELS)) return;
-    const contacts = problem.graph.time.length;
-    const share = effort.timed ? 1 : defaultWork(contacts) / defaultProvingWork(contacts);
-    const { allowance } = effort.take(share * (effort.spent + effort.left));
-    const heuristic = pool
-      .lane(stream)
-      .start(heuristicActor, { problem, components, plan: best.plan, seed, stream, allowance });
+  private addHeuristic(standing: Standing, stream: number): void {
+    const { heuristics, effort } = this;
+    const { pool, seed, pass } = this.options;
+    const wanted = standing.task(stream === 0 ? 0 : Math.max(1, heuristics.size));
+    if (!wanted) return;
+    this.hasSearched = true;
+    const { allowance } = effort.take((effort.timed ? 1 : wanted.share) * (effort.spent + effort.left));
+    const heuristic = pool.lane(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
     let guide: Float64Array | undefined;
     const worker: Worker = async (slice) => {
-      const report = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined, guide);
+      const { plan, ...report } = await heuristic.call(
+        "advance",
+        slice,
+        effort.timed ? effort.allowance : undefined,
+        guide,
+      );
       return async () => {
-        guide = report.wantsGuide ? await this.prover.fractionalPlan() : undefined;
-        if (report.plan) best.offer(report.plan);
+        guide = report.wantsGuide ? await standing.fractionalPlan?.() : undefined;
+        if (plan) standing.offer({ ...report, plan });
         if (pass && stream === 0 && report.ranking > 0) this.keepForFinishing(1.6 * report.ranking);
         if (!report.finished) return;
         this.workers.delete(worker);
@@ -176,19 +157,17 @@ class PrimalDual {
     this.effort.hurry({ deadline: deadline - Math.min(seconds, MAX_FINISHING * (deadline - this.startedAt)) });
   }
 
-  private isDone(): boolean {
-    const { best, lowerBound, options } = this;
-    const isAnswered = options.budget !== undefined && (best.cost <= options.budget || lowerBound > options.budget);
-    return best.cost <= lowerBound || isAnswered || isOver(options);
+  private isDone(standing: Standing): boolean {
+    return standing.isClosed() || isOver(this.options);
   }
 
-  private report(): void {
-    const { exact, solved, onProgress } = this.options;
+  private report(standing: Standing): void {
+    const { exact, onProgress } = this.options;
     // With no heuristic to pace the rounds, a solver's job is paid for long before it ends, so a share would mislead.
-    const isOpenEnded = !solved && !this.effort.timed && this.heuristics.size === 0;
+    const isOpenEnded = this.hasSearched && !this.effort.timed && this.heuristics.size === 0;
     const proving = exact ? "Proving the optimum" : "Proving a bound";
     const stage = isOpenEnded ? { stage: proving } : { stage: "Searching", fraction: this.effort.progress };
-    onProgress?.({ ...stage, cost: this.best.cost, lowerBound: this.lowerBound });
+    onProgress?.({ ...stage, ...standing.figures() });
   }
 }
 

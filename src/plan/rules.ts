@@ -68,18 +68,24 @@ export function* cutsByScore({ graph, cuts, cost }: Setting, scores: Scores, see
   }
 }
 
-/** Goes down an order, and gives each cut that still fits a budget, which is in the user's terms. */
-export function affordable(costs: Costs, order: Iterable<number>, budget: number): number[] {
-  const { cost } = costs;
-  const cheapest = cost.reduce((least, price) => Math.min(least, price), Infinity);
+/** Goes down an order, and gives each cut that still fits a number of units. */
+export function within(cost: Float64Array, order: Iterable<number>, units: number): number[] {
+  let cheapest = Infinity;
+  for (let cut = 0; cut < cost.length; cut++) cheapest = Math.min(cheapest, cost[cut]);
   const taken: number[] = [];
-  let left = budgetInUnits(costs, budget);
+  let left = units;
   for (const cut of order) {
     if (left < cheapest) break;
     if (cost[cut] > left) continue;
     left -= cost[cut];
     taken.push(cut);
   }
+  return taken;
+}
+
+/** The same for a budget in the user's terms. */
+export function affordable(costs: Costs, order: Iterable<number>, budget: number): number[] {
+  const taken = within(costs.cost, order, budgetInUnits(costs, budget));
   // Rounded sums can let in a cut too many.
   while (!costs.whole && !fitsBudget(costs, planOf(costs, taken), budget)) taken.pop();
   return taken;

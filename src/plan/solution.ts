@@ -9,6 +9,8 @@ export interface Solution {
   lowerBound: number;
   /** The part of the bound that can be checked without a solver. It may be empty. */
   proof: Proof;
+  /** Whether the outbreaks that the plan leaves are known to be too large to track. */
+  isLarge?: boolean;
   notes?: Note[];
   /** The width of the layout or the decomposition that was used. */
   width?: number;

@@ -1,8 +1,10 @@
 import type { Model } from "../network/model.ts";
+import type { Effort } from "../support/effort.ts";
 import { Pool } from "../threads/pool.ts";
-import { measuring, type Run, runInSlices, WORK_PER_THREAD } from "./task.ts";
-import { blockCountOf, blockRunner, expectedWorkOf } from "./unions/blocks.ts";
+import { measuring, type Run, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
+import { BlockRunner, blockCountOf, blockRunner, expectedWorkOf } from "./unions/blocks.ts";
 import { sizesByLists } from "./unions/lists.ts";
+import type { Outbreaks } from "./unions/outbreaks.ts";
 import { type Program, programOf, programWorkOf } from "./unions/program.ts";
 
 export type { Run };
@@ -13,6 +15,54 @@ export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
   if (programWorkOf(model) >= 2 * WORK_PER_THREAD) for (const lane of [0, 1]) run.pool?.lane(lane);
   const { program, outbreaks } = await runInSlices(programOf(model), run);
   const sizes = (await runInSlices(sizesByLists(program), run)) ?? (await sizesByBlocks(program, run));
+  return largestOfEach(model, outbreaks, sizes);
+}
+
+/** By source: the same on one thread, with a pause now and then, and with its work counted. */
+export function* reachInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
+  const { program, outbreaks } = yield* paused(programOf(model, model.isSource), effort);
+  const allowance = { work: Number.MAX_SAFE_INTEGER / 2 ** 20 };
+  const granted = allowance.work;
+  let sizes = yield* paused(sizesByLists(program, allowance), effort);
+  effort.spend(WORK_SCALE * (programWorkOf(model) + granted - allowance.work));
+  if (!sizes) {
+    const runner = new BlockRunner(program);
+    for (let block = blockCountOf(program) - 1; block >= 0; block--) yield effort.spend(WORK_SCALE * runner.run(block));
+    sizes = runner.sizes();
+  }
+  return largestOfEach(model, outbreaks, sizes);
+}
+
+/** A unit of the sweep's work is this many of an effort's. */
+const WORK_SCALE = 0.4;
+
+function* paused<Result>(task: Task<Result>, effort: Effort): Generator<void, Result> {
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+    // Enough to have the caller look at the clock.
+    yield effort.spend(100);
+  }
+}
+
+export interface ReachSummary {
+  maxReach: number;
+  meanReach: number;
+}
+
+/** Over the sources. */
+export function summariseReach({ isSource }: Model, reach: Int32Array): ReachSummary {
+  let [maxReach, total, count] = [0, 0, 0];
+  for (let vertex = 0; vertex < reach.length; vertex++) {
+    if (!isSource[vertex]) continue;
+    maxReach = Math.max(maxReach, reach[vertex]);
+    total += reach[vertex];
+    count++;
+  }
+  return count > 0 ? { maxReach, meanReach: total / count } : { maxReach: 1, meanReach: 1 };
+}
+
+function largestOfEach(model: Model, outbreaks: Outbreaks, sizes: Int32Array): Int32Array {
   const reach = new Int32Array(model.graph.vertexCount);
   for (let i = 0; i < outbreaks.count; i++) {
     reach[outbreaks.source(i)] = Math.max(reach[outbreaks.source(i)], outbreaks.size(i, sizes));

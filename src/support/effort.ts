@@ -39,6 +39,11 @@ export class Effort {
     this.usage.work += work;
   }
 
+  /** The work that was counted, by this effort and all that share its whole. */
+  get work(): number {
+    return this.usage.work;
+  }
+
   /** A reading that rises with the work or the time, however the effort is hurried. It serves to end a slice. */
   get elapsed(): number {
     return this.timed ? now() * WORK_PER_SECOND : this.usage.work;

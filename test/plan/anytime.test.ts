@@ -2,8 +2,8 @@ import { expect, test, vi } from "vitest";
 // Only the built library has real workers.
 import * as built from "../../dist/index.js";
 import { createNetwork, curve, cut, generate, verify } from "../../src/index.ts";
-import { solveAuto } from "../../src/plan/auto.ts";
 import { assess } from "../../src/plan/finish.ts";
+import { solveForLimit } from "../../src/plan/for-limit.ts";
 import { subtreePlan } from "../../src/plan/subtree.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
@@ -56,10 +56,10 @@ test("ranking that runs out of time leaves cuts unranked, and never ranks one wr
   const { problem } = load({ contacts: randomContacts(6000, 150_000), directed: true, maxReach: 60 });
   const { plan } = await subtreePlan(problem);
   const planning = { pool: new Pool(1), seed: 1, effort: Effort.of({ work: 1e7 }) };
-  const whole = await assess(problem, plan, false, planning);
+  const whole = await assess(problem, { plan }, "none", planning);
   let time = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => ++time * 1000);
-  const hurried = await assess(problem, plan, false, { ...planning, lastCall: 0 });
+  const hurried = await assess(problem, { plan }, "none", { ...planning, lastCall: 0 });
   clock.mockRestore();
   const ranked = [...plan.keys()].filter((made) => hurried.reachIfSkipped[made] >= 0);
   expect(ranked.length).toBeLessThan(plan.reduce((sum, made) => sum + made));
@@ -71,7 +71,12 @@ test("putting back spare cuts is a stage of its own, whose share grows", async (
   const { plan } = await subtreePlan(problem);
   const shares = [];
   const onProgress = ({ stage, fraction }) => stage === "Putting back spare cuts" && shares.push(fraction);
-  await assess(problem, plan, true, { pool: new Pool(1), seed: 1, effort: Effort.of({ work: 1e7 }), onProgress });
+  await assess(problem, { plan }, "spare", {
+    pool: new Pool(1),
+    seed: 1,
+    effort: Effort.of({ work: 1e7 }),
+    onProgress,
+  });
   expect(new Set(shares).size).toBeGreaterThan(1);
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
 });
@@ -80,7 +85,7 @@ test("a proof that outlasts the search is named, and claims no share", async () 
   const { problem } = load({ contacts: randomContacts(90, 330), directed: true, maxReach: 8 });
   const seen = [];
   const onProgress = (progress) => seen.push(progress);
-  await solveAuto(problem, {
+  await solveForLimit(problem, {
     pool: new Pool(1),
     seed: 1,
     effort: Effort.of({ work: 73_000 }),

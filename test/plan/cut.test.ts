@@ -81,7 +81,7 @@ test.each([
   [{ maxReach: 0 }, /at least 1/],
   [{ budget: -1 }, /`budget` must be/],
   [{ maxReach: 2, timeLimit: Number.NaN }, /`timeLimit`/],
-  [{ maxReach: 2, method: "magic" }, /no method "magic"/],
+  [{ maxReach: 2, method: "magic" }, /"magic"/],
   [{ maxReach: 2, costs: { kind: "edges", cuts: [] } }, /cost/],
   [{ maxReach: 2, costs: { kind: "edges", cuts: [{ source: "a", target: "b", cost: -1 }] } }, /cost/],
 ])("refuses %j", async (options, message) => {

@@ -55,7 +55,7 @@ export async function answer(
   options: AllocateOptions,
   notes: Note[],
 ): Promise<Answer> {
-  const { pool, effort: limit, signal, onProgress } = planningOption(network, options);
+  const { pool, effort: limit, signal, onProgress } = planningOption(network, question.setting, options);
   signal?.throwIfAborted();
   const effortOf = (share: number): Effort =>
     limit.timed ? limit.share(share) : Effort.of({ work: defaultWork(network.contacts) });

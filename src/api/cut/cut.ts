@@ -1,199 +1,125 @@
-import { writeCertificate } from "../../bound/certificate.ts";
-import { provenBound } from "../../bound/proven-bound.ts";
-import {
-  budgetInUnits,
-  type Costs,
-  costOf,
-  fitsBudget,
-  LowerBound,
-  type PricedSetting,
-  roughCost,
-} from "../../network/costs.ts";
-import { toNumber } from "../../network/decimal.ts";
-import { totalSize } from "../../network/model.ts";
+import { budgetInUnits, costOf, fitsBudget, type PricedSetting } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
-import { type CutFlags, type Problem, remainingModel } from "../../network/problem.ts";
-import type { Assessment } from "../../plan/assess.ts";
-import { solveAuto } from "../../plan/auto.ts";
-import { type BudgetSolution, type Solver, spendBudget } from "../../plan/budget.ts";
-import { assess, verified } from "../../plan/finish.ts";
-import type { Solution } from "../../plan/solution.ts";
-import { solveByMethod } from "../../plan/special.ts";
-import { subtreePlan } from "../../plan/subtree.ts";
-import type { MaxReach } from "../../spread/max-reach.ts";
-import { countOf, FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { checkOptions } from "../../options/check.ts";
+import { type RulePlan, triedAll } from "../../plan/best-rule.ts";
+import { type BudgetSolution, bisectForBudget, leavesBudget, solveForBudget } from "../../plan/for-budget.ts";
+import type { Planning } from "../../plan/planning.ts";
+import { KeptColumns, withAttributes } from "../attributes/keep.ts";
 import { limitOption, settingOption } from "../options/model.ts";
 import { unfinishedCheckNotes } from "../reach/same-day.ts";
+import { assumptionsOf } from "../saved/assumptions.ts";
+import { budgetNotes, rankingNotes } from "./cautions.ts";
+import { finish } from "./finishing.ts";
+import { isSearch, methodOption, solverOf } from "./method.ts";
 import { planningOption, requirePlan } from "./planning.ts";
+import { provedOf } from "./proved.ts";
 import { rankedPlan } from "./ranked-plan.ts";
 import { ReportedReach } from "./reported-reach.ts";
 import type { CutOptions, CutResult, Method } from "./types.ts";
-
-const METHODS: Method[] = ["auto", "exact", "subtree", "cutwidth", "treewidth", "matching", "brute-force"];
-
-const isSearch = (method: Method): method is "auto" | "exact" => method === "auto" || method === "exact";
 
 /**
  * Finds a cheap plan that keeps every outbreak within `maxReach`, or the smallest limit that `budget` buys, or with
  * both, whether the one fits the other. The plan is verified, and comes with a proved bound on the best possible.
  */
 export async function cut(network: Network, options: CutOptions): Promise<CutResult> {
-  const { maxReach, budget, timeLimit } = options ?? {};
-  const method = questionOption(options ?? {});
-  const notes: Note[] = [];
-  const planning = planningOption(network, options);
+  const notes = checkOptions("cut", options, network);
+  const method = methodOption(options ?? {});
+  const { maxReach, budget, timeLimit, keep, signal } = options;
   const setting = settingOption(network, options, notes);
-  const inUserTerms = (units?: number): number | undefined => (units === undefined ? units : roughCost(setting, units));
-  planning.onProgress = (progress) =>
-    options.onProgress?.(
-      "cost" in progress
-        ? { ...progress, cost: inUserTerms(progress.cost), lowerBound: inUserTerms(progress.lowerBound) }
-        : progress,
-    );
-  const units = budget === undefined ? undefined : budgetInUnits(setting, budget);
-  const limit = maxReach === undefined ? undefined : limitOption(maxReach, setting);
-  if (limit !== undefined) requirePlan(network, { ...setting, limit });
-  options.signal?.throwIfAborted();
+  const planning = planningOption(network, setting, options);
+  const asked = maxReach === undefined ? undefined : limitOption(maxReach, setting);
+  if (asked !== undefined) requirePlan(network, { ...setting, limit: asked });
+  // A wrong name should not cost a search.
+  new KeptColumns(network, keep);
+  signal?.throwIfAborted();
 
   const reported = new ReportedReach(network, setting, planning, timeLimit);
   try {
     const measuring = reported.before(setting);
     if (!reported.isAside) await measuring;
-    const solve = solverOf(method, network, options);
-    const found =
-      limit === undefined
-        ? await spendBudget(setting, budget as number, ceilingOf(await measuring, setting), solve, {
-            ...planning,
-            quickStart: isSearch(method),
-          })
-        : { limit, solution: await solve({ ...setting, limit }, { ...planning, budget: units, final: true }) };
-    const stopped = options.signal?.aborted ?? false;
+    const meanReachBefore = asked === undefined ? await reported.meanBefore(setting) : undefined;
+    const found = await solve(network, setting, asked, method, options, planning);
+    const stopped = signal?.aborted ?? false;
     const problem = { ...setting, limit: found.limit };
-    const proved = provenOf(network, problem, found.solution);
-    const check = async (plan: CutFlags) => {
-      const chained = reported.sameDayAfter(remainingModel(setting, plan), found.limit);
-      // The other thread gets its work only once this one pauses.
-      await (reported.isAside ? new Promise((resume) => setTimeout(resume)) : chained);
-      planning.onProgress?.({ stage: "Verifying the plan" });
-      return { plan, chained, maxReach: verified(problem, plan, found.solution.lowerBound) };
-    };
-    // Ranking can be cut short and verifying cannot, so against a deadline it goes first. Ranking seldom changes the plan.
-    const checking = performance.now();
-    const early = timeLimit === undefined ? undefined : await check(found.solution.plan);
-    // The check with same-day chains may still be running, and takes about as long again.
-    const recheck = 2 * (performance.now() - checking);
-    const assessment = await assess(problem, found.solution.plan, isSearch(method), { ...planning, recheck });
-    const isSame = early?.plan.every((made, cut) => made === assessment.plan[cut]);
-    const checked = early && isSame ? early : await check(assessment.plan);
-    const result = conclude(network, setting, found, { assessment, maxReachAfter: checked.maxReach, proved }, method);
-    const [before, chained] = [await measuring, await checked.chained];
+    const { bound, certifiedBound, certificate } = provedOf(network, problem, found.solution);
+    const trim = !isSearch(method) ? "none" : asked === undefined ? "useless" : "spare";
+    const finished = await finish(problem, found.solution, trim, planning, reported);
+    const { assessment, maxReach: maxReachAfter } = finished;
+    if (asked === undefined && !fitsBudget(setting, assessment.plan, budget as number)) {
+      throw new Error("A plan costs more than its budget, so it is withheld. This is a fault in Firebreak.");
+    }
+
+    const plan = rankedPlan(network, problem, assessment, maxReachAfter);
+    const cost = costOf(setting, assessment.plan);
+    const [before, chained] = [await measuring, await finished.chained];
     const unchecked = unfinishedCheckNotes(network, chained, found.limit);
-    const sameDay = { maxReachBefore: before.sameDay, maxReachAfter: chained?.maxReach ?? result.maxReachAfter };
-    const differs = before.sameDay !== undefined || sameDay.maxReachAfter > result.maxReachAfter;
-    return {
-      ...result,
-      maxReachBefore: Math.max(before.maxReach, result.maxReachAfter),
-      maxReachBeforeExact: before.exact || result.cuts === 0,
-      ...(limit !== undefined &&
-        budget !== undefined && { answer: answerTo(budget, setting, assessment.plan, proved.bound) }),
+    const sameDay = { maxReachBefore: before.sameDay, maxReachAfter: chained?.maxReach ?? maxReachAfter };
+    const differs = before.sameDay !== undefined || sameDay.maxReachAfter > maxReachAfter;
+    const result: CutResult = {
+      plan: { ...plan, cuts: withAttributes(network, plan.cuts, keep) },
+      limit: found.limit,
+      maxReachBefore: Math.max(before.maxReach, maxReachAfter),
+      maxReachBeforeExact: before.exact || plan.cuts.length === 0,
+      maxReachAfter,
+      cuts: plan.cuts.length,
+      possibleCuts: setting.cuts.count,
+      cost,
+      lowerBound: Math.min(cost, Math.max(bound.value, certifiedBound)),
+      certifiedBound,
+      certificate: { ...certificate, question: assumptionsOf(network, options) },
+      optimal: bound.isMetBy(assessment.plan),
+      method,
+      ...((method === "cutwidth" || method === "treewidth") && { [method]: found.solution.width }),
+      ...bestRuleOf(setting, found.rules ?? finished.rules),
       ...(differs && unchecked.length === 0 && { sameDay }),
       stopped,
-      notes: [...notes, ...unchecked, ...(found.solution.notes ?? []), ...rankingNotes(result.plan)],
+      notes: [...notes, ...unchecked, ...(found.solution.notes ?? []), ...rankingNotes(plan, assessment.isLarge)],
     };
+    if (budget === undefined) return result;
+    if (asked !== undefined) {
+      const answer = fitsBudget(setting, assessment.plan, budget) ? "yes" : bound.exceeds(budget) ? "no" : "unknown";
+      return { ...result, answer };
+    }
+    const { limitLowerBound, meanReach: meanReachAfter, isCutShort } = found;
+    const optimal = found.limit === limitLowerBound;
+    // A method other than a search stops at the limit that it reaches, and looks for nothing more.
+    const isUnspent = (isSearch(method) || isCutShort) && leavesBudget(setting, assessment.plan, budget);
+    const spent: CutResult = {
+      ...result,
+      optimal,
+      limitLowerBound,
+      ...(meanReachBefore !== undefined && { meanReachBefore }),
+      meanReachAfter,
+      ...(isUnspent && { unspent: isCutShort ? "time" : "no-gain" }),
+    };
+    return { ...spent, notes: [...spent.notes, ...(isSearch(method) || isCutShort ? budgetNotes(budget, spent) : [])] };
   } finally {
     planning.pool.close();
   }
 }
 
-function rankingNotes({ cuts }: CutResult["plan"]): Note[] {
-  const unranked = cuts.reduce((count, cut) => count + Number(cut.reachIfSkipped === undefined), 0);
-  const text = `The time ran out before ${countOf(unranked, "cut")} could be ranked. The plan holds, but they come last, without the outbreak if skipped, and some may not be needed. Give a longer \`timeLimit\`.`;
-  return unranked > 0 ? [{ level: "warning", text }] : [];
-}
-
-/** A limit that holds with no cuts. */
-const ceilingOf = (before: MaxReach, setting: PricedSetting): number =>
-  before.exact ? before.maxReach : totalSize(setting);
-
-const answerTo = (budget: number, costs: Costs, plan: CutFlags, bound: LowerBound): CutResult["answer"] =>
-  fitsBudget(costs, plan, budget) ? "yes" : bound.exceeds(budget) ? "no" : "unknown";
-
-/** Checks what is asked, and gives the method. */
-function questionOption({ maxReach, budget, method = "auto", layout, decomposition }: CutOptions): Method {
-  const refuse = (option: string, message: string): never => {
-    throw new FirebreakError(message, { option });
-  };
-  if (maxReach === undefined && budget === undefined) {
-    refuse("maxReach", "Say what to plan for: the largest outbreak allowed (`maxReach`), a `budget`, or both.");
-  }
-  if (budget !== undefined && !(Number.isFinite(budget) && budget >= 0)) {
-    refuse("budget", `\`budget\` must be a number of at least 0, not ${quote(String(budget))}.`);
-  }
-  if (!METHODS.includes(method))
-    refuse("method", `There is no method ${quote(String(method))}. Choose from ${METHODS.join(", ")}.`);
-  if (layout && method !== "cutwidth")
-    refuse("layout", 'Only `method: "cutwidth"` uses a `layout`. Add that, or leave the layout out.');
-  if (decomposition !== undefined && method !== "treewidth") {
-    refuse(
-      "decomposition",
-      'Only `method: "treewidth"` uses a `decomposition`. Add that, or leave the decomposition out.',
-    );
-  }
-  return method;
-}
-
-function solverOf(method: Method, network: Network, { layout, decomposition }: CutOptions): Solver {
-  if (isSearch(method)) return (problem, run) => solveAuto(problem, { ...run, exact: method === "exact" });
-  if (method === "subtree") {
-    return (problem, { onProgress }) =>
-      subtreePlan(problem, (fraction) => onProgress?.({ stage: "Cutting witnesses", fraction }));
-  }
-  return (problem, { budget, effort, signal, onProgress }) => {
-    return solveByMethod(method, problem, { network, layout, decomposition, budget, effort, signal, onProgress });
-  };
-}
-
-/** A solution's bound, with the part of it that its proof certifies. */
-function provenOf(network: Network, problem: Problem & Costs, { proof, lowerBound }: Solution) {
-  const unit = toNumber(problem.unit);
-  const asGiven = proof.map((claim) => ({ ...claim, weight: claim.weight * unit }));
-  const certifiedBound = provenBound({ ...problem, cost: problem.given }, asGiven);
-  const certificate = writeCertificate(network, problem, asGiven);
-  const certified = unit === 1 ? certifiedBound : provenBound(problem, proof);
-  return { bound: new LowerBound(problem, Math.max(lowerBound, certified)), certifiedBound, certificate };
-}
-
-/** Names a verified plan. */
-function conclude(
+async function solve(
   network: Network,
   setting: PricedSetting,
-  { limit: planned, limitLowerBound, solution }: Omit<BudgetSolution, "limitLowerBound"> & { limitLowerBound?: number },
-  {
-    assessment,
-    maxReachAfter,
-    proved,
-  }: { assessment: Assessment; maxReachAfter: number; proved: ReturnType<typeof provenOf> },
+  limit: number | undefined,
   method: Method,
-) {
-  // A bound for a limit is true of every smaller one.
-  const limit = limitLowerBound === undefined ? planned : maxReachAfter;
-  const problem = { ...setting, limit };
-  const plan = rankedPlan(network, problem, assessment, maxReachAfter);
-  const cost = costOf(problem, assessment.plan);
-  const { bound, ...certified } = proved;
-  const lowerBound = Math.min(cost, Math.max(bound.value, certified.certifiedBound));
-  return {
-    plan,
-    limit,
-    maxReachAfter,
-    cuts: plan.cuts.length,
-    possibleCuts: problem.cuts.count,
-    cost,
-    ...certified,
-    lowerBound,
-    optimal: limitLowerBound === undefined ? bound.isMetBy(assessment.plan) : limit === limitLowerBound,
-    method,
-    ...(limitLowerBound !== undefined && { limitLowerBound }),
-    ...((method === "cutwidth" || method === "treewidth") && { [method]: solution.width }),
-  };
+  options: CutOptions,
+  planning: Planning,
+): Promise<Pick<BudgetSolution, "limit" | "solution"> & Partial<BudgetSolution>> {
+  const { budget } = options;
+  const solver = solverOf(method, network, options);
+  if (limit !== undefined) {
+    const units = budget === undefined ? undefined : budgetInUnits(setting, budget);
+    return { limit, solution: await solver({ ...setting, limit }, { ...planning, budget: units, final: true }) };
+  }
+  return isSearch(method)
+    ? solveForBudget(setting, budget as number, { ...planning, exact: method === "exact" })
+    : bisectForBudget(setting, budget as number, solver, planning);
+}
+
+/** Only where every rule was tried is one known to be the best. */
+function bestRuleOf(setting: PricedSetting, rules: RulePlan[] | undefined): Pick<CutResult, "bestRule"> {
+  if (!rules || !triedAll(rules)) return {};
+  const [{ rule, plan, maxReach }] = rules;
+  return { bestRule: { rule, cost: costOf(setting, plan), maxReach } };
 }

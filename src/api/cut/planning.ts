@@ -1,10 +1,13 @@
+import { type Costs, roughCost } from "../../network/costs.ts";
 import { hasSizes } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { cutEverything, type Problem, remainingModel } from "../../network/problem.ts";
+import type { TimedPlanning } from "../../plan/finish.ts";
 import { defaultProvingWork, type Planning } from "../../plan/planning.ts";
 import { checkLimit } from "../../spread/witness.ts";
 import { Effort, now } from "../../support/effort.ts";
 import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
+import type { Progress } from "../../support/progress.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import { seedOption } from "../options/model.ts";
 import { NoPlanError, nameWitness } from "../trace/outbreak.ts";
@@ -16,31 +19,51 @@ const FEW_CONTACTS = 300;
 /** The share of a time limit by which ranking may overrun it. */
 const GRACE = 0.04;
 
-/** The caller closes the pool. */
+/** Progress comes in the user's terms. The caller closes the pool. */
 export function planningOption(
   network: Network,
+  costs: Costs,
   options: PlanningOptions,
   scale: number = 1,
-): Planning & { lastCall?: number } {
+): TimedPlanning {
   const { timeLimit, signal, onProgress } = options;
-  if (timeLimit !== undefined && !(typeof timeLimit === "number" && timeLimit >= 0 && timeLimit < Infinity)) {
+  if (timeLimit !== undefined && !(timeLimit >= 0 && timeLimit < Infinity)) {
     throw new FirebreakError(`\`timeLimit\` must be a number of seconds, not ${quote(String(timeLimit))}.`, {
       option: "timeLimit",
     });
   }
   const threads = threadsOption(options.threads);
+  const work = scale * defaultProvingWork(network.contacts);
   return {
     seed: seedOption(options.seed),
-    effort: Effort.of(
-      timeLimit === undefined
-        ? { work: scale * defaultProvingWork(network.contacts) }
-        : { deadline: now() + timeLimit },
-    ),
-    lastCall: timeLimit === undefined ? undefined : performance.now() + 1000 * timeLimit * (1 + GRACE),
+    effort: Effort.of(timeLimit === undefined ? { work } : { deadline: now() + timeLimit }),
+    lastCall: timeLimit === undefined ? undefined : now() + timeLimit * (1 + GRACE),
     pool: new Pool(network.contacts < FEW_CONTACTS ? 1 : threads),
     signal,
-    onProgress,
+    onProgress: ({ cost, lowerBound, ...progress }) =>
+      onProgress?.({
+        ...progress,
+        ...(cost !== undefined && { cost: roughCost(costs, cost) }),
+        ...(lowerBound !== undefined && { lowerBound: roughCost(costs, lowerBound) }),
+      }),
   };
+}
+
+/** Gives each item an equal share of the effort, with one stage of progress for all. An abort ends it after the first. */
+export function* inTurn<Item>(items: Item[], planning: Planning, stage: string): Generator<[Item, Planning]> {
+  for (const [done, item] of items.entries()) {
+    if (planning.signal?.aborted && done > 0) return;
+    const { effort } = planning;
+    const share = effort.timed
+      ? effort.share(1 / (items.length - done))
+      : Effort.of({ work: effort.left / items.length });
+    let searched = 0;
+    const onProgress = ({ fraction = 0, ...figures }: Progress): void => {
+      if (figures.stage === "Searching") searched = Math.max(searched, fraction);
+      planning.onProgress?.({ ...figures, stage, fraction: (done + searched) / items.length });
+    };
+    yield [item, { ...planning, effort: share, onProgress }];
+  }
 }
 
 /** Throws where a source's own size, or protected contacts alone, carry an outbreak past the limit. */

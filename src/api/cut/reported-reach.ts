@@ -1,13 +1,15 @@
-import { type Model, totalSize } from "../../network/model.ts";
+import { type Model, totalSize, usualSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import type { Planning } from "../../plan/planning.ts";
+import { reachOfAll, summariseReach } from "../../spread/all-reach.ts";
 import { type MaxReach, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
+import { programWorkOf } from "../../spread/unions/program.ts";
 import { sameDayReach } from "../reach/same-day.ts";
 
 /** The most work for a maximum reach that is only reported, and that work for each second of a time limit. */
-const MOST_WORK = 16e6;
+const MAX_WORK = 16e6;
 const WORK_PER_ALLOWED_SECOND = 80_000;
-const LEAST_WORK = 300_000;
+const MIN_WORK = 300_000;
 
 /**
  * The maxima that `cut` reports beside its plan. An abort must not lose the plan, so they get no signal, but a bounded
@@ -23,7 +25,7 @@ export class ReportedReach {
     this.network = network;
     this.isAside = worthAThread(model, pool);
     this.run = { pool, onProgress, aside: this.isAside };
-    this.work = Math.min(MOST_WORK, Math.max(LEAST_WORK, timeLimit * WORK_PER_ALLOWED_SECOND));
+    this.work = Math.min(MAX_WORK, Math.max(MIN_WORK, timeLimit * WORK_PER_ALLOWED_SECOND));
   }
 
   /** `sameDay` is given where same-day chains are known to raise the maximum. */
@@ -37,11 +39,20 @@ export class ReportedReach {
     return unwatched(maxReachOf(model, { ...run, work }).then(addSameDay));
   }
 
+  /** The mean reach, where that takes only a small share of the effort. */
+  async meanBefore(model: Model): Promise<number | undefined> {
+    if (programWorkOf(model) * (1 + model.graph.vertexCount / 50_000) > this.work / 4) return undefined;
+    return summariseReach(model, await reachOfAll(model, { pool: this.run.pool })).meanReach;
+  }
+
   /** The maximum with same-day chains of what a plan leaves. */
   sameDayAfter(left: Model, limit: number): Promise<MaxReach | undefined> {
     const { network, run } = this;
     // Only where chains within a day make the outbreaks that are left large again does this work run out.
-    const work = Math.max(this.work / 2, 2 * network.contacts + (network.vertices.length * limit) / 10);
+    const work = Math.max(
+      this.work / 2,
+      2 * network.contacts + (network.vertices.length * Math.min(1000, limit / usualSize(left))) / 10,
+    );
     return unwatched(sameDayReach(network, left, { ...run, work }));
   }
 }

@@ -29,14 +29,18 @@ export interface CutOptions extends PlanningOptions {
   layout?: readonly string[];
   /** For `treewidth`: a tree decomposition as text in the PACE .td format. */
   decomposition?: string;
+  /** Attributes to carry along in each cut's `kept`. */
+  keep?: string | readonly string[];
 }
 
 export interface PlannedCut extends Cut {
   cost: number;
   /** How many contacts the cut removes. */
   contacts: number;
-  /** The largest outbreak if this cut alone were skipped. Undefined, with a warning, if `timeLimit` left no time for it. */
+  /** The largest outbreak if this cut alone were skipped. Undefined, with a note, if time was too short or outbreaks too large. */
   reachIfSkipped: number | undefined;
+  /** With `keep`: those attributes of its vertices. */
+  kept?: Record<string, string>;
 }
 
 export interface CutResult {
@@ -62,6 +66,13 @@ export interface CutResult {
   method: Method;
   /** With a budget alone: the budget buys no smaller limit than this. */
   limitLowerBound?: number;
+  /** With a budget alone: the mean reach of the sources. The first is missing where it would take too long. */
+  meanReachBefore?: number;
+  meanReachAfter?: number;
+  /** With a budget alone, if it would buy a further cut: whether the time ended, or no such cut was found to help. */
+  unspent?: "time" | "no-gain";
+  /** With `auto` or `exact`, if there was time: the best rule of thumb for the plan's cost or, with a budget alone, for that. */
+  bestRule?: { rule: "degree" | "adaptive" | "in-out" | "contacts"; cost: number; maxReach: number };
   /** With both a limit and a budget: whether a plan fits the budget. */
   answer?: "yes" | "no" | "unknown";
   /** With the method of that name: the width of the layout or decomposition that was used. */
@@ -77,13 +88,27 @@ export interface CutResult {
 export interface CurveOptions extends PlanningOptions {
   /** Default: about ten limits, spread from 2 to the maximum reach. */
   limits?: readonly Limit[];
+  /** In place of `limits`. `"auto"` gives 0 and some round numbers, up to a quarter of what all cuts cost. */
+  budgets?: readonly number[] | "auto";
   /** Without `timeLimit`: the work to spend, as a multiple of the default. */
   effort?: number;
 }
 
 export interface CurveResult {
-  /** By rising limit. Neither cost nor bound ever rises. A limit for which protection leaves no plan has no point. */
-  points: { limit: number; cost: number; lowerBound: number }[];
+  /**
+   * By rising limit. Neither cost nor bound ever rises. A limit for which protection leaves no plan has no point.
+   * With `budgets`: by rising budget, and the limit never rises.
+   */
+  points: {
+    limit: number;
+    cost: number;
+    lowerBound: number;
+    /** These four come with `budgets`. `bestRule` is the maximum reach under the best rule of thumb. */
+    budget?: number;
+    meanReach?: number;
+    bestRule?: number;
+    limitLowerBound?: number;
+  }[];
   stopped: boolean;
   notes: Note[];
 }

@@ -1,28 +1,31 @@
+import type { PricedSetting } from "../../network/costs.ts";
 import { type CutFlags, cutEverything, type Problem } from "../../network/problem.ts";
 import { flagged } from "../../support/arrays.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
 import { Random } from "../../support/random.ts";
 import type { ActorType } from "../../threads/pool.ts";
-import { type Components, Incumbent } from "../incumbent.ts";
+import { type Components, Incumbent, oneComponent } from "../incumbent.ts";
+import { type Judged, MinReach } from "../objective.ts";
 import { track } from "../tracking/track.ts";
+import type { ReachTracker } from "../tracking/tracker.ts";
 import { Moves } from "./moves.ts";
-import { schedule } from "./schedule.ts";
+import { forBudget, forLimit } from "./portfolio.ts";
 import type { Search, Steps } from "./search.ts";
 
-interface HeuristicInput {
-  problem: Problem;
-  components: Components;
-  /** A plan that holds. */
-  plan: CutFlags;
+/** What is asked: the cheapest plan for a limit, given one that holds, or the best use of a budget, given one that fits. */
+export type Task =
+  | { problem: Problem; components: Components; plan: CutFlags; isLarge?: boolean }
+  | { setting: PricedSetting; budget: number; best: Judged; smallestLimit: number };
+
+type HeuristicInput = Task & {
   seed: number;
   /** Heuristics with one seed differ by this. */
   stream: number;
   allowance: Allowance;
-}
+};
 
-interface HeuristicReport {
-  /** The best plan, if it is cheaper than the last that was reported. */
-  plan?: CutFlags;
+/** It has the best plan if that is better than the last that was reported and, under a budget, its outbreaks. */
+export interface HeuristicReport extends Partial<Judged> {
   finished: boolean;
   /** Whether the next slice should come with the dual's fractional plan. */
   wantsGuide: boolean;
@@ -39,45 +42,58 @@ const WORK_PER_READING = 20;
 export class Heuristic {
   private readonly search: Search;
   private readonly steps: Steps;
-  private reportedCost: number;
+  private readonly objective: MinReach | undefined;
+  private tracker: ReachTracker | undefined;
+  private reported: number | Judged;
   private counted = 0;
 
-  constructor({ problem, components, plan, seed, stream, allowance }: HeuristicInput) {
+  constructor(input: HeuristicInput) {
+    const problem = "problem" in input ? input.problem : { ...input.setting, limit: input.best.maxReach };
+    const tracker = (): ReachTracker => (this.tracker ??= track(this.search.problem, cutEverything(problem)));
     this.search = {
       problem,
       sources: flagged(problem.isSource),
       moves: new Moves(problem),
-      tracker: track(problem, cutEverything(problem)),
-      random: new Random(seed, stream),
-      best: new Incumbent(problem.cost, components, plan),
-      effort: Effort.of(allowance),
+      get tracker() {
+        return tracker();
+      },
+      random: new Random(input.seed, input.stream),
+      best:
+        "plan" in input
+          ? new Incumbent(problem.cost, input.components, input.plan)
+          : new Incumbent(problem.cost, oneComponent(problem), input.best.plan),
+      effort: Effort.of(input.allowance),
       wantsGuide: false,
       following: 0,
       ranking: 0,
     };
-    this.reportedCost = this.search.best.cost;
-    this.steps = schedule(this.search);
+    this.objective = "budget" in input ? new MinReach(input.setting, input.budget, input.best) : undefined;
+    this.steps =
+      "budget" in input
+        ? forBudget(this.search, this.objective as MinReach, input.smallestLimit)
+        : forLimit(this.search, input.isLarge);
+    this.reported = this.objective?.best ?? this.search.best.cost;
   }
 
   /** Searches for a slice of work. `allowance` brings the end of all its work forward. */
   advance(slice: number, allowance?: Allowance, guide?: Float64Array): HeuristicReport {
-    const { search } = this;
-    const { effort, best, tracker } = search;
+    const { search, objective } = this;
+    const { effort } = search;
     [search.guide, search.wantsGuide] = [guide, false];
     if (allowance) effort.hurry(allowance);
     let finished = false;
     for (const end = effort.elapsed + slice; !finished && !search.wantsGuide && effort.elapsed < end; ) {
-      for (let done = 0; done < WORK_PER_READING && !finished && !search.wantsGuide; ) {
+      for (const reading = effort.work + WORK_PER_READING; effort.work < reading && !finished && !search.wantsGuide; ) {
         finished = this.steps.next().done === true;
-        const work = tracker.work - this.counted + WORK_PER_STEP;
-        effort.spend(work);
-        this.counted = tracker.work;
-        done += work;
+        const work = this.tracker?.work ?? 0;
+        effort.spend(work - this.counted + WORK_PER_STEP);
+        this.counted = work;
       }
     }
-    const plan = best.cost < this.reportedCost ? best.plan : undefined;
-    this.reportedCost = best.cost;
-    return { plan, finished, wantsGuide: search.wantsGuide, ranking: search.following + search.ranking };
+    const best = objective?.best ?? search.best.cost;
+    const found = best === this.reported ? undefined : (objective?.best ?? { plan: search.best.plan });
+    this.reported = best;
+    return { ...found, finished, wantsGuide: search.wantsGuide, ranking: search.following + search.ranking };
   }
 }
 

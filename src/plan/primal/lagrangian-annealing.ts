@@ -1,52 +1,72 @@
 import { usualSize } from "../../network/model.ts";
+import { unitsOf } from "../../network/problem.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
+import { LAGRANGIAN } from "../tuning.ts";
 import type { Steps } from "./search.ts";
 import { geometric, type Search, tolerance } from "./search.ts";
 
-// Temperatures and multipliers are in units of a usual cut's cost.
-const HOT = 0.4;
-const COLD = 0.1;
-const FIRST_MULTIPLIER = 0.02;
-const MIN_MULTIPLIER = 0.0005;
-const MAX_MULTIPLIER = 1000;
-/** How fast multipliers move in one sweep, as a logarithm: at the start and at the end. */
-const FAST = 0.45;
-const SLOW = 0.15;
-/** A move that was far from being taken is skipped for some sweeps, in each of which that distance shrinks to this. */
-const FADING = 0.6;
-const MAX_SHORTFALL = 4;
+/** Moves the limit while a plan is annealed. */
+export interface Steering {
+  /** Gives the next limit from about what the plan will cost once it is cold. */
+  steer(cost: number, progress: number): number;
+  /** It gives up, and gives 0, if its first sweep shows that the effort buys fewer. */
+  minSweeps: number;
+  maxSweeps: number;
+  /** The effort of so many sweeps is left unspent. */
+  spareSweeps: number;
+}
 
 /**
- * Anneals a plan that need not hold. Each outbreak is penalised for its size, by a Lagrange multiplier that rises while it is over the limit
- * and falls while it is under, so the search learns which outbreaks matter. The plan that is left nearly holds.
- * `from` skips that share of the schedule, to keep the shape of a good start. Gives the number of sweeps.
+ * Anneals a plan that need not hold. Each outbreak is penalised for its size, by a Lagrange multiplier that rises while
+ * it is over the limit and falls while it is under, so the search learns which outbreaks matter. The plan that is left
+ * nearly holds. `from` skips that share of the schedule, to keep the shape of a good start. Gives the number of sweeps.
  */
-export function* annealWithMultipliers(search: Search, share: Effort, from: number = 0): Steps<number> {
+export function* annealWithMultipliers(
+  search: Search,
+  share: Effort,
+  from: number = 0,
+  steering?: Steering,
+): Steps<number> {
   const { problem, tracker, moves, sources } = search;
-  const { limit } = problem;
   const unit = usualSize(problem);
-  const penalty = new Penalty(tracker, limit);
-  penalty.multiplier.fill((FIRST_MULTIPLIER * moves.usualCost) / unit);
+  const penalty = new Penalty(tracker, problem.limit);
+  penalty.multiplier.fill((LAGRANGIAN.firstMultiplier * moves.usualCost) / unit);
   const shortfall = new Float32Array(moves.count);
-  // Under a penalty that is steeper than this, outbreaks swing round the limit and never converge.
-  const narrowest = 0.7 * Math.sqrt(limit * unit);
   yield* tracker.followAll(sources);
   const startCount = problem.rule.clocked ? penalty.multiplier.length : 0;
+  const { steer, minSweeps = 1, maxSweeps = Infinity, spareSweeps = 0 } = steering ?? {};
   let sweep = 0;
-  for (; !share.isOver; sweep++) {
-    const fraction = from + (1 - from) * share.progress;
-    const width = geometric(Math.max(narrowest, 0.2 * limit), narrowest, fraction);
-    const temperature = geometric(HOT * moves.usualCost, COLD * moves.smallCost, fraction);
+  for (let lastSweep = 0; share.left > spareSweeps * lastSweep && sweep < maxSweeps; sweep++) {
+    const started = share.spent;
+    const spentShare = started / (started + share.left - spareSweeps * lastSweep);
+    const { limit } = search.problem;
+    const progress = from + (1 - from) * Math.max(spentShare, sweep / maxSweeps);
+    const narrowest = LAGRANGIAN.narrowest * Math.sqrt(limit * unit);
+    const width = geometric(Math.max(narrowest, LAGRANGIAN.widest * limit), narrowest, progress);
+    const temperature = geometric(LAGRANGIAN.hot * moves.usualCost, LAGRANGIAN.cold * moves.smallCost, progress);
+    const sweeping = sweep === 0 ? share.share(1 / minSweeps) : share;
+    const before = steer && tracker.plan.slice();
     yield* tryMoves(
       search,
       penalty.exponential(limit, 2 * (limit + unit), width),
       shortfall,
       temperature,
-      share,
+      sweeping,
       sweep === 0,
     );
-    if (!share.isOver) yield* updateMultipliers(search, penalty, width, geometric(FAST, SLOW, fraction), sweep, unit);
+    if (steering && sweep === 0 && sweeping.isOver) return 0;
+    if (share.isOver) continue;
+    lastSweep = share.spent - started;
+    yield* updateMultipliers(search, penalty, width, geometric(...LAGRANGIAN.stepSize, progress), sweep, unit);
+    if (before && sweep >= 2) {
+      // Cuts that only the temperature brings seldom last through a sweep, so those count half.
+      for (let cut = 0; cut < before.length; cut++) before[cut] &= tracker.plan[cut];
+      search.problem = {
+        ...problem,
+        limit: steer((unitsOf(problem, before) + unitsOf(problem, tracker.plan)) / 2, progress),
+      };
+    }
     search.effort.spend((moves.count + sources.length + Math.min(limit, 8000)) / 30 + startCount / 60);
   }
   return Math.max(1, sweep);
@@ -65,14 +85,14 @@ function* tryMoves(
   const stride = scattered ? coprime(moves.count, random.below(moves.count)) : 1;
   for (let i = 0, site = 0, tried = 0; i < moves.count; i++, site = (site + stride) % moves.count) {
     const slack = tolerance(temperature, random);
-    shortfall[site] *= FADING;
+    shortfall[site] *= LAGRANGIAN.fading;
     if (shortfall[site] > slack) continue;
     const cuts = moves.pick(site, plan, random);
     if (cuts.length === 0) continue;
     const saving = plan[cuts[0]] ? moves.costOf(cuts) : -moves.costOf(cuts);
     const change = tracker.tryFlip(cuts, penalty, saving + slack) - saving;
     if (moves.isSingle(site)) {
-      shortfall[site] = Math.min(change <= slack ? -change : change, MAX_SHORTFALL * moves.usualCost);
+      shortfall[site] = Math.min(change <= slack ? -change : change, LAGRANGIAN.maxShortfall * moves.usualCost);
     }
     yield;
     if (++tried % 4 === 0 && share.isOver) return;
@@ -89,7 +109,7 @@ function* updateMultipliers(
   unit: number,
 ): Steps {
   const { tracker, moves, problem } = search;
-  const [least, most] = [MIN_MULTIPLIER, MAX_MULTIPLIER].map((factor) => (factor * moves.usualCost) / unit);
+  const [least, most] = LAGRANGIAN.multipliers.map((factor) => (factor * moves.usualCost) / unit);
   const { firstOutbreak } = tracker;
   for (const source of search.sources) {
     const [first, end] = [firstOutbreak[source], firstOutbreak[source + 1]];

@@ -3,17 +3,9 @@ import { edgesAt, type Neighbours, neighboursOf } from "../../network/neighbours
 import { type CutFlags, cutEverything } from "../../network/problem.ts";
 import { range } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
+import { PARTITION } from "../tuning.ts";
 import type { Steps } from "./search.ts";
 import { geometric, type Search, tolerance } from "./search.ts";
-
-// In units of the spread of a vertex's pull towards a part.
-const HOT = 1;
-const COLD = 0.1;
-const CROWDING = 0.3;
-/** Parting at a protected cut costs this many usual ones. */
-const PROTECTED_WEIGHT = 1000;
-/** With fewer vertices than this, a better partition is kept after any move, and not only after a sweep. */
-const QUICK_COPY = 2000;
 
 /**
  * Splits the vertices into parts of at most the limit with little weight between them, by annealing, and cuts all that
@@ -27,10 +19,10 @@ export function* planByPartition(search: Search, share: Effort): Steps<CutFlags>
   const order = random.shuffle(range(vertexCount));
   for (let last = false, maxKept = 0; !last; parts.updateMultipliers()) {
     last = share.isOver;
-    const temperature = last ? 0 : geometric(HOT, COLD, share.progress) * parts.scale;
+    const temperature = last ? 0 : geometric(PARTITION.hot, PARTITION.cold, share.progress) * parts.scale;
     for (let i = 0; i < vertexCount; i++) {
-      parts.move(order[i], temperature, last ? Number.MAX_SAFE_INTEGER : CROWDING * parts.scale);
-      if (parts.crowded === 0 && parts.kept > maxKept && (vertexCount < QUICK_COPY || i === vertexCount - 1)) {
+      parts.move(order[i], temperature, last ? Number.MAX_SAFE_INTEGER : PARTITION.crowding * parts.scale);
+      if (parts.crowded === 0 && parts.kept > maxKept && (vertexCount < PARTITION.maxCopied || i === vertexCount - 1)) {
         maxKept = parts.kept;
         best.set(parts.partOf);
       }
@@ -74,7 +66,7 @@ class Parts {
     this.weight = Float32Array.from(edges.items, (edge) => {
       let total = 0;
       for (let cut = cuts.cutOf[edgeStart[edge]]; cut <= cuts.cutOf[edgeStart[edge + 1] - 1]; cut++) {
-        total += cost[cut] < Infinity ? cost[cut] / search.moves.usualCost : PROTECTED_WEIGHT;
+        total += cost[cut] < Infinity ? cost[cut] / search.moves.usualCost : PARTITION.protectedWeight;
       }
       // No weight is 0, so that a part with no pull is one without neighbours.
       return Math.min(1e9, total) + 1e-9;

@@ -2,9 +2,8 @@ import { type CutFlags, unitsOf } from "../../network/problem.ts";
 import { flagged, range } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
+import { REPAIR } from "../tuning.ts";
 import type { Search, Steps } from "./search.ts";
-
-const CANDIDATES = 4;
 
 /** Puts the tracker at another plan, following no source. */
 export function* startFrom({ tracker, sources, problem }: Search, plan: CutFlags): Steps {
@@ -42,7 +41,7 @@ function mostUsefulCuts({ tracker, moves, effort }: Search, source: number, exce
     .cutsOnOutbreak(source)
     .map(({ cuts, size }) => ({ cuts, worth: size / moves.costOf(cuts) }))
     .sort((a, b) => b.worth - a.worth || 0)
-    .slice(0, effort.left > 0 ? CANDIDATES : 1);
+    .slice(0, effort.left > 0 ? REPAIR.candidates : 1);
   if (candidates.length === 1) return candidates[0].cuts;
   let [chosen, maxGain] = [candidates[0].cuts, 0];
   for (const { cuts } of candidates) {

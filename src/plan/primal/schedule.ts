@@ -1,5 +1,6 @@
 import { cutEverything } from "../../network/problem.ts";
 import type { Effort } from "../../support/effort.ts";
+import { SCHEDULE } from "../tuning.ts";
 import { annealWithMultipliers } from "./lagrangian-annealing.ts";
 import { planByPartition } from "./partition.ts";
 import { repairAndReinsert, startFrom } from "./repair.ts";
@@ -8,28 +9,17 @@ import type { Search, Steps } from "./search.ts";
 import { annealWithSwaps } from "./swap-annealing.ts";
 import { type Trial, tryStarts } from "./trials.ts";
 
-/** Swaps get this share of the effort as a trial, and most of the rest if that saves the given share of the cost. */
-const SWAP_TRIAL = 0.02;
-const USEFUL_SAVING = 0.005;
-/** They are not tried unless the effort would repair this many plans. */
-const AMPLE = 25;
-/** Restarts pay only where annealing has little left to gain, which takes this many sweeps in its trial. */
-const CONVERGED_SWEEPS = 20;
-const RESTARTS = 3;
-const PARTITIONS = 4;
-/** The dual's fractional plan is worth rounding once this share of the effort is spent. */
-const GUIDE_READY = 0.25;
-
 /** No method wins on every network, so each gets a short trial, and what did best gets the rest of the effort. */
 export function* schedule(search: Search): Steps {
   const { effort } = search;
-  if (search.moves.count === 0) return;
   let trial = yield* tryStarts(search);
-  const hasConverged = (trial.sweeps ?? 0) >= CONVERGED_SWEEPS;
+  const hasConverged = (trial.sweeps ?? 0) >= SCHEDULE.convergedSweeps;
   if (search.problem.rule.clocked && !hasConverged) trial = yield* tryRounding(search, trial);
-  const swapsPay = effort.left > AMPLE * trial.repairing && (yield* swapInBest(search, SWAP_TRIAL)) > USEFUL_SAVING;
+  const swapsPay =
+    effort.left > SCHEDULE.repairsForSwaps * trial.repairing &&
+    (yield* swapInBest(search, SCHEDULE.swapTrial)) > SCHEDULE.usefulSaving;
   if (swapsPay && hasConverged) {
-    for (let restarts = RESTARTS; restarts > 0 && effort.left > 0; restarts--) {
+    for (let restarts = SCHEDULE.restarts; restarts > 0 && effort.left > 0; restarts--) {
       const run = effort.share(1 / (restarts + 0.5));
       yield* build(search, trial, run.share(0.3));
       yield* annealWithSwaps(search, run.share(1));
@@ -48,7 +38,7 @@ export function* schedule(search: Search): Steps {
  */
 function* tryRounding(search: Search, trial: Trial): Steps<Trial> {
   const { effort, best } = search;
-  const early = GUIDE_READY * (effort.spent + effort.left) - effort.spent;
+  const early = SCHEDULE.roundingAt * (effort.spent + effort.left) - effort.spent;
   if (early > 0) yield* build(search, trial, effort.take(Math.max(0.5 * trial.repairing, early - trial.repairing)));
   if (effort.left < 1.5 * trial.repairing) return trial;
   const before = best.cost;
@@ -59,9 +49,8 @@ function* tryRounding(search: Search, trial: Trial): Steps<Trial> {
 function* build(search: Search, { partitions, repairing, warm }: Trial, share: Effort): Steps {
   const { problem, best } = search;
   const amount = share.left;
-  // Partitions differ more by luck than by length, so several short ones beat one long.
-  for (let tries = 0; partitions && tries < PARTITIONS && share.spent + repairing < 0.7 * amount; tries++) {
-    yield* startFrom(search, yield* planByPartition(search, share.take((0.4 * amount) / PARTITIONS)));
+  for (let tries = 0; partitions && tries < SCHEDULE.partitions && share.spent + repairing < 0.7 * amount; tries++) {
+    yield* startFrom(search, yield* planByPartition(search, share.take((0.4 * amount) / SCHEDULE.partitions)));
     yield* repairAndReinsert(search, 1);
   }
   yield* startFrom(search, warm ? best.plan : cutEverything(problem));

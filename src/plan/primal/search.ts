@@ -10,14 +10,16 @@ export type Steps<Result = void> = Generator<void, Result>;
 
 /** What all methods of one primal heuristic share. */
 export interface Search {
-  readonly problem: Problem;
+  /** Under a budget, the limit moves. */
+  problem: Problem;
   readonly sources: Int32Array;
   readonly moves: Moves;
+  /** It is made when it is first used. */
   readonly tracker: ReachTracker;
   readonly random: Random;
   /** All of it. Each method is handed a share. */
   readonly effort: Effort;
-  readonly best: Incumbent;
+  best: Incumbent;
   /** A search that sets this and pauses finds the dual's fractional plan in `guide`, if there is one. */
   wantsGuide: boolean;
   guide?: Float64Array;

@@ -2,20 +2,12 @@ import { unitsOf } from "../../network/problem.ts";
 import { firstAtLeast } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
+import { SWAPS } from "../tuning.ts";
 import type { Steps } from "./search.ts";
 import { geometric, type Search, tolerance } from "./search.ts";
 
-// In units of a usual cut's cost.
-const HOT = 0.15;
-const COLD = 0.08;
-/** The most cuts that take the place of one, and the most candidates that are tried for the last of them. */
-const MAX_NEW_CUTS = 5;
-const CANDIDATES = 3;
-/** Copying a plan with more cuts than this at every record would cost more than the search. */
-const QUICK_COPY = 20_000;
-
-/** Anneals a plan that holds: puts a cut back, and breaks the outbreaks that this lets through somewhere else. */
-export function* annealWithSwaps(search: Search, share: Effort): Steps {
+/** Anneals a plan that holds: puts a cut back, and breaks the outbreaks that this lets through somewhere else. It ends once the cost is `enough`. */
+export function* annealWithSwaps(search: Search, share: Effort, enough: number = -1): Steps {
   const { problem, tracker, moves, random, best, effort } = search;
   const { plan } = tracker;
   const excess = new Penalty(tracker, problem.limit, 3 * problem.limit + 2).excess();
@@ -34,7 +26,10 @@ export function* annealWithSwaps(search: Search, share: Effort): Steps {
     const restored = moves.pick(site, plan, random);
     if (!plan[restored[0]]) continue;
     if (share.isOver) break;
-    const slack = tolerance(geometric(HOT * moves.usualCost, COLD * moves.smallCost, share.progress), random);
+    const slack = tolerance(
+      geometric(SWAPS.hot * moves.usualCost, SWAPS.cold * moves.smallCost, share.progress),
+      random,
+    );
     tracker.begin();
     const rise = exchange(search, restored, excess, slack);
     effort.spend(1);
@@ -42,7 +37,8 @@ export function* annealWithSwaps(search: Search, share: Effort): Steps {
     else {
       tracker.commit();
       cost += rise;
-      if (cost < record && plan.length < QUICK_COPY) best.offer(plan);
+      if (cost <= enough) break;
+      if (cost < record && plan.length < SWAPS.maxCopied) best.offer(plan);
       record = Math.min(record, cost);
     }
     yield;
@@ -70,11 +66,11 @@ function exchange(search: Search, restored: number[], excess: Penalty, slack: nu
         .filter(({ cuts }) => rise + moves.costOf(cuts) <= slack && !cuts.includes(restored[0])),
     );
     const needed = tracker.reachOf(source) - problem.limit;
-    for (const { cuts } of breaks.filter(({ size }) => size >= needed).slice(0, CANDIDATES)) {
+    for (const { cuts } of breaks.filter(({ size }) => size >= needed).slice(0, SWAPS.candidates)) {
       if (tracker.tryFlip(cuts, excess, -over) <= -over) return rise + moves.costOf(cuts);
     }
     const partial = breaks.filter(({ cuts }) => rise + moves.costOf(cuts) + moves.smallCost <= slack);
-    if (partial.length === 0 || made === MAX_NEW_CUTS) return Infinity;
+    if (partial.length === 0 || made === SWAPS.maxNewCuts) return Infinity;
     const rival = partial[random.below(partial.length)];
     const { cuts } = rival.size > partial[0].size ? rival : partial[0];
     over += tracker.tryFlip(cuts, excess, Infinity);

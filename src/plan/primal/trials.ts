@@ -1,20 +1,9 @@
 import { cutEverything, unitsOf } from "../../network/problem.ts";
+import { SCHEDULE } from "../tuning.ts";
 import { annealWithMultipliers } from "./lagrangian-annealing.ts";
 import { planByPartition } from "./partition.ts";
 import { repairAndReinsert, startFrom } from "./repair.ts";
 import type { Search, Steps } from "./search.ts";
-
-/** Shares of the effort that is left. */
-const LAGRANGIAN_TRIAL = 0.04;
-const PARTITION_TRIAL = 0.03;
-const RESTORING_TRIAL = 0.15;
-/** A second start is tried if the effort that is left would repair this many plans. */
-const AFFORDABLE = 8;
-/** Putting cuts back rarely takes a partition's plan below this share of its cost. */
-const MAX_RESTORED = 0.6;
-/** About the least work that two sweeps of annealing take for each site and, under a clock, for each contact. */
-const WORK_PER_SITE = 6;
-const WORK_PER_CLOCKED_CONTACT = 5;
 
 export interface Trial {
   /** About what a plan from this start would cost after a full run. */
@@ -36,7 +25,7 @@ export function* tryStarts(search: Search): Steps<Trial> {
   const both = problem.graph.directed ? [tryMultipliers, tryPartition] : [tryPartition, tryMultipliers];
   let winner: Trial = { promise: Infinity, repairing: 0 };
   for (const start of problem.cuts.cutOfVertex[0] >= 0 ? [tryMultipliers] : both) {
-    if (effort.left < AFFORDABLE * winner.repairing) break;
+    if (effort.left < SCHEDULE.repairsForSecondStart * winner.repairing) break;
     const trial = yield* start(search, winner.promise);
     winner = { ...(trial.promise < winner.promise ? trial : winner), sweeps: trial.sweeps ?? winner.sweeps };
   }
@@ -46,12 +35,12 @@ export function* tryStarts(search: Search): Steps<Trial> {
 function* tryMultipliers(search: Search): Steps<Trial> {
   const { problem, effort, moves, best } = search;
   // Less than two sweeps do no better than putting cuts back in the plan that was given, which takes less.
-  const clockWork = problem.rule.clocked ? WORK_PER_CLOCKED_CONTACT * problem.graph.time.length : 0;
-  const isShort = LAGRANGIAN_TRIAL * effort.left < WORK_PER_SITE * moves.count + clockWork;
+  const clockWork = problem.rule.clocked ? SCHEDULE.workPerClockedContact * problem.graph.time.length : 0;
+  const isShort = SCHEDULE.lagrangianTrial * effort.left < SCHEDULE.workPerSite * moves.count + clockWork;
   yield* startFrom(search, isShort ? best.plan : cutEverything(problem));
-  const sweeps = isShort ? 1 : yield* annealWithMultipliers(search, effort.share(LAGRANGIAN_TRIAL));
+  const sweeps = isShort ? 1 : yield* annealWithMultipliers(search, effort.share(SCHEDULE.lagrangianTrial));
   const annealed = effort.spent;
-  const cost = yield* repairAndReinsert(search, isShort ? 1 : RESTORING_TRIAL);
+  const cost = yield* repairAndReinsert(search, isShort ? 1 : SCHEDULE.reinsertionTrial);
   // After few sweeps there is still much to gain, where contacts lead one way or soon expire.
   const gain = problem.graph.directed || problem.rule.clocked ? 0.45 / Math.sqrt(sweeps) : 0;
   return { promise: cost * (1 - gain), repairing: effort.spent - annealed, warm: isShort, sweeps };
@@ -59,8 +48,8 @@ function* tryMultipliers(search: Search): Steps<Trial> {
 
 function* tryPartition(search: Search, toBeat: number): Steps<Trial> {
   const { problem, effort } = search;
-  const plan = yield* planByPartition(search, effort.share(PARTITION_TRIAL));
-  if (MAX_RESTORED * unitsOf(problem, plan) >= toBeat) return { promise: Infinity, repairing: 0 };
+  const plan = yield* planByPartition(search, effort.share(SCHEDULE.partitionTrial));
+  if (SCHEDULE.partitionAfterReinsertion * unitsOf(problem, plan) >= toBeat) return { promise: Infinity, repairing: 0 };
   const parted = effort.spent;
   yield* startFrom(search, plan);
   const promise = yield* repairAndReinsert(search, 1);

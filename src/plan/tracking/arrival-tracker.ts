@@ -76,7 +76,7 @@ export class ArrivalTracker extends ReachTracker {
     const restoring = this.plan[cuts[0]] === 1;
     this.links.flip(cuts);
     this.steps += 10 * (cuts.length + this.links.changed.length);
-    const change = restoring ? this.evaluateGains(penalty, allowance) : this.evaluateLosses(penalty, allowance);
+    const change = restoring ? this.evaluateGains(penalty, allowance) : this.evaluateLosses(cuts, penalty, allowance);
     this.clearAffected();
     if (change > allowance) {
       this.links.flip(cuts);
@@ -215,9 +215,9 @@ export class ArrivalTracker extends ReachTracker {
     return change;
   }
 
-  private evaluateLosses(penalty: Penalty, allowance: number): number {
+  private evaluateLosses(cuts: readonly number[], penalty: Penalty, allowance: number): number {
     const { reach, repair, affected, bounds } = this;
-    this.findLosers();
+    this.findLosers(cuts);
     // Bound the gain by assuming that no detached vertex is reached another way. Compute it only if the bound passes.
     let change = 0;
     for (let i = 0; i < affected.length; i++) {
@@ -241,10 +241,18 @@ export class ArrivalTracker extends ReachTracker {
   }
 
   /** Lists the sources that come to some vertex by a changed edge. */
-  private findLosers(): void {
-    const { graph } = this.setting;
+  private findLosers(flipped: readonly number[]): void {
+    const cut = flipped[0];
+    const { graph, cuts } = this.setting;
     const { labels, links } = this;
     const { slots, tables, count } = labels;
+    if (cuts.cutOfVertex[cut] === cut && flipped.length === 1) {
+      // They are all in the table of the one vertex that is cut.
+      const end = tables[2 * cut] + (tables[2 * cut + 1] + 1) * SLOT;
+      for (let at = tables[2 * cut]; at < end; at += SLOT) if (slots[at] >= 0) this.markAffected(slots[at]);
+      this.steps += count[cut];
+      return;
+    }
     const directions = graph.directed ? 1 : 2;
     for (let link = 0; link < links.changed.length * directions; link++) {
       const edge = links.changed.items[(link / directions) | 0];

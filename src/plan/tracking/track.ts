@@ -1,4 +1,6 @@
-import type { CutFlags, Problem } from "../../network/problem.ts";
+import { usualSize } from "../../network/model.ts";
+import type { CutFlags, Problem, Setting } from "../../network/problem.ts";
+import { flagged } from "../../support/arrays.ts";
 import { ArrivalTracker } from "./arrival-tracker.ts";
 import { CircuitTracker } from "./circuit-tracker.ts";
 import { ClockTracker } from "./clock-tracker.ts";
@@ -15,4 +17,23 @@ export function track(problem: Problem, plan: CutFlags): ReachTracker {
   const size = (graph.directed ? 1 : 2) * graph.time.length * (graph.vertexCount / 2 + 150);
   const fits = graph.vertexCount <= MAX_CIRCUIT_VERTICES && size <= MAX_CIRCUIT_SIZE;
   return fits && !rule.chainsInstantly ? new CircuitTracker(problem, plan) : new ClockTracker(problem, plan);
+}
+
+/** A tracker holds every followed outbreak, and a move costs in proportion. These bound both by the network's size. */
+export const MIN_MEMBERS: number = 8e6;
+const MEMBERS_PER_CONTACT = 4;
+/** Outbreaks of up to this many vertices are cheap to move, so only memory bounds their number. */
+const SMALL_OUTBREAK = 256;
+const MAX_MEMBERS = 110e6;
+
+/** Whether a tracker can follow all sources where their outbreaks have this many vertices on average. */
+export function canTrack({ graph, isSource }: Setting, vertices: number, largest: number = Infinity): boolean {
+  const members = flagged(isSource).length * Math.min(vertices, graph.vertexCount);
+  const usual = Math.max(MIN_MEMBERS, MEMBERS_PER_CONTACT * graph.time.length);
+  return members <= usual || (largest <= SMALL_OUTBREAK && members <= MAX_MEMBERS);
+}
+
+export function isTooLargeToTrack(problem: Problem): boolean {
+  const vertices = problem.limit / usualSize(problem);
+  return !canTrack(problem, vertices, vertices);
 }

@@ -23,7 +23,7 @@ export async function nearbyCurve(
   const limits =
     result.cuts > 0 ? limitsAround(result, network, isHurried ? FACTORS.hurried : FACTORS.usual) : undefined;
   const { points } = await curve(network, { ...options, limits, timeLimit, effort: EFFORT });
-  return withPlan(points, result);
+  return withPlan(points, { limit: result.limit, cost: result.cost, lowerBound: result.lowerBound });
 }
 
 function limitsAround({ limit, maxReachBefore }: Outcome, { vertices }: Network, factors: number[]): number[] {

@@ -1,17 +1,21 @@
 import { provenBound } from "../bound/proven-bound.ts";
-import { type CutFlags, type Problem, unitsOf } from "../network/problem.ts";
+import { usualSize } from "../network/model.ts";
+import { type CutFlags, cutEverything, type Problem, unitsOf } from "../network/problem.ts";
+import { reachOfAll, summariseReach } from "../spread/all-reach.ts";
 import { groupBy } from "../support/arrays.ts";
 import { breathe, type Progress } from "../support/progress.ts";
-import { Incumbent } from "./incumbent.ts";
+import { closeGap, type GapOptions } from "./close-gap.ts";
+import { Incumbent, oneComponent } from "./incumbent.ts";
 import { defaultProvingWork, isOver } from "./planning.ts";
-import { type PrimalDualOptions, primalDual } from "./primal-dual.ts";
 import { type Reduction, reduce } from "./reduce.ts";
 import type { Solution } from "./solution.ts";
 import { solveIfEasy } from "./special.ts";
+import { isDismantling } from "./static/parts.ts";
 import { subplan, subproblemMaker, wholeProof, writeSubplan } from "./subproblem.ts";
 import { subtreePlan } from "./subtree.ts";
+import { canTrack, isTooLargeToTrack } from "./tracking/track.ts";
 
-export interface AutoOptions extends Omit<PrimalDualOptions, "solved" | "pass"> {
+export interface LimitOptions extends Omit<GapOptions, "solved" | "pass"> {
   /** A plan that holds, to start from. */
   start?: CutFlags;
   /** Whether time must be left before the deadline to rank and verify the plan. */
@@ -22,11 +26,38 @@ export interface AutoOptions extends Omit<PrimalDualOptions, "solved" | "pass"> 
 const EASY_WORK = 100_000;
 const EASY_WORK_PER_CONTACT = 100;
 
-/** Reduces a problem that has a plan, solves its easy components exactly, and races search against proof on the rest. */
-export async function solveAuto(whole: Problem, options: AutoOptions): Promise<Solution> {
+/** Up to this many vertices × limit, a static graph is reduced as any other is. */
+const SMALL_DISMANTLING = 1e6;
+
+/** Reduces a problem that has a plan, solves its easy components exactly, and closes the gap on the rest. */
+export async function solveForLimit(whole: Problem, options: LimitOptions): Promise<Solution> {
   const { limit } = whole;
   const tell = (progress: Progress): void => options.onProgress?.({ limit, ...progress });
   const started = options.effort.elapsed;
+  if (
+    isTooLargeToTrack(whole) ||
+    (isDismantling(whole) && whole.graph.vertexCount * limit > SMALL_DISMANTLING * usualSize(whole))
+  ) {
+    const reach = await reachOfAll(whole, { pool: options.pool });
+    const isSource = whole.isSource.map((listed, vertex) => Number(listed && reach[vertex] > limit));
+    const capped =
+      summariseReach(
+        whole,
+        reach.map((size) => Math.min(size, limit)),
+      ).meanReach / usualSize(whole);
+    if (isSource.includes(1) && (isDismantling(whole) || !canTrack(whole, capped, limit / usualSize(whole)))) {
+      // A first plan and a reduction would each follow every outbreak up to the limit.
+      const pass = options.final ? options.effort.elapsed - started : 0;
+      const start = options.start ?? cutEverything(whole);
+      const solution = await closeGap({ ...whole, isSource }, oneComponent(whole), start, {
+        ...options,
+        pass,
+        isLarge: true,
+        onProgress: tell,
+      });
+      return { ...solution, isLarge: !isDismantling(whole) };
+    }
+  }
   const first = await subtreePlan(whole, (fraction) => tell({ stage: "Finding a first plan", fraction }));
   if (first.proof.length === 0) return first;
 
@@ -41,7 +72,7 @@ export async function solveAuto(whole: Problem, options: AutoOptions): Promise<S
   const isEasy = (contact: number): boolean => easy.isSolved[componentOf[problem.cuts.cutOf[contact]]] === 1;
 
   const partOf = subproblemMaker(problem);
-  const racePart = async (wanted: boolean, raceOptions: PrimalDualOptions): Promise<Solution> => {
+  const solvePart = async (wanted: boolean, partOptions: GapOptions): Promise<Solution> => {
     const chosen = contacts.filter((contact) => isEasy(contact) === wanted);
     if (chosen.length === 0) return { plan: best.plan, lowerBound: 0, proof: [] };
     const part = partOf(chosen);
@@ -50,13 +81,13 @@ export async function solveAuto(whole: Problem, options: AutoOptions): Promise<S
       componentCount: reduction.componentCount,
     };
     const share = defaultProvingWork(chosen.length) / defaultProvingWork(whole.graph.time.length);
-    const effort = raceOptions.effort.share(raceOptions.effort.timed ? 1 : share);
-    const solution = await primalDual(part.problem, components, subplan(part, best.plan), { ...raceOptions, effort });
+    const effort = partOptions.effort.share(partOptions.effort.timed ? 1 : share);
+    const solution = await closeGap(part.problem, components, subplan(part, best.plan), { ...partOptions, effort });
     writeSubplan(part, solution.plan, best.plan);
     return { ...solution, proof: wholeProof(part, solution.proof) };
   };
-  // An exact method leaves no certificate, so the easy components get a short race for that alone.
-  const certified = await racePart(true, {
+  // An exact method leaves no certificate, so the easy components get a short run of the dual for that alone.
+  const certified = await solvePart(true, {
     ...options,
     effort: options.effort.share(0.1),
     exact: false,
@@ -64,7 +95,7 @@ export async function solveAuto(whole: Problem, options: AutoOptions): Promise<S
     budget: undefined,
     onProgress: ({ fraction }) => tell({ stage: "Proving a bound", fraction }),
   });
-  const hard = await racePart(false, {
+  const hard = await solvePart(false, {
     ...options,
     pass,
     budget: options.budget === undefined ? undefined : options.budget - easy.cost,
@@ -86,7 +117,7 @@ export async function solveAuto(whole: Problem, options: AutoOptions): Promise<S
 async function solveEasyComponents(
   { problem, contacts, componentOf, componentCount }: Reduction,
   plan: CutFlags,
-  options: AutoOptions,
+  options: LimitOptions,
 ): Promise<{ isSolved: Uint8Array; cost: number }> {
   const { start, items } = groupBy(
     problem.cuts.cutOf.map((cut) => componentOf[cut]),
@@ -111,5 +142,5 @@ async function solveEasyComponents(
     cost += solution.lowerBound;
     writeSubplan(part, solution.plan, plan);
   }
-  return { isSolved, cost: cost };
+  return { isSolved, cost };
 }

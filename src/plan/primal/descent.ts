@@ -1,0 +1,136 @@
+import { budgetInUnits, fitsBudget } from "../../network/costs.ts";
+import { usualSize } from "../../network/model.ts";
+import { cutEverything, unitsOf } from "../../network/problem.ts";
+import { summariseReach } from "../../spread/all-reach.ts";
+import { Effort } from "../../support/effort.ts";
+import { Incumbent, oneComponent } from "../incumbent.ts";
+import { Galloping, type MinReach } from "../objective.ts";
+import { DESCENT } from "../tuning.ts";
+import { annealWithMultipliers } from "./lagrangian-annealing.ts";
+import { planByPartition } from "./partition.ts";
+import { reinsert, repair, startFrom } from "./repair.ts";
+import { geometric, type Search, type Steps } from "./search.ts";
+import { annealWithSwaps } from "./swap-annealing.ts";
+
+/**
+ * Spends a budget by annealing. Each round anneals for a limit just below the best so far, and then moves the limit
+ * until that plan costs the budget, so every round ends with a plan that fits.
+ */
+export function* descend(search: Search, objective: MinReach, smallestLimit: number): Steps {
+  const { effort, tracker } = search;
+  const units = budgetInUnits(objective.setting, objective.budget);
+  let aim = DESCENT.first * objective.best.maxReach;
+  const limit = (): number => Math.max(smallestLimit, Math.round(aim));
+  const steer = (cost: number, progress: number): number => {
+    const excess = Math.min(2, Math.max(0.5, cost / (DESCENT.aim * units) || 1));
+    // The cost says little of a limit that the plan is still far from keeping.
+    const reach = search.sources.reduce(
+      (most, source) => Math.max(most, tracker.isFollowed[source] ? tracker.reachOf(source) : 0),
+      0,
+    );
+    if (excess < 1 && reach > DESCENT.lag * aim + 1) return limit();
+    aim = Math.min(objective.best.maxReach, aim * excess ** geometric(...DESCENT.steering, progress));
+    return limit();
+  };
+  let fitting = 0;
+  for (
+    let round = 0;
+    objective.best.maxReach > smallestLimit && effort.left > 4 * fitting && round < DESCENT.maxRounds;
+    round++
+  ) {
+    yield* startFrom(aimAt(search, limit()), cutEverything(search.problem));
+    const maxSweeps = DESCENT.firstSweeps * DESCENT.growth ** round;
+    const annealing = effort.take(round === 0 ? DESCENT.annealShare * effort.left : effort.left - fitting);
+    const sweeps = yield* annealWithMultipliers(search, annealing, 0, {
+      steer,
+      minSweeps: DESCENT.minSweeps,
+      maxSweeps,
+      spareSweeps: round === 0 ? DESCENT.spareSweeps : 0,
+    });
+    // Where annealing is too slow, the best plan is polished instead.
+    if (sweeps === 0) yield* startFrom(aimAt(search, objective.best.maxReach), objective.best.plan);
+    const annealed = effort.spent;
+    yield* fitBudget(search, objective, smallestLimit);
+    if (sweeps === 0) return;
+    fitting = effort.spent - annealed;
+    yield* swapBelow(search, objective, smallestLimit, effort.take(DESCENT.swapShare * annealing.spent));
+    aim = DESCENT.later * objective.best.maxReach;
+  }
+}
+
+/** Swaps cuts of the best plan, at a limit just below its own, for as long as that makes it fit the budget. */
+function* swapBelow(search: Search, objective: MinReach, smallestLimit: number, effort: Effort): Steps {
+  const { tracker } = search;
+  if (effort.isOver || objective.best.maxReach > DESCENT.maxSwapLimit * usualSize(search.problem)) return;
+  yield* startFrom(search, objective.best.plan);
+  yield* tracker.followAll(search.sources);
+  while (!effort.isOver && objective.best.maxReach > smallestLimit) {
+    yield* repair(aimAt(search, objective.best.maxReach - 1));
+    const isAnswered = (): boolean => fitsBudget(objective.setting, tracker.plan, objective.budget);
+    if (!isAnswered()) yield* annealWithSwaps(search, effort, budgetInUnits(objective.setting, objective.budget));
+    if (!isAnswered()) return;
+    offerTracked(search, objective);
+  }
+}
+
+/** Offers the tracker's plan, which fits the budget, and gives its maximum reach. */
+function offerTracked({ tracker, effort }: Search, objective: MinReach): number {
+  const { setting } = objective;
+  const reach = setting.size.map((_, vertex) => (setting.isSource[vertex] ? tracker.reachOf(vertex) : 0));
+  const judged = { plan: tracker.plan, ...summariseReach(setting, reach) };
+  objective.offer(judged);
+  effort.spend(reach.length / 20);
+  return judged.maxReach;
+}
+
+/** The plan of the smallest parts that the budget can part, or nothing. The cost of a partition falls in jumps, which a descent cannot cross. */
+export function* partitionWithin(
+  search: Search,
+  objective: MinReach,
+  smallestLimit: number,
+  effort: Effort,
+): Steps<Uint8Array | undefined> {
+  let found: Uint8Array | undefined;
+  let [low, high] = [smallestLimit, objective.best.maxReach];
+  for (let left = DESCENT.partitions; left > 0 && low < high && !effort.isOver; left--) {
+    const limit = Math.floor(Math.sqrt(Math.max(low, high / 16) * high));
+    const plan = yield* planByPartition(aimAt(search, limit), effort.share(1 / left));
+    if (fitsBudget(objective.setting, plan, objective.budget)) [found, high] = [plan, limit];
+    else low = limit + 1;
+  }
+  return found;
+}
+
+/** Makes the search one for a limit, which nothing is known about yet. */
+function aimAt(search: Search, limit: number): Search {
+  search.problem = { ...search.problem, limit };
+  search.best = new Incumbent(search.problem.cost, oneComponent(search.problem), cutEverything(search.problem));
+  return search;
+}
+
+/** Lowers the limit while the tracker's plan fits the budget, and raises it while it does not. */
+function* fitBudget(search: Search, objective: MinReach, smallestLimit: number): Steps {
+  const { tracker, sources, effort } = search;
+  const { setting, budget } = objective;
+  const units = budgetInUnits(setting, budget);
+  let galloping: Galloping | undefined;
+  yield* tracker.followAll(sources);
+  if (fitsBudget(setting, tracker.plan, budget)) offerTracked(search, objective);
+  // Until a plan fits, the round has nothing to show, so it goes on however late it is.
+  const unlimited = Effort.of({ work: Infinity });
+  for (let failures = 0, hasFitted = false; failures < DESCENT.maxFailures; ) {
+    yield* repair(search);
+    yield* reinsert(search, hasFitted ? effort : unlimited);
+    const cost = unitsOf(setting, tracker.plan);
+    const fits = fitsBudget(setting, tracker.plan, budget);
+    const limit = fits ? offerTracked(search, objective) : search.problem.limit;
+    galloping ??= new Galloping(DESCENT.firstStep * Math.min(1, Math.max(0.01, Math.abs(Math.log(cost / units)) || 0)));
+    if (!fits && (galloping.step < 0.002 || galloping.step * limit < 1 || limit >= objective.best.maxReach)) failures++;
+    hasFitted ||= fits;
+    if ((fits && limit <= smallestLimit) || (hasFitted && effort.isOver)) return;
+    const moved = Math.round(limit * galloping.next(!fits));
+    const next = fits ? Math.max(smallestLimit, Math.min(limit - 1, moved)) : Math.max(limit + 1, moved);
+    search.problem = { ...search.problem, limit: next };
+    effort.spend(tracker.plan.length / 50);
+  }
+}

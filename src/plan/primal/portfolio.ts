@@ -1,0 +1,70 @@
+import { usualSize } from "../../network/model.ts";
+import type { Problem } from "../../network/problem.ts";
+import type { Effort } from "../../support/effort.ts";
+import { Galloping, MinCost, type MinReach } from "../objective.ts";
+import { judge, Relaxation } from "../relaxation/relax.ts";
+import { cutsByScore, scoresOf } from "../rules.ts";
+import { Dismantling } from "../static/dismantle.ts";
+import { isDismantling } from "../static/parts.ts";
+import { canTrack } from "../tracking/track.ts";
+import { RELAXATION } from "../tuning.ts";
+import { descend, partitionWithin } from "./descent.ts";
+import { planByPartition } from "./partition.ts";
+import { schedule } from "./schedule.ts";
+import type { Search, Steps } from "./search.ts";
+
+// The whole portfolio of the primal heuristic: what runs, in what order, on which share of the effort that is left.
+
+/** The cheapest plan for a limit. */
+export function* forLimit(search: Search, isLarge: boolean = false): Steps {
+  const { problem, effort, best } = search;
+  if (search.moves.count === 0) return;
+  if (isDismantling(problem)) {
+    yield* new Dismantling(search).forLimit(problem.limit, effort, (plan) => best.offer(plan));
+  } else if (isLarge) {
+    const objective = new MinCost(problem, best);
+    const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1));
+    yield* shortestPrefix(problem, objective, () => byDegree, 0.1, effort.share(0.2));
+    if (mayPartition(problem))
+      yield* judge(problem, objective, yield* planByPartition(search, effort.share(0.3)), effort);
+    const relaxation = new Relaxation(problem, objective);
+    objective.galloping = new Galloping(0.2);
+    yield* relaxation.run(best.plan, problem.limit, effort.share(0.8));
+    objective.galloping = new Galloping(0.02);
+    yield* shortestPrefix(problem, objective, () => relaxation.order(), 0.001, effort.share(0.9));
+  } else yield* schedule(search);
+}
+
+/** The smallest maximum reach for a budget, from the plan of the best rule of thumb. */
+export function* forBudget(search: Search, objective: MinReach, smallestLimit: number): Steps {
+  const { problem, effort } = search;
+  if (search.moves.count === 0) return;
+  if (isDismantling(problem)) return yield* new Dismantling(search).forBudget(objective, smallestLimit, effort);
+  if (mayPartition(problem)) {
+    const plan = yield* partitionWithin(search, objective, smallestLimit, effort.share(0.1));
+    if (plan) yield* judge(problem, objective, plan, effort);
+  }
+  const isTracked = (): boolean => canTrack(problem, objective.best.meanReach / usualSize(problem));
+  const relaxation = new Relaxation(problem, objective);
+  const relax = (share: number, steps?: number): Steps =>
+    relaxation.run(objective.best.plan, objective.best.maxReach, effort.share(share), steps);
+  if (isTracked()) yield* relax(0.3, RELAXATION.stepsBeforeAnnealing);
+  else yield* relax(0.95);
+  if (isTracked()) yield* descend(search, objective, smallestLimit);
+}
+
+/** Cutting between parts wastes little only where contacts work both ways, and needs cuts that part two vertices. */
+const mayPartition = ({ graph, cuts }: Problem): boolean => !graph.directed && cuts.cutOfVertex[0] < 0;
+
+/** Looks for the shortest beginning of an order that keeps the limit, to within a share of its cost. */
+function* shortestPrefix(
+  problem: Problem,
+  objective: MinCost,
+  order: () => Iterable<number>,
+  precision: number,
+  effort: Effort,
+): Steps {
+  for (let tries = 0; objective.galloping.step > precision && tries < 30 && !effort.isOver; tries++) {
+    yield* judge(problem, objective, objective.choose(order()), effort);
+  }
+}
