@@ -27,8 +27,12 @@ export interface Ensemble {
   draw(random: Random): Realisation;
 }
 
+/** Steps take longer on a graph that outgrows the processor's caches. */
+export const slowdownOf = (contacts: number): number => Math.min(4, Math.max(1, Math.sqrt(contacts / 150_000)));
+
 /** The work of drawing and indexing a realisation with so many contacts that transmit. */
-export const workOfDraw = (vertices: number, contacts: number): number => 60 + vertices / 16 + contacts / 3;
+export const workOfDraw = (vertices: number, contacts: number): number =>
+  (60 + vertices / 16 + contacts / 3) * slowdownOf(contacts);
 
 /** A wait with mean 1 in a Poisson process. */
 export const exponential = (random: Random): number => -Math.log(1 - random.fraction());

@@ -20,9 +20,12 @@ const MAX_RUNS = 200_000;
 /** So much work is always affordable. */
 const SMALL_WORK = 100_000;
 
+/** A plan leaves fewer contacts and smaller outbreaks, so its sweep takes about this share of the uncut one's work. */
+const SWEEP_SHARE = 0.5;
+
 /** The work of finding every vertex's reach by sweeps of bit sets. */
 export const workOfSweep = ({ graph }: Pick<Realisation, "graph">): number =>
-  graph.time.length * (0.1 + graph.vertexCount / 400_000);
+  graph.time.length * (0.1 + graph.vertexCount / 250_000);
 
 export function canAfford(effort: Effort, work: number): boolean {
   const { allowance } = effort;
@@ -65,8 +68,11 @@ export class Judge {
     const { only, model } = this.ensemble;
     const unknown = (): number[][] => plans.filter((plan) => !this.exact.has(plan));
     const sweepable = unknown().filter((plan) => this.objective.removesContacts || plan.length === 0);
-    if (only && !model.rule.clocked && canAfford(effort, sweepable.length * workOfSweep(only))) {
-      for (const plan of sweepable) this.exact.set(plan, await this.bySweep(only, plan, effort));
+    if (only && !model.rule.clocked && canAfford(effort, SWEEP_SHARE * sweepable.length * workOfSweep(only))) {
+      for (const plan of sweepable) {
+        if (canAfford(effort, SWEEP_SHARE * workOfSweep(only)))
+          this.exact.set(plan, await this.bySweep(only, plan, effort));
+      }
     }
     const rest = unknown();
     const sampled = rest.length > 0 ? await this.byRuns(rest, effort) : [];
@@ -80,7 +86,7 @@ export class Judge {
     const flags = flagsOf(this.cutCount, plan);
     const graph = filterContacts(contacts.graph, (contact) => !flags[cutOf[contact]] && !flags[otherCutOf[contact]]);
     const reach = await reachOfAll({ ...contacts, graph }, {});
-    effort.spend(workOfSweep({ graph }));
+    effort.spend((plan.length > 0 ? SWEEP_SHARE : 1) * workOfSweep({ graph }));
     await this.pause();
     const runs = isSource.reduce((count, flag) => count + flag, 0);
     const mean = reach.reduce((sum, size, vertex) => sum + size * isSource[vertex], 0) / runs;

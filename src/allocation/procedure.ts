@@ -43,6 +43,8 @@ export interface Decision extends Pick<SearchResult, "bound"> {
 /** Each use of chance has a stream of its own, so that no figure comes from the draws that a search fitted. */
 export const STREAMS = { search: -2, judge: -3, rows: -4, detection: -5 };
 
+/** Shares of what is left of a decision's effort. The rest goes to measuring the candidates. */
+const RULES_SHARE = 0.18;
 const SEARCH_SHARE = 0.8;
 /** A candidate replaces the leader if it is ahead by this share of the 95% margin: about one standard error. */
 const CLEAR_LEAD = 0.5;
@@ -69,14 +71,16 @@ export async function decide(
   const ensemble = rates ? futures(setting, rates) : recordedContacts(question);
   const random = new Random(seed, STREAMS.search);
   const input = { setting, budget: budgetInUnits(setting, budget), ensemble, rates, random, pause };
+  const selecting = (1 - SEARCH_SHARE) * effort.left;
   const found = await objective.search(input, effort.share(SEARCH_SHARE));
 
   const plans = [
     ...found.candidates.map((cuts) => affordable(setting, cuts, budget)),
     ...rules.map(({ cuts }) => cuts),
   ];
+  // A search that ends early leaves time, of which the choice among its plans needs only a part.
   const judge = (!rates && recorded) || judgeOf(question, ensemble, pause);
-  const sizes = await judge.measure(plans, effort);
+  const sizes = await judge.measure(plans, effort.take(2 * selecting));
   let leader = 0;
   for (const [position, size] of sizes.entries()) {
     if (size.mean + CLEAR_LEAD * marginBetween(size, sizes[leader]) < sizes[leader].mean) leader = position;
@@ -87,7 +91,7 @@ export async function decide(
 /** The first rule always runs, so that there is a plan. The others do while there is time. */
 async function rulesOfThumb(question: Question, effort: Effort, pause: Pause): Promise<Strategy[]> {
   const { setting } = question;
-  const share = effort.share(1 / 4);
+  const share = effort.share(RULES_SHARE);
   const rules: Strategy[] = [];
   for (const name of OBJECTIVES[question.objective].rules) {
     // Undirected, these two are the degree.

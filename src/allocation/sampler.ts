@@ -4,7 +4,7 @@ import { OutbreakSearch } from "../spread/search.ts";
 import { flagged } from "../support/arrays.ts";
 import type { Effort } from "../support/effort.ts";
 import type { Random } from "../support/random.ts";
-import type { Ensemble, Realisation } from "./ensemble.ts";
+import { type Ensemble, type Realisation, slowdownOf } from "./ensemble.ts";
 
 /** Where and when one run starts. */
 export interface Start {
@@ -42,6 +42,7 @@ export class Sampler {
   /** Every possible run, where there is only one realisation and they are few enough. */
   private readonly listed: Start[] | undefined;
   private readonly recordedArcs: Arcs | undefined;
+  private readonly slowdown: number;
   private made = 0;
   /** The runs that the present realisation has served and is to serve, and their work. */
   private batch: { runs: number; planned: number; work: number };
@@ -57,6 +58,7 @@ export class Sampler {
     this.search = new OutbreakSearch(this.realisation);
     const isListable = only && (!model.rule.clocked || only.graph.time.length <= MAX_CONTACTS_FOR_LISTED_STARTS);
     this.listed = isListable ? random.shuffle(Array.from(this.sources).flatMap((v) => this.startsOf(v))) : undefined;
+    this.slowdown = slowdownOf(this.realisation.graph.time.length);
     this.workPerRun = ensemble.workPerDraw / 8;
     this.batch = this.newBatch();
   }
@@ -69,7 +71,7 @@ export class Sampler {
     for (let runs = 1, unchecked = 0; ; runs++) {
       const drawn = this.advance();
       const before = this.search.work;
-      const work = visit(this.nextStart()) + this.search.work - before + WORK_PER_RUN;
+      const work = (visit(this.nextStart()) + this.search.work - before + WORK_PER_RUN) * this.slowdown;
       this.batch.work += work;
       effort.spend(work + drawn);
       this.unpaused += work + drawn;

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { type AllocateOptions, type AllocateResult, formatPlan, type Network, withAttributes } from "../index.ts";
+import type { Run } from "../web/findings/run.ts";
 import { runAnalysis } from "./analysis.ts";
 import { chance } from "./commands/simulate.ts";
 import { allocationSummary, firstRowLines } from "./lines/allocation.ts";
@@ -59,7 +60,7 @@ export function runAllocation(
     await job.write("--out", what, () => formatPlan({ ...plan, cuts: withAttributes(network, plan.cuts, flags.keep) }));
     await writeSaved(analysis, name, options, result);
     const kind = name === "allocate" ? "allocation" : "sentinels";
-    await writeReport(analysis, paths, { kind, options, result } as unknown as Parameters<typeof writeReport>[2]);
+    await writeReport(analysis, paths, { kind, options, result } as Run);
     const { lines, notes } = allocationSummary(network, result, flags);
     if (!flags.out && !flags.report && !flags.save && result.cuts > 0) {
       lines.push(...firstRowLines(result), ["Next", `add --out list.csv to keep ${what}, or --report report.html`]);

@@ -1,3 +1,4 @@
+import { canAfford } from "../judge.ts";
 import type { Objective } from "../objective.ts";
 import { Sampler } from "../sampler.ts";
 import { CutChooser } from "./choose.ts";
@@ -8,6 +9,7 @@ import { WalkCounts } from "./walk-counts.ts";
 
 /** The share of a forecast's search that goes to counting walks. */
 const WALK_SHARE = 0.25;
+const MIN_FUTURES = 20;
 
 /** Cuts that make the expected size small. */
 export const cutObjective: Objective = {
@@ -19,6 +21,8 @@ export const cutObjective: Objective = {
     if (rates) {
       const walks = new WalkCounts(setting, rates, pause);
       candidates.push(await new CutChooser(walks, setting, budget, random).choose(effort.share(WALK_SHARE)));
+      // A plan that is fitted to so few futures would not beat that one.
+      if (!canAfford(effort, MIN_FUTURES * ensemble.workPerDraw)) return { candidates };
     }
     const credit = new Credit(new Sampler(ensemble, random, pause), setting.cuts);
     candidates.push(await new CutChooser(credit, setting, budget, random).choose(effort));

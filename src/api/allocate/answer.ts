@@ -33,7 +33,7 @@ import type { AllocateOptions, AllocateResult, SentinelResult } from "./types.ts
 
 /** The work without a time limit: a moment for a small network, some seconds for most, and a minute for a country. */
 const USUAL_WORK = 8e6;
-const WORK_PER_CONTACT = { small: 2000, large: 14 };
+const WORK_PER_CONTACT = { small: 2000, large: 12 };
 const MAX_WORK = 150e6;
 /** Shares of what is left of the effort, in the order of the steps. */
 const SHARES = { all: 0.95, deciding: 0.75, figures: 0.45, sameDay: 0.3, detection: 0.25 };

@@ -5,7 +5,7 @@ import { planOf } from "../../plan/rules.ts";
 import { formatNumber, type Note } from "../../support/messages.ts";
 import type { StrategyMean } from "./types.ts";
 
-const LABELS: Record<Strategy["name"], string> = {
+export const LABELS: Record<Strategy["name"], string> = {
   none: "no cuts",
   plan: "the plan",
   random: "random cuts",

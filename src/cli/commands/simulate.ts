@@ -9,6 +9,7 @@ import {
   simulate,
 } from "../../index.ts";
 import { readPlanFlag, runAnalysis } from "../analysis.ts";
+import { noteIdleFlags } from "../flag-notes.ts";
 import { examples } from "../help.ts";
 import { simulateSummary } from "../lines/simulate.ts";
 import {
@@ -44,6 +45,12 @@ export function define(command: Command): void {
     .option("--runs <N>", "how many outbreaks (default: 1,000)", count)
     .option("--compare", "spend the plan's cost by rules of thumb too: at random, by degree, contacts or chains")
     .addOption(planKindOption())
+    .hook("preAction", () => {
+      const { cost, costs, protect, protectWhere, compare, keep } = command.opts<Flags>();
+      const prices = { "--cost": cost, "--costs": costs, "--protect": protect, "--protect-where": protectWhere };
+      if (!compare) noteIdleFlags(command, prices, "without --compare");
+      noteIdleFlags(command, { "--keep": keep }, "in simulate");
+    })
     .action(run);
   addSaved(command);
   addSeed(command);
