@@ -6,6 +6,7 @@ interface PlanRow extends Cut {
   cost?: number;
   contacts?: number;
   reachIfSkipped?: number;
+  expectedAfter?: number;
   reason?: string;
   /** By column: the values that `keep` asked for. */
   kept?: Record<string, string>;

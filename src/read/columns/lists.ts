@@ -11,7 +11,7 @@ import { holdsDates } from "./time-parts.ts";
 import { fitness, isCostName, isVertexName, keyOf } from "./vocabulary.ts";
 
 /** The columns that follow the cuts in a plan that `formatPlan` wrote. */
-export const PLAN_FIGURES = ["cost", "contacts", "reachIfSkipped", "reason"] as const;
+export const PLAN_FIGURES = ["cost", "contacts", "reachIfSkipped", "expectedAfter", "reason"] as const;
 
 export type ListKind = "plan" | "costs" | "vertices";
 type Field = keyof Cut | "cost";
