@@ -5,7 +5,7 @@ import { readProblems } from "./problems.js";
 /**
  * @import { Options } from "./options.js"
  *
- * @typedef {{ name: string, path: string, directed: boolean }} Dataset
+ * @typedef {{ name: string, path: string, directed: boolean, isStatic?: boolean }} Dataset
  */
 
 /** @param {string} path @returns {string} */
@@ -22,7 +22,7 @@ function filesAt(path) {
   if (!existsSync(path)) throw new Error(`--data: there is no file or folder ${path}.`);
   if (!statSync(path).isDirectory()) return [path];
   const tables = readdirSync(path).filter((name) => name.endsWith(".csv"));
-  const files = tables.map((name) => join(path, name)).filter((file) => !/\bfile\b.*\blimit\b/.test(firstLine(file)));
+  const files = tables.map((name) => join(path, name)).filter((file) => !/^file,/.test(firstLine(file)));
   if (files.length === 0) throw new Error(`--data: ${path} holds no .csv file of contacts. Name a file instead.`);
   return files.sort();
 }

@@ -22,12 +22,23 @@ export function firebreak(name, args) {
 export const optionalFlag = (name, value) => (value === undefined ? [] : [name, value]);
 
 /** @param {Dataset} dataset @returns {string[]} */
-export const inputArgs = ({ path, directed }) => [path, directed ? "--directed" : "--undirected"];
+export const inputArgs = ({ path, directed, isStatic }) => [
+  path,
+  directed ? "--directed" : "--undirected",
+  ...(isStatic ? ["--static"] : []),
+];
 
 /** What `cut` and `verify` have in common. @param {Problem} problem @returns {unknown[]} */
-function problemArgs({ dataset, cut = "edges", limit, minWait, maxWait }) {
+function problemArgs({ dataset, cut = "edges", limit, until, minWait, maxWait }) {
   const waits = [...optionalFlag("--min-wait", minWait), ...optionalFlag("--max-wait", maxWait)];
-  return [...inputArgs(dataset), "--cut", cut, "--max-reach", limit, ...waits];
+  return [
+    ...inputArgs(dataset),
+    "--cut",
+    cut,
+    ...optionalFlag("--max-reach", limit),
+    ...optionalFlag("--until", until),
+    ...waits,
+  ];
 }
 
 /**
@@ -39,6 +50,7 @@ export function cutCommand(problem, { method, timeLimit, plan, certificate }) {
   return firebreak(`${problem.name}, ${method ?? "cut"}`, [
     "cut",
     ...problemArgs(problem),
+    ...optionalFlag("--budget", problem.budget),
     ...optionalFlag("--method", method),
     ...optionalFlag("--time-limit", timeLimit),
     ...optionalFlag("--out", plan),
@@ -53,7 +65,13 @@ export function cutCommand(problem, { method, timeLimit, plan, certificate }) {
  */
 export async function checkPlan(problem, cut, { plan, certificate }, options) {
   if (cut.whole === undefined) return { cut };
-  const args = ["verify", ...problemArgs(problem), "--plan", plan, ...optionalFlag("--certificate", certificate)];
+  const args = [
+    "verify",
+    ...problemArgs({ ...problem, limit: problem.limit ?? cut.report.limit }),
+    "--plan",
+    plan,
+    ...optionalFlag("--certificate", certificate),
+  ];
   const [verify] = await measure([{ ...firebreak(`${problem.name}, verify`, args), statuses: [0, 1] }], options);
   const wrong = (fault) => ({ cut, verify, verdict: fail(`${cut.name}: ${fault}.`) });
   if (!verify.report.holds) return wrong("`verify` does not accept the plan");

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { CLI } from "./firebreak.js";
 import { readOptions } from "./options.js";
+import { budgetsSuite } from "./suites/budgets.js";
 import { forecastsSuite, nationalSuite, sentinelsSuite } from "./suites/forecasts.js";
 import { paperSuite } from "./suites/paper.js";
 import { plansSuite } from "./suites/plans.js";
@@ -9,12 +10,15 @@ import { reachSuite } from "./suites/reach.js";
 import { scaleSuite } from "./suites/scale.js";
 import { shapesSuite } from "./suites/shapes.js";
 import { startupSuite } from "./suites/startup.js";
+import { staticSuite } from "./suites/static.js";
 
 const SUITES = {
   reach: reachSuite,
   startup: startupSuite,
   shapes: shapesSuite,
   plans: plansSuite,
+  budgets: budgetsSuite,
+  static: staticSuite,
   scale: scaleSuite,
   paper: paperSuite,
   forecasts: forecastsSuite,

@@ -15,6 +15,8 @@ import { Argument, Command, InvalidArgumentError } from "commander";
  * @property {number} size
  * @property {string} maxWait
  * @property {string} [limit]
+ * @property {number} [budget]
+ * @property {string} [clock]
  * @property {string} [cut]
  * @property {string} [method]
  * @property {number} [timeLimit]
@@ -53,10 +55,12 @@ export function readOptions(suiteNames) {
     .option("--repeats <count>", "runs of each command (default: startup 21, reach 3, others 1)", positive)
     .option("--size <factor>", "scales the generated networks (default: 1)", positive)
     .option("--max-wait <wait>", "reach: the clock of the max-wait row", "21")
-    .option("--limit <size>", "plans, scale, shapes: this limit, in place of the table or the suite's own")
-    .option("--cut <kind>", "plans, scale: what is cut where no table says so (default: edges)")
+    .option("--limit <size>", "plans, scale, shapes, static: this limit, in place of the table or the suite's own")
+    .option("--budget <cost>", "budgets: this budget, in place of the table", positive)
+    .option("--clock <wait>", "budgets: the longest wait, with --budget")
+    .option("--cut <kind>", "plans, scale, budgets: what is cut where no table says so (default: edges)")
     .option("--method <name>", "plans, scale, shapes: the method of `cut`")
-    .option("--time-limit <seconds>", "plans, scale, shapes: for each `cut` (default: its usual effort)", positive)
+    .option("--time-limit <seconds>", "for each search (default: its usual effort)", positive)
     .option("--beside <name=command>", "reach, plans: also time this shell command (repeatable)", outside)
     .option("--timeout <seconds>", "stop any command after this long", positive, 1800)
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))

@@ -6,7 +6,10 @@ import { readFileSync } from "node:fs";
  * @typedef {object} Problem
  * @property {string} name
  * @property {Dataset} dataset
- * @property {number | string} limit
+ * @property {number | string} [limit]
+ * @property {number} [budget]
+ * @property {string} [until]
+ * @property {number} [bestLimit]
  * @property {string} [cut]
  * @property {number | string} [minWait]
  * @property {number | string} [maxWait]
@@ -24,24 +27,28 @@ export function readProblems(path) {
     if (!line.trim()) return [];
     const cells = line.split(",").map((cell) => cell.trim() || undefined);
     const row = Object.fromEntries(columns.map((column, position) => [column, cells[position]]));
-    const { file, directed, cut, limit, maxWait } = row;
+    const { file, directed, cut, limit, maxWait, until } = row;
     const refuse = (fix) => {
       throw new Error(`${path}, line ${i + 2}: ${fix}.`);
     };
     if (cells.length !== columns.length) refuse(`give ${columns.length} cells, as in the header`);
-    if (!file || !limit) refuse("give a `file` and a `limit`");
+    if (!file || !(limit || row.budget)) refuse("give a `file`, and a `limit` or a `budget`");
     if (directed !== "yes" && directed !== "no") refuse("`directed` must be yes or no");
     const known = (column) => {
       if (row[column] === undefined) return undefined;
       return Number(row[column]) >= 0 ? Number(row[column]) : refuse(`\`${column}\` must be a number or empty`);
     };
-    const [bestPlan, bestBound] = [known("bestPlan"), known("bestBound")];
-    return [{ file, directed: directed === "yes", cut, limit, maxWait, bestPlan, bestBound }];
+    const figures = ["budget", "bestPlan", "bestBound", "bestLimit"].map((column) => [column, known(column)]);
+    return [{ file, directed: directed === "yes", cut, limit, maxWait, until, ...Object.fromEntries(figures) }];
   });
 }
 
 /** @param {Dataset} dataset @param {Omit<Problem, "name" | "dataset">} terms @returns {Problem} */
 export function problemOn(dataset, terms) {
   const clock = terms.maxWait === undefined ? "" : ` max-wait ${terms.maxWait}`;
-  return { ...terms, dataset, name: `${dataset.name} ${terms.cut ?? "edges"} ${terms.limit}${clock}` };
+  return {
+    ...terms,
+    dataset,
+    name: `${dataset.name} ${terms.cut ?? "edges"} ${terms.limit ?? `budget ${terms.budget}`}${clock}`,
+  };
 }
