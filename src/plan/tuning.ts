@@ -36,6 +36,9 @@ export const PARTITION = {
   hot: 1,
   cold: 0.1,
   crowding: 0.3,
+  /** Parts of more vertices than this are made of smaller ones, and then refined from a lower temperature. */
+  maxDirect: 64,
+  warm: 0.3,
   /** Parting at a protected cut costs this many usual ones. */
   protectedWeight: 1000,
   /** With fewer vertices than this, a better partition is kept after any move, and not only after a sweep. */
@@ -121,8 +124,9 @@ export const DESCENT = {
   /** Swaps get this share of a round's effort again, where outbreaks have at most so many vertices. */
   swapShare: 0.3,
   maxSwapLimit: 150,
-  /** The probes of the bisection for the size of parts. */
-  partitions: 9,
+  /** The probes of one bisection for the size of parts, and how many bisections in a row may gain nothing. */
+  partitions: 8,
+  partitionMisses: 8,
 };
 
 export const DISMANTLING = {

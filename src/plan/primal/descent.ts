@@ -5,6 +5,7 @@ import { summariseReach } from "../../spread/all-reach.ts";
 import { Effort } from "../../support/effort.ts";
 import { Incumbent, oneComponent } from "../incumbent.ts";
 import { Galloping, type MinReach } from "../objective.ts";
+import { judge } from "../relaxation/relax.ts";
 import { DESCENT } from "../tuning.ts";
 import { annealWithMultipliers } from "./lagrangian-annealing.ts";
 import { planByPartition } from "./partition.ts";
@@ -83,22 +84,17 @@ function offerTracked({ tracker, effort }: Search, objective: MinReach): number 
   return judged.maxReach;
 }
 
-/** The plan of the smallest parts that the budget can part, or nothing. The cost of a partition falls in jumps, which a descent cannot cross. */
-export function* partitionWithin(
-  search: Search,
-  objective: MinReach,
-  smallestLimit: number,
-  effort: Effort,
-): Steps<Uint8Array | undefined> {
-  let found: Uint8Array | undefined;
-  let [low, high] = [smallestLimit, objective.best.maxReach];
-  for (let left = DESCENT.partitions; left > 0 && low < high && !effort.isOver; left--) {
+/** Bisects for the smallest parts that the budget can part. Their cost falls in jumps, which annealing cannot cross. */
+export function* partitionWithin(search: Search, objective: MinReach, smallestLimit: number, effort: Effort): Steps {
+  const { setting, budget } = objective;
+  let low = smallestLimit;
+  for (let left = DESCENT.partitions; left > 0 && low < objective.best.maxReach && !effort.isOver; left--) {
+    const high = objective.best.maxReach;
     const limit = Math.floor(Math.sqrt(Math.max(low, high / 16) * high));
     const plan = yield* planByPartition(aimAt(search, limit), effort.share(1 / left));
-    if (fitsBudget(objective.setting, plan, objective.budget)) [found, high] = [plan, limit];
-    else low = limit + 1;
+    if (fitsBudget(setting, plan, budget)) yield* judge(setting, objective, plan, effort);
+    if (objective.best.maxReach > limit) low = limit + 1;
   }
-  return found;
 }
 
 /** Makes the search one for a limit, which nothing is known about yet. */

@@ -1,52 +1,88 @@
 import { usualSize } from "../../network/model.ts";
-import { edgesAt, type Neighbours, neighboursOf } from "../../network/neighbours.ts";
 import { type CutFlags, cutEverything } from "../../network/problem.ts";
 import { range } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { PARTITION } from "../tuning.ts";
 import type { Steps } from "./search.ts";
 import { geometric, type Search, tolerance } from "./search.ts";
+import { contract, type WeightedGraph, weightedGraph } from "./weighted-graph.ts";
 
 /**
- * Splits the vertices into parts of at most the limit with little weight between them, by annealing, and cuts all that
- * it may between the parts. The plan holds unless protected contacts join them.
+ * Splits the vertices into parts of at most the limit with little weight between them, and cuts all that it may between
+ * the parts. The plan holds unless protected contacts join them.
  */
 export function* planByPartition(search: Search, share: Effort): Steps<CutFlags> {
+  const { problem, moves } = search;
+  const { edgeOf, edgeSource, edgeTarget } = problem.graph;
+  const partOf = yield* multilevel(search, weightedGraph(problem, moves.usualCost), share);
+  const plan = cutEverything(problem);
+  for (let contact = 0; contact < edgeOf.length; contact++) {
+    if (partOf[edgeSource[edgeOf[contact]]] === partOf[edgeTarget[edgeOf[contact]]])
+      plan[problem.cuts.cutOf[contact]] = 0;
+  }
+  return plan;
+}
+
+/** Single moves cannot take a community from one large part to another, so small parts are found first and contracted. */
+function* multilevel(search: Search, graph: WeightedGraph, share: Effort): Steps<Int32Array> {
   const { problem, random } = search;
-  const { vertexCount, edgeOf, edgeSource, edgeTarget } = problem.graph;
-  const parts = new Parts(search);
-  const best = parts.partOf.slice();
-  const order = random.shuffle(range(vertexCount));
+  const unit = usualSize(graph);
+  const singletons = range(graph.size.length);
+  if (problem.limit < PARTITION.maxDirect * unit)
+    return yield* anneal(search, graph, problem.limit, singletons, PARTITION.hot, share);
+  const small = Math.min(PARTITION.maxDirect * unit, problem.limit / (2 + 2 * random.fraction()));
+  const partOf = yield* anneal(search, graph, Math.floor(small), singletons, PARTITION.hot, share.share(0.4));
+  const coarse = contract(graph, partOf);
+  const shrinks = coarse.size.length < 0.8 * graph.size.length;
+  const groupOf = shrinks ? yield* multilevel(search, coarse, share.share(0.4)) : range(coarse.size.length);
+  return yield* anneal(
+    search,
+    graph,
+    problem.limit,
+    partOf.map((part) => groupOf[part]),
+    shrinks ? PARTITION.warm : PARTITION.hot,
+    share,
+  );
+}
+
+function* anneal(
+  search: Search,
+  graph: WeightedGraph,
+  limit: number,
+  start: Int32Array,
+  hot: number,
+  share: Effort,
+): Steps<Int32Array> {
+  const vertexCount = graph.size.length;
+  const parts = new Parts(search, graph, limit, start);
+  const best = start.slice();
+  const order = search.random.shuffle(range(vertexCount));
   for (let last = false, maxKept = 0; !last; parts.updateMultipliers()) {
     last = share.isOver;
-    const temperature = last ? 0 : geometric(PARTITION.hot, PARTITION.cold, share.progress) * parts.scale;
+    const temperature = last ? 0 : geometric(hot, PARTITION.cold, share.progress) * parts.scale;
     for (let i = 0; i < vertexCount; i++) {
       parts.move(order[i], temperature, last ? Number.MAX_SAFE_INTEGER : PARTITION.crowding * parts.scale);
-      if (parts.crowded === 0 && parts.kept > maxKept && (vertexCount < PARTITION.maxCopied || i === vertexCount - 1)) {
+      if (parts.crowded <= 0 && parts.kept > maxKept && (vertexCount < PARTITION.maxCopied || i === vertexCount - 1)) {
         maxKept = parts.kept;
         best.set(parts.partOf);
       }
       if (i % 64 === 0) yield;
     }
+    search.effort.spend(0.1);
   }
-  const plan = cutEverything(problem);
-  for (let contact = 0; contact < edgeOf.length; contact++) {
-    if (best[edgeSource[edgeOf[contact]]] === best[edgeTarget[edgeOf[contact]]]) plan[problem.cuts.cutOf[contact]] = 0;
-  }
-  return plan;
+  return best;
 }
 
 /** A partition that may break the limit. A part over the limit has a Lagrange multiplier, which rises until some members leave. */
 class Parts {
   readonly partOf: Int32Array;
   readonly scale: number;
-  /** The weight within parts, and the size that they have too much. */
+  /** The weight within parts, and the size that they have too much, both beyond what they had at the start. */
   kept = 0;
   crowded = 0;
   private readonly search: Search;
-  private readonly neighbours: Neighbours;
-  /** By neighbour: what it costs to part from it, in usual cuts. */
-  private readonly weight: Float32Array;
+  private readonly graph: WeightedGraph;
+  private readonly limit: number;
   private readonly unit: number;
   /** By part. */
   private readonly size: Int32Array;
@@ -57,36 +93,33 @@ class Parts {
   private readonly pull: Float64Array;
   private readonly pulling: Int32Array;
 
-  constructor(search: Search) {
-    const { graph, limit, size, cuts, cost } = search.problem;
-    const { vertexCount, edgeStart } = graph;
-    const edges = edgesAt(graph);
-    [this.search, this.neighbours] = [search, neighboursOf(graph, edges)];
-    this.unit = usualSize(search.problem);
-    this.weight = Float32Array.from(edges.items, (edge) => {
-      let total = 0;
-      for (let cut = cuts.cutOf[edgeStart[edge]]; cut <= cuts.cutOf[edgeStart[edge + 1] - 1]; cut++) {
-        total += cost[cut] < Infinity ? cost[cut] / search.moves.usualCost : PARTITION.protectedWeight;
-      }
-      // No weight is 0, so that a part with no pull is one without neighbours.
-      return Math.min(1e9, total) + 1e-9;
-    });
-    this.partOf = range(vertexCount);
-    this.size = size.slice();
-    this.members = new Int32Array(vertexCount).fill(1);
-    this.multiplier = new Float64Array(vertexCount);
-    this.pull = new Float64Array(vertexCount);
-    this.pulling = new Int32Array(vertexCount);
-    const squares = this.weight.reduce((sum, weight) => sum + Math.min(weight, 100) ** 2, 0);
+  /** `start` is a partition that keeps the limit, but for vertices that pass it alone. */
+  constructor(search: Search, graph: WeightedGraph, limit: number, start: Int32Array) {
+    const vertexCount = graph.size.length;
+    [this.search, this.graph, this.limit, this.unit, this.partOf] = [
+      search,
+      graph,
+      limit,
+      usualSize(graph),
+      start.slice(),
+    ];
+    [this.size, this.members, this.pulling] = [0, 1, 2].map(() => new Int32Array(vertexCount));
+    [this.multiplier, this.pull] = [0, 1].map(() => new Float64Array(vertexCount));
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      this.size[start[vertex]] += graph.size[vertex];
+      this.members[start[vertex]]++;
+    }
+    for (let part = 0; part < vertexCount; part++) if (this.members[part] === 0) this.empty.push(part);
+    const squares = graph.weight.reduce((sum, weight) => sum + Math.min(weight, 100) ** 2, 0);
     this.scale = Math.sqrt((squares / vertexCount) * (0.5 * Math.min(1, limit / this.unit / vertexCount) + 0.05));
   }
 
   /** Leaves a vertex where it is, or moves it to a neighbour's part or to one of its own, by chance and by gain. */
   move(vertex: number, temperature: number, crowding: number): void {
-    const { partOf, size, pull, pulling, weight } = this;
-    const { start, items: other } = this.neighbours;
-    const { random, effort, problem } = this.search;
-    const own = problem.size[vertex];
+    const { partOf, size, pull, pulling, limit } = this;
+    const { start, other, weight } = this.graph;
+    const { random, effort } = this.search;
+    const own = this.graph.size[vertex];
     let count = 0;
     for (let i = start[vertex]; i < start[vertex + 1]; i++) {
       const part = partOf[other[i]];
@@ -112,8 +145,8 @@ class Parts {
     effort.spend((start[vertex + 1] - start[vertex] + 2 * count + 10) / 170);
     if (to === from) return;
     size[to] += own;
-    this.crowded += Math.max(0, Math.min(own, size[to] - problem.limit));
-    this.crowded -= Math.max(0, Math.min(own, size[from] - problem.limit));
+    this.crowded += Math.max(0, Math.min(own, size[to] - limit));
+    this.crowded -= Math.max(0, Math.min(own, size[from] - limit));
     size[from] -= own;
     this.members[to]++;
     if (--this.members[from] === 0) {
@@ -124,15 +157,14 @@ class Parts {
   }
 
   updateMultipliers(): void {
-    const { multiplier, size, scale } = this;
-    const { limit } = this.search.problem;
+    const { multiplier, size, scale, limit } = this;
     for (let part = 0; part < multiplier.length; part++) {
       multiplier[part] = size[part] > limit ? 1.1 * multiplier[part] + 0.1 * scale : 0.97 * multiplier[part];
     }
   }
 
   private worth(part: number, size: number, crowding: number): number {
-    const surplus = (size - this.search.problem.limit) / this.unit;
+    const surplus = (size - this.limit) / this.unit;
     return surplus > 0 ? this.pull[part] - (crowding + this.multiplier[part]) * surplus : this.pull[part];
   }
 }

@@ -7,7 +7,7 @@ import { cutsByScore, scoresOf } from "../rules.ts";
 import { Dismantling } from "../static/dismantle.ts";
 import { isDismantling } from "../static/parts.ts";
 import { canTrack } from "../tracking/track.ts";
-import { RELAXATION } from "../tuning.ts";
+import { DESCENT, RELAXATION } from "../tuning.ts";
 import { descend, partitionWithin } from "./descent.ts";
 import { planByPartition } from "./partition.ts";
 import { schedule } from "./schedule.ts";
@@ -40,9 +40,13 @@ export function* forBudget(search: Search, objective: MinReach, smallestLimit: n
   const { problem, effort } = search;
   if (search.moves.count === 0) return;
   if (isDismantling(problem)) return yield* new Dismantling(search).forBudget(objective, smallestLimit, effort);
-  if (mayPartition(problem)) {
-    const plan = yield* partitionWithin(search, objective, smallestLimit, effort.share(0.1));
-    if (plan) yield* judge(problem, objective, plan, effort);
+  // Partitions differ by luck, so they are tried again just below the best for as long as that gains.
+  for (let lowest = smallestLimit, misses = 0; mayPartition(problem) && misses < DESCENT.partitionMisses; misses++) {
+    const before = objective.best.maxReach;
+    yield* partitionWithin(search, objective, lowest, effort.share(lowest === smallestLimit ? 0.05 : 0.02));
+    if (objective.best.maxReach < before) misses = -1;
+    else if (lowest === smallestLimit) break;
+    lowest = Math.max(smallestLimit + 1, Math.floor(0.92 * objective.best.maxReach));
   }
   const isTracked = (): boolean => canTrack(problem, objective.best.meanReach / usualSize(problem));
   const relaxation = new Relaxation(problem, objective);
