@@ -20,6 +20,12 @@ export function noteIdleFlags(command: Command, flags: Record<string, unknown>, 
   );
 }
 
+/** For a command whose own table has no row for a vertex or a cut. */
+export function noteIdleKeep(command: Command): void {
+  const { keep, report } = command.opts();
+  if (!report) noteIdleFlags(command, { "--keep": keep }, `on what ${command.name()} prints or writes`);
+}
+
 /** Warns of each flag whose last value replaced an earlier one. */
 export function noteRepeatedFlags(command: Command): void {
   for (const subcommand of command.commands) noteRepeatedFlags(subcommand);

@@ -42,7 +42,10 @@ export function withSaved<Options extends object>(
   const asked: Question = { ...Object.fromEntries(model), ...own, ...given };
 
   const earlier = assumptions(saved.reading, { ...saved.question, cut: saved.plan.kind }, saved.network);
-  const present = assumptionsOf(network, { ...asked, cut: asked.plan?.kind ?? saved.plan.kind });
+  const present = assumptionsOf(network, {
+    ...asked,
+    cut: (saved.command !== "sentinels" && asked.plan?.kind) || saved.plan.kind,
+  });
   for (const key of ["maxReach", "probability"] as const) {
     if (key in own && key in given && (key === "maxReach" || saved.command !== "cut")) {
       [earlier[key], present[key]] = [own[key], given[key] === saved.question[key] ? own[key] : given[key]];
@@ -50,7 +53,11 @@ export function withSaved<Options extends object>(
   }
   const differences = findDifferences("The saved work", earlier, present, network);
   notes.push(...differences.map(({ text }): Note => ({ level: "warning", text })));
-  if (given.plan) notes.push({ level: "info", text: "`plan` is used in place of the saved plan." });
+  const chosen = saved.command === "sentinels" ? "sentinels" : "plan";
+  if (given[chosen]) notes.push({ level: "info", text: `\`${chosen}\` is used in place of the saved list.` });
+  else if ((saved.figures.answer ?? "yes") !== "yes") {
+    notes.push({ level: "warning", text: "The saved plan costs more than the budget that it was sought for." });
+  }
   return { ...asked, ...savedLists(call, network, saved, given), differences } as Options;
 }
 

@@ -11,7 +11,6 @@ import {
   type Method,
   NoPlanError,
   readVertexList,
-  withAttributes,
 } from "../../index.ts";
 import { formatJson } from "../../support/json.ts";
 import { type Analysis, runAnalysis } from "../analysis.ts";
@@ -128,10 +127,7 @@ async function writeFiles(
 ): Promise<string[]> {
   const { job, network } = analysis;
   const fits = (result.answer ?? "yes") === "yes";
-  if (fits)
-    await job.write("--out", result.cuts > 0 ? "the plan" : "an empty plan", () =>
-      formatPlan({ ...result.plan, cuts: withAttributes(network, result.plan.cuts, flags.keep) }),
-    );
+  if (fits) await job.write("--out", result.cuts > 0 ? "the plan" : "an empty plan", () => formatPlan(result.plan));
   await job.write("--certificate", "the proof of the bound", () => formatJson(result.certificate));
   await writeSaved(analysis, "cut", options, result);
   if (!fits) return [flags.out, flags.remaining, flags.report].filter((path) => path !== undefined);

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { FirebreakError, type VerifyOptions, verify } from "../../index.ts";
 import { parseJson } from "../../support/json.ts";
 import { readPlanFlag, requireKind, runAnalysis } from "../analysis.ts";
+import { noteIdleKeep } from "../flag-notes.ts";
 import { examples } from "../help.ts";
 import { readAs } from "../input.ts";
 import { stepTable } from "../lines/outbreak.ts";
@@ -26,6 +27,7 @@ export function define(command: Command): void {
     .option("--max-reach <H>", LIMIT_HELP)
     .option("--certificate <FILE>", "also check this proof of a lower bound", fileName)
     .addOption(planKindOption())
+    .hook("preAction", noteIdleKeep)
     .action(run);
   addSaved(command);
   addNetwork(command);

@@ -5,7 +5,7 @@ import { alignColumns, type Line, rounded, type Summary } from "../summary.ts";
 import { hasCosts, showBound } from "./bound.ts";
 import { allowedPlan, hasSources, outbreak } from "./scope.ts";
 
-type Points = (CurveResult["points"][number] & { budget?: number; meanReach?: number; bestRule?: number })[];
+type Points = CurveResult["points"];
 
 export function curveSummary(_network: Network, { points, stopped, notes }: CurveResult, flags: NetworkFlags): Summary {
   const lines = points.some((point) => "budget" in point) ? budgetLines(points, flags) : limitLines(points, flags);
@@ -37,13 +37,13 @@ function limitLines(points: Points, flags: NetworkFlags): Line[] {
 function budgetLines(points: Points, flags: NetworkFlags): Line[] {
   const show = (value: number | undefined, format = formatNumber): string =>
     value === undefined ? "-" : format(value);
-  const rows = points.map(({ budget, cost, limit, meanReach, bestRule }) => [
-    ...[budget, cost, limit].map((value) => show(value)),
+  const rows = points.map(({ budget, cost, limit, limitLowerBound, meanReach, bestRule }) => [
+    ...[budget, cost, limit, limitLowerBound, bestRule].map((value) => show(value)),
     show(meanReach, rounded),
-    show(bestRule),
   ]);
   return [
-    ["Curve", alignColumns([["budget", "spent", "largest", "mean", "best rule"], ...rows])],
-    ["Largest", `${largest(flags)}, under a verified plan and under the best rule of thumb for that budget`],
+    ["Curve", alignColumns([["budget", "spent", "largest", "bound", "best rule", "mean"], ...rows])],
+    ["Largest", `${largest(flags)}, under a verified plan; "best rule" is the same under the best rule of thumb`],
+    ["Bound", `no ${allowedPlan(flags)} within a budget keeps the largest outbreak below its bound`],
   ];
 }

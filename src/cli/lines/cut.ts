@@ -1,11 +1,12 @@
+import { LABELS } from "../../api/allocate/evidence.ts";
 import type { CutResult, HoldoutResult, Network, Note } from "../../index.ts";
 import { countOf, formatNumber, printable } from "../../support/messages.ts";
 import type { NetworkFlags } from "../options.ts";
-import { alignColumns, type Line, percent, type Summary } from "../summary.ts";
+import { alignColumns, type Line, percent, rounded, type Summary } from "../summary.ts";
 import { boundInWords, hasCosts, showBound } from "./bound.ts";
 import { breakdownLines } from "./breakdown.ts";
 import { cutCount, overLimit, sameDayNote } from "./network.ts";
-import { allowedPlan, hasProtection, outbreak, outbreakSize } from "./scope.ts";
+import { allowedPlan, hasProtection, hasSources, outbreak, outbreakSize } from "./scope.ts";
 import { laterLines } from "./strategies.ts";
 
 type Flags = NetworkFlags & { budget?: number };
@@ -25,7 +26,11 @@ export function cutSummary(network: Network, result: CutResult & Partial<Holdout
   ];
   if (later) lines.unshift(["Planned", `on the contacts before ${later.from}`]);
   if (result.cuts > 0 && (answer ?? "yes") === "yes") {
-    lines.push(...breakdownLines(network, result.plan, flags), ["After", afterInWords(result, flags)]);
+    lines.push(
+      ...breakdownLines(network, result.plan, flags),
+      ["After", afterInWords(result, flags)],
+      ...comparisonLines(result, flags),
+    );
   }
   lines.push(...boundLines(result, flags), ...methodLines(result));
   if (answer) lines.push(["Answer", answerInWords(result, flags)]);
@@ -43,7 +48,12 @@ export function firstCutLines({ cuts }: CutResult["plan"]): Line[] {
   const ranked = cuts.every(({ reachIfSkipped }) => reachIfSkipped !== undefined);
   const some = ranked ? `the ${CUTS_SHOWN} that matter most` : `the first ${CUTS_SHOWN}`;
   const heading = cuts.length > CUTS_SHOWN ? some : "";
-  return [["Cuts", alignColumns([[heading, "outbreak if skipped"], ...rows], true)]];
+  return [
+    [
+      "Cuts",
+      alignColumns([[heading, cuts[0].reachIfSkipped === undefined ? "" : "outbreak if skipped"], ...rows], true),
+    ],
+  ];
 }
 
 function planInWords(result: CutResult, flags: Flags): string {
@@ -62,6 +72,30 @@ function planInWords(result: CutResult, flags: Flags): string {
 function afterInWords({ maxReachAfter, limit, limitLowerBound }: CutResult, flags: Flags): string {
   const against = limitLowerBound === undefined ? ` against the limit of ${formatNumber(limit)}` : "";
   return `the largest ${outbreak(flags)} is ${outbreakSize(maxReachAfter, flags)}, verified${against}`;
+}
+
+/** What the plan does for the mean, and what the best rule of thumb would have done. */
+function comparisonLines(result: CutResult, flags: Flags): Line[] {
+  const { meanReachBefore, meanReachAfter, bestRule, maxReachAfter } = result;
+  const lines: Line[] = [];
+  if (meanReachAfter !== undefined) {
+    const change = meanReachBefore === undefined ? "is then" : `goes from ${rounded(meanReachBefore)} to`;
+    lines.push([
+      "Mean",
+      `the mean reach${hasSources(flags) ? " of those sources" : ""} ${change} ${rounded(meanReachAfter)}`,
+    ]);
+  }
+  if (bestRule) {
+    const { rule, maxReach } = bestRule;
+    const same = result.limitLowerBound === undefined ? (hasCosts(flags) ? "cost" : "number of cuts") : "budget";
+    const verdict =
+      maxReach > maxReachAfter ? "" : `, which is ${maxReach < maxReachAfter ? "BETTER than" : "as good as"} this plan`;
+    lines.push([
+      "Rule",
+      `for the same ${same}, the best rule of thumb (${LABELS[rule]}) leaves ${outbreakSize(maxReach, flags)}${verdict}`,
+    ]);
+  }
+  return lines;
 }
 
 function boundLines(result: CutResult, flags: Flags): Line[] {
