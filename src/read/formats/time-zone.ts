@@ -10,20 +10,22 @@ function parseOffset(text: string): number {
   return (match[1] === "-" ? -1000 : 1000) * ((hours * 60 + minutes) * 60 + seconds);
 }
 
-/**
- * Turns a zone's local times, given as if in UTC, into true ones. The zone is an offset or a name such as
- * Europe/Oslo, and the result is undefined if it is neither. An hour that comes twice means its first time.
- */
-export function fromLocalTime(zone: string): ((local: number) => number) | undefined {
+/** A zone's offset at each time. The zone is an offset or a name such as Europe/Oslo, or else there is no result. */
+export function offsetsOf(zone: string): ((time: number) => number) | undefined {
   const fixed = parseOffset(zone);
-  if (!Number.isNaN(fixed)) return (local) => local - fixed;
-  let format: Intl.DateTimeFormat;
+  if (!Number.isNaN(fixed)) return () => fixed;
   try {
-    format = new Intl.DateTimeFormat("en-US", { timeZone: zone, timeZoneName: "longOffset" });
+    const format = new Intl.DateTimeFormat("en-US", { timeZone: zone, timeZoneName: "longOffset" });
+    return (time) => parseOffset(format.format(time).split(" ").at(-1) as string);
   } catch {
     return undefined;
   }
-  const offsetAt = (time: number): number => parseOffset(format.format(time).split(" ").at(-1) as string);
+}
+
+/** Turns a zone's local times, given as if in UTC, into true ones. An hour that comes twice means its first time. */
+export function fromLocalTime(zone: string): ((local: number) => number) | undefined {
+  const offsetAt = offsetsOf(zone);
+  if (!offsetAt) return undefined;
   const offsetsByDay = new Map<number, number>();
   const offsetOnDay = (day: number): number =>
     offsetsByDay.get(day) ?? (offsetsByDay.set(day, offsetAt(day * DAY)).get(day) as number);

@@ -1,0 +1,74 @@
+// Bundles the engine into r/inst, and then makes the package's source tarball. It needs the built web pages.
+// `--out FOLDER` says where the tarball goes, and `--engine FOLDER` only fills that folder as `inst`.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { build } from "tsdown";
+
+const project = fileURLToPath(new URL("..", import.meta.url));
+const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+const installed = (name) => join(project, "node_modules", name);
+
+/** Those that the report's page holds, beside the library's own dependencies. */
+const PAGE_LIBRARIES = ["@observablehq/plot", "d3-force", "topojson-client", "world-atlas"];
+
+async function fillInst(inst) {
+  const engine = join(inst, "engine");
+  rmSync(inst, { recursive: true, force: true });
+  await build({
+    config: false,
+    cwd: project,
+    entry: { main: "src/r/main.ts", worker: "src/worker.ts" },
+    outDir: engine,
+    platform: "node",
+    fixedExtension: false,
+    dts: false,
+    deps: { alwaysBundle: () => true, onlyBundle: false },
+    logLevel: "warn",
+    checks: { pluginTimings: false },
+  });
+  writeFileSync(join(engine, "package.json"), '{ "type": "module" }\n');
+  const copy = (from, folder, name) => {
+    mkdirSync(folder, { recursive: true });
+    copyFileSync(join(from, name), join(folder, name));
+  };
+  copy(installed("highs/build"), engine, "highs.wasm");
+  for (const name of ["report.html", "outlines.json"]) copy(join(project, "dist/web"), join(engine, "web"), name);
+  for (const name of ["movements.csv", "holdings.csv"]) copy(join(project, "examples"), join(inst, "extdata"), name);
+  writeFileSync(join(inst, "COPYRIGHTS"), copyrights());
+}
+
+function copyrights() {
+  const names = new Set([...Object.keys(manifestOf(project).dependencies), ...PAGE_LIBRARIES]);
+  const notices = [];
+  for (const name of names) {
+    const { version, license, dependencies = {} } = manifestOf(installed(name));
+    for (const dependency of Object.keys(dependencies)) names.add(dependency);
+    const file = readdirSync(installed(name)).find((file) => /^(licen[cs]e|unlicense)/i.test(file));
+    notices.push(
+      `== ${name} ${version} (${license})\n\n${file ? readFileSync(join(installed(name), file), "utf8") : ""}`,
+    );
+  }
+  return ["The engine and the report's page are built with these libraries.\n", ...notices].join("\n");
+}
+
+function makeTarball(folder) {
+  const run = (program, ...words) => execFileSync(program, words, { cwd: folder, stdio: "inherit" });
+  const needed = 'c("jsonlite", "processx", "knitr", "markdown")';
+  const check = `lacking <- setdiff(${needed}, .packages(TRUE)); if (length(lacking)) stop("In R, run install.packages(", deparse(lacking), ")", call. = FALSE)`;
+  try {
+    run("Rscript", "-e", check);
+    run("R", "CMD", "build", join(project, "r"));
+  } catch (error) {
+    if (error.code === "ENOENT") console.error("R is not on the PATH. Install it from https://cran.r-project.org.");
+    process.exitCode = 1;
+  }
+}
+
+const { engine, out = project } = parseArgs({
+  options: { engine: { type: "string" }, out: { type: "string" } },
+}).values;
+await fillInst(engine ?? join(project, "r/inst"));
+if (!engine) makeTarball(out);

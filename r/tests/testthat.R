@@ -1,0 +1,4 @@
+library(testthat)
+library(firebreak)
+
+test_check("firebreak")

@@ -1,0 +1,133 @@
+test_that("fb_reach gives what the command line does", {
+  result <- fb_reach(spring, backward = TRUE, directed = TRUE, min_wait = 0, max_wait = as.difftime(2, units = "weeks"))
+  expect_same(result, command_line("reach", spring, "--backward", "--max-wait", "14d"), c("maxReach", "meanReach"))
+  expect_shown(result, "Largest")
+})
+
+test_that("fb_trace gives what the command line does", {
+  result <- fb_trace(spring, c("market-1", "farm-190"), both = TRUE, directed = TRUE, min_wait = 0)
+  expect_same(result, command_line("trace", spring, "--vertex", "market-1", "--vertex", "farm-190", "--both"))
+  expect_shown(result, "2 roots")
+  expect_shown(fb_trace(spring, "farm-036", directed = TRUE, min_wait = 0), "1 root")
+  expect_reported(result)
+})
+
+test_that("fb_trace takes windows, and gives each of its tables", {
+  days <- as.Date("2024-03-01") + 0:3
+  moves <- data.frame(source = c("A", "A", "B", "A"), target = c("B", "C", "D", "E"), time = days)
+  roots <- data.frame(vertex = c("C", "D", "E"), until = as.Date(c("2024-03-02", NA, "2024-03-03")))
+  tables <- c("common_sources", "reached", "contacts")
+  result <- fb_trace(moves, roots, table = tables, backward = TRUE, directed = TRUE)
+  expect_equal(result$traces$chain, c(1, 2, 0))
+  expect_equal(as.data.frame(result), data.frame(vertex = "A", roots = 2, root = c("C", "D"), fewest_steps = 1:2))
+  expect_equal(result$reached$vertex, c("A", "B", "A"))
+  expect_setequal(result$contacts$time, moves$time[1:3])
+})
+
+test_that("fb_cut gives what the command line does", {
+  result <- fb_cut(spring, max_reach = 5, cut = "contacts", seed = 2, directed = TRUE, min_wait = 0)
+  expected <- command_line("cut", spring, "--max-reach", "5", "--cut", "contacts", "--seed", "2")
+  expect_same(result, expected, c("limit", "maxReachBefore", "maxReachAfter", "cuts", "cost", "lowerBound", "optimal"))
+  expect_shown(result, "verified")
+  expect_reported(result)
+})
+
+test_that("fb_cut runs the exact solver, and warns of a budget that is too small", {
+  expect_warning(result <- fb_cut(chain(), 1, budget = 2, method = "exact", directed = TRUE), "within `budget`")
+  expect_identical(result$answer, "no")
+})
+
+test_that("a plan without cuts keeps its columns, and can be verified", {
+  plan <- as.data.frame(fb_cut(chain(), 4, cut = "contacts", directed = TRUE))
+  expect_identical(plan[c("source", "target", "time")], chain()[0, ])
+  expect_true(fb_verify(chain(), plan, 4, directed = TRUE)$holds)
+})
+
+test_that("fb_verify gives what the command line does", {
+  plan <- data.frame(vertex = "market-1")
+  result <- fb_verify(spring, plan, 3, directed = TRUE, min_wait = 0)
+  expected <- command_line("verify", spring, "--plan", as_file(plan), "--max-reach", "3")
+  figures <- c("holds", "maxReach", "cost")
+  expect_equal(unname(as.list(as.data.frame(result)[snake_case(figures)])), unname(expected$json[figures]))
+  expect_equal(result$witness$steps, expected$table[-1])
+  expect_shown(result, "NO")
+  expect_reported(result)
+})
+
+test_that("fb_curve gives what the command line does", {
+  result <- fb_curve(spring, c(3, 8), directed = TRUE, min_wait = 0)
+  expect_same(result, command_line("curve", spring, "--limits", "3,8"))
+  expect_shown(result, "bound")
+  expect_reported(result)
+})
+
+test_that("fb_simulate gives what the command line does", {
+  plan <- data.frame(vertex = "market-1")
+  result <- fb_simulate(spring, plan, 0.5, runs = 200, directed = TRUE, min_wait = 0)
+  expected <- command_line("simulate", spring, "--plan", as_file(plan), "--probability", "0.5", "--runs", "200")
+  expect_equal(as.data.frame(result), expected$table[c("source", "before", "after")])
+  expect_equal(result$after$mean, expected$json$after$mean)
+  expect_shown(result, "200")
+})
+
+test_that("fb_allocate gives what the command line does", {
+  result <- suppressWarnings(fb_allocate(spring, 3, cut = "vertices", directed = TRUE, min_wait = 0))
+  expected <- command_line("allocate", spring, "--budget", "3", "--cut", "vertices")
+  expect_same(result, expected, c("cuts", "cost"))
+  expect_equal(result$backtest[c("strategy", "mean")], expected$json$backtest[c("strategy", "mean")])
+  expect_shown(result, "[Bb]acktest")
+  expect_reported(result)
+})
+
+test_that("fb_sentinels gives what the command line does, and can be simulated", {
+  result <- fb_sentinels(spring, 2, for_period = "recorded", directed = TRUE, min_wait = 0)
+  expect_same(result, command_line("sentinels", spring, "--budget", "2", "--for", "recorded"), c("cuts", "lowerBound"))
+  expect_shown(result, "detect")
+  expect_reported(result)
+  by_name <- fb_simulate(spring, sentinels = result$sentinels, probability = 1, directed = TRUE, min_wait = 0)
+  expect_identical(as.data.frame(fb_simulate(spring, sentinels = result)), as.data.frame(by_name))
+})
+
+test_that("fb_policy gives what the command line does", {
+  result <- fb_policy(spring, as.difftime(6, units = "days"), exempt = "source=market-1", directed = TRUE, min_wait = 0)
+  expected <- command_line("policy", spring, "--standstill", "6d", "--exempt", "source=market-1")
+  expect_same(result, expected, c("cuts", "maxReachBefore", "maxReachAfter"))
+  expect_shown(result, "standstill of 6d")
+  expect_reported(result)
+})
+
+test_that("attributes, sizes, waits, costs and protection are data frames", {
+  kinds <- factor(c("farm", "market", "farm", "farm"))
+  holdings <- data.frame(id = c("A", "B", "C", "D"), herd = c(1L, 10L, 20L, 30L), kind = kinds)
+  moves <- chain(time = as.Date("2024-03-01") + c(0, 2, 4))
+  reach <- fb_reach(moves, directed = TRUE, attributes = holdings, key = "id", size = "herd", keep = c("kind", "herd"))
+  expect_identical(as.data.frame(reach), data.frame(vertex = holdings$id, reach = c(61L, 60L, 50L, 30L), holdings[3:2]))
+  plan <- fb_cut(moves, 2, cut = "vertices", directed = TRUE, attributes = holdings, key = "id", keep = "kind")$plan
+  expect_identical(plan$kind, kinds[match(plan$vertex, holdings$id)])
+  waits <- data.frame(kind = "market", max_wait = as.difftime(24, units = "hours"))
+  waited <- fb_reach(moves, directed = TRUE, attributes = holdings, key = "id", waits = waits)
+  expect_equal(waited$reach$reach, c(2, 3, 2, 1))
+  costs <- data.frame(moves[1:2], cost = c(0.5, 9, 0.25))
+  expect_equal(fb_cut(moves, 3, directed = TRUE, costs = costs, protect = moves[3, 1:2])$cost, 0.5)
+})
+
+test_that("a result and its saved file bring their assumptions", {
+  plan <- fb_cut(spring, 5, directed = TRUE, min_wait = 0, max_wait = 10)
+  check <- expect_silent(fb_verify(spring, plan))
+  expect_true(check$holds)
+  expect_equal(check[c("limit", "certified_bound")], plan[c("limit", "certified_bound")])
+  expect_warning(fb_verify(spring, plan, max_wait = 20), "max_wait", class = "firebreak_warning")
+  saved <- tempfile(fileext = ".json")
+  fb_save(plan, saved)
+  expect_identical(as.data.frame(fb_verify(spring, saved = saved)), as.data.frame(check))
+  expect_true(command_line("verify", spring, "--saved", saved)$json$holds)
+})
+
+test_that("a report refuses data that has changed, and never spells out data in its call", {
+  path <- as_file(chain())
+  plan <- fb_cut(path, 2, directed = TRUE)
+  utils::write.csv(chain(time = 3:1), path, row.names = FALSE)
+  expect_error(fb_report(plan, tempfile()), "has changed", class = "firebreak_input_error")
+  called <- do.call(fb_cut, list(chain(), 2, directed = TRUE))
+  expect_identical(attr(called, "work")$call, "fb_cut(data = data, max_reach = 2, directed = TRUE)")
+})

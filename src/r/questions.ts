@@ -1,0 +1,142 @@
+import { allocationSummary } from "../cli/lines/allocation.ts";
+import { curveSummary } from "../cli/lines/curve.ts";
+import { cutSummary } from "../cli/lines/cut.ts";
+import { policySummary } from "../cli/lines/policy.ts";
+import { reachSummary } from "../cli/lines/reach.ts";
+import { simulateSummary } from "../cli/lines/simulate.ts";
+import { verifySummary } from "../cli/lines/verify.ts";
+import type { Summary } from "../cli/summary.ts";
+import {
+  type AllocateOptions,
+  type AllocateResult,
+  allocate,
+  type CutOptions,
+  type CutResult,
+  curve,
+  cut,
+  type HoldoutOptions,
+  holdout,
+  type Network,
+  type Plan,
+  policy,
+  type ReachOptions,
+  reach,
+  type SavedWork,
+  sentinels,
+  simulate,
+  verify,
+  withAttributes,
+} from "../index.ts";
+import type { Run } from "../web/findings/run.ts";
+import { DataFrame, frameOf } from "./response.ts";
+import { TRACING } from "./tracing.ts";
+
+/** One function of the R package. */
+export interface Question<Options = object, Result = object> {
+  /** Its arguments that the library lacks. */
+  own?: readonly string[];
+  ask(network: Network, options: Options): Promise<Result>;
+  /** The command line's wording. */
+  summarise(network: Network, result: Result, flags: never): Summary;
+  /** The fields that R gets. Default: the result's own. */
+  fields?(result: Result, network: Network, options: Options): object;
+  report?: Run["kind"];
+  /** Whether a report asks again, since the result is large and always the same. */
+  repeats?: boolean;
+  saved?: SavedWork["command"];
+}
+
+/** Ties the parts of a question to one type of result. The library checks the options itself. */
+const question = <Options, Result>(parts: Question<Options, Result>): Question => parts as unknown as Question;
+
+type Keeping = { keep?: string | readonly string[] };
+
+/** The certificate goes into the saved work instead. */
+function planFields(result: { plan: Plan }, network: Network, { keep }: Keeping): object {
+  const { kind, cuts } = result.plan;
+  const plan = { kind, cuts: withAttributes(network, cuts, keep) };
+  return { ...result, plan, cut: kind, certificate: undefined, earlier: undefined };
+}
+
+const allocationFields = (result: AllocateResult, network: Network, options: AllocateOptions & Keeping): object => ({
+  ...planFields(result, network, options),
+  for: undefined,
+  forPeriod: result.for,
+});
+
+export const QUESTIONS: Record<string, Question> = {
+  reach: question({
+    ask: (network, { keep: _, ...options }: ReachOptions & Keeping) => reach(network, options),
+    summarise: reachSummary,
+    fields(result, network, { keep }) {
+      const rows = network.vertices.map((vertex, i) => ({ vertex, reach: result.reach[i] }));
+      const { columns } = frameOf(withAttributes(network, rows, keep), ["vertex", "reach"]);
+      return { ...result, reach: new DataFrame({ ...columns, reach: result.reach }) };
+    },
+  }),
+  trace: question(TRACING),
+  cut: question<(CutOptions | HoldoutOptions) & Keeping, CutResult>({
+    ask: (network, options) => ("holdoutFrom" in options ? holdout(network, options) : cut(network, options)),
+    summarise(network, result, flags) {
+      const { lines, notes } = cutSummary(network, result, flags);
+      if ((result.answer ?? "yes") === "yes") return { lines, notes };
+      const text = "No plan within `budget` is known. The one in this result costs more.";
+      return { lines, notes: [...notes, { level: "warning", text }] };
+    },
+    fields: planFields,
+    report: "plan",
+    saved: "cut",
+  }),
+  verify: question({
+    ask: verify,
+    summarise: verifySummary,
+    fields(result) {
+      const { holds, limit, maxReach, cuts, cost, certifiedBound } = result;
+      return {
+        ...result,
+        verdict: frameOf(
+          [{ holds, limit, maxReach, cuts, cost, certifiedBound }],
+          ["holds", "limit", "maxReach", "cuts", "cost", "certifiedBound"],
+        ),
+      };
+    },
+    report: "check",
+  }),
+  curve: question({
+    ask: curve,
+    summarise: curveSummary,
+    fields: (result) => ({ ...result, points: frameOf(result.points, ["limit", "cost", "lowerBound"]) }),
+    report: "curve",
+  }),
+  simulate: question({
+    ask: simulate,
+    summarise: simulateSummary,
+    fields({ sizes, ...result }, { vertices }) {
+      const source = Array.from(sizes.source, (vertex) => vertices[vertex]);
+      return { ...result, sizes: new DataFrame({ ...sizes, source }) };
+    },
+  }),
+  allocate: question({
+    ask: allocate,
+    summarise: allocationSummary,
+    fields: allocationFields,
+    report: "allocation",
+    saved: "allocate",
+  }),
+  sentinels: question({
+    ask: sentinels,
+    summarise: allocationSummary,
+    fields: allocationFields,
+    report: "sentinels",
+    saved: "sentinels",
+  }),
+  policy: question({
+    ask: policy,
+    summarise: policySummary,
+    fields: (result, network, options) => ({
+      ...result,
+      targeted: result.targeted && planFields(result.targeted, network, options),
+    }),
+    report: "policy",
+  }),
+};
