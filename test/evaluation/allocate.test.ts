@@ -123,12 +123,30 @@ describe("allocate for the next period", () => {
   });
 
   test("is what a holdout points to where a rule beats its plan", async () => {
-    const options = { cut: "vertices", budget: 1, holdoutFrom: 20, threads: 1 };
-    const contacts = [...trade("early", 0, 2, 12, random), ...trade("late", 2, 30, 1, random)];
-    const { later, notes } = await holdout(createNetwork(contacts, { directed: true }), options);
-    const plan = later.comparison.find(({ strategy }) => strategy === "plan");
-    const loses = later.comparison.some((row) => row.meanReach < plan.meanReach || row.maxReach < plan.maxReach);
-    expect(notes.some(({ text }) => text.includes("use allocate"))).toBe(loses);
+    // The hub has the most links, but spreads nothing until later.
+    const rows = ["A B 1", "B C 2", "B D 2", ...[..."PQRS"].map((farm) => `${farm} hub 1`)];
+    const pointsTo = async (later) => {
+      const contacts = [...rows, ...later]
+        .map((row) => row.split(" "))
+        .map(([source, target, time]) => ({ source, target, time: Number(time) }));
+      const options = { cut: "vertices", maxReach: 2, holdoutFrom: 5, threads: 1 };
+      const { notes } = await holdout(createNetwork(contacts, { directed: true }), options);
+      return notes.some(({ text }) => text.includes("use allocate"));
+    };
+    expect(await pointsTo(["hub P 5", "hub Q 5"])).toBe(true);
+    expect(await pointsTo(["B C 5", "B D 5"])).toBe(false);
+  });
+
+  test("keeps to the budget and gives true recorded figures under every option", async () => {
+    const scenarios = withHoldings(cutScenarios()).filter(({ cut }) => cut !== "contacts");
+    await fc.assert(
+      fc.asyncProperty(scenarios, async (scenario) => {
+        const { plan, expected } = await run(scenario, { budget: 2, for: "next", timeLimit: 0 });
+        expect(plan.cuts.reduce((sum, cut) => sum + priceOf(scenario, cut), 0)).toBeLessThanOrEqual(2);
+        expect(expected.after).toBeCloseTo(expectedOf(scenario, plan.cuts), 6);
+      }),
+      share(0.05),
+    );
   });
 
   test.each([

@@ -20,3 +20,24 @@ test("runs that are shared among threads are the same runs", async () => {
   };
   expect(await figures(3)).toEqual(await figures(1));
 });
+
+test("allocate writes its plan in order, and words a forecast as one", async () => {
+  const { run, read } = scratch(FILES);
+  const { json } = await run("allocate farms.csv --directed --budget 2 --for recorded --out plan.csv --json");
+  expect(json).toMatchObject({ cuts: 2, cost: 2, expected: { before: 2.6, after: 1.4, exact: true } });
+  expect(read("plan.csv")).toMatch(/^source,target,cost,expectedAfter\nB,C,1,1\.[78]\d*\n.*,1,1\.4\n$/);
+  const { stdout } = await run("allocate farms.csv --directed --budget 1");
+  expect(stdout).toContain("This is a forecast, not a guarantee");
+  expect(stdout).toContain("too short for a backtest");
+});
+
+test("simulate judges the sentinels that were written or saved", async () => {
+  const { run } = scratch(FILES);
+  const model = "farms.csv --directed --sources sources.txt";
+  const { stdout } = await run(`sentinels ${model} --budget 1 --for recorded --out test.csv --save work.json`);
+  expect(stdout).toContain("optimal");
+  for (const args of [`${model} --sentinels test.csv --probability 1`, "farms.csv --saved work.json"]) {
+    const { json } = await run(`simulate ${args} --runs 3 --json`);
+    expect(json).toMatchObject({ before: { mean: 5 }, after: { mean: 1 }, detection: { share: 1 } });
+  }
+});
