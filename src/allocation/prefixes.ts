@@ -39,6 +39,9 @@ export async function sizesAfterEach(
     if (exact || (runs >= ENOUGH_RUNS && !sampler.isFinite)) break;
   }
   const sizes = new Float64Array(plan.length);
-  for (let row = plan.length - 1, size = after; row >= 0; size += savings[row--]) sizes[row] = Math.min(size, before);
+  for (let row = plan.length - 1, size = after; row >= 0; size += savings[row--]) {
+    // The last digits of a sum are noise.
+    sizes[row] = Math.min(Math.max(after, size === after ? size : Number(size.toPrecision(13))), before);
+  }
   return sizes;
 }

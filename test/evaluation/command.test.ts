@@ -25,7 +25,7 @@ test("allocate writes its plan in order, and words a forecast as one", async () 
   const { run, read } = scratch(FILES);
   const { json } = await run("allocate farms.csv --directed --budget 2 --for recorded --out plan.csv --json");
   expect(json).toMatchObject({ cuts: 2, cost: 2, expected: { before: 2.6, after: 1.4, exact: true } });
-  expect(read("plan.csv")).toMatch(/^source,target,cost,expectedAfter\nB,C,1,1\.[78]\d*\n.*,1,1\.4\n$/);
+  expect(read("plan.csv")).toMatch(/^source,target,cost,expectedAfter\n(A,B|B,C),1,1\.8\n(A,B|B,C),1,1\.4\n$/);
   const { stdout } = await run("allocate farms.csv --directed --budget 1");
   expect(stdout).toContain("This is a forecast, not a guarantee");
   expect(stdout).toContain("too short for a backtest");
