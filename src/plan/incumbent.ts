@@ -1,4 +1,5 @@
 import { type CutFlags, unitsOf } from "../network/problem.ts";
+import { assert, CHECKING } from "../support/assert.ts";
 
 /** A problem's cuts by independent subproblem, or component. */
 export interface Components {
@@ -29,6 +30,7 @@ export class Incumbent {
   offer(plan: CutFlags): void {
     const { componentOf } = this.components;
     const offered = this.costByComponent(plan);
+    if (CHECKING) assert(!offered.includes(Infinity), "no plan makes a protected cut");
     for (let cut = 0; cut < plan.length; cut++)
       if (offered[componentOf[cut]] <= this.componentCost[componentOf[cut]]) this.plan[cut] = plan[cut];
     for (const [component, cost] of offered.entries())

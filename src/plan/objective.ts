@@ -1,7 +1,8 @@
-import type { PricedSetting } from "../network/costs.ts";
+import { fitsBudget, type PricedSetting } from "../network/costs.ts";
 import { type CutFlags, type Problem, unitsOf } from "../network/problem.ts";
 import type { ReachSummary } from "../spread/all-reach.ts";
 import { flagged } from "../support/arrays.ts";
+import { assert, CHECKING } from "../support/assert.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { affordable, planOf, within } from "./rules.ts";
 
@@ -87,8 +88,9 @@ export class MinReach implements Objective {
     return planOf(this.setting, affordable(this.setting, this.kept ? after(this.kept, order) : order, this.budget));
   }
 
-  /** The plan must fit the budget. */
   offer(judged: Judged): void {
+    if (CHECKING)
+      assert(fitsBudget(this.setting, judged.plan, this.budget), "only plans within the budget are offered");
     if (isBetter(judged, this.best)) this.best = { ...judged, plan: judged.plan.slice() };
   }
 }

@@ -3,6 +3,7 @@ import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { OutbreakSearch } from "../spread/search.ts";
 import { firstAtLeast, flagged, IntList } from "../support/arrays.ts";
+import { assert, CHECKING } from "../support/assert.ts";
 import { DisjointSets } from "../support/disjoint-sets.ts";
 import { breathe } from "../support/progress.ts";
 import { largeStarts } from "./large-starts.ts";
@@ -66,6 +67,8 @@ export async function reduce(problem: Problem, isLate: () => boolean = () => fal
   for (let i = 0; i < contacts.length; i++) {
     const root = components.find(cuts.cutOf[contacts[i]]);
     if (componentOf[root] < 0) componentOf[root] = componentCount++;
+    if (CHECKING)
+      assert(components.find(cuts.otherCutOf[contacts[i]]) === root, "a contact's cuts are in one component");
     componentOf[cuts.cutOf[contacts[i]]] = componentOf[cuts.otherCutOf[contacts[i]]] = componentOf[root];
   }
   return { problem: { ...problem, isSource }, contacts, componentOf, componentCount };

@@ -80,6 +80,7 @@ export const RELAXATION = {
   setUpPasses: 10,
   /** Later steps gain nothing, and where annealing follows, a rough plan is enough. */
   maxSteps: 400,
+  startShare: 0,
   stepsBeforeAnnealing: 80,
   /** Estimates level off at this many times the largest outbreak. Higher ones count too many walks twice. */
   ceiling: 3,

@@ -2,6 +2,7 @@ import FlatQueue from "flatqueue";
 import { type Arcs, leavingArcs } from "../network/arcs.ts";
 import { endAfter, endOfStart, firstAfter, type Model, waitsAt } from "../network/model.ts";
 import { firstAtLeast, IntList, range } from "../support/arrays.ts";
+import { assert, CHECKING } from "../support/assert.ts";
 import { type Outbreak, walksEndingIn } from "./outbreak.ts";
 
 const WORK_PER_VISIT = 1 / 4;
@@ -166,6 +167,7 @@ export class OutbreakSearch {
     for (; arc < stop && instant[arc] < end && this.size < cap; arc = this.alive(arc + 1)) {
       const to = other[arc];
       const arrives = arrival === time ? instant[arc] : arrival[contact[arc]];
+      if (CHECKING) assert(arrives >= earliest[vertex], "no step arrives before the vertex that it leaves is infected");
       const isFirst = offered[to] < 0 || arrives < earliest[to];
       if (!(isFirst || this.isClocked[to]) || (isOpen && !isOpen(contact[arc], to))) continue;
       if (offered[to] < 0) this.join(to);

@@ -1,14 +1,12 @@
+import { chainScores, randomOrder } from "../../allocation/rules.ts";
 import { describe } from "../../network/build.ts";
 import { costOf, type PricedSetting } from "../../network/costs.ts";
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { type CutFlags, type Cuts, remainingModel } from "../../network/problem.ts";
 import { affordable, cutsByScore, planOf, type Scores, scoresOf } from "../../plan/rules.ts";
-import { reachOfAll } from "../../spread/all-reach.ts";
-import { mirror } from "../../spread/mirror.ts";
 import { flagged } from "../../support/arrays.ts";
 import { breathe, type RunOptions } from "../../support/progress.ts";
-import { Random } from "../../support/random.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import type { SpreadOptions } from "../options/model.ts";
 import { reach } from "../reach/reach.ts";
@@ -52,11 +50,7 @@ export async function chooseStrategies(
   const { graph } = setting;
   const { seed } = options;
   const orders: [Strategy, () => Iterable<number>][] = [
-    // Nobody would pay for a vertex that has no contact, so the order starts from those that a rule can choose.
-    [
-      "random",
-      () => new Random(seed, -1).shuffle(Int32Array.from(cutsByScore(setting, scoresOf("degree", graph), seed)).sort()),
-    ],
+    ["random", () => randomOrder(setting, seed)],
     ["degree", () => cutsByScore(setting, scoresOf("degree", graph), seed)],
     ["contacts", () => cutsByScore(setting, scoresOf("contacts", graph), seed)],
     ["chains", () => cutsByScore(setting, chains, seed)],
@@ -69,18 +63,10 @@ export async function chooseStrategies(
   return choices;
 }
 
-/** Scores by backward reach × reach. */
 async function contactChains(model: Model, { threads, signal, onProgress }: RunOptions): Promise<Scores> {
   const run = { pool: new Pool(threadsOption(threads)), signal, onProgress };
   try {
-    const [outgoing, ingoing] = [await reachOfAll(model, run), await reachOfAll(mirror(model), run)];
-    const { edgeSource, edgeTarget, directed } = model.graph;
-    const joined = (from: number, to: number): number => ingoing[from] * outgoing[to];
-    return {
-      vertex: (vertex) => joined(vertex, vertex),
-      edge: (edge) =>
-        joined(edgeSource[edge], edgeTarget[edge]) + (directed ? 0 : joined(edgeTarget[edge], edgeSource[edge])),
-    };
+    return await chainScores(model, run);
   } finally {
     run.pool.close();
   }

@@ -21,18 +21,26 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
   if (search.moves.count === 0) return;
   if (isDismantling(problem)) {
     yield* new Dismantling(search).forLimit(problem.limit, effort, (plan) => best.offer(plan));
-  } else if (isLarge) {
-    const objective = new MinCost(problem, best);
-    const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1));
-    yield* shortestPrefix(problem, objective, () => byDegree, 0.1, effort.share(0.2));
-    if (mayPartition(problem))
-      yield* judge(problem, objective, yield* planByPartition(search, effort.share(0.3)), effort);
-    const relaxation = new Relaxation(problem, objective);
-    objective.galloping = new Galloping(0.2);
-    yield* relaxation.run(best.plan, problem.limit, effort.share(0.8));
-    objective.galloping = new Galloping(0.02);
-    yield* shortestPrefix(problem, objective, () => relaxation.order(), 0.001, effort.share(0.9));
-  } else yield* schedule(search);
+    return;
+  }
+  if (isLarge) return yield* relaxForLimit(search, effort, RELAXATION.maxSteps);
+  if (RELAXATION.startShare > 0)
+    yield* relaxForLimit(search, effort.share(RELAXATION.startShare), RELAXATION.stepsBeforeAnnealing);
+  yield* schedule(search);
+}
+
+function* relaxForLimit(search: Search, effort: Effort, steps: number): Steps {
+  const { problem, best } = search;
+  const objective = new MinCost(problem, best);
+  const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1));
+  yield* shortestPrefix(problem, objective, () => byDegree, 0.1, effort.share(0.2));
+  if (mayPartition(problem))
+    yield* judge(problem, objective, yield* planByPartition(search, effort.share(0.3)), effort);
+  const relaxation = new Relaxation(problem, objective);
+  objective.galloping = new Galloping(0.2);
+  yield* relaxation.run(best.plan, problem.limit, effort.share(0.8), steps);
+  objective.galloping = new Galloping(0.02);
+  yield* shortestPrefix(problem, objective, () => relaxation.order(), 0.001, effort.share(0.9));
 }
 
 /** The smallest maximum reach for a budget, from the plan of the best rule of thumb. */

@@ -1,5 +1,6 @@
 import { type CutFlags, unitsOf } from "../../network/problem.ts";
 import { flagged, range } from "../../support/arrays.ts";
+import { assert, CHECKING } from "../../support/assert.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
 import { REPAIR } from "../tuning.ts";
@@ -22,9 +23,14 @@ export function* startFrom({ tracker, sources, problem }: Search, plan: CutFlags
   }
 }
 
-/** Cuts until the plan holds. Every source must be followed. */
+/** Cuts until the plan holds. */
 export function* repair(search: Search): Steps {
   const { tracker, sources, problem } = search;
+  if (CHECKING)
+    assert(
+      sources.every((source) => tracker.isFollowed[source]),
+      "repair follows every source",
+    );
   const excess = new Penalty(tracker, problem.limit, 3 * problem.limit).excess();
   const over = sources.filter((source) => tracker.reachOf(source) > problem.limit);
   for (const source of over.sort((a, b) => tracker.reachOf(b) - tracker.reachOf(a) || a - b)) {
@@ -57,7 +63,16 @@ function mostUsefulCuts({ tracker, moves, effort }: Search, source: number, exce
  * Puts back all the cuts that it can of a plan that holds: the dearest first or, given a fractional plan, those of which
  * it makes least.
  */
-export function* reinsert({ tracker, problem, moves, random }: Search, share: Effort, guide?: Float64Array): Steps {
+export function* reinsert(
+  { tracker, problem, moves, random, sources }: Search,
+  share: Effort,
+  guide?: Float64Array,
+): Steps {
+  if (CHECKING)
+    assert(
+      sources.every((source) => tracker.reachOf(source) <= problem.limit),
+      "reinsertion starts from a plan that holds",
+    );
   const hard = new Penalty(tracker, problem.limit);
   const madeAt = (site: number): number[] => moves.within(moves.first[site], moves.end[site], tracker.plan, 1);
   const sites = random.shuffle(range(moves.count).filter((site) => madeAt(site).length > 0));

@@ -11,8 +11,6 @@ import { cutsByScore, scoresOf } from "../rules.ts";
 import { DISMANTLING } from "../tuning.ts";
 import { Parts } from "./parts.ts";
 
-const STEPS_PER_WORK = 170;
-
 /** Network dismantling: cuts by adaptive degree, reinserts greedily, and anneals the vertex separator that is left. */
 export class Dismantling {
   private readonly problem: Problem;
@@ -22,12 +20,15 @@ export class Dismantling {
   /** By adaptive degree, the last to be cut first. */
   private readonly order: Int32Array;
   private readonly worth: Float64Array;
+  /** The same steps take longer once the graph outgrows the caches. */
+  private readonly stepsPerWork: number;
 
   constructor({ problem, random, moves }: Search) {
     [this.problem, this.random, this.usualCost] = [problem, random, moves.usualCost];
     this.parts = new Parts(problem, cutEverything(problem));
     const byDegree = cutsByScore(problem, scoresOf("adaptive", problem.graph), random.below(2 ** 30));
     this.order = Int32Array.from(byDegree).reverse();
+    this.stepsPerWork = 120 / (1 + Math.min(2, problem.graph.edgeSource.length / 400_000));
     this.worth = new Float64Array(this.parts.size.length);
   }
 
@@ -52,7 +53,7 @@ export class Dismantling {
     const [hot, cold] = DISMANTLING.temperature.map((temperature) => temperature * this.usualCost);
     const annealing = effort.take(DISMANTLING.maxWork * problem.graph.vertexCount * problem.graph.edgeSource.length);
     // A short run would not recover from a high temperature.
-    const sweeps = (annealing.left * STEPS_PER_WORK) / (4 * problem.graph.edgeSource.length + 1);
+    const sweeps = (annealing.left * this.stepsPerWork) / (4 * problem.graph.edgeSource.length + 1);
     const first = start
       ? Math.sqrt(hot * cold)
       : geometric(cold, hot, Math.log1p(sweeps) / Math.log(DISMANTLING.hotSweeps));
@@ -150,7 +151,7 @@ export class Dismantling {
   }
 
   private *pause(effort: Effort): Steps {
-    effort.spend(1 + this.parts.steps / STEPS_PER_WORK);
+    effort.spend(1 + this.parts.steps / this.stepsPerWork);
     this.parts.steps = 0;
     yield;
   }

@@ -1,6 +1,7 @@
 import { type Neighbours, neighboursOf } from "../../network/neighbours.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
 import { IntList } from "../../support/arrays.ts";
+import { assert, CHECKING } from "../../support/assert.ts";
 
 /** Whether every outbreak is a connected component and every cut a vertex, which is network dismantling. */
 export function isDismantling({ graph, rule, cuts }: Setting): boolean {
@@ -105,6 +106,10 @@ export class Parts {
     }
     for (let i = start[vertex]; joined < beside.length && i < start[vertex + 1]; i++) {
       if (!plan[items[i]] && this.find(items[i]) !== part) this.cut(items[i]);
+    }
+    if (CHECKING) {
+      const isApart = (other: number): boolean => !plan[other] && this.find(other) !== part;
+      assert(!items.subarray(start[vertex], start[vertex + 1]).some(isApart), "no edge joins two parts");
     }
     plan[vertex] = 0;
     this.partOf[vertex] = part;

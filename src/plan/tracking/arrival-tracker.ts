@@ -1,6 +1,7 @@
 import { otherEnd } from "../../network/graph.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
 import { firstAtLeast, IntList, range } from "../../support/arrays.ts";
+import { assert, CHECKING } from "../../support/assert.ts";
 import { LabelRepair } from "./label-repair.ts";
 import { Labels, NEVER, SLOT } from "./labels.ts";
 import { Links, OUT } from "./links.ts";
@@ -49,6 +50,7 @@ export class ArrivalTracker extends ReachTracker {
   }
 
   follow(source: number): void {
+    if (CHECKING) assert(!this.isFollowed[source], "a source is followed once");
     this.isFollowed[source] = 1;
     this.passes(source, Infinity);
     this.record(source);
@@ -63,6 +65,7 @@ export class ArrivalTracker extends ReachTracker {
     repair.detachDescendants();
     for (let i = 0; i < repair.touched.length; i++) this.pending.push4(repair.touched.items[i], source, NEVER, -1);
     this.write(this.pending);
+    if (CHECKING) assert(this.reach[source] === 0, "a dropped source leaves no label");
   }
 
   override passes(source: number, size: number): boolean {

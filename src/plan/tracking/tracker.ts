@@ -1,5 +1,6 @@
 import type { CutFlags, Setting } from "../../network/problem.ts";
 import { IntList } from "../../support/arrays.ts";
+import { assert, CHECKING } from "../../support/assert.ts";
 import type { Penalty } from "./penalty.ts";
 
 /** Cuts that together break a step of an outbreak, and about how much of its size hangs on that step. */
@@ -69,6 +70,7 @@ export abstract class ReachTracker {
 
   /** Starts a run of flips that `rollBack` can take back as one. */
   begin(): void {
+    if (CHECKING) assert(!this.flipped, "transactions do not nest");
     this.flipped = [];
     this.journal.length = 0;
   }
@@ -85,6 +87,11 @@ export abstract class ReachTracker {
 
   /** Notes a flip that stands. */
   protected keep(cuts: readonly number[]): void {
+    if (CHECKING)
+      assert(
+        cuts.every((cut) => this.plan[cut] === this.plan[cuts[0]]),
+        "a flip's cuts are all made or all not",
+      );
     if (this.flipped) for (const cut of cuts) this.flipped.push(cut);
   }
 }
