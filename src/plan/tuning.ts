@@ -80,8 +80,9 @@ export const RELAXATION = {
   setUpPasses: 10,
   /** Later steps gain nothing, and where annealing follows, a rough plan is enough. */
   maxSteps: 400,
-  startShare: 0,
   stepsBeforeAnnealing: 80,
+  /** It is a start for a limit where annealing would have less work than this for each member of an outbreak. */
+  workPerMember: 8,
   /** Estimates level off at this many times the largest outbreak. Higher ones count too many walks twice. */
   ceiling: 3,
   /** The share of the effort that measures plans exactly. */

@@ -24,8 +24,10 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
     return;
   }
   if (isLarge) return yield* relaxForLimit(search, effort, RELAXATION.maxSteps);
-  if (RELAXATION.startShare > 0)
-    yield* relaxForLimit(search, effort.share(RELAXATION.startShare), RELAXATION.stepsBeforeAnnealing);
+  // Where annealing can afford few sweeps, it needs a better start than the first plan.
+  const members = (search.sources.length * problem.limit) / usualSize(problem);
+  if (members * RELAXATION.workPerMember > effort.left)
+    yield* relaxForLimit(search, effort.share(0.25), RELAXATION.stepsBeforeAnnealing);
   yield* schedule(search);
 }
 
