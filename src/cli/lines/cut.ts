@@ -103,6 +103,8 @@ function boundLines(result: CutResult, flags: Flags): Line[] {
   // A gap is about the bound as much as the plan, and says nothing against the plan's safety.
   const gap = optimal || cuts === 0 || (answer ?? "yes") !== "yes" ? "" : ". The plan holds whatever the gap";
   if (limitLowerBound !== undefined) {
+    if (limitLowerBound <= 1 && !optimal)
+      return [["Bound", `nothing is proved about what else this budget could buy${gap}`]];
     const subject = `no ${allowedPlan(flags)} within a budget of ${formatNumber(flags.budget ?? 0)} keeps a limit below`;
     const verdict = optimal ? ", so this one is optimal" : `; ${formatNumber(limit)} is the smallest found`;
     return [["Bound", `${subject} ${formatNumber(limitLowerBound)}${verdict}${gap}`]];
