@@ -223,3 +223,23 @@ test("a forecast's headline gives the figures of its backtest, and says if a rul
     support: "In that trial, the best rule of thumb, “best connected first”, did better: 4.00.",
   });
 });
+
+test("a budget's plan and its curve stand beside the best rule of thumb", async () => {
+  const explanation = await explain("plan", { budget: 1 });
+  expect(answerOf(explanation.findings).figures.at(-1)).toMatchObject({
+    label: "With the best rule of thumb",
+    value: "2",
+  });
+  await explanation.gather({ threads: 1 });
+  const points = explanation.findings.evidence.curve.map(({ budget, limit }) => [budget, limit]);
+  expect(points).toEqual([
+    [0, 4],
+    [1, 2],
+    [2, 2],
+    [4, 1],
+  ]);
+  expect(await answer("curve", { budgets: [0, 1, 3] })).toMatchObject({
+    headline: "Stopping 1 link keeps every outbreak to 2 holdings; stopping 3 keeps it to 1; it was 4.",
+    support: "With a budget of 3, the best rule of thumb does as well.",
+  });
+});

@@ -84,7 +84,7 @@ browserTest("the report of a curve lists every point, and warns of what it leave
     json.points.flatMap(({ limit, cost, lowerBound }) => [limit, cost, lowerBound].map(String)),
   );
   await page.getByText("an outbreak without cuts can reach 6 holdings").waitFor();
-  expect(await page.locator(".answer .warning").last().textContent()).toContain("Skipped 1 bad row");
+  expect(await page.locator(".answer").textContent()).toContain("Skipped 1 bad row");
   await expectAccessible(page);
 });
 

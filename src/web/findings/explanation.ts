@@ -25,7 +25,7 @@ export class Explanation {
   constructor(whole: Network, run: Run, origin: Origin) {
     const earlier = run.kind === "plan" ? run.result.earlier : undefined;
     const network = earlier ?? whole;
-    const options: CutOptions & { plan?: Plan; keep?: string | readonly string[] } =
+    const options: CutOptions & { plan?: Plan } =
       run.kind === "check" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
     const plan =
       "plan" in run.result

@@ -51,16 +51,7 @@ export type Results =
 
 export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind: Kind }>;
 
-export type Outcome = Omit<CutResult, "certificate" | "plan" | "notes"> &
-  Partial<Pick<HoldoutResult, "later">> &
-  BudgetFigures;
-
-interface BudgetFigures {
-  meanReachBefore?: number;
-  meanReachAfter?: number;
-  unspent?: "time" | "no-gain";
-  bestRule?: { rule: string; cost: number; maxReach: number };
-}
+export type Outcome = Omit<CutResult, "certificate" | "plan" | "notes"> & Partial<Pick<HoldoutResult, "later">>;
 
 export interface PolicyFigures extends Omit<PolicyResult, "plan" | "notes" | "worst" | "targeted"> {
   rule: { standstill?: Duration; ban: string[]; exempt: string[] };
@@ -134,6 +125,8 @@ export interface Evidence {
   map?: MapLayer;
   simulation?: Simulation;
 }
+
+export const isOverBudgets = (points: CurveResult["points"]): boolean => points[0]?.budget !== undefined;
 
 /** The chance of transmission in a simulation, until the user gives one. */
 export const USUAL_PROBABILITY = 0.5;

@@ -70,7 +70,7 @@ export function rangeAxis(label: string, low: number, high: number, width: numbe
 export const wholeTick = (value: number): string => (Number.isInteger(value) ? formatNumber(value) : "");
 
 /** Round numbers within a range, about as many as suit a logarithmic axis of that length in pixels. */
-function logTicks(low: number, high: number, length: number): number[] {
+export function logTicks(low: number, high: number, length: number): number[] {
   const within = (factors: number[]): number[] =>
     Array.from({ length: 10 }, (_, power) => factors.map((factor) => factor * 10 ** power))
       .flat()

@@ -46,6 +46,8 @@ export function cutTableView(findings: Findings, words: Wording, protection?: Pr
     has("reachIfSkipped") &&
       paragraph(
         `Most important first: “outbreak if skipped” is the largest outbreak, in ${words.size.many}, if that one cut is not made and all the others are.`,
+        rows.some(({ reachIfSkipped }) => reachIfSkipped === undefined) &&
+          " Those without that figure were not ranked.",
       ),
     has("expectedAfter") &&
       paragraph(

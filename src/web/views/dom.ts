@@ -82,7 +82,7 @@ export function responsive(label: string, draw: (width: number) => Element): HTM
 }
 
 type Tone = "cut" | "after" | "before";
-export type Swatch = Tone | `${Tone} dot` | "ring" | "band" | "cross" | "thinned";
+export type Swatch = Tone | `${Tone} ${"dot" | "dashes"}` | "ring" | "band" | "cross";
 export type LegendEntry = [Swatch, string] | false | undefined;
 
 export const legend = (...entries: LegendEntry[]): HTMLElement =>

@@ -1,4 +1,4 @@
-import type { Evidence, Findings } from "../findings/findings.ts";
+import { type Evidence, type Findings, isOverBudgets } from "../findings/findings.ts";
 import { canCompare, partsOf } from "../findings/parts.ts";
 import { wordingOf } from "../findings/wording.ts";
 import { capital, plainWords } from "../findings/words.ts";
@@ -7,7 +7,7 @@ import { assumptionsView, provenanceView } from "./assumptions.ts";
 import { Atlas } from "./atlas.ts";
 import { breakdownView } from "./breakdown.ts";
 import type { Context } from "./context.ts";
-import { curveView } from "./curve.ts";
+import { curveTitle, curveView } from "./curve.ts";
 import { cutTableView, type Protection } from "./cut-table.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
 import { forecastSections } from "./forecast.ts";
@@ -65,7 +65,10 @@ export class FindingsView {
         ? forecastSections(findings, this.context, list)
         : this.ownSections(),
       part("reach", "How far outbreaks can spread"),
-      part("curve", "What other limits would take"),
+      part(
+        "curve",
+        "limitLowerBound" in findings.result ? "What other budgets would buy" : "What other limits would take",
+      ),
       part("outbreak", hasCuts ? `The worst outbreak, and what the ${words.plan} does to it` : "The worst outbreak"),
       part("breakdown", `Which ${words.vertices.many} it affects`),
       part("map", "On the map"),
@@ -127,7 +130,7 @@ export class FindingsView {
       case "curve":
         return (
           findings.result.points.length > 0 &&
-          section("What each limit takes", curveView(findings.result.points, context))
+          section(curveTitle(isOverBudgets(findings.result.points)), curveView(findings.result.points, context))
         );
       default:
         return undefined;

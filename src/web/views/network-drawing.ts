@@ -28,7 +28,7 @@ export function drawingView(
       legend: [
         ["before", cuts > 0 ? `${capital(edges.one)} that stays` : capital(edges.one)],
         showCuts && has("cut") && ["cut", "Stopped"],
-        showCuts && has("thinned") && ["thinned", `Some of its ${contacts.many} stopped`],
+        showCuts && has("thinned") && ["cut dashes", `Some of its ${contacts.many} stopped`],
         showCuts && has("closed") && ["cross", capital(words.verb.done)],
       ],
     };

@@ -11,8 +11,7 @@ function swatchShape(swatch: Swatch): SVGElement {
   if (tone === "ring") return svg("circle", { cx: 8, r: 4, fill: "none", stroke: "var(--ink)", "stroke-width": 1.5 });
   if (tone === "band") return svg("rect", { y: -6, width: 16, height: 12, fill: "var(--band)" });
   if (tone === "cross") return svg("path", { d: "M4-4l8 8m0-8l-8 8", stroke: "var(--cut)", "stroke-width": 2 });
-  const line = { d: "M0 0h16", "stroke-width": 3, stroke: `var(--${tone === "thinned" ? "cut" : tone})` };
-  return svg("path", { ...line, "stroke-dasharray": tone === "thinned" && "4 3" });
+  return svg("path", { d: "M0 0h16", "stroke-width": 3, stroke: `var(--${tone})`, "stroke-dasharray": shape && "4 3" });
 }
 
 /** A picture as a file that needs no style sheet, with its title and legend, in the colours for paper. */

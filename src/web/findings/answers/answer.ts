@@ -29,6 +29,9 @@ export interface Caution {
   replaces?: RegExp;
 }
 
+/** How the library warns that the default wait leaves out chains. */
+export const SAME_DAY_WARNING = /^Chains .* are left out/;
+
 export const present = <Item>(items: (Item | false | undefined | "")[]): Item[] =>
   items.filter((item): item is Item => Boolean(item));
 

@@ -12,6 +12,7 @@ import {
   present,
   qualified,
   recordedText,
+  SAME_DAY_WARNING,
 } from "./answer.ts";
 
 const RULE_WARNING = /a rule of thumb did better/i;
@@ -116,7 +117,7 @@ function cautions(findings: Forecast, words: Wording): Caution[] {
     result.sameDay && {
       title: `${sameDayWords(findings.subject.network).chains} are left out.`,
       text: `${sameDayWords(findings.subject.network).condition}, the average outbreak on the recorded ${words.contacts.many} is ${rounded(result.sameDay.before)} without this list and ${rounded(result.sameDay.after)} with it. To count such chains, let infection be passed on at once.`,
-      replaces: /^Chains .* are left out/,
+      replaces: SAME_DAY_WARNING,
     },
     result.cuts > 0 &&
       result.cost < result.budget / 2 && {

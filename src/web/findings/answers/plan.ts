@@ -96,7 +96,7 @@ function figures(subject: Subject, result: Outcome, words: Wording): Figure[] {
       cuts > 0 && {
         label: "With the best rule of thumb",
         value: formatNumber(bestRule.maxReach),
-        detail: `is the largest outbreak if the same ${subject.priced ? "cost" : "number"} goes on “${ruleName(bestRule.rule, words).toLowerCase()}”`,
+        detail: `is the largest outbreak if the same ${isForBudget(result) ? "budget" : subject.priced ? "cost" : "number"} goes on “${ruleName(bestRule.rule, words).toLowerCase()}”`,
       },
   ]);
 }
@@ -145,27 +145,30 @@ function cautions(subject: Subject, result: Outcome, words: Wording): Caution[] 
     bestRule &&
       bestRule.maxReach < result.maxReachAfter && {
         title: "A rule of thumb does better.",
-        text: `For no more cost, “${ruleName(bestRule.rule, words).toLowerCase()}” keeps every outbreak to ${words.size.count(bestRule.maxReach)}.`,
+        text: `Within the same means, “${ruleName(bestRule.rule, words).toLowerCase()}” keeps every outbreak to ${words.size.count(bestRule.maxReach)}.`,
       },
     stopped && { title: "The search was stopped early.", text: "The plan is verified, but a better one may exist." },
   ]);
 }
 
-function budgetCaution(budget: number, { cuts, cost, optimal, unspent }: Outcome): Caution | undefined {
+function budgetCaution(budget: number, { cuts, cost, optimal, unspent, stopped }: Outcome): Caution | undefined {
+  const replaces = /^The plan (is empty|spends)/;
   const spent = `The plan uses ${formatNumber(cost)} of ${formatNumber(budget)}.`;
+  const cause = stopped ? "The search was stopped" : "Time ran out";
   if (cuts === 0 && !optimal) {
-    const cause = unspent === "time" ? "The search ran out of time. " : "";
-    return { title: "The plan is empty.", text: `${cause}This does not show that the budget can buy nothing.` };
+    const text = `${unspent === "time" ? `${cause}. ` : ""}This does not show that the budget can buy nothing.`;
+    return { title: "The plan is empty.", text, replaces };
   }
   if (unspent === "time") {
     return {
-      title: "Time ran out before the budget was spent.",
+      title: `${cause} before the budget was spent.`,
       text: `${spent} With more time, the rest may buy more.`,
+      replaces,
     };
   }
-  if (cost >= budget || (unspent === undefined && cost >= budget / 2)) return undefined;
-  return {
-    title: "Part of the budget is left.",
-    text: `${spent} ${optimal ? "The rest cannot shrink the largest outbreak." : "The search found no use for the rest, which does not show that there is none."}`,
-  };
+  if (!unspent) return undefined;
+  const rest = optimal
+    ? "The rest cannot shrink the largest outbreak."
+    : "The search found no use for the rest, which does not show that there is none.";
+  return { title: "Part of the budget is left.", text: `${spent} ${rest}`, replaces };
 }

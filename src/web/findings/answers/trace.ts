@@ -3,12 +3,12 @@ import type { FindingsOf } from "../findings.ts";
 import type { TracePage, Traces } from "../traces.ts";
 import type { Wording } from "../wording.ts";
 import { capital } from "../words.ts";
-import { type Answer, type Figure, present, qualified, recordedText } from "./answer.ts";
+import { type Answer, type Figure, present, qualified, recordedText, SAME_DAY_WARNING } from "./answer.ts";
 
 const others = (count: number, { vertices }: Wording): string =>
   `${formatNumber(count)} other ${count === 1 ? vertices.one : vertices.many}`;
 
-export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wording): Answer {
+export function traceAnswer({ subject, result, notes }: FindingsOf<"trace">, words: Wording): Answer {
   const { roots, traces, backward, forward, backwardRoots, at, maxSteps } = result;
   const { vertices } = words;
   const who = roots === 1 ? printable(traces[0].vertex) : `the ${formatNumber(roots)} traced ${vertices.many}`;
@@ -26,7 +26,7 @@ export function traceAnswer({ subject, result }: FindingsOf<"trace">, words: Wor
     maxSteps !== undefined && `in at most ${countOf(maxSteps, "step")}`,
   ]);
   const claim = [...limits, claims.join(", and ")].join(", ");
-  const skipsSameDay = subject.minWait === undefined && subject.network.timeKind === "date";
+  const skipsSameDay = notes.some(({ text }) => SAME_DAY_WARNING.test(text));
   const figure = (label: string, count: number | undefined, detail: string): Figure | false =>
     count !== undefined && { label, value: formatNumber(count), detail, tone: "after" };
   return {
