@@ -10,8 +10,8 @@ export function ruleName(rule: string, { contacts, edges }: Words, label: string
     adaptive: "Best connected, counted afresh after each",
     "in-degree": `Most ${edges.many} coming in first`,
     "in-out": `Most ${edges.many} both in and out first`,
-    busiest: "Busiest first",
-    recent: "Recently busiest first",
+    busiest: "Likeliest to transmit first",
+    recent: "Recently likeliest to transmit first",
     contacts: `Most ${contacts.many} first`,
     chains: "Largest chains first",
   };

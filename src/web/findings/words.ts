@@ -149,11 +149,13 @@ export function plainWords(text: string, noun: Noun = "holdings"): string {
   const plain: Record<string, string> = {
     vertex: vertices.one,
     vertices: vertices.many,
+    root: `traced ${vertices.one}`,
+    roots: `traced ${vertices.many}`,
     edge: edges.one,
     edges: edges.many,
   };
   return reword(text, settingText).replace(
-    /"[^"]*"|\b(an? )?(vertex|vertices|edges?)\b/gi,
+    /"[^"]*"|“[^”]*”|\b(an? )?(vertex|vertices|edges?|roots?)\b/gi,
     (match, article: string | undefined, term: string | undefined) => {
       if (!term) return match;
       const said = plain[term.toLowerCase()];

@@ -17,11 +17,11 @@ const MAX_DOTS = 40;
 
 export const forecastSections = (findings: Forecast, context: Context, list: Child): Child =>
   findings.result.cuts > 0 && [
+    list,
     section(
       findings.result.for === "next" ? "Tried on past records" : "Against rules of thumb",
       trialView(findings, context),
     ),
-    list,
     section("What a smaller budget would buy", prefixView(findings, context)),
     findings.kind === "sentinels" && section("How soon outbreaks are found", detectionView(findings, context)),
   ];

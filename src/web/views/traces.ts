@@ -160,7 +160,7 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
       outbreakPanel(trace.tree, context, { title: titleOf(trace), listsSteps: false }),
       trace.isTreePartial &&
         footnote(
-          `The tree shows the ${formatNumber(trace.tree.steps.length)} steps nearest to its root. All the chains hold ${vertices.count(trace.chain)}.`,
+          `The tree shows the ${formatNumber(trace.tree.steps.length)} steps nearest to ${printable(root)}. All the chains hold ${vertices.count(trace.chain)}.`,
         ),
     ]),
     context.atlas?.outbreakMaps(
