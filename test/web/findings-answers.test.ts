@@ -100,7 +100,7 @@ test("a headline that speaks of every outbreak with no condition is true of the 
 test("a budget that is left unspent, or buys nothing, comes with a caution", async () => {
   const { findings } = await explain("plan", { budget: 10 });
   const cautionsWith = (figures) => titles(answerOf({ ...findings, result: { ...findings.result, ...figures } }));
-  expect(cautionsWith({})).toEqual(["Part of the budget is left."]);
+  expect(cautionsWith({ unspent: "no-gain" })).toEqual(["Part of the budget is left."]);
   expect(cautionsWith({ unspent: "time" })).toEqual(["Time ran out before the budget was spent."]);
   expect(cautionsWith({ cuts: 0, cost: 0, optimal: false })).toEqual(["The plan is empty."]);
 });

@@ -178,7 +178,7 @@ browserTest("a forecast shows its backtest, and a rule what it stops", async () 
   const call = [join(ROOT, "examples/movements.csv"), "--directed", "--report", "report.html", "--json"];
   const [tested, ruled] = [scratch(), scratch({ "farms.csv": FIVE_FARMS })];
   const [{ json }] = await Promise.all([
-    tested.run(["sentinels", ...call, "--budget", "2"]),
+    tested.run(["sentinels", ...call, "--budget", "2", "--until", "2023-02-28"]),
     ruled.run("policy farms.csv --directed --standstill 1 --report report.html"),
   ]);
   const trial = await downloadBy(await openReport(tested), "Download CSV: The trial on past records");

@@ -13,6 +13,8 @@ export interface Answer {
   caveat: string;
   figures: Figure[];
   cautions: Caution[];
+  /** The library's warning that says the same as the headline. */
+  replaces?: RegExp;
 }
 
 export interface Figure {

@@ -9,10 +9,11 @@ import { planAnswer } from "./plan.ts";
 import { policyAnswer } from "./policy.ts";
 import { traceAnswer } from "./trace.ts";
 
-/** The answer, with the library's warnings that its own cautions do not repeat. */
+/** The answer, with the library's warnings that it does not repeat. */
 export function answerOf(findings: Findings): Answer & { notes: Note[] } {
   const answer = answerFor(findings, wordingOf(findings));
-  const isRepeated = ({ text }: Note): boolean => answer.cautions.some(({ replaces }) => replaces?.test(text));
+  const isRepeated = ({ text }: Note): boolean =>
+    [answer, ...answer.cautions].some(({ replaces }) => replaces?.test(text));
   return { ...answer, notes: findings.notes.filter((note) => note.level === "warning" && !isRepeated(note)) };
 }
 

@@ -26,6 +26,7 @@ export function planAnswer({ subject, result }: FindingsOf<"plan">, words: Wordi
     caveat: scopeCaveat(subject, words),
     figures: figures(subject, result, words),
     cautions: cautions(subject, result, words),
+    replaces: result.maxReachBeforeExact ? /the cuts only lower the mean/ : undefined,
   };
   if (result.answer === undefined || result.answer === "yes") {
     const headline = qualified(plan, subject, words, sameDayMatters);
