@@ -42,6 +42,15 @@ describe("tables of stays", () => {
     expect([network.directed, network.vertices, contactsOf(network)]).toEqual([true, ["A", "B"], expected]);
   });
 
+  test("a column of ends is found though its first rows are open", async () => {
+    expect(await contacts("who,place,time,end\nx,A,1,Inf\ny,A,2,Inf\nz,A,3,3\n", MEETINGS)).toEqual([
+      "x>y@2",
+      "x>y@3",
+      "x>z@3",
+      "y>z@3",
+    ]);
+  });
+
   test("overlapping stays are bad rows, and a repeated one is not", async () => {
     const text = "who,place,time,end\nx,A,1,5\nx,A,1,5\nx,B,3,4\nx,C,6,7\n";
     expect((await refusal(read(text, MOVES))).message).toMatch(/line 4: "x" enters "B" at "3".*"A" at line [23]/);

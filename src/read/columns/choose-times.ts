@@ -6,18 +6,10 @@ import type { Table } from "../table/table.ts";
 import { isDateLike, isTimeLike } from "../values/times.ts";
 import { bestColumns, type Choice, freeColumns, partsOfRole, setTime, TIME_ROLES, unclearRole } from "./choice.ts";
 import { labelOf, listColumns, mostly, sampleOf } from "./lookup.ts";
+import { holdsCalendarTimes, holdsClocks, holdsDates } from "./time-contents.ts";
 import { timeName } from "./time-names.ts";
-import {
-  columnsOfParts,
-  holdsCalendarTimes,
-  holdsClocks,
-  holdsDates,
-  joinParts,
-  namesakesOf,
-  partsInWords,
-  type TimeParts,
-  unusedPartNotes,
-} from "./time-parts.ts";
+import { columnsOfParts, joinParts, namesakesOf, partsInWords, type TimeParts } from "./time-parts.ts";
+import { unusedPartNotes } from "./unused-parts.ts";
 import { fitness, isArrivalName, isDurationName, isEndName, isPlainStem, keyOf, stayFitness } from "./vocabulary.ts";
 
 /** How a column stands as the time, where only the word for a unit speaks for it. `fitness` has the same scale. */
@@ -99,7 +91,7 @@ export function chooseTime(table: Table, layout: Layout, choice: Choice): void {
   }
 }
 
-const holdsTimes = (layout: Layout, column: number): boolean =>
+export const holdsTimes = (layout: Layout, column: number): boolean =>
   mostly(layout, column, (cell) => isTimeLike(cell) || isEndless(cell));
 
 function isEnd(layout: Layout, column: number): boolean {

@@ -20,9 +20,9 @@ import {
 } from "./choice.ts";
 import { chooseLater, chooseTime, completeTimes } from "./choose-times.ts";
 import { isKonectDirected, positionsByValues } from "./headerless.ts";
+import { listedParts } from "./listed-parts.ts";
 import { findColumn, labelOf, listColumns, lookUpColumn, mostly } from "./lookup.ts";
 import { chooseStays, looksLikeStays, staysProblem } from "./stays.ts";
-import { listedParts } from "./time-parts.ts";
 import { findPair, fitness, keyOf, stayFitness, suggestsMovement } from "./vocabulary.ts";
 
 const ENDS = ["source", "target"] as const;

@@ -4,7 +4,7 @@ import type { Table } from "../table/table.ts";
 import { isCompactDate, isDateLike, isTimeLike } from "../values/times.ts";
 import { type Choice, freeColumns } from "./choice.ts";
 import { mostly } from "./lookup.ts";
-import { holdsClocks, holdsDates } from "./time-parts.ts";
+import { holdsClocks, holdsDates } from "./time-contents.ts";
 
 const konectKind = ({ head }: Table): string | undefined => /^%\s*(a?sym|bip)\b/.exec(head[0]?.cells[0] ?? "")?.[1];
 

@@ -7,7 +7,7 @@ import { findLayout, type Layout } from "../table/layout.ts";
 import type { Sought, Table } from "../table/table.ts";
 import { isTimeLike } from "../values/times.ts";
 import { listColumns } from "./lookup.ts";
-import { holdsDates } from "./time-parts.ts";
+import { holdsDates } from "./time-contents.ts";
 import { fitness, isCostName, isVertexName, keyOf } from "./vocabulary.ts";
 
 /** The columns that follow the cuts in a plan that `formatPlan` wrote. */

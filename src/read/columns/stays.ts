@@ -2,12 +2,12 @@ import { FirebreakError } from "../../support/messages.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
-import { isDateLike, isTimeLike } from "../values/times.ts";
+import { isDateLike } from "../values/times.ts";
 import { attempt, bestColumns, type Choice, freeColumns, unclearRole } from "./choice.ts";
-import { laterColumn } from "./choose-times.ts";
+import { holdsTimes, laterColumn } from "./choose-times.ts";
 import { labelOf, listColumns, mostly, sampleOf } from "./lookup.ts";
+import { holdsCalendarTimes, holdsClocks } from "./time-contents.ts";
 import { timeName } from "./time-names.ts";
-import { holdsCalendarTimes, holdsClocks } from "./time-parts.ts";
 import { stayFitness } from "./vocabulary.ts";
 
 /** Whether a table that does not give contacts has an individual and a place, or two names and two dates. */
@@ -94,9 +94,7 @@ function chooseByName(table: Table, layout: Layout, role: "who" | "place" | "tim
   const header = layout.header as string[];
   const isTime = role === "time" || role === "end";
   const suits = (column: number): boolean =>
-    isTime
-      ? mostly(layout, column, isTimeLike) || sampleOf(layout, column).length === 0
-      : !mostly(layout, column, isDateLike);
+    isTime ? holdsTimes(layout, column) || sampleOf(layout, column).length === 0 : !mostly(layout, column, isDateLike);
   const free = freeColumns(layout, choice).filter(suits);
   let best = bestColumns(free, (column) => stayFitness(header[column], role));
   // The date and the hour of one time, or its year and month, are one candidate.

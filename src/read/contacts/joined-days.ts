@@ -37,7 +37,11 @@ export function joinDays(parts: TimeParts, cellsAt: (column: number) => Cells, n
   }
   const warned = new Set<string>();
   const texts = firstRows.map((row) => {
-    const cells = columns.map((column) => valueText(column.texts.text(column.ids[row])).replace(/^(\d+)\.0+$/, "$1"));
+    const cells = columns.map((column) =>
+      valueText(column.texts.text(column.ids[row])).replace(/^\d+(?:\.0+|(?:\.\d+)?e\+?\d\d?)$/i, (number) =>
+        String(Number(number)),
+      ),
+    );
     if (cells.every(isBlank)) return "";
     const shown = cells.join(" | ");
     const warn = (text: string): void => {
