@@ -17,8 +17,8 @@ export interface ExpectedSize extends Estimate {
 
 /** More runs than this add no digit that anyone would read. */
 const MAX_RUNS = 200_000;
-/** So much work is always affordable. */
-const SMALL_WORK = 100_000;
+/** So much work is always affordable. Every step may take it, so against a deadline it is less. */
+const smallWork = ({ timed }: Effort): number => (timed ? 20_000 : 100_000);
 
 /** A plan leaves fewer contacts and smaller outbreaks, so its sweep takes about this share of the uncut one's work. */
 const SWEEP_SHARE = 0.5;
@@ -29,12 +29,14 @@ export const workOfSweep = ({ graph }: Pick<Realisation, "graph">): number =>
 
 export function canAfford(effort: Effort, work: number): boolean {
   const { allowance } = effort;
-  return work <= SMALL_WORK + ("work" in allowance ? allowance.work : (allowance.deadline - now()) * WORK_PER_SECOND);
+  return (
+    work <= smallWork(effort) + ("work" in allowance ? allowance.work : (allowance.deadline - now()) * WORK_PER_SECOND)
+  );
 }
 
 /** An effort that suffices for a small network, even once the time is up. */
 export const atLeastSmall = (effort: Effort): Effort =>
-  canAfford(effort, 2 * SMALL_WORK) ? effort : Effort.of({ work: SMALL_WORK });
+  canAfford(effort, 2 * smallWork(effort)) ? effort : Effort.of({ work: smallWork(effort) });
 
 /** Half the width of a 95% interval. */
 function marginOf(errors: Float64Array): number {

@@ -21,6 +21,8 @@ export interface SearchInput {
 export interface SearchResult {
   /** Plans within the budget, each with its best cut first. The first is kept unless another is clearly better. */
   candidates: number[][];
+  /** Whether they were fitted to so few runs that they must be clearly better than a rule of thumb, too. */
+  isTentative?: boolean;
   /** No plan has a smaller expected size. Unless `proved`, that holds for a sample of runs only. */
   bound?: { value: number; proved: boolean };
 }

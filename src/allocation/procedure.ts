@@ -74,10 +74,11 @@ export async function decide(
   const selecting = (1 - SEARCH_SHARE) * effort.left;
   const found = await objective.search(input, effort.share(SEARCH_SHARE));
 
-  const plans = [
-    ...found.candidates.map((cuts) => affordable(setting, cuts, budget)),
-    ...rules.map(({ cuts }) => cuts),
+  const [own, byRules] = [
+    found.candidates.map((cuts) => affordable(setting, cuts, budget)),
+    rules.map(({ cuts }) => cuts),
   ];
+  const plans = found.isTentative ? [...byRules, ...own] : [...own, ...byRules];
   // A search that ends early leaves time, of which the choice among its plans needs only a part.
   const judge = (!rates && recorded) || judgeOf(question, ensemble, pause);
   const sizes = await judge.measure(plans, effort.take(2 * selecting));

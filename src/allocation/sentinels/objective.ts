@@ -12,6 +12,8 @@ import { type DetectionTable, sampleDetections } from "./table.ts";
 const SHARES = { stages: 0.3, table: 0.6, swaps: 0.5 };
 /** Swaps need to know what would happen without a run's first sentinels, so the last table follows it past several. */
 const DEPTH = 4;
+/** With fewer, the choice fits the chance of the sample. */
+const MIN_RUNS_PER_SENTINEL = 200;
 
 /** Sentinels that make the expected size at detection small. The setting's cuts are its vertices. */
 export const sentinelObjective: Objective = {
@@ -28,12 +30,13 @@ export const sentinelObjective: Objective = {
     ordered.addGreedily(placement.chosen);
     // A table that stops runs early can flatter the swaps, so the first choice stays in the running.
     const candidates = [ordered.chosen, staged];
-    if (rates) return { candidates };
+    const isTentative = !table.complete && table.cap.length < MIN_RUNS_PER_SENTINEL * staged.length;
+    if (rates) return { candidates, isTentative };
     const total = await boundOnTotal(table, { ...setting, budget, sizes: placement.best }, atLeastSmall(effort), pause);
     // Where every run counts once, the sum is a whole number.
     const rounded = table.weight.every((weight) => weight === 1) ? Math.ceil(total) : total;
     const value = rounded / table.weight.reduce((sum, weight) => sum + weight, 0);
-    return { candidates, bound: { value, proved: table.complete } };
+    return { candidates, isTentative, bound: { value, proved: table.complete } };
   },
 
   sizer(sampler) {
