@@ -39,7 +39,7 @@ export class Dual {
   constructor(problem: Problem, seed: number, componentOf: Int32Array, componentCount: number) {
     [this.problem, this.componentOf] = [problem, componentOf];
     const size = problem.cuts.count + (problem.rule.clocked ? problem.graph.time.length : 0);
-    this.ampleWork = 1500 + Math.min(size / 4, 50) * size * (problem.limit / usualSize(problem) + 3);
+    this.ampleWork = 1500 + Math.min(size / 4, 70) * size * (problem.limit / usualSize(problem) + 3);
     this.bounds = new Float64Array(componentCount);
     this.random = new Random(seed, 7);
     this.multipliers = new Multipliers(problem.cost, stepSizeAt(0));
@@ -101,14 +101,16 @@ export class Dual {
     // A hub's star proves much, and would otherwise wait for its turn.
     const starWork = progress() < DUAL.lastRows ? this.problem.cuts.count + 2000 : 0;
     yield* this.generate(starWork, (start) => separator.star(start, multipliers));
-    for (let at = progress(), isFirst = true; at < 1 || isFirst; isFirst = false) {
-      const steering = Math.max(0, 1 - Math.max(at / DUAL.lastRows, this.work / this.ampleWork / DUAL.steeredShare));
+    for (let at = progress(), steering = 1, isFirst = true; at < 1 || isFirst; isFirst = false) {
+      const steered = Math.max(at / DUAL.lastRows, this.work / (DUAL.fading.ampleShare * this.ampleWork));
+      steering = Math.min(steering, Math.max(0, 1 - steered));
       multipliers.floor = DUAL.firstFloor * steering ** 2;
       multipliers.congestion = DUAL.firstCongestion * steering;
       const terms = sumOf(multipliers.rows, (row) => row.termsEnd / 2) + this.problem.cuts.count;
-      yield* this.generate(DUAL.generationWork * terms + 200, () =>
+      const fruitful = yield* this.generate(DUAL.generationWork * terms + 200, () =>
         progress() < DUAL.lastRows ? separator.nearest(starts.next(), multipliers) : null,
       );
+      if (fruitful < DUAL.fading.fruitful) steering *= DUAL.fading.factor;
       for (let pass = 0; pass < DUAL.passes; pass++) {
         const rows = this.random.shuffle(multipliers.rows);
         for (let i = 0; i < rows.length; i++) {
@@ -128,15 +130,23 @@ export class Dual {
     }
   }
 
-  /** Adds the rows that `find` gives, for so much work and at most once for each start, or until it gives null. */
-  private *generate(work: number, find: (turn: number) => Row | undefined | null): Generator<void> {
+  /**
+   * Adds the rows that `find` gives, for so much work and at most once for each start, or until it gives null. Returns
+   * the share of that work that found a row.
+   */
+  private *generate(work: number, find: (turn: number) => Row | undefined | null): Generator<void, number> {
     const { separator } = this;
-    for (let turn = 0, end = separator.work + work; turn < separator.sources.length && separator.work < end; turn++) {
+    const since = separator.work;
+    let fruitful = 0;
+    for (let turn = 0; turn < separator.sources.length && separator.work < since + work; turn++) {
+      const before = separator.work;
       const row = find(turn);
-      if (row === null) return;
+      if (row === null) break;
       if (row) this.multipliers.add(row);
+      if (row) fruitful += separator.work - before;
       yield;
     }
+    return fruitful / (separator.work - since);
   }
 
   /** Keeps what the present weights prove, where that is the most so far. */

@@ -7,8 +7,11 @@ export const DUAL = {
   firstFloor: 0.3,
   /** The length that a full load adds to a cut at first. It steers walks to cuts with room before any share rises. */
   firstCongestion: 0.2,
-  /** Floor and congestion hide the last violated rows, so where work is ample they end at this share of it. */
-  steeredShare: 0.7,
+  /**
+   * Floor and congestion hide long walks, so they shrink after a round in which little of the work found rows. Where
+   * work is ample, they end at a share of it.
+   */
+  fading: { fruitful: 0.4, factor: 0.93, ampleShare: 0.6 },
   /** How far the proximal centre moves towards the shares in a whole run, and at least and at most in one round. */
   centreTravel: 15,
   centreMove: [0.02, 0.25],
