@@ -29,8 +29,8 @@ export class BranchAndBound {
   private readonly root: WarmStart;
   private readonly round: (bound: number) => number;
   private goal = 0;
-  /** Of the present tree: the work at its start, and the sum of 2^-depth over its leaves so far. */
-  private tree = { since: 0, done: 0 };
+  /** Of the present tree: the work at its start, its expected work, and the sum of 2^-depth over its leaves so far. */
+  private tree = { since: 0, expected: 0, done: 0 };
 
   constructor(gap: Gap, root: WarmStart) {
     [this.gap, this.root] = [gap, root];
@@ -38,19 +38,19 @@ export class BranchAndBound {
     this.round = roundingFor(gap.problem.cost);
   }
 
-  /** Whether the present tree seems to need far more than so much work. */
-  needsMoreThan(work: number): boolean {
-    const { since, done } = this.tree;
+  /** About the work that the present tree still needs: at first by the trees before it, later by its own leaves. */
+  get forecast(): number {
+    const { since, done, expected } = this.tree;
     const spent = this.relaxation.work - since;
-    return spent > BRANCHING.minForecastWork && spent * (1 - done) > BRANCHING.forecastError * work * done;
+    return spent < Math.max(BRANCHING.minForecastWork, expected / 4) ? expected - spent : (spent * (1 - done)) / done;
   }
 
   private *deepen(): Generator<void> {
     const { gap, relaxation } = this;
     let rise = (gap.cost - gap.bound) / BRANCHING.firstRises;
-    for (let lastWork = Infinity; !isClosed(gap); ) {
+    for (let [lastWork, expected] = [Infinity, 0]; !isClosed(gap); ) {
       this.goal = gap.bound + rise > gap.bound ? this.round(gap.bound + rise) : gap.cost;
-      this.tree = { since: relaxation.work, done: 0 };
+      this.tree = { since: relaxation.work, expected, done: 0 };
       const open: Node[] = [{ cost: gap.problem.cost, paid: 0, depth: 0, start: this.root }];
       for (let node = open.pop(); node; node = open.pop()) {
         const children = this.branch(node);
@@ -63,6 +63,7 @@ export class BranchAndBound {
       // Trees should grow fast enough that the last one takes most of the work.
       const work = relaxation.work - this.tree.since;
       if (work < 2 * lastWork) rise *= 2;
+      expected = work * Math.min(BRANCHING.maxGrowth, (2 * work) / lastWork);
       lastWork = work;
     }
   }

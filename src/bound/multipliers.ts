@@ -1,3 +1,4 @@
+import { assert, CHECKING } from "../support/assert.ts";
 import { addLoad, clamp, type Row, shortfall } from "./row.ts";
 import type { Lengths } from "./shortest-walks.ts";
 import { DUAL } from "./tuning.ts";
@@ -85,6 +86,7 @@ export class Multipliers implements Lengths {
     let bound = 0;
     load.fill(0);
     for (const row of rows) {
+      if (CHECKING) assert(row.weight >= 0, "a Lagrange multiplier is at least 0");
       const value = row.weight * row.excess * (1 - margin);
       bound += value;
       if (components) components.parts[components.componentOf[row.data[0]]] += value;

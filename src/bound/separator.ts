@@ -3,6 +3,7 @@ import { type CutFlags, isRemoved, type Problem } from "../network/problem.ts";
 import type { Outbreak } from "../spread/outbreak.ts";
 import { OutbreakSearch } from "../spread/search.ts";
 import { firstAtLeast, IntList } from "../support/arrays.ts";
+import { assert, CHECKING } from "../support/assert.ts";
 import { Inequality } from "./inequality.ts";
 import { clamp, newRow, type Row, shortfall } from "./row.ts";
 import { type Lengths, ShortestWalks } from "./shortest-walks.ts";
@@ -114,6 +115,11 @@ export class Separator {
       const row = guided && this.nearest(start, guided);
       rows.push(row && shortfall(row, whole) > 0 ? row : this.rowOf(search.outbreak()));
     }
+    if (CHECKING)
+      assert(
+        rows.every((row) => shortfall(row, whole) > 0),
+        "a plan violates the rows of its outbreaks",
+      );
     return rows;
   }
 

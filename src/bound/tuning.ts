@@ -56,7 +56,8 @@ export const BRANCHING = {
   maxWholeTries: 5,
   /** The first goal lies this many times closer to the bound than the plan does. */
   firstRises: 64,
-  /** A tree's size is forecast only after so much work, and may be too high by this factor. */
+  /** A tree's first leaves say little of its size before so much work. */
   minForecastWork: 300_000,
-  forecastError: 2,
+  /** A tree is expected to grow twice as fast as the last one did, which tiny trees would overstate. */
+  maxGrowth: 16,
 };

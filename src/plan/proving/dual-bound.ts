@@ -127,7 +127,7 @@ export class DualBound {
     const trial = Math.min(EXACT.trialWork, effort.left / 3);
     yield* this.branch(this.open, effort.take(trial));
     const tried = this.open.filter((open) => !isClosed(open));
-    yield* this.solve(tried, effort.take(trial));
+    yield* this.solve(tried, effort.take(trial + (effort.timed ? Math.min(EXACT.solverStart, effort.left / 4) : 0)));
     for (let work = trial; !effort.isOver; ) {
       const left = tried.filter((open) => !isClosed(open) && open.method);
       if (left.length === 0) return;
@@ -151,8 +151,9 @@ export class DualBound {
         tree.steps.next();
         own.spend(tree.relaxation.work - before);
         yield;
-        if (this.input.exact || !tree.needsMoreThan(this.effort.left)) continue;
-        open.method = undefined;
+        if (this.input.exact || tree.forecast <= this.effort.left) continue;
+        // Against a deadline, the solver may have lost its trial only because the machine was busy.
+        open.method = effort.timed ? "mip" : undefined;
         break;
       }
       if (isClosed(open)) open.tree = undefined;

@@ -11,9 +11,7 @@ function loadHighs(): Promise<Highs> {
     .then((highs) => highs.default())
     .catch((error: Error) => {
       loading = undefined;
-      throw new FirebreakError(`The solver HiGHS could not be loaded (${error.message}). Use \`method: "auto"\`.`, {
-        option: "method",
-      });
+      throw new FirebreakError(`The solver HiGHS could not be loaded (${error.message}).`);
     });
   return loading;
 }

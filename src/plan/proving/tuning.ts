@@ -12,6 +12,8 @@ export const EXACT = {
   deadlineMargin: 0.02,
   /** The work of each method's trial. Branch and bound wins where rows abound, and the MIP where rounding them pays. */
   trialWork: 600_000,
+  /** Against a deadline, the solver's trial is so much longer, for its thread to start and its code to be compiled. */
+  solverStart: 900_000,
   /** Each MIP job starts its tree anew, so it gets this many times the work of the one before. */
   growth: { auto: 3, exact: 8 },
   /** Among very many components, a few get this share, which is enough to end, and not all too little to start. */
