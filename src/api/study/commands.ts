@@ -1,7 +1,9 @@
 import type { Network } from "../../network/network.ts";
 import type { CutKind } from "../../network/problem.ts";
-import type { AllocateResult } from "../allocate/index.ts";
+import { type AllocateResult, allocate, sentinels } from "../allocate/index.ts";
+import { cut } from "../cut/cut.ts";
 import type { CutResult } from "../cut/types.ts";
+import { policy } from "../policy/index.ts";
 import type { Row, StudyCommand, StudyResults } from "./types.ts";
 
 /** What a study needs to know of a function that it can run. */
@@ -32,12 +34,11 @@ function allocationFigures(result: AllocateResult | undefined): Row {
 
 const FORECAST_AXES = ["for", "probability", "budget", "seed"];
 
-// Each function is loaded when a scenario needs it, as every scenario starts a thread of its own.
 export const COMMANDS: { [Command in StudyCommand]: Runner<StudyResults[Command]> } = {
   cut: {
     axes: ["cut", "maxReach", "budget", "seed"],
     required: ["maxReach", "budget"],
-    run: async (network, options) => (await import("../cut/cut.ts")).cut(network, options),
+    run: cut,
     figures: (result) => ({
       ...pick(result, "maxReachBefore", "maxReachBeforeExact", "maxReachAfter", "cuts", "cost"),
       ...pick(result, "lowerBound", "certifiedBound", "optimal"),
@@ -47,22 +48,21 @@ export const COMMANDS: { [Command in StudyCommand]: Runner<StudyResults[Command]
   allocate: {
     axes: ["cut", ...FORECAST_AXES],
     required: ["budget"],
-    run: async (network, options) => (await import("../allocate/index.ts")).allocate(network, options),
+    run: allocate,
     figures: allocationFigures,
   },
   sentinels: {
     axes: FORECAST_AXES,
     required: ["budget"],
     kind: "vertices",
-    run: async (network, options) => (await import("../allocate/index.ts")).sentinels(network, options),
+    run: sentinels,
     figures: (result) => ({ ...allocationFigures(result), detected: result?.detection.share }),
   },
   policy: {
     axes: ["standstill", "ban", "exempt"],
     required: ["standstill", "ban"],
     kind: "contacts",
-    run: async (network, options: object) =>
-      (await import("../policy/index.ts")).policy(network, { ...options, compare: false }),
+    run: (network, options: object) => policy(network, { ...options, compare: false }),
     figures: (result) => ({
       ...pick(result, "cuts", "cost", "maxReachBefore", "maxReachAfter", "meanReachBefore", "meanReachAfter"),
       sameDayMaxReachAfter: result?.sameDay?.maxReachAfter,
