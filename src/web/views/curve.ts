@@ -110,7 +110,9 @@ function budgetView(points: Points, { subject, words }: Context, plan?: Outcome)
     picture,
     figuresView(figures, "budgets", plan),
     !plan &&
-      footnote("No plan within a budget gets its largest outbreak below the proved floor, and none may come near it."),
+      footnote(
+        "No plan within a budget gets its largest outbreak below the proved floor. The best possible plan can lie well above it.",
+      ),
   ];
 }
 

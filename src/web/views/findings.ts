@@ -100,7 +100,13 @@ export class FindingsView {
     if (breakdown) this.show("breakdown", breakdownView(breakdown, context));
     if (map) this.show("map", context.atlas?.planMap(map, plan?.kind === "vertices"));
     if (simulation) this.show("simulation", simulationView(simulation, context));
-    if (simulation?.comparison) this.show("comparison", comparisonView(simulation.comparison, context));
+    if (!simulation?.comparison) return;
+    const hasBestRule = findings.kind === "plan" && findings.result.bestRule !== undefined;
+    this.show("comparison", [
+      comparisonView(simulation.comparison, context),
+      hasBestRule &&
+        footnote("The best rule of thumb at the top is picked from another set of rules, so it can differ."),
+    ]);
   }
 
   /** No more evidence will come. */

@@ -109,7 +109,7 @@ function boundFigure({ priced }: Subject, { cost, lowerBound, limitLowerBound, o
       value: formatNumber(limitLowerBound),
       detail: optimal
         ? "no plan has a smaller largest outbreak"
-        : "no plan gets below this, and none may come near it; this plan is verified either way",
+        : "no plan gets below this, though the best can lie well above; this plan is verified either way",
     };
   }
   const gap = `a better plan could save at most ${ceilingText(cost - lowerBound)}, if there is one`;
