@@ -40,7 +40,7 @@ const firstColumns = (csv, count) =>
 /** What each job is told, what it downloads, and what that must hold. */
 const JOBS = {
   "Trace an outbreak": {
-    ask: (hands) => hands.type("Who tested positive", "Birch\nDale"),
+    ask: (hands) => hands.type("Who tested positive", "Birch, Dale"),
     action: "Trace",
     download: "Download all traced holdings (CSV)",
     check: (csv) =>
@@ -50,13 +50,13 @@ const JOBS = {
       ]),
   },
   "Choose holdings to protect": {
-    ask: (hands) => hands.type("Holdings to protect", "1"),
+    ask: (hands) => hands.type("How many to protect", "1"),
     action: "Choose whom to protect",
     download: LIST,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Choose holdings to test": {
-    ask: (hands) => hands.type("Holdings to test", "1"),
+    ask: (hands) => hands.type("How many to test", "1"),
     action: "Choose whom to test",
     download: LIST,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),

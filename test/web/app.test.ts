@@ -146,6 +146,25 @@ browserTest("Stop keeps the best plan so far", async () => {
   expect(json.holds).toBe(true);
 });
 
+browserTest("a second Stop ends a worker that does not answer, and the app goes on", async () => {
+  const { page } = await openTable(address, FIVE_FARMS, GUARANTEE);
+  await set(page, LIMIT, "2");
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (message.method === "run") Worker.prototype.postMessage = postMessage;
+      else postMessage.call(this, message);
+    };
+  });
+  await press(page, "Find a plan");
+  await press(page, "Stop");
+  await page.getByRole("button", { name: /^Stopping/ }).press("Enter");
+  await page.getByText("Stopped before there was a result.").waitFor();
+  await press(page, "Find a plan");
+  expect(await headline(page)).toMatch(/^Stopping 2 of 4 links/);
+  expect(await page.locator(".result .key-figures").textContent()).toContain("the plan is the best possible");
+});
+
 browserTest("it plans again around a cut that cannot be stopped, and names stay text", async () => {
   const { page } = await openTable(address, HOSTILE_CONTACTS, GUARANTEE);
   await set(page, LIMIT, "4");
@@ -215,8 +234,8 @@ browserTest("it spends a budget and tries the plan on a later period, on a narro
   await field(page, "Start from").selectOption("A budget");
   await unfold(page, "would have lasted");
   await set(page, "Test the plan from", "10");
-  await field(page, "Links to stop").fill("2");
-  await field(page, "Links to stop").press("Enter");
+  await field(page, "How many to stop").fill("2");
+  await field(page, "How many to stop").press("Enter");
   expect(await headline(page)).toContain("keeps every outbreak to 2 holdings; it was 5.");
   const later = await sectionOf(page, "On a later period").textContent();
   expect(later).toContain("The limit of 2 does not hold.");

@@ -17,10 +17,17 @@ import { tableFields } from "./table/fields.ts";
 import { TableStep } from "./table/step.ts";
 import type { Engine } from "./worker/engine.ts";
 
+function startEngine(files: File[]): Client<Engine> {
+  const engine = new Client<Engine>(new Worker(new URL("./worker/engine.ts", import.meta.url), { type: "module" }));
+  // Whatever fails here fails again in the next call, which says so.
+  engine.call("open", files).catch(() => {});
+  return engine;
+}
+
 /** The steps and the result for one choice of files, with a worker of their own. */
 export class Workspace implements Page {
   readonly element: HTMLElement;
-  readonly engine = new Client<Engine>(new Worker(new URL("./worker/engine.ts", import.meta.url), { type: "module" }));
+  engine: Client<Engine>;
   readonly settings: Settings;
   private readonly table: TableStep;
   private readonly jobs: JobStep;
@@ -35,15 +42,11 @@ export class Workspace implements Page {
 
   constructor({ files, settings }: Work, onChange: Page["changed"], saved?: File) {
     [this.settings, this.onChange, this.saved] = [settings, onChange, saved];
+    this.engine = startEngine(files);
     this.table = new TableStep(this);
-    const stop = (): void => {
-      this.running?.abort();
-      this.table.stop();
-    };
+    const stop = (): void => this.stop(files);
     this.jobs = new JobStep(this, this.table, () => void this.run(), stop);
     this.element = h("div", {}, h("div", { class: "steps" }, this.table.element, this.jobs.element), this.results);
-    // Whatever fails here fails again in the preview, which says so.
-    this.engine.call("open", files).catch(() => {});
     this.changed(true);
   }
 
@@ -83,6 +86,21 @@ export class Workspace implements Page {
     const field = this.table.form.complain(error) ?? this.jobs.form.complain(error);
     fill(place, !field && h("p", { class: "error", role: "alert" }, error.message));
     return field;
+  }
+
+  /** A search needs time to verify what it has, and some work cannot be interrupted. So a second press ends the worker. */
+  private stop(files: File[]): void {
+    if (!this.running) return;
+    if (this.running.signal.aborted) {
+      this.engine.close();
+      this.engine = startEngine(files);
+      this.result = undefined;
+      fill(this.results);
+      return;
+    }
+    this.running.abort();
+    this.table.stop();
+    this.jobs.showStopping();
   }
 
   /** Tells one question from another. */

@@ -1,5 +1,4 @@
 import type { CutKind } from "../../../index.ts";
-import { capital } from "../../findings/words.ts";
 import type { Context } from "../context.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
 import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
@@ -17,7 +16,7 @@ export const allocateJob: Job = {
     const [{ words }, kind] = [context, cutKind(context)];
     const verb = kind === "vertices" ? "protect" : "stop";
     return joinSpecs(
-      { budget: budgetField(context, `${capital(words[kind].many)} to ${verb}`) },
+      { budget: budgetField(context, kind, verb) },
       forecastFields(context),
       spreadFields(context),
       inFold(COSTS_FOLD, {

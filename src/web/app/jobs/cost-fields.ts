@@ -41,10 +41,12 @@ export const COSTS_FOLD = "Costs and exceptions";
 
 export const hasCosts = ({ settings }: Context): boolean => Boolean(settings.cost || settings.costs);
 
-export function budgetField(context: Context, label: string): FieldSpec {
+export function budgetField(context: Context, kind: CutKind, verb: string): FieldSpec {
   return {
-    label: hasCosts(context) ? "Budget" : label,
-    hint: hasCosts(context) ? "The most that they may cost in all." : "A number, such as 100.",
+    label: hasCosts(context) ? "Budget" : `How many to ${verb}`,
+    hint: hasCosts(context)
+      ? "The most that they may cost in all."
+      : `The most ${context.words[kind].many}, such as 100.`,
     required: "Give a number, such as 100.",
     toOptions: (text) => ({ budget: amountOf(text) }),
   };

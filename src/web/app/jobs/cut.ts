@@ -1,5 +1,4 @@
 import type { CutKind } from "../../../index.ts";
-import { capital } from "../../findings/words.ts";
 import type { Context } from "../context.ts";
 import { inFold, joinSpecs, noOptions } from "../form/spec.ts";
 import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
@@ -39,7 +38,7 @@ export const cutJob: Job = {
           toOptions: noOptions,
         },
         maxReach: goal !== "budget" && limitField(context),
-        budget: goal !== "limit" && budgetField(context, `${capital(words[kind].many)} to ${verb}`),
+        budget: goal !== "limit" && budgetField(context, kind, verb),
         cut: {
           control: "menu",
           label: "Do it by",

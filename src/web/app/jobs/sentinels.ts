@@ -1,4 +1,3 @@
-import { capital } from "../../findings/words.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
 import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
@@ -11,7 +10,7 @@ export const sentinelsJob: Job = {
   action: "Choose whom to test",
   fields: (context) =>
     joinSpecs(
-      { budget: budgetField(context, `${capital(context.words.vertices.many)} to test`) },
+      { budget: budgetField(context, "vertices", "test") },
       forecastFields(context),
       spreadFields(context),
       inFold(COSTS_FOLD, costFields(context, "vertices", "tested")),

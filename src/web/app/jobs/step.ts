@@ -1,5 +1,5 @@
 import type { CutKind } from "../../../index.ts";
-import { button, fill, h, section } from "../../views/dom.ts";
+import { fill, h, section } from "../../views/dom.ts";
 import type { Context } from "../context.ts";
 import { Form } from "../form/form.ts";
 import { answersTo } from "../form/options.ts";
@@ -39,7 +39,8 @@ export class JobStep {
     [this.menu, this.form] = [new Form(page.settings, page.changed), new Form(page.settings, page.changed)];
     this.protectedCuts = new ProtectedCuts(page.settings, () => page.changed(true));
     this.overview = new ReachOverview(page);
-    this.stop = button("Stop", onStop);
+    // The second click of a double one must not give up the result.
+    this.stop = h("button", { type: "button", onclick: ({ detail }: MouseEvent) => detail < 2 && onStop() });
     const onsubmit = (event: Event): void => {
       event.preventDefault();
       onStart();
@@ -114,10 +115,15 @@ export class JobStep {
     if (this.stop.hidden) fill(this.outcome);
   }
 
+  showStopping(): void {
+    this.stop.textContent = "Stopping. Press again to give up the result";
+  }
+
   showRunning(running: boolean): void {
     const hadFocus = document.activeElement === this.stop;
     [this.start.disabled, this.stop.hidden] = [running, !running];
     if (running) {
+      this.stop.textContent = "Stop";
       this.stop.focus({ preventScroll: true });
       this.stop.scrollIntoView({ block: "center" });
     } else if (hadFocus) this.start.focus({ preventScroll: true });

@@ -28,7 +28,7 @@ export const verifyJob: Job = {
       },
       spreadFields(context),
       inFold(COSTS_FOLD, costing),
-      inFold("A proof that no plan is much cheaper, and what to show", {
+      inFold("Proof, and what to show", {
         certificate: !isSavedWork(plan) && {
           control: "file",
           label: "Proof file",

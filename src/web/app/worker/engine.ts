@@ -28,7 +28,7 @@ import { isSavedWork } from "../saved-settings.ts";
 import { blobOf } from "./blob.ts";
 import { DataSet } from "./data-set.ts";
 import { originOf } from "./origin.ts";
-import { RUNNERS } from "./runs.ts";
+import { RUNNERS, withNamesApart } from "./runs.ts";
 import { SAVED_COMMANDS, savedCheck, savedChoice } from "./saved-work.ts";
 
 // The app's worker. It holds the data and makes every call of the library, so the page itself never has long work.
@@ -95,10 +95,11 @@ const engine = {
   },
 
   /** With `saved`, a choice of whom to protect or test is shown as it was saved. */
-  async run(call: Call<Progress>, { question, saved }: { question: Question; saved?: File }): Promise<Answer> {
-    const { job, wording } = question;
+  async run(call: Call<Progress>, { question: asked, saved }: { question: Question; saved?: File }): Promise<Answer> {
+    const { job, wording } = asked;
     const running = runOptions(call);
-    const network = await data.network(question.options, running);
+    const network = await data.network(asked.options, running);
+    const question = { ...asked, options: withNamesApart(network, asked.options) };
     const notes: Note[] = [];
     const { options, flags } = isSavedWork(question.options.plan)
       ? await savedCheck(question.options, notes)
@@ -108,6 +109,7 @@ const engine = {
         ? await savedChoice(network, saved)
         : await RUNNERS[job](network, await data.withLists(options, notes), running);
     run.result.notes.push(...notes);
+    running.onProgress?.({ stage: "Preparing the result" });
     const explanation = new Explanation(network, run, await originOf(data.files, { ...question, options: flags }));
     last = { network, run, wording, explanation };
     return { findings: explanation.findings, canBeSaved: run.kind in SAVED_COMMANDS };

@@ -10,6 +10,7 @@ import {
   traceRoots,
   verify,
 } from "../../../index.ts";
+import { findVertex } from "../../../network/network.ts";
 import { optionsFor } from "../../../options/check.ts";
 import type { Call } from "../../../options/table.ts";
 import type { Run } from "../../findings/run.ts";
@@ -26,10 +27,20 @@ const runner =
     return { kind, options, result: await call(network, { ...options, ...run } as never) } as Run;
   };
 
+/** People type several names on one line. A line is split only if it is no name, and all its parts are. */
+export function withNamesApart(network: Network, options: Options): Options {
+  const isName = (text: string): boolean => findVertex(network, text) >= 0;
+  const namesIn = (line: string): string[] =>
+    [[line], line.split(/\s*[,;\t]\s*/), line.split(/\s+/)]
+      .map((parts) => parts.filter(Boolean))
+      .find((parts) => parts.length > 0 && parts.every(isName)) ?? [line];
+  return options.vertex ? { ...options, vertex: [...new Set((options.vertex as string[]).flatMap(namesIn))] } : options;
+}
+
 /** The call of the library behind each job. */
 export const RUNNERS: Record<JobName, Runner> = {
   trace(network, { vertex = [], roots = [], ...options }, run) {
-    const all = { ...options, roots: [...new Set(vertex as string[]), ...(roots as Root[])] };
+    const all = { ...options, roots: [...(vertex as string[]), ...(roots as Root[])] };
     return runner("trace", "traceRoots", traceRoots)(network, all, run);
   },
   allocate: runner("allocation", "allocate", allocate),
