@@ -160,6 +160,13 @@ describe("a market that sold to two farms", () => {
   const network = networkOf(contacts, { attributes, keep: "licence" });
   const keep = ["licence", "kind"];
 
+  test.each(["steps", "reached", "contacts"])("has its table of %s written without keeping it", async (table) => {
+    const result = await traceRoots(network, { roots: ["S", "A"], both: true, keep });
+    const text = [...formatTraces(result, table)].join("");
+    expect(result.traces.filter((trace) => !Object.getOwnPropertyDescriptor(trace, table).get)).toEqual([]);
+    expect(text).toBe([...formatTraces(structuredClone(result), table)].join(""));
+  });
+
   test("is their nearest common source", async () => {
     const result = await traceRoots(network, { roots: ["A", "B"], backward: true, keep });
     expect([...formatTraces(result, "commonSources")].join("")).toBe(

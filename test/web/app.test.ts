@@ -106,8 +106,16 @@ for (const shared of [true, false]) {
     await files.run(await commandOf(page));
     expect(await downloadBy(page, PLAN)).toBe(files.read("plan.csv"));
     expect(await page.locator(".result .key-figures").textContent()).toContain("the plan is the best possible");
-    expect(requests.filter((url) => /highs.*\.wasm$/.test(url))).not.toEqual([]);
-    await sectionOf(page, "Against rules of thumb").getByText("Cuts at random", { exact: true }).waitFor();
+    await sectionOf(page, "Against rules of thumb").getByText("At random", { exact: true }).waitFor();
+
+    // Only a denser network needs the solver.
+    await files.run("generate random --vertices 25 --edges 110 --seed 3 --out dense.csv");
+    await choose(page, "dense.csv", files.read("dense.csv"));
+    await answerDirection(page, "Both ways");
+    await pick(page, GUARANTEE);
+    await set(page, LIMIT, "5");
+    await press(page, "Find a plan");
+    await expect.poll(() => requests.filter((url) => /highs.*\.wasm$/.test(url)), { timeout: 90_000 }).not.toEqual([]);
   });
 }
 

@@ -1,6 +1,9 @@
 import { FirebreakError, quote } from "../../support/messages.ts";
 import { formatTable, keptCell } from "../../write/table.ts";
 import type { Kept } from "../attributes/keep.ts";
+import { contactsOf, reachedOf } from "./chain-lists.ts";
+import { queryOf } from "./excerpt.ts";
+import { namedWalks } from "./tracing.ts";
 import type { RootTrace, TraceResult, TraceRootsResult } from "./types.ts";
 
 /** The tables of `traceRoots`. All but the last start with the columns root and direction. */
@@ -26,7 +29,7 @@ export function formatTraces(
   if (!tables.includes(table)) {
     throw new FirebreakError(`This result has no table ${quote(String(table))}. Choose from ${tables.join(", ")}.`);
   }
-  if (!("traces" in result)) return formatGroups([], HEADERS.steps, [{ lead: [], rows: result.steps }]);
+  if (!("traces" in result)) return formatGroups([], HEADERS.steps, [{ lead: [], rows: () => result.steps }]);
   if (table === "commonSources") {
     const rows = result.commonSources.map(({ roots, fewestSteps, ...rest }) => ({
       ...rest,
@@ -34,24 +37,39 @@ export function formatTraces(
       roots: roots.join("; "),
       fewestSteps: fewestSteps.join("; "),
     }));
-    return formatGroups([], HEADERS[table], [{ lead: [], rows }]);
+    return formatGroups([], HEADERS[table], [{ lead: [], rows: () => rows }]);
   }
-  const rowsOf = (trace: RootTrace): readonly object[] => (table === "summary" ? [trace] : trace[table]);
-  const groups = result.traces.map((trace) => ({ lead: [trace.vertex, trace.direction], rows: rowsOf(trace) }));
-  return formatGroups(["root", "direction"], HEADERS[table], groups);
+  const groups = result.traces.map((trace) => ({
+    lead: [trace.vertex, trace.direction],
+    rows: () => (table === "summary" ? [trace as object] : rowsOf(trace, table)),
+  }));
+  const graph = queryOf.get(result.traces[0])?.tracing.network.graph;
+  const mayArrive = !graph || graph.arrival !== graph.time;
+  return formatGroups(["root", "direction"], HEADERS[table], groups, mayArrive);
+}
+
+/** A trace keeps each list that is read from it, and those of many national traces do not fit in memory together. */
+function rowsOf(trace: RootTrace, table: "steps" | "reached" | "contacts"): readonly Row[] {
+  const traced = queryOf.get(trace);
+  if (!traced || !Object.getOwnPropertyDescriptor(trace, table)?.get) return trace[table];
+  const { tracing, query } = traced;
+  if (table === "steps") return namedWalks(tracing, query).steps;
+  const chains = tracing.tracer.chains(query);
+  return table === "reached" ? reachedOf(tracing, chains) : contactsOf(tracing, query, chains);
 }
 
 function formatGroups(
   leading: string[],
   header: string[],
-  groups: { lead: string[]; rows: readonly Row[] }[],
+  groups: { lead: string[]; rows: () => readonly Row[] }[],
+  mayArrive: boolean = true,
 ): Iterable<string> {
-  const arrives = groups.some(({ rows }) => rows.some(({ arrival }) => arrival !== undefined));
+  const arrives = mayArrive && groups.some(({ rows }) => rows().some(({ arrival }) => arrival !== undefined));
   const fields = header.filter((field) => arrives || field !== "arrival");
-  const kept = Object.keys(groups.find(({ rows }) => rows.length > 0)?.rows[0].kept ?? {});
+  const kept = Object.keys(groups.find(({ rows }) => rows().length > 0)?.rows()[0].kept ?? {});
   function* lines(): Iterable<Cell[]> {
     for (const { lead, rows } of groups) {
-      for (const [position, row] of rows.entries()) {
+      for (const [position, row] of rows().entries()) {
         const cellOf = (field: string): Cell =>
           field === "step"
             ? position

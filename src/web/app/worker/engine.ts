@@ -34,7 +34,6 @@ import { SAVED_COMMANDS, savedCheck, savedChoice } from "./saved-work.ts";
 // The app's worker. It holds the data and makes every call of the library, so the page itself never has long work.
 
 const NEWS_MILLISECONDS = 100;
-const MAX_TRACE_ROWS = 2_000_000;
 const SUGGESTED_VALUES = 30;
 
 let data: DataSet;
@@ -130,18 +129,8 @@ const engine = {
     return JSON.stringify(last.run.kind === "plan" && last.run.result.certificate);
   },
 
-  async traceTable(call: Call<Progress>, table: "reached" | "contacts"): Promise<Blob> {
-    const { network, run } = last;
-    const result = run.result as TraceRootsResult;
-    const reached = result.traces.reduce((sum, { chain }) => sum + chain, 0);
-    // The rows are all named before the first is written, so their number has to be judged beforehand.
-    const rows = table === "reached" ? reached : (reached * network.contacts) / network.vertices.length;
-    if (rows <= MAX_TRACE_ROWS) return blobOf(formatTraces(result, table), runOptions(call));
-    throw new FirebreakError(
-      "The chains are too long for this table to be made in a browser. Trace fewer at a time, narrow the period, or set “Most steps”.",
-      { code: "limit" },
-    );
-  },
+  traceTable: (call: Call<Progress>, table: "reached" | "contacts") =>
+    blobOf(formatTraces(last.run.result as TraceRootsResult, table), runOptions(call)),
 
   save(call: Call<Progress>, _: undefined): Promise<Blob> {
     const { network, run, wording } = last;
