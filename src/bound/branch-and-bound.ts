@@ -60,9 +60,9 @@ export class BranchAndBound {
       }
       if (CHECKING) assert(Math.abs(this.tree.done - 1) < 1e-9, "the leaves of a tree cover all plans");
       gap.bound = Math.max(gap.bound, Math.min(this.goal, gap.cost));
-      // Trees should grow fast enough that the last one takes most of the work.
       const work = relaxation.work - this.tree.since;
-      if (work < 2 * lastWork) rise *= 2;
+      if (work < BRANCHING.growth[0] * lastWork) rise *= 2;
+      else if (work > BRANCHING.growth[1] * lastWork) rise /= 2;
       expected = work * Math.min(BRANCHING.maxGrowth, (2 * work) / lastWork);
       lastWork = work;
     }

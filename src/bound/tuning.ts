@@ -56,6 +56,8 @@ export const BRANCHING = {
   maxWholeTries: 5,
   /** The first goal lies this many times closer to the bound than the plan does. */
   firstRises: 64,
+  /** From tree to tree. With less, the earlier ones add up to much; with more, a run that is stopped loses much. */
+  growth: [2, 8],
   /** A tree's first leaves say little of its size before so much work. */
   minForecastWork: 300_000,
   /** A tree is expected to grow twice as fast as the last one did, which tiny trees would overstate. */
