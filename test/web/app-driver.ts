@@ -19,7 +19,7 @@ export const field = (page, label) =>
 
 /** Every field has a place for an error, so this matches only once there is one. */
 export const errorBeside = (page, label) =>
-  field(page, label).locator("xpath=ancestor::*[@class='field']").getByRole("alert").filter({ hasText: /./ });
+  field(page, label).locator("xpath=ancestor::*[@data-control]").getByRole("alert").filter({ hasText: /./ });
 
 /** What was read. Until it is there the first step can change its height, and a click can miss. */
 export const summary = (page) => page.locator(".outcome strong").first().locator("..").textContent();

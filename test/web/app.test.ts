@@ -64,6 +64,9 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
   await set(page, "Seconds", "2");
   await press(page, "Find a plan");
   const answer = await headline(page);
+  // The report waits for its parts, of which the last are searches that can take long.
+  await sectionOf(page, "The worst outbreak").locator(".chart").first().waitFor();
+  await page.evaluate(() => document.querySelector(".working button")?.click());
   const files = scratch({
     "plan.csv": await downloadBy(page, PLAN),
     "proof.json": await downloadBy(page, "Download the proof"),

@@ -47,7 +47,7 @@ export class Form {
     }
     for (const [group, fields] of members) {
       arrange(group.grid, fields);
-      group.count.textContent = setCounts.has(group) ? ` (${setCounts.get(group)} set)` : "";
+      group.count.textContent = setCounts.has(group) ? ` (${setCounts.get(group)} in use)` : "";
     }
     arrange(
       this.element,

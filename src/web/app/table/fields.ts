@@ -57,7 +57,7 @@ const SHAPE: FieldSpec = {
   label: "Each row is",
   initial: "contacts",
   choices: [
-    ["contacts", "A movement or contact"],
+    ["contacts", "A move or contact"],
     ["moves", "A stay, to link places"],
     ["meetings", "A stay, to link who meets"],
     ["static", "A link without a time"],
