@@ -20,7 +20,7 @@ test("a URL gives its parts, and one that cannot be understood is not repeated",
     options: { host: "::1", port: 6380, db: 2, username: "vet", password: "a/b", tls: {} },
   });
   for (const url of ["redis://:se/cret@host", "redis://:secret%@host", "secret@host:1", "redis://host?p=secret"]) {
-    expect(() => parseQueueUrl(url)).toThrow(/^(?!.*cret)--queue must be a URL/);
+    expect(() => parseQueueUrl(url)).toThrow(/^(?!.*cret)`queue` must be a URL/);
   }
 });
 
