@@ -1,6 +1,6 @@
 // Bundles the engine into r/inst, and then makes the package's source tarball. It needs the built web pages.
 // `--out FOLDER` says where the tarball goes, and `--engine FOLDER` only fills that folder as `inst`.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -55,16 +55,22 @@ function copyrights() {
 }
 
 function makeTarball(folder) {
-  const run = (program, ...words) => execFileSync(program, words, { cwd: folder, stdio: "inherit" });
-  const needed = 'c("jsonlite", "processx", "knitr", "markdown")';
-  const check = `lacking <- setdiff(${needed}, .packages(TRUE)); if (length(lacking)) stop("In R, run install.packages(", deparse(lacking), ")", call. = FALSE)`;
-  try {
-    run("Rscript", "-e", check);
-    run("R", "CMD", "build", join(project, "r"));
-  } catch (error) {
-    if (error.code === "ENOENT") console.error("R is not on the PATH. Install it from https://cran.r-project.org.");
-    process.exitCode = 1;
+  const has = (...names) =>
+    spawnSync(
+      "Rscript",
+      names.flatMap((name) => ["-e", `library(${name})`]),
+    ).status === 0;
+  if (!has("jsonlite", "processx")) {
+    console.error(
+      'Install R from https://cran.r-project.org, and in it run install.packages(c("jsonlite", "processx")).',
+    );
+    process.exit(1);
   }
+  const flags = has("knitr", "markdown") ? [] : ["--no-build-vignettes"];
+  if (flags.length > 0)
+    console.error('The vignette is not built. For it, run install.packages(c("knitr", "markdown")) in R.');
+  process.exitCode =
+    spawnSync("R", ["CMD", "build", ...flags, join(project, "r")], { cwd: folder, stdio: "inherit" }).status ?? 1;
 }
 
 const { engine, out = project } = parseArgs({

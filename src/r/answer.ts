@@ -16,7 +16,7 @@ import {
 import { printable } from "../support/messages.ts";
 import type { Run } from "../web/findings/run.ts";
 import { byOption, plainOption } from "./arguments.ts";
-import { QUESTIONS, type Question } from "./questions.ts";
+import { QUESTIONS } from "./questions.ts";
 import type { Request } from "./request.ts";
 import { DataFrame, frameOf } from "./response.ts";
 import type { Session } from "./session.ts";
@@ -104,7 +104,7 @@ export async function writeReport(
   request: Request,
   asked: NonNullable<Request["report"]>,
 ): Promise<void> {
-  const question: Question = QUESTIONS[request.question];
+  const question = QUESTIONS[request.question];
   const display = [...byOption(asked.arguments, REPORT_OPTIONS)].map(([option, value]) => [
     option,
     plainOption(option, value),

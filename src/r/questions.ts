@@ -5,7 +5,6 @@ import { policySummary } from "../cli/lines/policy.ts";
 import { reachSummary } from "../cli/lines/reach.ts";
 import { simulateSummary } from "../cli/lines/simulate.ts";
 import { verifySummary } from "../cli/lines/verify.ts";
-import type { Summary } from "../cli/summary.ts";
 import {
   type AllocateOptions,
   type AllocateResult,
@@ -21,30 +20,14 @@ import {
   policy,
   type ReachOptions,
   reach,
-  type SavedWork,
   sentinels,
   simulate,
   verify,
   withAttributes,
 } from "../index.ts";
-import type { Run } from "../web/findings/run.ts";
+import type { Question } from "./question.ts";
 import { DataFrame, frameOf } from "./response.ts";
 import { TRACING } from "./tracing.ts";
-
-/** One function of the R package. */
-export interface Question<Options = object, Result = object> {
-  /** Its arguments that the library lacks. */
-  own?: readonly string[];
-  ask(network: Network, options: Options): Promise<Result>;
-  /** The command line's wording. */
-  summarise(network: Network, result: Result, flags: never): Summary;
-  /** The fields that R gets. Default: the result's own. */
-  fields?(result: Result, network: Network, options: Options): object;
-  report?: Run["kind"];
-  /** Whether a report asks again, since the result is large and always the same. */
-  repeats?: boolean;
-  saved?: SavedWork["command"];
-}
 
 /** Ties the parts of a question to one type of result. The library checks the options itself. */
 const question = <Options, Result>(parts: Question<Options, Result>): Question => parts as unknown as Question;

@@ -1,7 +1,7 @@
 import { traceRootsSummary } from "../cli/lines/trace.ts";
 import { FirebreakError, type RootTrace, type TraceRootsOptions, type TraceRootsResult, traceRoots } from "../index.ts";
 import { quote } from "../support/messages.ts";
-import type { Question } from "./questions.ts";
+import type { Question } from "./question.ts";
 import { type DataFrame, frameOf } from "./response.ts";
 
 /** The rows of every trace, each under its root and direction. */

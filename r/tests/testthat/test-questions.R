@@ -58,6 +58,9 @@ test_that("fb_curve gives what the command line does", {
   result <- fb_curve(spring, c(3, 8), directed = TRUE, min_wait = 0)
   expect_same(result, command_line("curve", spring, "--limits", "3,8"))
   expect_shown(result, "bound")
+  by_budget <- fb_curve(spring, budgets = c(2, 5), directed = TRUE, min_wait = 0)
+  expect_same(by_budget, command_line("curve", spring, "--budgets", "2,5"))
+  expect_shown(by_budget, "best rule")
   expect_reported(result)
 })
 

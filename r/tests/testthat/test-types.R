@@ -1,8 +1,10 @@
 # The plan cuts every contact, so all names and times make the round trip, and then go in again as a plan.
+# Odd names and far dates get warnings, which are beside the point here.
 expect_round_trip <- function(moves) {
-  plan <- as.data.frame(fb_cut(moves, 1, cut = "contacts", directed = TRUE, min_wait = 0))[names(moves)]
+  ask <- function(question, ...) suppressWarnings(question(moves, ..., directed = TRUE, min_wait = 0))
+  plan <- as.data.frame(ask(fb_cut, 1, cut = "contacts"))[names(moves)]
   testthat::expect_identical(as.list(plan[order(plan$time), ]), as.list(moves))
-  testthat::expect_true(fb_verify(moves, plan, 1, directed = TRUE, min_wait = 0)$holds)
+  testthat::expect_true(ask(fb_verify, plan, 1)$holds)
 }
 
 test_that("names keep their type and spelling", {
@@ -106,6 +108,6 @@ test_that("a networkDynamic's spells leave out their terminus", {
   graph <- network::network.initialize(4)
   graph <- networkDynamic::add.edges.active(graph, tail = 1:2, head = 2:3, onset = c(2, 1), terminus = c(3, 3))
   expect_error(fb_reach(graph), "`step`", class = "firebreak_input_error")
-  expect_identical(as.data.frame(fb_reach(graph, step = 1)), data.frame(vertex = 1:4, reach = c(2L, 2L, 1L, 1L)))
+  expect_identical(as.data.frame(fb_reach(graph, step = 1, min_wait = 1)), data.frame(vertex = 1:4, reach = c(2L, 2L, 1L, 1L)))
   expect_equal(fb_reach(graph, step = 0.5)$max_reach, 3)
 })
