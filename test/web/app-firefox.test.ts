@@ -29,6 +29,7 @@ test("in Firefox, an export leads to a downloaded plan", async ({ skip }) => {
   await (await page.waitForSelector("#contacts")).uploadFile(files.path("register.csv"));
   await element('//p[contains(., "Then you can go on.")]').wait();
   await element('//label[strong="One way"]').click();
+  await page.waitForSelector(".outcome strong");
   await element('//label[strong="Guarantee a limit"]').click();
   await element('//input[@id=//label[.="Largest outbreak to allow"]/@for]').fill("3");
   await page.keyboard.press("Enter");
