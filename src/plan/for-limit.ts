@@ -1,7 +1,7 @@
 import { provenBound } from "../bound/proven-bound.ts";
-import { usualSize } from "../network/model.ts";
+import { MAX_TOTAL_SIZE, usualSize } from "../network/model.ts";
 import { type CutFlags, cutEverything, type Problem, unitsOf } from "../network/problem.ts";
-import { reachOfAll, summariseReach } from "../spread/all-reach.ts";
+import { reachOfAll, reachWorkOf, summariseReach } from "../spread/all-reach.ts";
 import { groupBy } from "../support/arrays.ts";
 import { breathe, type Progress } from "../support/progress.ts";
 import { closeGap, type GapOptions } from "./close-gap.ts";
@@ -29,6 +29,8 @@ const EASY_WORK_PER_CONTACT = 100;
 /** Up to this many vertices × limit, a static graph is reduced as any other is. */
 const SMALL_DISMANTLING = 1e6;
 
+const MEASURING_SHARE = 0.25;
+
 /** Reduces a problem that has a plan, solves its easy components exactly, and closes the gap on the rest. */
 export async function solveForLimit(whole: Problem, options: LimitOptions): Promise<Solution> {
   const { limit } = whole;
@@ -38,7 +40,11 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
     isTooLargeToTrack(whole) ||
     (isDismantling(whole) && whole.graph.vertexCount * limit > SMALL_DISMANTLING * usualSize(whole))
   ) {
-    const reach = await reachOfAll(whole, { pool: options.pool });
+    // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
+    const isMeasured = reachWorkOf(whole) < Math.max(1e6, MEASURING_SHARE * options.effort.left);
+    const reach = isMeasured
+      ? await reachOfAll(whole, { pool: options.pool })
+      : whole.size.map(() => MAX_TOTAL_SIZE + 1);
     const isSource = whole.isSource.map((listed, vertex) => Number(listed && reach[vertex] > limit));
     const capped =
       summariseReach(

@@ -18,6 +18,9 @@ export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
   return largestOfEach(model, outbreaks, sizes);
 }
 
+/** About the most that `reachOfAll` costs. */
+export const reachWorkOf = (model: Model): number => programWorkOf(model) * (1 + model.graph.vertexCount / 50_000);
+
 /** By source: the same on one thread, with a pause now and then, and with its work counted. */
 export function* reachInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
   const { program, outbreaks } = yield* paused(programOf(model, model.isSource), effort);

@@ -1,9 +1,8 @@
 import { type Model, totalSize, usualSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import type { Planning } from "../../plan/planning.ts";
-import { reachOfAll, summariseReach } from "../../spread/all-reach.ts";
+import { reachOfAll, reachWorkOf, summariseReach } from "../../spread/all-reach.ts";
 import { type MaxReach, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
-import { programWorkOf } from "../../spread/unions/program.ts";
 import { sameDayReach } from "../reach/same-day.ts";
 
 /** The most work for a maximum reach that is only reported, and that work for each second of a time limit. */
@@ -41,7 +40,7 @@ export class ReportedReach {
 
   /** The mean reach, where that takes only a small share of the effort. */
   async meanBefore(model: Model): Promise<number | undefined> {
-    if (programWorkOf(model) * (1 + model.graph.vertexCount / 50_000) > this.work / 4) return undefined;
+    if (reachWorkOf(model) > this.work / 4) return undefined;
     return summariseReach(model, await reachOfAll(model, { pool: this.run.pool })).meanReach;
   }
 
