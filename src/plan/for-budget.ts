@@ -1,13 +1,6 @@
 import { budgetInUnits, fitsBudget, type PricedSetting } from "../network/costs.ts";
 import { usualSize } from "../network/model.ts";
-import {
-  type CutFlags,
-  cutEverything,
-  type Problem,
-  remainingModel,
-  type Setting,
-  unitsOf,
-} from "../network/problem.ts";
+import { type CutFlags, type Problem, remainingModel, type Setting, unitsOf } from "../network/problem.ts";
 import { reachOfAll, summariseReach } from "../spread/all-reach.ts";
 import { maxReachOf } from "../spread/max-reach.ts";
 import { now, WORK_PER_SECOND } from "../support/effort.ts";
@@ -39,9 +32,13 @@ export interface BudgetSolution {
   isCutShort?: boolean;
 }
 
-/** The smallest limit for which there is any plan: above 1 only with sizes, or where cuts are protected. */
-export async function smallestLimit(setting: Setting): Promise<number> {
-  return (await maxReachOf(remainingModel(setting, cutEverything(setting)))).maxReach;
+/**
+ * The smallest limit for which there is any plan: above 1 only with sizes, where cuts are protected, or where some cost
+ * more than the given units.
+ */
+export async function smallestLimit(setting: Setting, units: number = Number.MAX_VALUE): Promise<number> {
+  const plan = Uint8Array.from(setting.cost, (price) => Number(price <= units));
+  return (await maxReachOf(remainingModel(setting, plan))).maxReach;
 }
 
 /** The smallest maximum reach that a budget buys, with ties broken by the mean. `start` is a plan that fits. */
@@ -104,7 +101,12 @@ class Spending {
   static async from(setting: PricedSetting, budget: number, plan: CutFlags, planning: Planning): Promise<Spending> {
     const started = planning.effort.elapsed;
     const objective = new MinReach(setting, budget, await judged(setting, plan, planning));
-    return new Spending(objective, await smallestLimit(setting), planning, planning.effort.elapsed - started);
+    return new Spending(
+      objective,
+      await smallestLimit(setting, budgetInUnits(setting, budget)),
+      planning,
+      planning.effort.elapsed - started,
+    );
   }
 
   async offer(plan: CutFlags): Promise<void> {
