@@ -16,9 +16,6 @@ export const LAGRANGIAN = {
   /** The penalty's width, as a share of the limit at first. Below `narrowest` × √limit, outbreaks swing round the limit. */
   widest: 0.2,
   narrowest: 0.7,
-  /** A move that was far from being taken is skipped for some sweeps, in each of which that distance shrinks to this. */
-  fading: 0.6,
-  maxShortfall: 4,
 };
 
 export const SWAPS = {

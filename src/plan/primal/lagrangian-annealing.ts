@@ -32,7 +32,6 @@ export function* annealWithMultipliers(
   const unit = usualSize(problem);
   const penalty = new Penalty(tracker, problem.limit);
   penalty.multiplier.fill((LAGRANGIAN.firstMultiplier * moves.usualCost) / unit);
-  const shortfall = new Float32Array(moves.count);
   yield* tracker.followAll(sources);
   const startCount = problem.rule.clocked ? penalty.multiplier.length : 0;
   const { steer, minSweeps = 1, maxSweeps = Infinity, spareSweeps = 0 } = steering ?? {};
@@ -47,14 +46,7 @@ export function* annealWithMultipliers(
     const temperature = geometric(LAGRANGIAN.hot * moves.usualCost, LAGRANGIAN.cold * moves.smallCost, progress);
     const sweeping = sweep === 0 ? share.share(1 / minSweeps) : share;
     const before = steer && tracker.plan.slice();
-    yield* tryMoves(
-      search,
-      penalty.exponential(limit, 2 * (limit + unit), width),
-      shortfall,
-      temperature,
-      sweeping,
-      sweep === 0,
-    );
+    yield* tryMoves(search, penalty.exponential(limit, 2 * (limit + unit), width), temperature, sweeping, sweep === 0);
     if (steering && sweep === 0 && sweeping.isOver) return 0;
     if (share.isOver) continue;
     lastSweep = share.spent - started;
@@ -76,7 +68,6 @@ export function* annealWithMultipliers(
 function* tryMoves(
   { tracker, moves, random }: Search,
   penalty: Penalty,
-  shortfall: Float32Array,
   temperature: number,
   share: Effort,
   scattered: boolean,
@@ -85,15 +76,10 @@ function* tryMoves(
   const stride = scattered ? coprime(moves.count, random.below(moves.count)) : 1;
   for (let i = 0, site = 0, tried = 0; i < moves.count; i++, site = (site + stride) % moves.count) {
     const slack = tolerance(temperature, random);
-    shortfall[site] *= LAGRANGIAN.fading;
-    if (shortfall[site] > slack) continue;
     const cuts = moves.pick(site, plan, random);
     if (cuts.length === 0) continue;
     const saving = plan[cuts[0]] ? moves.costOf(cuts) : -moves.costOf(cuts);
-    const change = tracker.tryFlip(cuts, penalty, saving + slack) - saving;
-    if (moves.isSingle(site)) {
-      shortfall[site] = Math.min(change <= slack ? -change : change, LAGRANGIAN.maxShortfall * moves.usualCost);
-    }
+    tracker.tryFlip(cuts, penalty, saving + slack);
     yield;
     if (++tried % 4 === 0 && share.isOver) return;
   }
