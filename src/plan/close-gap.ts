@@ -48,7 +48,6 @@ export async function closeGap(
           return step.finished;
         };
       },
-      fractionalPlan: () => prover.fractionalPlan(),
       isClosed: () => best.cost <= lowerBound || (budget !== undefined && (best.cost <= budget || lowerBound > budget)),
       figures: () => ({ cost: best.cost, lowerBound }),
     });

@@ -12,7 +12,6 @@ export interface Standing {
   offer(report: HeuristicReport & { plan: CutFlags }): void;
   /** Works on the bound for a slice. What it gives enters the result, and says whether the proving has ended. */
   prove(slice: number): Promise<() => boolean>;
-  fractionalPlan?(): Promise<Float64Array>;
   /** Whether more work could not change the answer. */
   isClosed(): boolean;
   figures(): Omit<Progress, "stage">;
@@ -34,7 +33,7 @@ const MAX_FINISHING = 0.5;
 const STOPPING = { share: 0.1, maxSeconds: 2 };
 
 /** Works for a slice, and gives a function that enters what it found. */
-type Worker = (slice: number) => Promise<() => void | Promise<void>>;
+type Worker = (slice: number) => Promise<() => void>;
 
 /** Runs primal heuristics beside the dual bound, each on a thread of its own, until they meet or the effort is spent. */
 export class PrimalDual {
@@ -81,7 +80,7 @@ export class PrimalDual {
       if (this.workers.size === 0 || this.isDone(standing)) return;
       const results = await Promise.all([...this.workers].map((worker) => worker(slice)));
       this.effort.spend(slice);
-      for (const enter of results) await enter();
+      for (const enter of results) enter();
       this.report(standing);
     }
   }
@@ -94,7 +93,7 @@ export class PrimalDual {
       for (const slice of rounds()) {
         if (!this.workers.has(worker) || this.isDone(standing) || this.effort.isOver) break;
         const enter = await worker(Math.min(slice, this.effort.left / this.workers.size + FIRST_ROUND));
-        await enter();
+        enter();
         this.report(standing);
       }
       await runNew();
@@ -127,16 +126,13 @@ export class PrimalDual {
     this.hasSearched = true;
     const { allowance } = effort.take((effort.timed ? 1 : wanted.share) * (effort.spent + effort.left));
     const heuristic = pool.lane(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
-    let guide: Float64Array | undefined;
     const worker: Worker = async (slice) => {
       const { plan, ...report } = await heuristic.call(
         "advance",
         slice,
-        effort.timed ? effort.allowance : undefined,
-        guide,
+        effort.timed ? effort.allowance : undefined
       );
-      return async () => {
-        guide = report.wantsGuide ? await standing.fractionalPlan?.() : undefined;
+      return () => {
         if (plan) standing.offer({ ...report, plan });
         if (pass && stream === 0 && report.ranking > 0) this.keepForFinishing(1.6 * report.ranking);
         if (!report.finished) return;

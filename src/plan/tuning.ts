@@ -68,8 +68,6 @@ export const SCHEDULE = {
   restarts: 3,
   /** Partitions differ more by luck than by length, so several short ones beat one long. */
   partitions: 4,
-  /** The dual's fractional plan is worth rounding once this share of the effort is spent. */
-  roundingAt: 0.25,
 };
 
 export const RELAXATION = {

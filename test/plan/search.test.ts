@@ -3,7 +3,6 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { costOf } from "../../src/network/costs.ts";
 import { cutEverything, unitsOf } from "../../src/network/problem.ts";
 import { Heuristic } from "../../src/plan/primal/heuristic.ts";
-import { roundFractionalPlan } from "../../src/plan/primal/rounding.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
@@ -15,13 +14,12 @@ function heuristicOf(problem, work) {
   return new Heuristic({ problem, components, plan: cutEverything(problem), seed: 1, stream: 0, allowance: { work } });
 }
 
-/** Every plan that a search reports, when it is paused after each `slice` of work. Its guide is arbitrary. */
+/** Every plan that a search reports, when it is paused after each `slice` of work. */
 function plansOf(problem, work, slice = work) {
   const heuristic = heuristicOf(problem, work);
   const plans = [cutEverything(problem)];
-  const guide = problem.cost.map((_, cut) => (cut % 5) / 4);
   for (let report = { finished: false }; !report.finished; ) {
-    report = heuristic.advance(slice, undefined, guide);
+    report = heuristic.advance(slice);
     if (report.plan) plans.push(report.plan.slice());
   }
   return plans;
@@ -75,14 +73,6 @@ test("a search that is hurried ends its schedule, and gives that plan", () => {
   heuristic.advance(0, { work: 180_000 });
   const { plan, finished } = heuristic.advance(400_000);
   expect([unitsOf(problem, plan), finished]).toEqual([47, true]);
-});
-
-test("rounding a fractional plan that is whole gives that plan", () => {
-  const problem = plantedGroups(30);
-  const best = plansOf(problem, 200_000).at(-1);
-  const { search } = heuristicOf(problem, 1e9);
-  for (const _ of roundFractionalPlan(search)) search.guide = Float64Array.from(best);
-  expect(search.best.plan).toEqual(best);
 });
 
 test("a deadline that comes closer shortens a span only in proportion", () => {

@@ -27,8 +27,6 @@ type HeuristicInput = Task & {
 /** It has the best plan if that is better than the last that was reported and, under a budget, its outbreaks. */
 export interface HeuristicReport extends Partial<Judged> {
   finished: boolean;
-  /** Whether the next slice should come with the dual's fractional plan. */
-  wantsGuide: boolean;
   /** Against a deadline: about the effort to rank the cuts of the best plan, or 0 until that is known. */
   ranking: number;
 }
@@ -63,7 +61,6 @@ export class Heuristic {
           ? new Incumbent(problem.cost, input.components, input.plan)
           : new Incumbent(problem.cost, oneComponent(problem), input.best.plan),
       effort: Effort.of(input.allowance),
-      wantsGuide: false,
       following: 0,
       ranking: 0,
     };
@@ -76,14 +73,13 @@ export class Heuristic {
   }
 
   /** Searches for a slice of work. `allowance` brings the end of all its work forward. */
-  advance(slice: number, allowance?: Allowance, guide?: Float64Array): HeuristicReport {
+  advance(slice: number, allowance?: Allowance): HeuristicReport {
     const { search, objective } = this;
     const { effort } = search;
-    [search.guide, search.wantsGuide] = [guide, false];
     if (allowance) effort.hurry(allowance);
     let finished = false;
-    for (const end = effort.elapsed + slice; !finished && !search.wantsGuide && effort.elapsed < end; ) {
-      for (const reading = effort.work + WORK_PER_READING; effort.work < reading && !finished && !search.wantsGuide; ) {
+    for (const end = effort.elapsed + slice; !finished && effort.elapsed < end; ) {
+      for (const reading = effort.work + WORK_PER_READING; effort.work < reading && !finished; ) {
         finished = this.steps.next().done === true;
         const work = this.tracker?.work ?? 0;
         effort.spend(work - this.counted + WORK_PER_STEP);
@@ -93,7 +89,7 @@ export class Heuristic {
     const best = objective?.best ?? search.best.cost;
     const found = best === this.reported ? undefined : (objective?.best ?? { plan: search.best.plan });
     this.reported = best;
-    return { ...found, finished, wantsGuide: search.wantsGuide, ranking: search.following + search.ranking };
+    return { ...found, finished, ranking: search.following + search.ranking };
   }
 }
 

@@ -59,14 +59,10 @@ function mostUsefulCuts({ tracker, moves, effort }: Search, source: number, exce
   return chosen;
 }
 
-/**
- * Puts back all the cuts that it can of a plan that holds: the dearest first or, given a fractional plan, those of which
- * it makes least.
- */
+/** Puts back all the cuts that it can of a plan that holds, the dearest first. */
 export function* reinsert(
   { tracker, problem, moves, random, sources }: Search,
   share: Effort,
-  guide?: Float64Array,
 ): Steps {
   if (CHECKING)
     assert(
@@ -76,13 +72,11 @@ export function* reinsert(
   const hard = new Penalty(tracker, problem.limit);
   const madeAt = (site: number): number[] => moves.within(moves.first[site], moves.end[site], tracker.plan, 1);
   const sites = random.shuffle(range(moves.count).filter((site) => madeAt(site).length > 0));
-  const sortBy = (keyOf: (cuts: number[]) => number): void => {
-    const key = new Float64Array(moves.count);
-    for (const site of sites) key[site] = keyOf(madeAt(site));
-    sites.sort((a, b) => key[a] - key[b]);
-  };
-  if (moves.usualCost > moves.smallCost || problem.cuts.splitsEdges) sortBy((cuts) => -moves.costOf(cuts));
-  if (guide) sortBy((cuts) => cuts.reduce((sum, cut) => sum + guide[cut], 0) / cuts.length);
+  if (moves.usualCost > moves.smallCost || problem.cuts.splitsEdges) {
+    const cost = new Float64Array(moves.count);
+    for (const site of sites) cost[site] = moves.costOf(madeAt(site));
+    sites.sort((a, b) => cost[b] - cost[a]);
+  }
   const split: number[][] = [];
   for (let i = 0; i < sites.length && !share.isOver; i++) {
     const cuts = madeAt(sites[i]);
@@ -104,7 +98,7 @@ const OFFER_WORK = 20_000;
  * Turns the tracker's plan into one that holds, puts cuts back for at most a share of the effort that is left, offers
  * the result, and gives its cost.
  */
-export function* repairAndReinsert(search: Search, share: number, guide?: Float64Array): Steps<number> {
+export function* repairAndReinsert(search: Search, share: number): Steps<number> {
   const { problem, tracker, effort, best } = search;
   const started = effort.spent;
   yield* tracker.followAll(search.sources);
@@ -117,7 +111,7 @@ export function* repairAndReinsert(search: Search, share: number, guide?: Float6
     search.ranking = yield* timeRanking(search);
   }
   let offered = tracker.work;
-  for (const _ of reinsert(search, effort.share(share), guide)) {
+  for (const _ of reinsert(search, effort.share(share))) {
     if (tracker.work > offered + OFFER_WORK + tracker.plan.length / 2) {
       best.offer(tracker.plan);
       offered = tracker.work;

@@ -4,7 +4,6 @@ import { SCHEDULE } from "../tuning.ts";
 import { annealWithMultipliers } from "./lagrangian-annealing.ts";
 import { planByPartition } from "./partition.ts";
 import { repairAndReinsert, startFrom } from "./repair.ts";
-import { roundFractionalPlan } from "./rounding.ts";
 import type { Search, Steps } from "./search.ts";
 import { annealWithSwaps } from "./swap-annealing.ts";
 import { type Trial, tryStarts } from "./trials.ts";
@@ -12,9 +11,8 @@ import { type Trial, tryStarts } from "./trials.ts";
 /** No method wins on every network, so each gets a short trial, and what did best gets the rest of the effort. */
 export function* schedule(search: Search): Steps {
   const { effort } = search;
-  let trial = yield* tryStarts(search);
+  const trial = yield* tryStarts(search);
   const hasConverged = (trial.sweeps ?? 0) >= SCHEDULE.convergedSweeps;
-  if (search.problem.rule.clocked && !hasConverged) trial = yield* tryRounding(search, trial);
   const swapsPay =
     effort.left > SCHEDULE.repairsForSwaps * trial.repairing &&
     (yield* swapInBest(search, SCHEDULE.swapTrial)) > SCHEDULE.usefulSaving;
@@ -30,19 +28,6 @@ export function* schedule(search: Search): Steps {
     if (amount > 0.3 * trial.repairing) yield* build(search, trial, effort.take(amount));
   }
   if (effort.left > 4 * trial.repairing) yield* swapInBest(search, 1);
-}
-
-/**
- * Goes on from a trial until the dual has a fair fractional plan, and rounds that. Only a clock makes sweeps so slow
- * that this gains more than they would.
- */
-function* tryRounding(search: Search, trial: Trial): Steps<Trial> {
-  const { effort, best } = search;
-  const early = SCHEDULE.roundingAt * (effort.spent + effort.left) - effort.spent;
-  if (early > 0) yield* build(search, trial, effort.take(Math.max(0.5 * trial.repairing, early - trial.repairing)));
-  if (effort.left < 1.5 * trial.repairing) return trial;
-  const before = best.cost;
-  return (yield* roundFractionalPlan(search)) < before ? { ...trial, partitions: false, warm: true } : trial;
 }
 
 /** Makes a new plan, in about the given effort and that of repairing it. */

@@ -20,9 +20,6 @@ export interface Search {
   /** All of it. Each method is handed a share. */
   readonly effort: Effort;
   best: Incumbent;
-  /** A search that sets this and pauses finds the dual's fractional plan in `guide`, if there is one. */
-  wantsGuide: boolean;
-  guide?: Float64Array;
   /** Against a deadline: about the effort to follow all sources under the best plan, and to rank its cuts. */
   following: number;
   ranking: number;

@@ -89,10 +89,6 @@ export class DualBound {
     return this.dual.proof();
   }
 
-  fractionalPlan(): Float64Array {
-    return this.dual.multipliers.shares.map((share) => clamp(share, 0));
-  }
-
   /** Takes the plans and bounds of the open components, and gives the bound of the whole. */
   private collect(): number {
     const { best, open } = this;

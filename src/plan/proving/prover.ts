@@ -75,11 +75,6 @@ export class Prover {
     return this.actor.call("proof");
   }
 
-  /** The share of each cut that the dual makes at this moment. */
-  fractionalPlan(): Promise<Float64Array> {
-    return this.actor.call("fractionalPlan");
-  }
-
   close(): void {
     this.actor.release();
     this.solver?.lane.close();
