@@ -2,7 +2,6 @@ import { BranchAndBound } from "../../bound/branch-and-bound.ts";
 import { Dual } from "../../bound/dual.ts";
 import { isClosed, roundingFor } from "../../bound/gap.ts";
 import type { Proof } from "../../bound/proof.ts";
-import { clamp } from "../../bound/row.ts";
 import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
 import type { ActorType } from "../../threads/pool.ts";
