@@ -19,6 +19,8 @@ export default defineConfig([
     entry: { cli: "src/cli/main.ts" },
     platform: "node",
     fixedExtension: false,
+    // Otherwise every command would load all that index.ts and internal.ts export.
+    treeshake: { moduleSideEffects: false },
     dts: false,
     deps: { alwaysBundle: ["commander", /^pure-rand/, "flatqueue"], onlyBundle: false },
     outputOptions: { chunkFileNames: "cli-[name]-[hash].js" },

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Command, Option } from "commander";
 import type { Note } from "../index.ts";
-import { quote } from "../support/messages.ts";
+import { quote } from "../internal.ts";
 import { errorText } from "./text.ts";
 
 // A flag takes effect, or the command's action finds a warning about it in `flagNotes`.

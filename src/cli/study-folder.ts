@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Solved } from "../api/study/types.ts";
 import { type CutKind, formatPlan, formatSaved, formatTable, type StudyResult } from "../index.ts";
+import type { Solved } from "../internal.ts";
 import { checkFiles, fileError, findDestination, type Paths } from "./files.ts";
 import { type Content, writeOutput } from "./output.ts";
 

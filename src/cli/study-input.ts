@@ -1,5 +1,4 @@
 import { dirname, isAbsolute, join } from "node:path";
-import type { StudySettings } from "../api/study/types.ts";
 import {
   FirebreakError,
   type Network,
@@ -11,6 +10,7 @@ import {
   readVertexList,
   readWaits,
 } from "../index.ts";
+import type { StudySettings } from "../internal.ts";
 import { inSpec, parseSpec, type StudySpec } from "../study/spec.ts";
 import type { Paths } from "./files.ts";
 import { openInput, readText } from "./input.ts";

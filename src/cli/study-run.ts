@@ -1,11 +1,10 @@
 import { realpathSync } from "node:fs";
 import { hostname } from "node:os";
-import type { GridPoint, Solve, Solved } from "../api/study/types.ts";
 import { FirebreakError, type Note } from "../index.ts";
+import { countOf, formatNumber, type GridPoint, type Solve, type Solved } from "../internal.ts";
 import type { Connection } from "../study/connection.ts";
 import { type Parcel, scenarioKey } from "../study/parcel.ts";
 import { QueuedStudy } from "../study/queue.ts";
-import { countOf, formatNumber } from "../support/messages.ts";
 import type { Job } from "./job.ts";
 import type { StudyFolder } from "./study-folder.ts";
 

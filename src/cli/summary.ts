@@ -1,5 +1,5 @@
 import type { Note } from "../index.ts";
-import { formatNumber, printable } from "../support/messages.ts";
+import { formatNumber, printable } from "../internal.ts";
 import { withFlags } from "./text.ts";
 
 /** A label and its sentence, or a label and lines that keep their shape, such as a table's. */

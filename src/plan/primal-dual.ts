@@ -127,11 +127,7 @@ export class PrimalDual {
     const { allowance } = effort.take((effort.timed ? 1 : wanted.share) * (effort.spent + effort.left));
     const heuristic = pool.lane(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
     const worker: Worker = async (slice) => {
-      const { plan, ...report } = await heuristic.call(
-        "advance",
-        slice,
-        effort.timed ? effort.allowance : undefined
-      );
+      const { plan, ...report } = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined);
       return () => {
         if (plan) standing.offer({ ...report, plan });
         if (pass && stream === 0 && report.ranking > 0) this.keepForFinishing(1.6 * report.ranking);

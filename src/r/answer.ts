@@ -1,5 +1,4 @@
 import { deserialize, serialize } from "node:v8";
-import { summariseNetwork } from "../api/saved/fingerprint.ts";
 import { networkLines, networkNotes } from "../cli/lines/network.ts";
 import type { NetworkFlags } from "../cli/options.ts";
 import type { Line } from "../cli/summary.ts";
@@ -13,7 +12,7 @@ import {
   type SavedWork,
   saveWork,
 } from "../index.ts";
-import { printable } from "../support/messages.ts";
+import { printable, summariseNetwork } from "../internal.ts";
 import type { Run } from "../web/findings/run.ts";
 import { byOption, plainOption } from "./arguments.ts";
 import { QUESTIONS } from "./questions.ts";

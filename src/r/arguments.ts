@@ -1,13 +1,19 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { FirebreakError, type Input, type TimeInput } from "../index.ts";
-import { DAY, formatTime, parseIsoDate } from "../network/time.ts";
-import { isOption } from "../options/given.ts";
-import type { Kind } from "../options/kinds.ts";
-import { misspelt } from "../options/spelling.ts";
-import { CALLS, SYNONYMS } from "../options/table.ts";
-import { fromLocalTime, offsetsOf } from "../read/formats/time-zone.ts";
-import { quote } from "../support/messages.ts";
+import {
+  CALLS,
+  DAY,
+  formatTime,
+  fromLocalTime,
+  isOption,
+  type Kind,
+  misspelt,
+  offsetsOf,
+  parseIsoDate,
+  quote,
+  SYNONYMS,
+} from "../internal.ts";
 import { openFrame } from "./data-frame.ts";
 import type { Argument, Vector, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";

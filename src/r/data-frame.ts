@@ -1,10 +1,14 @@
-import { isMissing } from "../network/spelling.ts";
-import { CellDecoder } from "../read/bytes/encoding.ts";
-import { Batch, type TextRow } from "../read/table/batch.ts";
-import { PreparedTable } from "../read/table/open.ts";
-import { HEAD_ROWS, headOf } from "../read/table/table.ts";
-import { guard } from "../read/values/names.ts";
-import { printable } from "../support/messages.ts";
+import {
+  Batch,
+  CellDecoder,
+  guard,
+  HEAD_ROWS,
+  headOf,
+  isMissing,
+  PreparedTable,
+  printable,
+  type TextRow,
+} from "../internal.ts";
 import type { Frame, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";
 import { spellNumber } from "./values.ts";

@@ -1,7 +1,5 @@
 import type { Cut, CutKind } from "../index.ts";
-import { CUT_FIELDS } from "../network/plan.ts";
-import { parseIsoDate } from "../network/time.ts";
-import { isObject } from "../options/kinds.ts";
+import { CUT_FIELDS, isObject, parseIsoDate } from "../internal.ts";
 import type { Session } from "./session.ts";
 import { snakeCase } from "./wording.ts";
 

@@ -16,10 +16,7 @@ import {
   type SavedWork,
   savedReading,
 } from "../index.ts";
-import { optionsFor } from "../options/check.ts";
-import { TIME } from "../options/kinds.ts";
-import { CALLS, READING } from "../options/table.ts";
-import { parseJson } from "../support/json.ts";
+import { CALLS, optionsFor, parseJson, READING, TIME } from "../internal.ts";
 import { byOption, documentOf, inputsOf, plainOption, timeBeside, valuesOf, vectorOf } from "./arguments.ts";
 import type { Argument, Request, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";

@@ -1,6 +1,6 @@
 import { traceRootsSummary } from "../cli/lines/trace.ts";
 import { FirebreakError, type RootTrace, type TraceRootsOptions, type TraceRootsResult, traceRoots } from "../index.ts";
-import { quote } from "../support/messages.ts";
+import { quote } from "../internal.ts";
 import type { Question } from "./question.ts";
 import { type DataFrame, frameOf } from "./response.ts";
 

@@ -1,4 +1,4 @@
-import { DAY, formatTime } from "../network/time.ts";
+import { DAY, formatTime } from "../internal.ts";
 import type { VectorType } from "./request.ts";
 
 /** The last instant that ISO text of four-digit years can spell. */

@@ -1,6 +1,5 @@
 import type { Line } from "../cli/summary.ts";
-import { isOption } from "../options/given.ts";
-import { reword } from "../support/messages.ts";
+import { isOption, reword } from "../internal.ts";
 
 /** `for` is a reserved word of R. */
 const RENAMED: Record<string, string> = { for: "for_period" };

@@ -1,6 +1,7 @@
 import type { Redis, RedisOptions } from "ioredis";
 import { version } from "../../package.json";
-import { FirebreakError, printable } from "../support/messages.ts";
+import { FirebreakError } from "../index.ts";
+import { printable } from "../internal.ts";
 
 /** Another version may plan differently, so each has a queue of its own. */
 export const QUEUE_NAME = `firebreak-${version}`;

@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import type { Redis } from "ioredis";
-import type { GridPoint, Solved } from "../api/study/types.ts";
+import type { GridPoint, Solved } from "../internal.ts";
 import { hashOf, type Parcel } from "./parcel.ts";
 
 /** Where a study's data lies on the server. Studies of the same input share one copy of it. */

@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
 import { version } from "../../package.json";
-import type { StudyInput } from "../api/study/scenario.ts";
-import type { GridPoint } from "../api/study/types.ts";
-import { sharedFloats, sharedInts } from "../support/arrays.ts";
+import { type GridPoint, type StudyInput, sharedFloats, sharedInts } from "../internal.ts";
 
 /**
  * A study's input as bytes: JSON first, then each of its arrays of numbers. Equal inputs give equal bytes on every

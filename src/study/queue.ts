@@ -1,10 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JobsOptions, Queue } from "bullmq";
 import { version } from "../../package.json";
-import { inScenario } from "../api/study/check.ts";
-import type { GridPoint, Solved } from "../api/study/types.ts";
-import type { RunOptions } from "../index.ts";
-import { FirebreakError, printable } from "../support/messages.ts";
+import { FirebreakError, type RunOptions } from "../index.ts";
+import { type GridPoint, inScenario, printable, type Solved } from "../internal.ts";
 import { type Connection, connect, explain, QUEUE_NAME } from "./connection.ts";
 import { KEEP_SECONDS, Locker, type ScenarioJob, type Ticket } from "./locker.ts";
 import { hashOf, type Parcel, scenarioKey } from "./parcel.ts";

@@ -1,9 +1,6 @@
 import type { Job, WorkerOptions } from "bullmq";
-import { describeScenario } from "../api/study/grid.ts";
-import { type StudyInput, solveOnThread } from "../api/study/scenario.ts";
-import type { RunOptions } from "../index.ts";
-import { FirebreakError, printable } from "../support/messages.ts";
-import { threadsOption } from "../threads/pool.ts";
+import { FirebreakError, type RunOptions } from "../index.ts";
+import { describeScenario, printable, type StudyInput, solveOnThread, threadsOption } from "../internal.ts";
 import { type Connection, connect, explain, QUEUE_NAME, unusable } from "./connection.ts";
 import { Locker, type ScenarioJob } from "./locker.ts";
 import { unpack } from "./parcel.ts";

@@ -1,11 +1,21 @@
-import { SECONDS } from "../api/study/check.ts";
-import { expandGrid } from "../api/study/grid.ts";
-import type { CommandGrid, StudySettings } from "../api/study/types.ts";
-import type { ReadOptions } from "../index.ts";
-import { expectKeys, expectValue, type Kind } from "../options/kinds.ts";
-import { CALLS, type Options, READING } from "../options/table.ts";
-import { lineAt, parseJson } from "../support/json.ts";
-import { FirebreakError, printable, quote, reword } from "../support/messages.ts";
+import { FirebreakError, type ReadOptions } from "../index.ts";
+import {
+  CALLS,
+  type CommandGrid,
+  expandGrid,
+  expectKeys,
+  expectValue,
+  type Kind,
+  lineAt,
+  type Options,
+  parseJson,
+  printable,
+  quote,
+  READING,
+  reword,
+  SECONDS,
+  type StudySettings,
+} from "../internal.ts";
 
 /** A study's file. Its paths are as they were written. */
 export interface StudySpec

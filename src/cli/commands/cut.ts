@@ -12,7 +12,7 @@ import {
   NoPlanError,
   readVertexList,
 } from "../../index.ts";
-import { formatJson } from "../../support/json.ts";
+import { formatJson } from "../../internal.ts";
 import { type Analysis, runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
 import { readText } from "../input.ts";

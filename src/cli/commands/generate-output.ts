@@ -1,5 +1,5 @@
 import { formatContacts, type Network } from "../../index.ts";
-import { countOf } from "../../support/messages.ts";
+import { countOf } from "../../internal.ts";
 import type { Job, Outcome } from "../job.ts";
 import { vertexCount } from "../lines/network.ts";
 import type { CommonFlags } from "../options.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { formatTable, type Network, reach, withAttributes } from "../../index.ts";
-import { keptCell } from "../../write/table.ts";
+import { keptCell } from "../../internal.ts";
 import { runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
 import { reachSummary } from "../lines/reach.ts";

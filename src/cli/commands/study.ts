@@ -1,7 +1,7 @@
 import { join, parse } from "node:path";
 import type { Command } from "commander";
-import type { Solved } from "../../api/study/types.ts";
 import { type Note, type StudyResult, study } from "../../index.ts";
+import type { Solved } from "../../internal.ts";
 import type { Connection } from "../../study/connection.ts";
 import { pack } from "../../study/parcel.ts";
 import { connectStudy } from "../../study/queue.ts";

@@ -1,5 +1,4 @@
 import { type Command, Option } from "commander";
-import { firstCommonSources } from "../../api/trace/excerpt.ts";
 import {
   FirebreakError,
   formatTraces,
@@ -11,7 +10,7 @@ import {
   trace,
   traceRoots,
 } from "../../index.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { firstCommonSources, formatNumber } from "../../internal.ts";
 import { type Analysis, readPlanFlag, runAnalysis } from "../analysis.ts";
 import { examples } from "../help.ts";
 import type { Outcome } from "../job.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { FirebreakError, type VerifyOptions, verify } from "../../index.ts";
-import { parseJson } from "../../support/json.ts";
+import { parseJson } from "../../internal.ts";
 import { readPlanFlag, requireKind, runAnalysis } from "../analysis.ts";
 import { noteIdleKeep } from "../flag-notes.ts";
 import { examples } from "../help.ts";

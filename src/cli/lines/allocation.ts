@@ -1,5 +1,5 @@
 import type { AllocateResult, Network, Note, SentinelResult, StrategyMean } from "../../index.ts";
-import { countOf, formatNumber, printable, sameTimeWords } from "../../support/messages.ts";
+import { countOf, formatNumber, printable, sameTimeWords } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { alignColumns, type Line, percent, rounded, type Summary } from "../summary.ts";
 import { hasCosts } from "./bound.ts";

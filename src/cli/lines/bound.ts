@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "../../support/messages.ts";
+import { countOf, formatNumber } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 
 export const hasCosts = ({ cost, costs }: NetworkFlags): boolean => cost !== undefined || costs !== undefined;

@@ -1,5 +1,5 @@
 import { type Breakdown, breakDown, breakdownAttributes, type Network, type Plan } from "../../index.ts";
-import { countOf, formatNumber, quote } from "../../support/messages.ts";
+import { countOf, formatNumber, quote } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import type { Line } from "../summary.ts";
 

@@ -1,5 +1,5 @@
 import type { CurveResult, Network } from "../../index.ts";
-import { formatNumber, quote } from "../../support/messages.ts";
+import { formatNumber, quote } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { alignColumns, type Line, rounded, type Summary } from "../summary.ts";
 import { hasCosts, showBound } from "./bound.ts";

@@ -1,6 +1,5 @@
-import { LABELS } from "../../api/allocate/evidence.ts";
 import type { CutResult, HoldoutResult, Network, Note } from "../../index.ts";
-import { countOf, formatNumber, printable } from "../../support/messages.ts";
+import { countOf, formatNumber, LABELS, printable } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { alignColumns, type Line, percent, rounded, type Summary } from "../summary.ts";
 import { boundInWords, hasCosts, showBound } from "./bound.ts";

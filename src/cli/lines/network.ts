@@ -1,5 +1,5 @@
 import type { CutKind, Network, Note, Reading } from "../../index.ts";
-import { countOf, formatNumber, quote, sameTimeWords } from "../../support/messages.ts";
+import { countOf, formatNumber, quote, sameTimeWords } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import type { Line } from "../summary.ts";
 

@@ -1,5 +1,5 @@
 import { formatTable, type Step, type Witness } from "../../index.ts";
-import { countOf } from "../../support/messages.ts";
+import { countOf } from "../../internal.ts";
 import type { Line } from "../summary.ts";
 import { vertexCount } from "./network.ts";
 

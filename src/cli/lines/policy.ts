@@ -1,5 +1,5 @@
 import type { Network, Note, PolicyResult } from "../../index.ts";
-import { countOf, formatNumber, quote } from "../../support/messages.ts";
+import { countOf, formatNumber, quote } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { type Line, percent, rounded, type Summary } from "../summary.ts";
 import { hasCosts } from "./bound.ts";

@@ -1,5 +1,5 @@
 import type { Network, ReachResult } from "../../index.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { percent, rounded, type Summary } from "../summary.ts";
 import { sameDayNote } from "./network.ts";

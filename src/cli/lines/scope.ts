@@ -1,4 +1,4 @@
-import { formatNumber, quote } from "../../support/messages.ts";
+import { formatNumber, quote } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { vertexCount } from "./network.ts";
 

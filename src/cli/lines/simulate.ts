@@ -1,5 +1,5 @@
 import type { Detection, Network, SimulateResult, SizeSummary } from "../../index.ts";
-import { countOf, formatNumber, quote } from "../../support/messages.ts";
+import { countOf, formatNumber, quote } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { alignColumns, type Line, percent, rounded, type Summary } from "../summary.ts";
 import { sameDayNote } from "./network.ts";

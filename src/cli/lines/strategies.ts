@@ -1,5 +1,5 @@
 import type { CutResult, LaterPeriod, Network, Strategy, StrategyResult } from "../../index.ts";
-import { countOf, formatNumber, sameTimeWords } from "../../support/messages.ts";
+import { countOf, formatNumber, sameTimeWords } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { alignColumns, type Line, percent, rounded } from "../summary.ts";
 import { hasCosts } from "./bound.ts";

@@ -1,7 +1,6 @@
-import type { Row, Solved, StudyCommand } from "../../api/study/types.ts";
 import type { Network, StudyResult } from "../../index.ts";
+import { countOf, formatNumber, type Row, type Solved, type StudyCommand } from "../../internal.ts";
 import type { StudySpec } from "../../study/spec.ts";
-import { countOf, formatNumber } from "../../support/messages.ts";
 import { alignColumns, type Line, rounded } from "../summary.ts";
 import { showBound } from "./bound.ts";
 import { cutCount, networkLines } from "./network.ts";

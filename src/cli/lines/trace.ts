@@ -1,6 +1,5 @@
-import { firstCommonSources } from "../../api/trace/excerpt.ts";
 import type { CommonSource, Network, RootTrace, TraceResult, TraceRootsResult } from "../../index.ts";
-import { countOf, formatNumber, printable } from "../../support/messages.ts";
+import { countOf, firstCommonSources, formatNumber, printable } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import { alignColumns, type Line, type Summary } from "../summary.ts";
 import { vertexCount } from "./network.ts";

@@ -1,5 +1,5 @@
 import type { CutKind, Network, VerifyResult } from "../../index.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import type { NetworkFlags } from "../options.ts";
 import type { Line, Summary } from "../summary.ts";
 import { withFlags } from "../text.ts";

@@ -60,10 +60,7 @@ function mostUsefulCuts({ tracker, moves, effort }: Search, source: number, exce
 }
 
 /** Puts back all the cuts that it can of a plan that holds, the dearest first. */
-export function* reinsert(
-  { tracker, problem, moves, random, sources }: Search,
-  share: Effort,
-): Steps {
+export function* reinsert({ tracker, problem, moves, random, sources }: Search, share: Effort): Steps {
   if (CHECKING)
     assert(
       sources.every((source) => tracker.reachOf(source) <= problem.limit),

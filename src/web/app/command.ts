@@ -1,4 +1,4 @@
-import { flagOf } from "../../network/time.ts";
+import { flagOf } from "../../internal.ts";
 import { madeLists, type Question } from "./question.ts";
 
 const OUTPUTS: Record<Question["job"], string[]> = {

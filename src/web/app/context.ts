@@ -1,5 +1,5 @@
 import type { TablePreview } from "../../index.ts";
-import { printable } from "../../support/messages.ts";
+import { printable } from "../../internal.ts";
 import type { NetworkFacts } from "../findings/findings.ts";
 import { type Noun, sizeWord, type TimeUnit, WORDS, type Words } from "../findings/words.ts";
 import type { Clock } from "./form/amounts.ts";

@@ -1,6 +1,6 @@
 import "../styles/index.css";
 import "../styles/app.css";
-import { printable } from "../../support/messages.ts";
+import { printable } from "../../internal.ts";
 import { plainWords } from "../findings/words.ts";
 import { button, fill, h, warning } from "../views/dom.ts";
 import { dropZone } from "./drop-zone.ts";

@@ -1,5 +1,4 @@
-import { READING, SPREAD } from "../../options/table.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber, READING, SPREAD } from "../../internal.ts";
 import type { CallError } from "../calls.ts";
 import { rounded } from "../findings/words.ts";
 import { keyFigures } from "../views/answer.ts";

@@ -1,5 +1,5 @@
 import { formatPlan, formatTable, parseSaved, type SavedWork } from "../../index.ts";
-import { READING } from "../../options/table.ts";
+import { READING } from "../../internal.ts";
 import { type Options, type Setting, type Settings, UNPACKED_LIST } from "./form/spec.ts";
 import { type Wording, waitsFile } from "./question.ts";
 

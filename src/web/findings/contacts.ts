@@ -1,13 +1,19 @@
-import { cutsOption } from "../../api/options/model.ts";
-import { planOption } from "../../api/options/planned-cuts.ts";
 import type { Network, Plan, SpreadOptions, Time } from "../../index.ts";
-import { attributeNumbers, findAttribute } from "../../network/attributes.ts";
-import { nameCut } from "../../network/plan.ts";
-import { isRemoved } from "../../network/problem.ts";
-import { withContacts } from "../../network/restrict.ts";
-import { formatTime } from "../../network/time.ts";
-import { columnOfValues, textAt } from "../../network/value-column.ts";
-import { flagged, groupBy, IntList } from "../../support/arrays.ts";
+import {
+  attributeNumbers,
+  columnOfValues,
+  cutsOption,
+  findAttribute,
+  flagged,
+  formatTime,
+  groupBy,
+  IntList,
+  isRemoved,
+  nameCut,
+  planOption,
+  textAt,
+  withContacts,
+} from "../../internal.ts";
 
 // The only file of the web pages that looks at a network's arrays. A page is built together with the library that
 // writes its data, so the two always agree on them.

@@ -1,6 +1,12 @@
-import { withSaved } from "../../api/saved/reopen.ts";
-import type { CutOptions, Network, Plan, VerifyOptions } from "../../index.ts";
-import { breakdownAttributes, withAttributes } from "../../index.ts";
+import {
+  breakdownAttributes,
+  type CutOptions,
+  type Network,
+  type Plan,
+  type VerifyOptions,
+  withAttributes,
+} from "../../index.ts";
+import { withSaved } from "../../internal.ts";
 import { knownCuts } from "./contacts.ts";
 import type { Evidence, Findings, Origin } from "./findings.ts";
 import { type GatherOptions, gatherEvidence, type Setting, simulatePlan } from "./gather.ts";

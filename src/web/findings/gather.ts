@@ -1,6 +1,5 @@
-import type { PlanningOptions } from "../../api/cut/types.ts";
 import { breakDown, breakdownAttributes, type RunOptions, reach, simulate } from "../../index.ts";
-import { optionsFor } from "../../options/check.ts";
+import { optionsFor, type PlanningOptions } from "../../internal.ts";
 import { Allowance } from "./allowance.ts";
 import { networkAfter, outDegrees } from "./contacts.ts";
 import { type Evidence, type Findings, type Simulation, USUAL_PROBABILITY } from "./findings.ts";

@@ -1,5 +1,5 @@
 import type { Cut, Network } from "../../index.ts";
-import { findVertex } from "../../network/network.ts";
+import { findVertex } from "../../internal.ts";
 
 /** The frame of a run's maps. Places are whole numbers, x to the east and y to the south of its top left corner. */
 export interface Geography {

@@ -1,5 +1,5 @@
-import type { PlanningOptions } from "../../api/cut/types.ts";
 import { type CurveResult, curve, type Network } from "../../index.ts";
+import type { PlanningOptions } from "../../internal.ts";
 import type { FindingsOf, Outcome } from "./findings.ts";
 
 type Points = CurveResult["points"];

@@ -1,4 +1,3 @@
-import type { Reopening } from "../../api/saved/types.ts";
 import type {
   AllocateOptions,
   AllocateResult,
@@ -16,6 +15,7 @@ import type {
   VerifyOptions,
   VerifyResult,
 } from "../../index.ts";
+import type { Reopening } from "../../internal.ts";
 
 /** One call of the library: the options that it was given, and what it returned. */
 export type Run =

@@ -1,8 +1,6 @@
 import { version } from "../../../package.json";
-import { modelOption } from "../../api/options/model.ts";
 import type { CutOptions, Network, SpreadOptions } from "../../index.ts";
-import { isEndless } from "../../network/time.ts";
-import { withDefaultWaits } from "../../network/waits.ts";
+import { isEndless, modelOption, withDefaultWaits } from "../../internal.ts";
 import { factsOf, type Origin, type Subject } from "./findings.ts";
 import { usualNoun } from "./words.ts";
 

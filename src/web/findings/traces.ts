@@ -1,6 +1,5 @@
-import { type Excerpt, excerptOf, firstCommonSources } from "../../api/trace/excerpt.ts";
 import type { CommonSource, RootTrace, Step, Time, TraceRootsOptions, TraceRootsResult } from "../../index.ts";
-import { formatTime, timeOption } from "../../network/time.ts";
+import { type Excerpt, excerptOf, firstCommonSources, formatTime, timeOption } from "../../internal.ts";
 import { type DrawnOutbreak, depthsOf, drawOutbreak, reordered, type Scenario } from "./outbreak-story.ts";
 
 export type TraceSummary = Pick<RootTrace, "vertex" | "direction" | "from" | "until" | "direct" | "chain">;

@@ -1,5 +1,5 @@
 import type { Cut, CutKind, Duration, Time } from "../../index.ts";
-import { countOf, formatNumber, printable, reword } from "../../support/messages.ts";
+import { countOf, formatNumber, printable, reword } from "../../internal.ts";
 
 /** What the vertices of a network can be called. */
 export const NOUNS = ["holdings", "people", "animals", "individuals", "vertices"] as const;

@@ -1,5 +1,5 @@
 import "../styles/index.css";
-import { printable } from "../../support/messages.ts";
+import { printable } from "../../internal.ts";
 import { Client } from "../calls.ts";
 import type { Findings } from "../findings/findings.ts";
 import { WORDS } from "../findings/words.ts";

@@ -1,5 +1,5 @@
 import type { Duration } from "../../index.ts";
-import { countOf, formatNumber, printable, quote } from "../../support/messages.ts";
+import { countOf, formatNumber, printable, quote } from "../../internal.ts";
 import type { Findings, Outcome, Subject } from "../findings/findings.ts";
 import { sameDayWords, type Wording } from "../findings/wording.ts";
 import { anOrA, boundText, capital, chanceText, listText } from "../findings/words.ts";

@@ -1,4 +1,4 @@
-import { formatNumber, printable } from "../../support/messages.ts";
+import { formatNumber, printable } from "../../internal.ts";
 import { type Geography, type MapLayer, thinPoints } from "../findings/geography.ts";
 import type { DrawnOutbreak } from "../findings/outbreak-story.ts";
 import { placeRing, type Ring } from "../findings/outlines.ts";

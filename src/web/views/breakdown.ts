@@ -1,5 +1,5 @@
 import type { Breakdown } from "../../index.ts";
-import { formatNumber, printable } from "../../support/messages.ts";
+import { formatNumber, printable } from "../../internal.ts";
 import type { Wording } from "../findings/wording.ts";
 import { capital, percent } from "../findings/words.ts";
 import type { Context } from "./context.ts";

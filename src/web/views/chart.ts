@@ -1,5 +1,5 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import { h, type LegendEntry, legend, responsive, saveButton } from "./dom.ts";
 import { svgFile } from "./svg-file.ts";
 

@@ -1,5 +1,5 @@
 import { areaY, dot, lineY, type Markish, ruleY, text } from "@observablehq/plot";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import { type Evidence, isOverBudgets, type Outcome, type Subject } from "../findings/findings.ts";
 import { boundText, capital, rounded, WORDS } from "../findings/words.ts";
 import { amountAxis, axisWidth, type Caption, COLOUR, chart, HALO, logTicks, rangeAxis, wholeTick } from "./chart.ts";

@@ -1,5 +1,5 @@
 import { type Cut, formatPlan, type Plan } from "../../index.ts";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import type { CutRow, Findings } from "../findings/findings.ts";
 import type { Wording } from "../findings/wording.ts";
 import { capital, cutText, rounded } from "../findings/words.ts";

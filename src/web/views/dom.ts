@@ -1,5 +1,5 @@
 import type { Note } from "../../index.ts";
-import { printable } from "../../support/messages.ts";
+import { printable } from "../../internal.ts";
 import { type Noun, plainWords } from "../findings/words.ts";
 
 export type Child = Node | string | false | undefined | Child[];

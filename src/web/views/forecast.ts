@@ -1,5 +1,5 @@
 import { dot, lineY, ruleY } from "@observablehq/plot";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import { trialOf } from "../findings/answers/forecast.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { ruleName } from "../findings/rules.ts";

@@ -1,7 +1,6 @@
 import { areaY, dot, lineY, link, type PlotOptions, ruleY, text } from "@observablehq/plot";
 import type { Time } from "../../index.ts";
-import { DAY } from "../../network/time.ts";
-import { formatNumber, printable } from "../../support/messages.ts";
+import { DAY, formatNumber, printable } from "../../internal.ts";
 import { type DrawnOutbreak, timeValue } from "../findings/outbreak-story.ts";
 import type { Wording } from "../findings/wording.ts";
 import { capital, timeText } from "../findings/words.ts";

@@ -1,4 +1,4 @@
-import { formatNumber, quote } from "../../support/messages.ts";
+import { formatNumber, quote } from "../../internal.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { capital, rounded } from "../findings/words.ts";
 import type { Context } from "./context.ts";

@@ -1,5 +1,5 @@
 import { barX, ruleX, ruleY, text } from "@observablehq/plot";
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import type { NetworkFacts } from "../findings/findings.ts";
 import type { ReachBands } from "../findings/reach-bands.ts";
 import { sameDayWords } from "../findings/wording.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../support/messages.ts";
+import { formatNumber } from "../../internal.ts";
 import type { Outcome, Simulation } from "../findings/findings.ts";
 import { ruleName } from "../findings/rules.ts";
 import { sameDayWords, type Wording } from "../findings/wording.ts";

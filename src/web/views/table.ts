@@ -1,5 +1,5 @@
 import { formatTable, type Time } from "../../index.ts";
-import { formatNumber, printable } from "../../support/messages.ts";
+import { formatNumber, printable } from "../../internal.ts";
 import { timeText } from "../findings/words.ts";
 import { button, type Child, fill, h, newId, saveButton, scroller } from "./dom.ts";
 import { whenPrinting } from "./printing.ts";

@@ -1,4 +1,4 @@
-import { parseNumber, type TimeKind } from "../../../network/time.ts";
+import { parseNumber, type TimeKind } from "../../../internal.ts";
 import { CallError } from "../../calls.ts";
 import type { TimeUnit } from "../../findings/words.ts";
 

@@ -1,4 +1,4 @@
-import { printable } from "../../../support/messages.ts";
+import { printable } from "../../../internal.ts";
 import { button, download, fill, h, newId } from "../../views/dom.ts";
 import { type Choice, type FieldSpec, isAbsent, isUnpacked, type Setting } from "./spec.ts";
 

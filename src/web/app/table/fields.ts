@@ -1,5 +1,5 @@
 import type { TablePreview } from "../../../index.ts";
-import { printable } from "../../../support/messages.ts";
+import { printable } from "../../../internal.ts";
 import { capital } from "../../findings/words.ts";
 import type { Context } from "../context.ts";
 import { contactConditions } from "../detail-fields.ts";

@@ -1,5 +1,5 @@
 import type { TablePreview, Time } from "../../../index.ts";
-import { printable } from "../../../support/messages.ts";
+import { printable } from "../../../internal.ts";
 import { timeText } from "../../findings/words.ts";
 import { type Child, h, scroller } from "../../views/dom.ts";
 import type { Context } from "../context.ts";

@@ -1,6 +1,5 @@
 import { FirebreakError, type RunOptions } from "../../../index.ts";
-import { formatNumber } from "../../../support/messages.ts";
-import { breathe } from "../../../support/progress.ts";
+import { breathe, formatNumber } from "../../../internal.ts";
 
 /** A browser holds a download in memory until it is whole. */
 const MAX_BYTES = 500_000_000;

@@ -15,8 +15,7 @@ import {
   readWaits,
   type TablePreview,
 } from "../../../index.ts";
-import { READING } from "../../../options/table.ts";
-import { printable } from "../../../support/messages.ts";
+import { printable, READING } from "../../../internal.ts";
 import { stateOf } from "../form/options.ts";
 import type { Options } from "../form/spec.ts";
 

@@ -12,7 +12,7 @@ import {
   saveWork,
   type TraceRootsResult,
 } from "../../../index.ts";
-import { optionsFor } from "../../../options/check.ts";
+import { optionsFor } from "../../../internal.ts";
 import { type Call, serve } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
 import { type Evidence, type Findings, factsOf } from "../../findings/findings.ts";

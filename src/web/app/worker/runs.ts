@@ -10,9 +10,7 @@ import {
   traceRoots,
   verify,
 } from "../../../index.ts";
-import { findVertex } from "../../../network/network.ts";
-import { optionsFor } from "../../../options/check.ts";
-import type { Call } from "../../../options/table.ts";
+import { type Call, findVertex, optionsFor } from "../../../internal.ts";
 import type { Run } from "../../findings/run.ts";
 import type { Options } from "../form/spec.ts";
 import type { JobName } from "../jobs/index.ts";

@@ -1,5 +1,5 @@
 import { FirebreakError, type Network, type Note, type SavedWork, saveWork } from "../../../index.ts";
-import { COSTS, SPREAD } from "../../../options/table.ts";
+import { COSTS, SPREAD } from "../../../internal.ts";
 import type { Run } from "../../findings/run.ts";
 import { isUnpacked, type Options } from "../form/spec.ts";
 import { reopen } from "../saved-settings.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../support/messages.ts";
+import { formatNumber } from "../../../internal.ts";
 import type { Subject } from "../findings.ts";
 import { sameDayWords, type Wording } from "../wording.ts";
 import { anOrA, capital, listText } from "../words.ts";

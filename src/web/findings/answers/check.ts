@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "../../../support/messages.ts";
+import { countOf, formatNumber } from "../../../internal.ts";
 import type { FindingsOf } from "../findings.ts";
 import type { Wording } from "../wording.ts";
 import { boundText, ceilingText, cutText, plainWords } from "../words.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../support/messages.ts";
+import { formatNumber } from "../../../internal.ts";
 import { type FindingsOf, isOverBudgets } from "../findings.ts";
 import type { Wording } from "../wording.ts";
 import {

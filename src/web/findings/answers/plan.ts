@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../support/messages.ts";
+import { formatNumber } from "../../../internal.ts";
 import type { FindingsOf, Outcome, Subject } from "../findings.ts";
 import { ruleName } from "../rules.ts";
 import type { Wording } from "../wording.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../support/messages.ts";
+import { formatNumber } from "../../../internal.ts";
 import type { FindingsOf } from "../findings.ts";
 import type { Wording } from "../wording.ts";
 import { capital, percent, rounded } from "../words.ts";

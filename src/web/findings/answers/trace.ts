@@ -1,4 +1,4 @@
-import { countOf, formatNumber, printable } from "../../../support/messages.ts";
+import { countOf, formatNumber, printable } from "../../../internal.ts";
 import type { FindingsOf } from "../findings.ts";
 import type { TracePage, Traces } from "../traces.ts";
 import type { Wording } from "../wording.ts";

@@ -1,0 +1,50 @@
+// What the front ends need of the library besides index.ts. None of it is public, and any of it may change.
+
+export { LABELS } from "./api/allocate/evidence.ts";
+export type { PlanningOptions } from "./api/cut/types.ts";
+export { cutsOption, modelOption } from "./api/options/model.ts";
+export { planOption } from "./api/options/planned-cuts.ts";
+export { summariseNetwork } from "./api/saved/fingerprint.ts";
+export { withSaved } from "./api/saved/reopen.ts";
+export type { Reopening } from "./api/saved/types.ts";
+export { inScenario, SECONDS } from "./api/study/check.ts";
+export { describeScenario, expandGrid } from "./api/study/grid.ts";
+export { type StudyInput, solveOnThread } from "./api/study/scenario.ts";
+export type { CommandGrid, GridPoint, Row, Solve, Solved, StudyCommand, StudySettings } from "./api/study/types.ts";
+export { type Excerpt, excerptOf, firstCommonSources } from "./api/trace/excerpt.ts";
+export { attributeNumbers, findAttribute } from "./network/attributes.ts";
+export { findVertex } from "./network/network.ts";
+export { CUT_FIELDS, nameCut } from "./network/plan.ts";
+export { isRemoved } from "./network/problem.ts";
+export { withContacts } from "./network/restrict.ts";
+export { isMissing } from "./network/spelling.ts";
+export {
+  DAY,
+  flagOf,
+  formatTime,
+  isEndless,
+  parseIsoDate,
+  parseNumber,
+  type TimeKind,
+  timeOption,
+} from "./network/time.ts";
+export { columnOfValues, textAt } from "./network/value-column.ts";
+export { withDefaultWaits } from "./network/waits.ts";
+export { optionsFor } from "./options/check.ts";
+export { isOption } from "./options/given.ts";
+export { expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
+export { misspelt } from "./options/spelling.ts";
+export { CALLS, type Call, COSTS, type Options, READING, SPREAD, SYNONYMS } from "./options/table.ts";
+export { CellDecoder } from "./read/bytes/encoding.ts";
+export { fromLocalTime, offsetsOf } from "./read/formats/time-zone.ts";
+export { Batch, type TextRow } from "./read/table/batch.ts";
+export { PreparedTable } from "./read/table/open.ts";
+export { HEAD_ROWS, headOf } from "./read/table/table.ts";
+export { guard } from "./read/values/names.ts";
+export { flagged, groupBy, IntList, sharedFloats, sharedInts } from "./support/arrays.ts";
+export { formatJson, lineAt, parseJson } from "./support/json.ts";
+export { countOf, formatNumber, printable, quote, reword, sameTimeWords } from "./support/messages.ts";
+export { breathe } from "./support/progress.ts";
+export { addressSpaceCap, SMALL_RESERVATIONS } from "./threads/address-space.ts";
+export { threadsOption } from "./threads/pool.ts";
+export { keptCell } from "./write/table.ts";
