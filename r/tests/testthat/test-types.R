@@ -108,6 +108,7 @@ test_that("a networkDynamic's spells leave out their terminus", {
   graph <- network::network.initialize(4)
   graph <- networkDynamic::add.edges.active(graph, tail = 1:2, head = 2:3, onset = c(2, 1), terminus = c(3, 3))
   expect_error(fb_reach(graph), "`step`", class = "firebreak_input_error")
-  expect_identical(as.data.frame(fb_reach(graph, step = 1, min_wait = 1)), data.frame(vertex = 1:4, reach = c(2L, 2L, 1L, 1L)))
+  reach <- fb_reach(graph, step = 1, min_wait = 1)
+  expect_identical(as.data.frame(reach), data.frame(vertex = 1:4, reach = c(2L, 2L, 1L, 1L)))
   expect_equal(fb_reach(graph, step = 0.5)$max_reach, 3)
 })
