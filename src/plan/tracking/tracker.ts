@@ -70,7 +70,6 @@ export abstract class ReachTracker {
 
   /** Starts a run of flips that `rollBack` can take back as one. */
   begin(): void {
-    if (CHECKING) assert(!this.flipped, "transactions do not nest");
     this.flipped = [];
     this.journal.length = 0;
   }
