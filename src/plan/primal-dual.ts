@@ -122,9 +122,11 @@ export class PrimalDual {
     const { heuristics, effort } = this;
     const { pool, seed, pass } = this.options;
     const wanted = standing.task(stream === 0 ? 0 : Math.max(1, heuristics.size));
-    if (!wanted) return;
+    // A heuristic that joins late ends with the first.
+    const amount = (effort.timed ? 1 : (wanted?.share ?? 0)) * (effort.spent + effort.left) - effort.spent;
+    if (!wanted || (stream > 0 && amount <= 0)) return;
     this.hasSearched = true;
-    const { allowance } = effort.take((effort.timed ? 1 : wanted.share) * (effort.spent + effort.left));
+    const { allowance } = effort.take(amount);
     const heuristic = pool.lane(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
     const worker: Worker = async (slice) => {
       const { plan, ...report } = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined);
