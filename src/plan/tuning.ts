@@ -75,7 +75,10 @@ export const RELAXATION = {
   setUpPasses: 10,
   /** Later steps gain nothing, and where annealing follows, a rough plan is enough. */
   maxSteps: 400,
-  stepsBeforeAnnealing: 80,
+  stepsBeforeAnnealing: 60,
+  /** Under a budget, it gets those only if a trial of so many steps lowers the maximum to this share. */
+  trialSteps: 8,
+  trialGain: 0.98,
   /** It is a start for a limit where annealing would have less work than this for each member of an outbreak. */
   workPerMember: 8,
   /** Estimates level off at this many times the largest outbreak. Higher ones count too many walks twice. */
@@ -88,7 +91,7 @@ export const RELAXATION = {
   stepSize: [0.2, 0.03] as Range,
   /** A source that is cut counts as no larger than this many times the largest outbreak that is left. */
   maxRelativeSize: 1.5,
-  /** The share of an estimate's error, as a logarithm, that one measurement corrects. It matters under a clock. */
+  /** The share of an estimate's error, as a logarithm, that one measurement corrects. It matters most under a clock. */
   correction: 0.4,
 };
 
@@ -115,6 +118,8 @@ export const DESCENT = {
   /** The first round leaves a share of the effort, and that of some sweeps, for fitting its plan to the budget. */
   annealShare: 0.9,
   spareSweeps: 2,
+  /** The share for improving the best plan by repair and reinsertion alone. */
+  polishShare: 0.15,
   /** Fitting first moves the limit by the ratio of cost to budget to this power, and ends after so many near misses. */
   firstStep: 0.3,
   maxFailures: 3,

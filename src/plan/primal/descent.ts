@@ -33,6 +33,12 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
     aim = Math.min(objective.best.maxReach, aim * excess ** geometric(...DESCENT.steering, progress));
     return limit();
   };
+  const polish = function* (share: Effort): Steps {
+    yield* startFrom(aimAt(search, objective.best.maxReach), objective.best.plan);
+    yield* fitBudget(search, objective, smallestLimit, share);
+  };
+  // Against a deadline, the first round may be lost.
+  if (effort.timed) yield* polish(effort.share(DESCENT.polishShare));
   let fitting = 0;
   for (
     let round = 0;
@@ -49,10 +55,9 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
       spareSweeps: round === 0 ? DESCENT.spareSweeps : 0,
     });
     // Where annealing is too slow, the best plan is polished instead.
-    if (sweeps === 0) yield* startFrom(aimAt(search, objective.best.maxReach), objective.best.plan);
+    if (sweeps === 0) return yield* polish(effort);
     const annealed = effort.spent;
-    yield* fitBudget(search, objective, smallestLimit);
-    if (sweeps === 0) return;
+    yield* fitBudget(search, objective, smallestLimit, effort);
     fitting = effort.spent - annealed;
     yield* swapBelow(search, objective, smallestLimit, effort.take(DESCENT.swapShare * annealing.spent));
     aim = DESCENT.later * objective.best.maxReach;
@@ -105,16 +110,17 @@ function aimAt(search: Search, limit: number): Search {
 }
 
 /** Lowers the limit while the tracker's plan fits the budget, and raises it while it does not. */
-function* fitBudget(search: Search, objective: MinReach, smallestLimit: number): Steps {
-  const { tracker, sources, effort } = search;
+function* fitBudget(search: Search, objective: MinReach, smallestLimit: number, effort: Effort): Steps {
+  const { tracker, sources } = search;
   const { setting, budget } = objective;
   const units = budgetInUnits(setting, budget);
   let galloping: Galloping | undefined;
   yield* tracker.followAll(sources);
-  if (fitsBudget(setting, tracker.plan, budget)) offerTracked(search, objective);
+  let hasFitted = fitsBudget(setting, tracker.plan, budget);
+  if (hasFitted) offerTracked(search, objective);
   // Until a plan fits, the round has nothing to show, so it goes on however late it is.
   const unlimited = Effort.of({ work: Infinity });
-  for (let failures = 0, hasFitted = false; failures < DESCENT.maxFailures; ) {
+  for (let failures = 0; failures < DESCENT.maxFailures; ) {
     yield* repair(search);
     yield* reinsert(search, hasFitted ? effort : unlimited);
     const cost = unitsOf(setting, tracker.plan);

@@ -62,8 +62,12 @@ export function* forBudget(search: Search, objective: MinReach, smallestLimit: n
   const relaxation = new Relaxation(problem, objective);
   const relax = (share: number, steps?: number): Steps =>
     relaxation.run(objective.best.plan, objective.best.maxReach, effort.share(share), steps);
-  if (isTracked()) yield* relax(0.3, RELAXATION.stepsBeforeAnnealing);
-  else yield* relax(0.95);
+  const start = objective.best;
+  if (isTracked()) yield* relax(0.15, RELAXATION.trialSteps);
+  // Where outbreaks stay dense, the relaxation gains nothing, and annealing needs the time.
+  if (!isTracked()) yield* relax(0.95);
+  else if (objective.best.maxReach < RELAXATION.trialGain * start.maxReach)
+    yield* relax(0.4, RELAXATION.stepsBeforeAnnealing);
   if (isTracked()) yield* descend(search, objective, smallestLimit);
 }
 

@@ -33,6 +33,7 @@ export class Relaxation {
   private readonly correction: Float64Array;
   /** The last gain for its cost at which an order was left. */
   private threshold = 0;
+  private steps = 0;
 
   constructor(setting: Setting, objective: Objective) {
     [this.setting, this.objective, this.walks] = [setting, objective, new WalkSums(setting)];
@@ -42,13 +43,13 @@ export class Relaxation {
   }
 
   /** `scale` is about the largest outbreak that a good plan leaves. */
-  *run(start: CutFlags, scale: number, given: Effort, maxSteps: number = RELAXATION.maxSteps): Steps {
+  *run(start: CutFlags, scale: number, effort: Effort, maxSteps: number = RELAXATION.maxSteps): Steps {
     const { setting, objective, walks, gain, average } = this;
-    given.spend(RELAXATION.setUpPasses * walks.work);
-    const effort = given.take(maxSteps * 4 * walks.work + 1000);
+    effort.spend(RELAXATION.setUpPasses * walks.work);
     const ceiling = RELAXATION.ceiling * Math.max(1, scale);
     let [plan, measuring, lastMeasuring] = [start, 0, 0];
-    for (let step = 0; step === 0 || effort.left > lastMeasuring; step++) {
+    for (let step = 0; step === 0 || (step < maxSteps && effort.left > lastMeasuring); step++) {
+      const progress = Math.max(effort.progress, step / maxSteps);
       walks.estimate(plan, ceiling);
       if (step > 1 && measuring < RELAXATION.measuringShare * effort.spent) {
         const before = effort.spent;
@@ -56,9 +57,9 @@ export class Relaxation {
         lastMeasuring = effort.spent - before;
         measuring += lastMeasuring;
       }
-      this.weigh(plan, objective.isWorstCase ? geometric(...RELAXATION.power, effort.progress) : 1);
+      this.weigh(plan, objective.isWorstCase ? geometric(...RELAXATION.power, progress) : 1);
       walks.differentiate(plan, ceiling, this.weight, gain);
-      const stepSize = Math.max(1 / (step + 1), geometric(...RELAXATION.stepSize, effort.progress));
+      const stepSize = Math.max(1 / ++this.steps, geometric(...RELAXATION.stepSize, progress));
       for (let cut = 0; cut < gain.length; cut++) average[cut] += stepSize * (Math.max(0, gain[cut]) - average[cut]);
       plan = objective.choose(this.order());
       effort.spend(2.5 * walks.work + 5);
@@ -103,6 +104,7 @@ export class Relaxation {
     for (let i = 0; i < size.length; i++) weight[i] &&= weight[i] / (Math.max(1, total) * size[i]);
   }
 
+  /** Only a source that can itself be cut is corrected. Elsewhere, corrections for an earlier plan mislead. */
   private correct(plan: CutFlags, reach: Int32Array): void {
     const { source, size } = this.walks;
     const { cutOfVertex } = this.setting.cuts;
@@ -110,7 +112,7 @@ export class Relaxation {
       const vertex = source[i];
       largest = Math.max(largest, size[i]);
       if (source[i + 1] === vertex) continue;
-      if (reach[vertex] > 0 && largest > 0 && !(cutOfVertex[vertex] >= 0 && plan[cutOfVertex[vertex]])) {
+      if (reach[vertex] > 0 && largest > 0 && cutOfVertex[vertex] >= 0 && !plan[cutOfVertex[vertex]]) {
         this.correction[vertex] *= (reach[vertex] / largest / this.correction[vertex]) ** RELAXATION.correction;
       }
       largest = 0;
