@@ -3,15 +3,15 @@ import type { Problem } from "../network/problem.ts";
 import { Inequality } from "./inequality.ts";
 import type { Proof } from "./proof.ts";
 
-// Weights and costs are rounded down to whole numbers of grains, which can only weaken the bound. The rest is exact.
-const GRAINS = 2 ** 30;
-const ONE = BigInt(GRAINS);
+// Weights and costs are rounded down to whole numbers of ticks, each 2^-30, which can only weaken the bound. The rest is exact.
+const TICKS_PER_UNIT = 2 ** 30;
+const ONE = BigInt(TICKS_PER_UNIT);
 
-const weightInGrains = (weight: number): bigint =>
-  Number.isInteger(weight) ? BigInt(weight) * ONE : BigInt(Math.floor(weight * GRAINS));
+const weightInTicks = (weight: number): bigint =>
+  Number.isInteger(weight) ? BigInt(weight) * ONE : BigInt(Math.floor(weight * TICKS_PER_UNIT));
 
 /** A cost stands for its decimal spelling, which can be a little less than the number. */
-function costInGrains(cost: number): bigint {
+function costInTicks(cost: number): bigint {
   if (Number.isSafeInteger(cost)) return BigInt(cost) * ONE;
   const { digits, exponent } = toDecimal(cost);
   return digitsAt({ digits: digits * ONE, exponent }, 0);
@@ -27,7 +27,7 @@ export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): n
   let bound = 0n;
   for (const { outbreak, weight } of proof) {
     inequality.read(outbreak);
-    const exactWeight = weightInGrains(weight);
+    const exactWeight = weightInTicks(weight);
     const plainWeight = Number(exactWeight);
     bound += exactWeight * BigInt(inequality.excess);
     for (let i = 0; i < inequality.cuts.length; i++) {
@@ -38,8 +38,8 @@ export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): n
     }
   }
   for (let cut = 0; cut < cost.length; cut++) {
-    if (cost[cut] === Infinity || (load[cut] < 0.999 * cost[cut] * GRAINS && !largeLoad.has(cut))) continue;
-    const overload = BigInt(load[cut]) + (largeLoad.get(cut) ?? 0n) - costInGrains(cost[cut]);
+    if (cost[cut] === Infinity || (load[cut] < 0.999 * cost[cut] * TICKS_PER_UNIT && !largeLoad.has(cut))) continue;
+    const overload = BigInt(load[cut]) + (largeLoad.get(cut) ?? 0n) - costInTicks(cost[cut]);
     if (overload > 0n) bound -= overload;
   }
   if (bound <= 0n) return 0;
@@ -47,8 +47,8 @@ export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): n
   return whole && bound < ONE << 53n ? Number((bound + ONE - 1n) / ONE) : roundedDown(bound);
 }
 
-/** Grains as a decimal of at most nine places, and of so few digits that a number holds it. */
-function roundedDown(grains: bigint): number {
-  const digits = String((grains * 10n ** 9n) / ONE);
+/** Ticks as a decimal of at most nine places, and of so few digits that a number holds it. */
+function roundedDown(ticks: bigint): number {
+  const digits = String((ticks * 10n ** 9n) / ONE);
   return Number(`${digits.slice(0, 13).padEnd(digits.length, "0")}e-9`);
 }

@@ -20,7 +20,7 @@ export const DUAL = {
   /** The passes over all rows in a round, and the work of its row generation for each term and cut. */
   passes: 3,
   generationWork: 0.2,
-  /** Rows that come after this share of a run would find no time to settle. */
+  /** Rows that come after this share of a run would find no time to converge. */
   lastRows: 0.95,
   /** Once an outbreak passes the limit, it grows by this many times the limit. */
   overshoot: 1.5,

@@ -30,8 +30,8 @@ export async function closeGap(
   const members = isDismantling(problem) ? 0 : (vertexCount * problem.limit) / usualSize(problem);
   const share = defaultWork(time.length) / defaultProvingWork(time.length);
   const running = new PrimalDual(options);
-  const [lane, alone, { effort }] = [pool.lane(1), pool.size === 1, running];
-  const prover = new Prover(problem, { lane, seed, exact, effort, components, alone, certificateOnly: solved });
+  const [thread, alone, { effort }] = [pool.thread(1), pool.size === 1, running];
+  const prover = new Prover(problem, { thread, seed, exact, effort, components, alone, certificateOnly: solved });
   let lowerBound = 0;
   try {
     await running.run({

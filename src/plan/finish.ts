@@ -36,7 +36,7 @@ export async function assess(
     return { plan, reachIfSkipped: new Int32Array(plan.length).fill(UNRANKED), isLarge };
   }
   const lastCall = (planning.lastCall ?? Infinity) - WRITING_SECONDS * flagged(plan).length;
-  const assessor = planning.pool.lane(0).start(assessorActor, { problem, plan, trim });
+  const assessor = planning.pool.thread(0).start(assessorActor, { problem, plan, trim });
   const cost = unitsOf(problem, plan);
   let { stage, fraction, trimming } = await assessor.call("advance");
   const earliest = now() + MIN_SECONDS;

@@ -120,7 +120,7 @@ class Spending {
     if (isClosed() || isOver(planning)) return;
     const running = new PrimalDual({ ...planning, effort, exact: false, pass });
     const prover = new LimitProver(setting, {
-      lane: planning.pool.lane(1),
+      thread: planning.pool.thread(1),
       seed: planning.seed,
       budget: budgetInUnits(setting, budget),
       effort: running.effort,

@@ -127,7 +127,7 @@ export class PrimalDual {
     if (!wanted || (stream > 0 && amount <= 0)) return;
     this.hasSearched = true;
     const { allowance } = effort.take(amount);
-    const heuristic = pool.lane(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
+    const heuristic = pool.thread(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
     const worker: Worker = async (slice) => {
       const { plan, ...report } = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined);
       return () => {

@@ -12,7 +12,7 @@ export type { Run };
 /** By vertex, whether or not it is a source: the size of its largest outbreak. */
 export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
   // Threads that are likely to be needed start while the program is written.
-  if (programWorkOf(model) >= 2 * WORK_PER_THREAD) for (const lane of [0, 1]) run.pool?.lane(lane);
+  if (programWorkOf(model) >= 2 * WORK_PER_THREAD) for (const thread of [0, 1]) run.pool?.thread(thread);
   const { program, outbreaks } = await runInSlices(programOf(model), run);
   const sizes = (await runInSlices(sizesByLists(program), run)) ?? (await sizesByBlocks(program, run));
   return largestOfEach(model, outbreaks, sizes);
@@ -77,12 +77,12 @@ function largestOfEach(model: Model, outbreaks: Outbreaks, sizes: Int32Array): I
 async function sizesByBlocks(program: Program, { pool, signal, onProgress }: Run): Promise<Int32Array> {
   const blockCount = blockCountOf(program);
   const paying = Math.min(pool?.size ?? 1, blockCount, Math.floor(expectedWorkOf(program) / WORK_PER_THREAD));
-  const lanes = pool && paying > 1 ? pool : new Pool(1);
+  const workers = pool && paying > 1 ? pool : new Pool(1);
   const sizes = new Int32Array(program.measured.length);
   let [waiting, done] = [blockCount, 0];
 
-  const work = async (lane: number): Promise<void> => {
-    const runner = lanes.lane(lane).start(blockRunner, program);
+  const work = async (thread: number): Promise<void> => {
+    const runner = workers.thread(thread).start(blockRunner, program);
     const takeBlocks = async (): Promise<void> => {
       while (waiting > 0) {
         signal?.throwIfAborted();
@@ -101,6 +101,6 @@ async function sizesByBlocks(program: Program, { pool, signal, onProgress }: Run
       runner.release();
     }
   };
-  await Promise.all(Array.from({ length: Math.max(1, paying) }, (_, lane) => work(lane)));
+  await Promise.all(Array.from({ length: Math.max(1, paying) }, (_, thread) => work(thread)));
   return sizes;
 }

@@ -28,7 +28,7 @@ export const worthAThread = (model: Model, pool: Pool): boolean =>
 export async function maxReachOf(model: Model, run: Run & { work?: number; aside?: boolean } = {}): Promise<MaxReach> {
   const { work = Infinity, aside, pool } = run;
   if (!aside || !pool) return runInSlices(largestWithin(model, work), run);
-  return pool.lane(1).start(maxReachActor, undefined).call("within", model, work);
+  return pool.thread(1).start(maxReachActor, undefined).call("within", model, work);
 }
 
 function* largestWithin(model: Model, work: number): Task<MaxReach> {

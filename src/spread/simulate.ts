@@ -104,7 +104,7 @@ export async function simulateRuns(experiment: Experiment, count: number, option
   const helpers = count < sliceSize * SLICES_WORTH_THREADS ? 0 : threads - 1;
   const pool = new Pool(threads);
   try {
-    const remotes = Array.from({ length: helpers }, (_, lane) => pool.lane(lane).start(simulator, experiment));
+    const remotes = Array.from({ length: helpers }, (_, thread) => pool.thread(thread).start(simulator, experiment));
     await Promise.all([
       ...remotes.map((remote) => takeSlices((first, size) => remote.call("run", first, size))),
       takeSlices((first, size) => breathe().then(() => local.run(first, size))),

@@ -28,13 +28,13 @@ export function threadsOption(threads: number | undefined): number {
 }
 
 /** One thread. Its actors take turns, so their methods should return within a fraction of a second. */
-export class Lane {
+export class Thread {
   private readonly worker: Promise<WorkerHandle | undefined>;
   private readonly waiting = new Map<number, { resolve(value: unknown): void; reject(error: unknown): void }>();
   private nextId = 0;
   private failure: Error | undefined;
 
-  /** A lane that is not `separate`, or whose worker cannot start, works on the caller's thread. */
+  /** If it is not `separate`, or its worker cannot start, its actors run on the caller's thread. */
   constructor(separate: boolean) {
     this.worker = separate
       ? spawnWorker(
@@ -92,22 +92,22 @@ export class Lane {
   }
 }
 
-/** Up to `size` lanes, each started when it is first used. A pool of one works on the caller's thread. */
+/** Up to `size` threads, each started when it is first used. A pool of one works on the caller's thread. */
 export class Pool {
   readonly size: number;
-  private readonly lanes: Lane[] = [];
+  private readonly threads: Thread[] = [];
 
   constructor(size: number) {
     this.size = size;
   }
 
-  /** Any number names a lane; numbers past the size wrap around. */
-  lane(index: number): Lane {
-    this.lanes[index % this.size] ??= new Lane(this.size > 1);
-    return this.lanes[index % this.size];
+  /** Any number names a thread; numbers past the size wrap around. */
+  thread(index: number): Thread {
+    this.threads[index % this.size] ??= new Thread(this.size > 1);
+    return this.threads[index % this.size];
   }
 
   close(): void {
-    for (const lane of this.lanes) lane?.close();
+    for (const thread of this.threads) thread?.close();
   }
 }

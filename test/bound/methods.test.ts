@@ -9,7 +9,7 @@ import { cutEverything, unitsOf } from "../../src/network/problem.ts";
 import { mipSolverActor } from "../../src/plan/proving/lazy-mip.ts";
 import { LimitProver } from "../../src/plan/proving/limit-bound.ts";
 import { Effort } from "../../src/support/effort.ts";
-import { Lane } from "../../src/threads/pool.ts";
+import { Thread } from "../../src/threads/pool.ts";
 import { cutsOf, maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 import { ring } from "./prove.ts";
@@ -112,7 +112,7 @@ test("aggregated rows prove what a certificate has no room for", () => {
 });
 
 async function limitLowerBound(setting, budget, limit, work) {
-  const prover = new LimitProver(setting, { lane: new Lane(false), seed: 1, budget, effort: Effort.of({ work }) });
+  const prover = new LimitProver(setting, { thread: new Thread(false), seed: 1, budget, effort: Effort.of({ work }) });
   const { lowerBound, finished } = await prover.step(10 * work, limit);
   prover.close();
   expect(finished).toBe(true);

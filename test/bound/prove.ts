@@ -2,10 +2,16 @@ import { cutEverything } from "../../src/network/problem.ts";
 import { Prover } from "../../src/plan/proving/prover.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
-import { Lane } from "../../src/threads/pool.ts";
+import { Thread } from "../../src/threads/pool.ts";
 
 export const startProver = (problem, options = {}) =>
-  new Prover(problem, { lane: new Lane(false), seed: 1, exact: true, effort: Effort.of({ work: 3e6 }), ...options });
+  new Prover(problem, {
+    thread: new Thread(false),
+    seed: 1,
+    exact: true,
+    effort: Effort.of({ work: 3e6 }),
+    ...options,
+  });
 
 /** Runs a prover to its end, from the worst plan. */
 export async function prove(problem, options = {}) {

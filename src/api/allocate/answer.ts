@@ -71,7 +71,7 @@ export async function answer(
     const input = split && { question: split.question, later: split.later };
     const aside =
       input && pool.size > 1
-        ? pool.lane(0).start(backtester, input).call("run", effortOf(SHARES.all).allowance)
+        ? pool.thread(0).start(backtester, input).call("run", effortOf(SHARES.all).allowance)
         : undefined;
     // Its failure is met below, or no longer matters.
     aside?.catch(() => {});

@@ -64,7 +64,7 @@ async function rulesFor(
   const contest = { setting, budget: costOf(setting, plan), seed, deadline: signal?.aborted ? 0 : lastCall };
   if (!isAside) return tryRules(contest);
   if (now() > contest.deadline) return undefined;
-  const tried = pool.lane(1).start(rulesActor, undefined).call("tryRules", contest);
+  const tried = pool.thread(1).start(rulesActor, undefined).call("tryRules", contest);
   if (lastCall === Infinity) return tried;
   return new Promise((resolve, reject) => {
     const timer = setTimeout(resolve, 1000 * (lastCall - now()), undefined);

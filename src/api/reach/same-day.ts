@@ -68,7 +68,7 @@ export async function withSameDay<Result extends { maxReach: number }>(
   const add = (result: Result, { maxReach }: MaxReach) =>
     maxReach > result.maxReach ? { ...result, sameDay: { maxReach } } : result;
   if (pool && worthAThread(chained, pool)) {
-    const finder = pool.lane(pool.size - 1).start(maxReachActor, undefined);
+    const finder = pool.thread(pool.size - 1).start(maxReachActor, undefined);
     return add(...(await unlessAborted(Promise.all([measure(), finder.call("byUnions", chained)]), signal)));
   }
   const result = await measure();

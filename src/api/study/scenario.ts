@@ -2,7 +2,7 @@ import type { Network } from "../../network/network.ts";
 import { periodOption } from "../../network/time.ts";
 import { optionsFor } from "../../options/check.ts";
 import type { RunOptions } from "../../support/progress.ts";
-import { type ActorType, Lane } from "../../threads/pool.ts";
+import { type ActorType, Thread } from "../../threads/pool.ts";
 import type { CutOptions } from "../cut/types.ts";
 import { withinPeriod } from "../evaluate/period.ts";
 import { limitOption } from "../options/model.ts";
@@ -75,11 +75,11 @@ export async function solveOnThread(
   { threads = 1, signal }: RunOptions,
 ): Promise<Solved> {
   signal?.throwIfAborted();
-  const lane = new Lane(true);
-  const close = (): void => lane.close();
+  const thread = new Thread(true);
+  const close = (): void => thread.close();
   signal?.addEventListener("abort", close);
   try {
-    return await lane.start(scenarioSolver, undefined).call("solve", input, scenario, threads);
+    return await thread.start(scenarioSolver, undefined).call("solve", input, scenario, threads);
   } finally {
     signal?.removeEventListener("abort", close);
     close();

@@ -1,7 +1,7 @@
 import { Dual } from "../../bound/dual.ts";
 import type { Setting } from "../../network/problem.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
-import type { ActorType, Lane, Remote } from "../../threads/pool.ts";
+import type { ActorType, Remote, Thread } from "../../threads/pool.ts";
 import { LIMIT_BOUND, MAX_SLICE } from "./tuning.ts";
 
 interface LimitBoundInput {
@@ -97,19 +97,19 @@ export const limitBoundActor: ActorType<LimitBoundInput, LimitBound> = {
 };
 
 interface LimitProverOptions extends Pick<LimitBoundInput, "seed" | "budget"> {
-  lane: Lane;
+  thread: Thread;
   /** All that it can expect. The caller spends it, and may hurry it. */
   effort: Effort;
 }
 
-/** Drives a `LimitBound` on its lane. */
+/** Drives a `LimitBound` on its thread. */
 export class LimitProver {
   private readonly effort: Effort;
   private readonly actor: Remote<LimitBound>;
 
-  constructor(setting: Setting, { lane, seed, budget, effort }: LimitProverOptions) {
+  constructor(setting: Setting, { thread, seed, budget, effort }: LimitProverOptions) {
     this.effort = effort;
-    this.actor = lane.start(limitBoundActor, { setting, budget, seed, allowance: effort.allowance });
+    this.actor = thread.start(limitBoundActor, { setting, budget, seed, allowance: effort.allowance });
   }
 
   /** Works for a slice. `limit` is the best that the budget is known to buy. */

@@ -2,7 +2,7 @@ import type { Proof } from "../../bound/proof.ts";
 import type { CutFlags, Problem } from "../../network/problem.ts";
 import { type Effort, now, WORK_PER_SECOND } from "../../support/effort.ts";
 import { FirebreakError } from "../../support/messages.ts";
-import { Lane, type Remote } from "../../threads/pool.ts";
+import { type Remote, Thread } from "../../threads/pool.ts";
 import type { Components } from "../incumbent.ts";
 import {
   type DualBound,
@@ -15,7 +15,7 @@ import { type MipOutcome, type MipSolver, mipSolverActor } from "./lazy-mip.ts";
 import { MAX_SLICE } from "./tuning.ts";
 
 export interface ProverOptions extends Pick<DualBoundInput, "seed" | "exact" | "certificateOnly"> {
-  lane: Lane;
+  thread: Thread;
   /** All that it can expect. The caller spends it, and may hurry it. */
   effort: Effort;
   components?: Components;
@@ -25,11 +25,11 @@ export interface ProverOptions extends Pick<DualBoundInput, "seed" | "exact" | "
 
 export type ProverStep = Pick<DualBoundReport, "lowerBound" | "plan" | "finished">;
 
-/** Drives a `DualBound` on its lane, and runs its MIP jobs on a thread of their own, since only ending that stops one. */
+/** Drives a `DualBound` on its thread, and runs its MIP jobs on a thread of their own, since only ending that stops one. */
 export class Prover {
   private readonly options: ProverOptions;
   private readonly actor: Remote<DualBound>;
-  private solver: { lane: Lane; actor: Remote<MipSolver> } | undefined;
+  private solver: { thread: Thread; actor: Remote<MipSolver> } | undefined;
   /** A job cannot pause, so it goes on across steps. `owed` is the part of its work that no step has paid for yet. */
   private job: { outcomes: Promise<MipOutcome[]>; allowed: number; owed: number } | undefined;
   /** What the steps so far have granted and not spent. What one overspends, the next ones save. */
@@ -37,10 +37,10 @@ export class Prover {
   private last: ProverStep = { lowerBound: 0, finished: false };
 
   constructor(problem: Problem, options: ProverOptions) {
-    const { lane, effort, seed, exact, certificateOnly } = options;
+    const { thread, effort, seed, exact, certificateOnly } = options;
     const components = options.components ?? { componentOf: new Int32Array(problem.cuts.count), componentCount: 1 };
     const input = { problem, components, seed, exact, certificateOnly, allowance: effort.allowance };
-    [this.options, this.actor] = [options, lane.start(dualBoundActor, input)];
+    [this.options, this.actor] = [options, thread.start(dualBoundActor, input)];
   }
 
   /** Works for a slice. `incumbent` is the best plan known. */
@@ -77,12 +77,12 @@ export class Prover {
 
   close(): void {
     this.actor.release();
-    this.solver?.lane.close();
+    this.solver?.thread.close();
   }
 
   private start({ tasks, allowance }: MipJob): Prover["job"] {
-    const lane = this.solver?.lane ?? new Lane(true);
-    this.solver ??= { lane, actor: lane.start(mipSolverActor, undefined) };
+    const thread = this.solver?.thread ?? new Thread(true);
+    this.solver ??= { thread, actor: thread.start(mipSolverActor, undefined) };
     const outcomes = this.solver.actor.call("solveAll", tasks, allowance).catch((error) => {
       // Without the solver, branch and bound goes on alone.
       if (error instanceof FirebreakError) return [];
