@@ -121,7 +121,11 @@ function* fitBudget(search: Search, objective: MinReach, smallestLimit: number, 
   // Until a plan fits, the round has nothing to show, so it goes on however late it is.
   const unlimited = Effort.of({ work: Infinity });
   for (let failures = 0; failures < DESCENT.maxFailures; ) {
-    yield* repair(search);
+    // A repair far below the plan's own limit can take longer than all else.
+    for (const _ of repair(search)) {
+      if (hasFitted && effort.isOver) return;
+      yield;
+    }
     yield* reinsert(search, hasFitted ? effort : unlimited);
     const cost = unitsOf(setting, tracker.plan);
     const fits = fitsBudget(setting, tracker.plan, budget);
