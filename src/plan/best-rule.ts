@@ -22,7 +22,7 @@ interface Contest {
 }
 
 /** The one that is most often best comes first. */
-const ORDER: Rule[] = ["adaptive", "in-out", "degree", "contacts"];
+const ORDER: Rule[] = ["in-out", "adaptive", "degree", "contacts"];
 /** With fewer contacts, all rules together take a moment, and are tried however late it is. */
 const FEW_CONTACTS = 100_000;
 

@@ -89,7 +89,7 @@ class Spending {
   readonly objective: MinReach;
   limitLowerBound: number;
   private readonly planning: Planning;
-  /** About the effort of measuring one plan. */
+  /** About the effort of measuring one plan, which is twice that of verifying it. */
   private readonly pass: number;
   /** What a solver said of the last limit that the budget bought. */
   private solved: Solution | undefined;
@@ -118,7 +118,7 @@ class Spending {
     const { setting, budget } = objective;
     const isClosed = (): boolean => objective.best.maxReach <= this.limitLowerBound;
     if (isClosed() || isOver(planning)) return;
-    const running = new PrimalDual({ ...planning, effort, exact: false, pass });
+    const running = new PrimalDual({ ...planning, effort, exact: false, pass: pass / 2 });
     const prover = new LimitProver(setting, {
       thread: planning.pool.thread(1),
       seed: planning.seed,

@@ -151,7 +151,7 @@ export const DISMANTLING = {
 /** How the effort for a budget is shared. */
 export const BUDGET = {
   /** Against a deadline, no further rule of thumb is tried after this share. */
-  rulesShare: 0.25,
+  rulesShare: 0.15,
   /** With fewer contacts, rules that tie are also compared by their mean. */
   smallNetwork: 300_000,
   /** Up to this many cuts, deciding each limit is quicker than any search. */

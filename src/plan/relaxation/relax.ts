@@ -48,7 +48,7 @@ export class Relaxation {
     effort.spend(RELAXATION.setUpPasses * walks.work);
     const ceiling = RELAXATION.ceiling * Math.max(1, scale);
     let [plan, measuring, lastMeasuring] = [start, 0, 0];
-    for (let step = 0; step === 0 || (step < maxSteps && effort.left > lastMeasuring); step++) {
+    for (let step = 0; step === 0 || (step < maxSteps && effort.left > 1.5 * lastMeasuring); step++) {
       const progress = Math.max(effort.progress, step / maxSteps);
       walks.estimate(plan, ceiling);
       if (step > 1 && measuring < RELAXATION.measuringShare * effort.spent) {
