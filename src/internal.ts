@@ -20,7 +20,6 @@ export { withContacts } from "./network/restrict.ts";
 export { isMissing } from "./network/spelling.ts";
 export {
   DAY,
-  flagOf,
   formatTime,
   isEndless,
   parseIsoDate,
@@ -43,7 +42,7 @@ export { HEAD_ROWS, headOf } from "./read/table/table.ts";
 export { guard } from "./read/values/names.ts";
 export { flagged, groupBy, IntList, sharedFloats, sharedInts } from "./support/arrays.ts";
 export { formatJson, lineAt, parseJson } from "./support/json.ts";
-export { countOf, formatNumber, printable, quote, reword, sameTimeWords } from "./support/messages.ts";
+export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords } from "./support/messages.ts";
 export { breathe } from "./support/progress.ts";
 export { addressSpaceCap, SMALL_RESERVATIONS } from "./threads/address-space.ts";
 export { threadsOption } from "./threads/pool.ts";

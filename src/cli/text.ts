@@ -1,4 +1,4 @@
-import { printable, reword } from "../internal.ts";
+import { flagOf, printable, reword } from "../internal.ts";
 
 /** Text for a terminal: its line breaks stay, and other control characters are spelled out. */
 export const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");
@@ -10,7 +10,7 @@ export const errorText = (text: string): string => printableLines(text).replace(
 export const withFlags = (text: string): string =>
   reword(text, (option, value) => {
     if (option === "directed" && value === "false") return "--undirected";
-    const flag = `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;
+    const flag = flagOf(option);
     if (value === undefined || value === "true") return flag;
     const items = value.startsWith("[") ? (value.match(/"[^"]*"|[^\s,[\]]+/g) ?? []) : [value];
     return items.map((item) => `${flag} ${shellWord(item)}`).join(" ");

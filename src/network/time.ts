@@ -120,9 +120,6 @@ export function parseTime(input: TimeInput, kind: TimeKind): number {
   return Number.isFinite(value) ? value + 0 : Number.NaN;
 }
 
-/** `minWait` as `--min-wait`. */
-export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;
-
 /** The value of an option that is a time. */
 export function timeOption(input: TimeInput, kind: TimeKind, option: string): number {
   const value = parseTime(input, kind);

@@ -58,3 +58,6 @@ export function reword(text: string, word: (option: string, value?: string) => s
     option ? word(option, value) : match,
   );
 }
+
+/** For the front ends that show commands: `minWait` as `--min-wait`. */
+export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;

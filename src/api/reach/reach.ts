@@ -1,7 +1,7 @@
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { checkOptions } from "../../options/check.ts";
-import { reachOfAll } from "../../spread/all-reach.ts";
+import { reachOfAll, summariseReach } from "../../spread/all-reach.ts";
 import { mirror } from "../../spread/mirror.ts";
 import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
@@ -40,21 +40,15 @@ export async function reach(network: Network, options: ReachOptions = {}): Promi
   const faced = facing(model);
   const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
   try {
-    const measure = async (): Promise<Summary> => summarise(network, await reachOfAll(faced, run), faced);
+    const measure = async (): Promise<Summary> => withFigures(network, faced, await reachOfAll(faced, run));
     return { ...(await withSameDay(measure, chained && facing(chained), run)), notes };
   } finally {
     run.pool.close();
   }
 }
 
-function summarise({ vertices }: Network, reach: Int32Array, { isSource }: Model): Summary {
-  let [largest, total, count] = [-1, 0, 0];
-  for (let vertex = 0; vertex < reach.length; vertex++) {
-    if (!isSource[vertex]) continue;
-    if (largest < 0 || reach[vertex] > reach[largest]) largest = vertex;
-    total += reach[vertex];
-    count++;
-  }
-  if (count === 0) return { reach, maxReach: 1, meanReach: 1 };
-  return { reach, maxReach: reach[largest], meanReach: total / count, largestAt: vertices[largest] };
+function withFigures({ vertices }: Network, model: Model, reach: Int32Array): Summary {
+  const figures = summariseReach(model, reach);
+  const largest = reach.findIndex((size, vertex) => size === figures.maxReach && model.isSource[vertex] === 1);
+  return { reach, ...figures, ...(largest >= 0 && { largestAt: vertices[largest] }) };
 }
