@@ -11,7 +11,7 @@ export { inScenario, SECONDS } from "./api/study/check.ts";
 export { describeScenario, expandGrid } from "./api/study/grid.ts";
 export { type StudyInput, solveOnThread } from "./api/study/scenario.ts";
 export type { CommandGrid, GridPoint, Row, Solve, Solved, StudyCommand, StudySettings } from "./api/study/types.ts";
-export { type Excerpt, excerptOf, firstCommonSources } from "./api/trace/excerpt.ts";
+export { type Excerpt, excerptOf, firstCommonSources, membersOf } from "./api/trace/excerpt.ts";
 export { attributeNumbers, findAttribute } from "./network/attributes.ts";
 export { findVertex } from "./network/network.ts";
 export { CUT_FIELDS, nameCut } from "./network/plan.ts";

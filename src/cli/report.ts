@@ -16,7 +16,7 @@ export type ReportRequest = Origin;
 export async function report(network: Network, run: Run, request: ReportRequest, seconds?: number): Promise<string> {
   const end = performance.now() + 1000 * (seconds ?? 0);
   const { signal, threads, onProgress } = run.options;
-  const explanation = new Explanation(network, run, await withChecksums(request));
+  const explanation = await Explanation.of(network, run, await withChecksums(request), { signal, onProgress });
   const timeLimit = seconds === undefined ? undefined : Math.max(0, end - performance.now()) / 1000;
   await explanation.gather({ signal, threads, onProgress, timeLimit });
   onProgress?.({ stage: "Writing the report" });

@@ -31,7 +31,7 @@ async function explain(kind, question, { contacts = CHAIN, reading = {}, origin 
   const network = createNetwork(contacts, { directed: true, ...reading });
   const options = { ...question, threads: 1 };
   const run = { kind, options, result: await call(network, options) };
-  return new Explanation(network, run, { inputs: [], reading, ...origin });
+  return Explanation.of(network, run, { inputs: [], reading, ...origin });
 }
 
 const answer = async (...call) => answerOf((await explain(...call)).findings);
@@ -193,6 +193,18 @@ test("the tree of a long trace keeps the steps nearest to its root, each after t
     .pages;
   expect([tree.steps.length, isTreePartial, reached.length]).toEqual([60, true, 100]);
   for (const { via, after } of tree.steps) expect(via).toBe(tree.steps[after]?.vertex ?? "h0");
+});
+
+test("the pages of a trace report their progress, and stop at the next one", async () => {
+  const network = createNetwork(CHAIN, { directed: true });
+  const options = { roots: ["A", "B", "C", "D"] };
+  const run = { kind: "trace", options, result: await traceRoots(network, options) };
+  const stopper = new AbortController();
+  const fractions = [];
+  const onProgress = ({ fraction }) => fractions.push(fraction) === 2 && stopper.abort();
+  const explaining = Explanation.of(network, run, { inputs: [], reading: {} }, { signal: stopper.signal, onProgress });
+  await expect(explaining).rejects.toMatchObject({ name: "AbortError" });
+  expect(fractions).toEqual([0, 0.25]);
 });
 
 test("a rule is told with what it stops and what it buys", async () => {

@@ -21,9 +21,10 @@ export interface Excerpt extends Pick<RootTrace, "steps" | "reached"> {
   /** The root's own contacts, earliest first, and how many there are in all. */
   ownContacts: RootTrace["contacts"];
   ownContactCount: number;
-  /** The numbers of all vertices of the chain, the root first. */
-  members: Int32Array;
 }
+
+/** The numbers of all vertices of a trace's chains, the root first. */
+export const membersOf = (trace: RootTrace): Int32Array => (queryOf.get(trace) as Traced).chains.members;
 
 /**
  * The first `max` rows of a trace's lists. In a longer chain, `steps` are shortest walks to the `max` nearest vertices.
@@ -37,7 +38,7 @@ export function excerptOf(trace: RootTrace, max: number): Excerpt {
   const own = contactsOf(tracing, query, chains, 1);
   const steps =
     trace.chain <= max ? trace.steps : keptSteps(tracing, chains.outbreak(chains.members.view().subarray(0, max + 1)));
-  return { steps, reached, ownContacts: own.slice(0, max), ownContactCount: own.length, members: whole.members };
+  return { steps, reached, ownContacts: own.slice(0, max), ownContactCount: own.length };
 }
 
 /** The first `max` common sources, and how many there are in all. */

@@ -58,6 +58,9 @@ function rowsOf(trace: RootTrace, table: "steps" | "reached" | "contacts"): read
   return table === "reached" ? reachedOf(tracing, chains) : contactsOf(tracing, query, chains);
 }
 
+const cellOf = (row: Row, field: string): Cell =>
+  field === "arrival" ? (row.arrival ?? row.time) : (row as Record<string, Cell>)[field];
+
 function formatGroups(
   leading: string[],
   header: string[],
@@ -70,13 +73,10 @@ function formatGroups(
   function* lines(): Iterable<Cell[]> {
     for (const { lead, rows } of groups) {
       for (const [position, row] of rows().entries()) {
-        const cellOf = (field: string): Cell =>
-          field === "step"
-            ? position
-            : field === "arrival"
-              ? (row.arrival ?? row.time)
-              : (row as Record<string, Cell>)[field];
-        yield [...lead, ...fields.map(cellOf), ...kept.map((name) => keptCell(row.kept?.[name] ?? ""))];
+        const cells: Cell[] = lead.slice();
+        for (const field of fields) cells.push(field === "step" ? position : cellOf(row, field));
+        for (const name of kept) cells.push(keptCell(row.kept?.[name] ?? ""));
+        yield cells;
       }
     }
   }

@@ -1,6 +1,16 @@
 import type { Progress } from "../../index.ts";
 import { button, h } from "../views/dom.ts";
 
+/** The library's stages whose names the page never explains. */
+const PLAIN_STAGES: Record<string, string> = {
+  Backtesting: "Trying the method on past records",
+  "Choosing cuts": "Choosing what helps most",
+  "Choosing sentinels": "Choosing whom to test",
+  "Lowering the mean": "Making the average outbreak smaller",
+  "Measuring reach": "Measuring every outbreak",
+  "Proving a bound": "Proving the least that any plan takes",
+};
+
 /** A stage of long work, with a bar and perhaps a way to stop. */
 export class ProgressView {
   private readonly stage = h("span", { role: "status" });
@@ -13,7 +23,8 @@ export class ProgressView {
   }
 
   update({ stage, fraction }: Progress): void {
-    if (this.stage.textContent !== `${stage}…`) this.stage.textContent = `${stage}…`;
+    const text = `${PLAIN_STAGES[stage] ?? stage}…`;
+    if (this.stage.textContent !== text) this.stage.textContent = text;
     if (fraction === undefined) this.bar.removeAttribute("value");
     else this.bar.value = fraction;
   }

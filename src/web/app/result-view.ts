@@ -5,7 +5,7 @@ import { answerView } from "../views/answer.ts";
 import type { Protection } from "../views/cut-table.ts";
 import { button, type Child, download, fill, h, warning } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";
-import { downloadsView } from "./downloads.ts";
+import { downloadsView, planDownload } from "./downloads.ts";
 import { chanceOf } from "./form/amounts.ts";
 import { Field } from "./form/field.ts";
 import { ownText } from "./own-files.ts";
@@ -44,6 +44,7 @@ export class ResultView {
     this.findings = new FindingsView(findings, {
       tracer: { suggest: (text) => engine.call("suggest", text), story: (vertex) => engine.call("story", vertex) },
       protection,
+      planDownload: (label) => planDownload(page, label),
       reword,
       simulator: this.simulator(WORDS[findings.subject.noun].contacts.one),
       outlines: () => ownText("outlines.json"),

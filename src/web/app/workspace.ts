@@ -1,4 +1,5 @@
 import { type CallError, Client } from "../calls.ts";
+import type { CutRow } from "../findings/findings.ts";
 import { plainWords } from "../findings/words.ts";
 import { costName } from "../views/curve.ts";
 import { fill, footnote, h } from "../views/dom.ts";
@@ -148,11 +149,13 @@ export class Workspace implements Page {
     search: SearchView,
   ): Promise<ResultView> {
     const { cutKind, protectedCuts } = this.jobs;
+    const cuts: CutRow[] = [];
     const answer = await this.engine.call(
       "run",
       { question, saved },
-      { signal, onNews: (news) => search.update(news) },
+      { signal, onNews: (news) => ("cuts" in news ? cuts.push(...news.cuts) : search.update(news)) },
     );
+    if (answer.findings.plan) answer.findings.plan.cuts = cuts;
     const view = new ResultView(
       this,
       answer,

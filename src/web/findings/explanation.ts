@@ -3,6 +3,7 @@ import {
   type CutOptions,
   type Network,
   type Plan,
+  type RunOptions,
   type VerifyOptions,
   withAttributes,
 } from "../../index.ts";
@@ -28,7 +29,12 @@ export class Explanation {
   /** When the time limit of `gather` ends, on the clock of `performance`. */
   deadline = Infinity;
 
-  constructor(whole: Network, run: Run, origin: Origin) {
+  private constructor(findings: Findings, setting: Setting) {
+    [this.findings, this.setting] = [findings, setting];
+  }
+
+  /** The signal stops only a trace. A search that it has stopped still has a result to show. */
+  static async of(whole: Network, run: Run, origin: Origin, running: RunOptions = {}): Promise<Explanation> {
     const earlier = run.kind === "plan" ? run.result.earlier : undefined;
     const network = earlier ?? whole;
     const options: CutOptions & { plan?: Plan } =
@@ -43,7 +49,7 @@ export class Explanation {
     const subject = subjectOf(network, { ...options, ...spread, cut: plan?.kind ?? options.cut }, origin);
     const projection = origin.map === false ? undefined : Projection.of(network);
     const { costs, protect, protectWhere, seed, keep } = options;
-    this.setting = {
+    const setting: Setting = {
       // The spread has the network's own waits already, or replaces them.
       network: { ...network, defaults: undefined },
       spread,
@@ -52,8 +58,8 @@ export class Explanation {
       plan: plan?.cuts.length ? plan : undefined,
       planning: { ...spread, cut: subject.kind, costs, protect, protectWhere, seed },
     };
-    this.findings = {
-      ...resultsOf(this.setting, run),
+    const findings: Findings = {
+      ...(await resultsOf(setting, run, running)),
       subject: { ...subject, heldBack: earlier !== undefined },
       notes: [...network.notes, ...run.result.notes],
       plan: plan && { kind: plan.kind, cuts: withAttributes(network, plan.cuts, keep), count: plan.cuts.length },
@@ -61,6 +67,7 @@ export class Explanation {
       hasBreakdown: breakdownAttributes(network, keep).length > 0,
       evidence: {},
     };
+    return new Explanation(findings, setting);
   }
 
   /** Adds the evidence to the findings. `timeLimit` covers the writing of a report as well. */

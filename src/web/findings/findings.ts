@@ -77,6 +77,8 @@ export interface Origin {
   timeUnit?: TimeUnit;
   /** False leaves out the maps, and with them all coordinates. */
   map?: boolean;
+  /** Whether the result is taken from saved work, and was not worked out again. */
+  asSaved?: boolean;
 }
 
 /** The data, and the question that was put to it. */

@@ -1,4 +1,4 @@
-import type { CutResult, HoldoutResult } from "../../index.ts";
+import type { CutResult, HoldoutResult, RunOptions } from "../../index.ts";
 import type { Outcome, Results } from "./findings.ts";
 import { drawOutbreak, type Scenario } from "./outbreak-story.ts";
 import type { Run } from "./run.ts";
@@ -10,7 +10,7 @@ function figuresOf(result: CutResult & Partial<HoldoutResult>): Outcome {
 }
 
 /** A run's figures, without its plan, its notes and whatever is too large to show. */
-export function resultsOf(scenario: Scenario, run: Run): Results {
+export async function resultsOf(scenario: Scenario, run: Run, running: RunOptions): Promise<Results> {
   switch (run.kind) {
     case "plan":
       return { kind: run.kind, result: figuresOf(run.result) };
@@ -22,7 +22,7 @@ export function resultsOf(scenario: Scenario, run: Run): Results {
     case "curve":
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
     case "trace":
-      return { kind: run.kind, result: tracesOf(scenario, run.options, run.result) };
+      return { kind: run.kind, result: await tracesOf(scenario, run.options, run.result, running) };
     case "allocation": {
       const { plan: _plan, notes: _notes, ...result } = run.result;
       return { kind: run.kind, result };

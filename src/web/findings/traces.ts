@@ -1,11 +1,27 @@
-import type { CommonSource, RootTrace, Step, Time, TraceRootsOptions, TraceRootsResult } from "../../index.ts";
-import { type Excerpt, excerptOf, firstCommonSources, formatTime, timeOption } from "../../internal.ts";
+import type {
+  CommonSource,
+  RootTrace,
+  RunOptions,
+  Step,
+  Time,
+  TraceRootsOptions,
+  TraceRootsResult,
+} from "../../index.ts";
+import {
+  breathe,
+  type Excerpt,
+  excerptOf,
+  firstCommonSources,
+  formatTime,
+  membersOf,
+  timeOption,
+} from "../../internal.ts";
 import { type DrawnOutbreak, depthsOf, drawOutbreak, reordered, type Scenario } from "./outbreak-story.ts";
 
 export type TraceSummary = Pick<RootTrace, "vertex" | "direction" | "from" | "until" | "direct" | "chain">;
 
 /** What is shown of one root and direction. */
-export interface TracePage extends TraceSummary, Omit<Excerpt, "steps" | "members"> {
+export interface TracePage extends TraceSummary, Omit<Excerpt, "steps"> {
   tree: DrawnOutbreak;
   /** Whether the tree leaves out steps that are farther from the root. */
   isTreePartial: boolean;
@@ -34,7 +50,13 @@ const MAX_ROWS = 60_000;
 const MAX_DOTS = 150_000;
 const MAX_COMMON_SOURCES = 500;
 
-export function tracesOf(scenario: Scenario, options: TraceRootsOptions, result: TraceRootsResult): Traces {
+/** Each page takes a search, so this reports its progress and can be stopped between them. */
+export async function tracesOf(
+  scenario: Scenario,
+  options: TraceRootsOptions,
+  result: TraceRootsResult,
+  { signal, onProgress }: RunOptions,
+): Promise<Traces> {
   const { network, projection } = scenario;
   const traces = result.traces.map(({ vertex, direction, from, until, direct, chain }) => ({
     vertex,
@@ -51,12 +73,16 @@ export function tracesOf(scenario: Scenario, options: TraceRootsOptions, result:
   const rootNumbers: number[] = [];
   const pages: TracePage[] = [];
   for (const [position, trace] of result.traces.entries()) {
+    onProgress?.({ stage: "Listing the chains", fraction: position / traces.length });
+    await breathe();
+    signal?.throwIfAborted();
     const { vertex, direction, reach } = trace;
-    const { steps, members, ...lists } = excerptOf(trace, paged.has(vertex) ? Math.floor(share * MAX_ROWS) : 0);
+    const members = membersOf(trace);
     onChains[direction] ??= new Uint8Array(network.vertices.length);
-    for (const member of members) onChains[direction][member] = 1;
+    mark(onChains[direction], members);
     rootNumbers.push(members[0]);
     if (!paged.has(vertex)) continue;
+    const { steps, ...lists } = excerptOf(trace, Math.floor(share * MAX_ROWS));
     const nearest = nearestSteps(steps);
     const tree = drawOutbreak({ network }, { vertex, reach, steps: nearest, backward: direction === "backward" });
     const pairs = nearest.map((step) => [step.via, step.vertex] as const);
@@ -85,6 +111,10 @@ export function tracesOf(scenario: Scenario, options: TraceRootsOptions, result:
         ? undefined
         : formatTime(timeOption(options.at, network.timeKind, "at"), network.timeKind),
   };
+}
+
+function mark(flags: Uint8Array, vertices: Int32Array): void {
+  for (let i = 0; i < vertices.length; i++) flags[vertices[i]] = 1;
 }
 
 function nearestSteps(steps: Step[]): Step[] {

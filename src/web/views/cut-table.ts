@@ -16,10 +16,19 @@ export interface Protection {
   element: HTMLElement;
 }
 
-export const downloadPlan = (plan: Plan): void => download("plan.csv", formatPlan(plan), "text/csv");
+export interface CutTools {
+  protection?: Protection;
+  /** Replaces the button with which the page itself writes the plan. */
+  planDownload?(label: string): Child;
+}
+
+const listName = ({ kind }: Findings): string => (kind === "plan" || kind === "check" ? "plan" : "list");
+export const planDownloadLabel = (findings: Findings): string => `Download the ${listName(findings)} (CSV)`;
+
+const downloadPlan = (plan: Plan): void => download("plan.csv", formatPlan(plan), "text/csv");
 
 /** A run's cuts, in the order that it gave them. */
-export function cutTableView(findings: Findings, words: Wording, protection?: Protection): Child {
+export function cutTableView(findings: Findings, words: Wording, { protection, planDownload }: CutTools): Child {
   const { subject, plan } = findings;
   if (!plan) return undefined;
   const { kind, cuts: rows } = plan;
@@ -41,7 +50,8 @@ export function cutTableView(findings: Findings, words: Wording, protection?: Pr
     subject.priced && has("cost") && figureColumn("Cost", ({ cost }) => cost),
     protection && protectionColumn(protection, subject.network.directed, words),
   ];
-  const list = findings.kind === "plan" || findings.kind === "check" ? "plan" : "list";
+  const list = listName(findings);
+  const saving = planDownloadLabel(findings);
   return [
     has("reachIfSkipped") &&
       paragraph(
@@ -52,6 +62,7 @@ export function cutTableView(findings: Findings, words: Wording, protection?: Pr
     has("expectedAfter") &&
       paragraph(
         `Best first, so for a smaller budget, take the top of the list. “Average outbreak” is in ${words.size.many}, on the recorded ${words.contacts.many}, with that row and all above it.`,
+        "backtestPeriod" in findings.result && " The trial used only a part of the records, so its figures differ.",
       ),
     !isWhole &&
       warning(
@@ -63,7 +74,7 @@ export function cutTableView(findings: Findings, words: Wording, protection?: Pr
       rowsAre: list === "plan" ? "cuts" : words.cuts.many,
       columns,
       rows,
-      download: isWhole && button(`Download the ${list} (CSV)`, () => downloadPlan(plan)),
+      download: isWhole && (planDownload?.(saving) ?? button(saving, () => downloadPlan(plan))),
     }),
     protection?.element,
   ];

@@ -8,7 +8,7 @@ import { Atlas } from "./atlas.ts";
 import { breakdownView } from "./breakdown.ts";
 import type { Context } from "./context.ts";
 import { curveTitle, curveView } from "./curve.ts";
-import { cutTableView, type Protection } from "./cut-table.ts";
+import { type CutTools, cutTableView } from "./cut-table.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
 import { forecastSections } from "./forecast.ts";
 import { drawingView } from "./network-drawing.ts";
@@ -19,9 +19,8 @@ import { comparisonView, laterView, simulationView } from "./strategies.ts";
 import { traceSections } from "./traces.ts";
 
 /** What the page around the findings adds to them. */
-export interface Tools {
+export interface Tools extends CutTools {
   tracer?: Tracer;
-  protection?: Protection;
   /** A control that runs the simulation again. */
   simulator?: HTMLElement;
   /** Gives the text of the file of outlines. */
@@ -53,7 +52,7 @@ export class FindingsView {
       parts.includes(name) && section(title, this.slot(name), more);
     const listTitle =
       kind === "plan" || kind === "check" ? "The cuts" : `${capital(words.cuts.many)} to ${words.verb.plain}`;
-    const list = hasCuts && section(listTitle, cutTableView(findings, words, tools.protection));
+    const list = hasCuts && section(listTitle, cutTableView(findings, words, tools));
     // The warnings stand with the answer.
     const notes = findings.notes
       .filter(({ level }) => level !== "warning")

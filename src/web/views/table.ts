@@ -1,5 +1,5 @@
 import { formatTable, type Time } from "../../index.ts";
-import { formatNumber, printable } from "../../internal.ts";
+import { breathe, formatNumber, printable } from "../../internal.ts";
 import { timeText } from "../findings/words.ts";
 import { button, type Child, fill, h, newId, saveButton, scroller } from "./dom.ts";
 import { whenPrinting } from "./printing.ts";
@@ -34,6 +34,7 @@ export interface TableOptions<Row> {
 const MAX_PLAIN_ROWS = 20;
 const PAGE_ROWS = 15;
 const PRINTED_ROWS = 300;
+const ROWS_PER_SLICE = 2000;
 const names = new Intl.Collator("en", { numeric: true });
 
 export const figureColumn = <Row>(
@@ -111,7 +112,9 @@ class Table<Row> {
     );
   }
 
-  private search(query: string): void {
+  /** A national plan is searched in slices, and the next keystroke takes over. */
+  private async search(query: string): Promise<void> {
+    const { sorted } = this;
     this.query = query;
     const wanted = query.trim().toLowerCase();
     const searched = this.columns.filter(({ figure }) => !figure);
@@ -121,7 +124,13 @@ class Table<Row> {
           .toLowerCase()
           .includes(wanted),
       );
-    this.matching = wanted ? this.sorted.filter(matches) : this.sorted;
+    const found: Row[] = [];
+    for (let first = 0; wanted && first < sorted.length; first += ROWS_PER_SLICE) {
+      if (first > 0) await breathe();
+      if (this.query !== query || this.sorted !== sorted) return;
+      found.push(...sorted.slice(first, first + ROWS_PER_SLICE).filter(matches));
+    }
+    this.matching = wanted ? found : sorted;
     this.show(0);
   }
 
@@ -138,7 +147,7 @@ class Table<Row> {
       .filter((value) => value !== undefined)
       .sort((a, b) => (typeof a === "number" && typeof b === "number" ? a - b : names.compare(String(a), String(b))));
     this.sorted = [...(falling ? values.reverse() : values), undefined].flatMap((value) => rowsOf.get(value) ?? []);
-    this.search(this.query);
+    void this.search(this.query);
   }
 
   private show(first: number, count: number = PAGE_ROWS): void {

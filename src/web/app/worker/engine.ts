@@ -1,6 +1,7 @@
 import {
   type CutKind,
   FirebreakError,
+  formatPlan,
   formatSaved,
   formatTraces,
   type Network,
@@ -15,7 +16,7 @@ import {
 import { optionsFor } from "../../../internal.ts";
 import { type Call, serve } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
-import { type Evidence, type Findings, factsOf } from "../../findings/findings.ts";
+import { type CutRow, type Evidence, type Findings, factsOf } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
 import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";
@@ -35,6 +36,8 @@ import { SAVED_COMMANDS, savedCheck, savedChoice } from "./saved-work.ts";
 
 const NEWS_MILLISECONDS = 100;
 const SUGGESTED_VALUES = 30;
+/** The page can do nothing else while it takes in a message. */
+const CUTS_PER_MESSAGE = 2000;
 
 let data: DataSet;
 /** The last result. It keeps its own network, so its downloads stay true to it whatever the form says later. */
@@ -94,8 +97,14 @@ const engine = {
     return { ...summary, notes: [...summary.notes, ...notes], bands, network: factsOf(network) };
   },
 
-  /** With `saved`, a choice of whom to protect or test is shown as it was saved. */
-  async run(call: Call<Progress>, { question: asked, saved }: { question: Question; saved?: File }): Promise<Answer> {
+  /**
+   * The plan's cuts come ahead of the answer, as news.
+   * With `saved`, a choice of whom to protect or test is shown as it was saved.
+   */
+  async run(
+    call: Call<Progress | { cuts: CutRow[] }>,
+    { question: asked, saved }: { question: Question; saved?: File },
+  ): Promise<Answer> {
     const { job, wording } = asked;
     const running = runOptions(call);
     const network = await data.network(asked.options, running);
@@ -104,15 +113,21 @@ const engine = {
     const { options, flags } = isSavedWork(question.options.plan)
       ? await savedCheck(question.options, notes)
       : { options: question.options, flags: question.options };
-    const run =
-      saved && job !== "verify"
-        ? await savedChoice(network, saved)
-        : await RUNNERS[job](network, await data.withLists(options, notes), running);
+    const asSaved = saved !== undefined && job !== "verify";
+    const run = asSaved
+      ? await savedChoice(network, saved)
+      : await RUNNERS[job](network, await data.withLists(options, notes), running);
     run.result.notes.push(...notes);
     running.onProgress?.({ stage: "Preparing the result" });
-    const explanation = new Explanation(network, run, await originOf(data.files, { ...question, options: flags }));
+    const origin = await originOf(data.files, { ...question, options: flags });
+    const explanation = await Explanation.of(network, run, { ...origin, asSaved }, running);
     last = { network, run, wording, explanation };
-    return { findings: explanation.findings, canBeSaved: run.kind in SAVED_COMMANDS };
+    const { findings } = explanation;
+    const { plan } = findings;
+    for (let first = 0; plan && first < plan.count; first += CUTS_PER_MESSAGE) {
+      call.tell({ cuts: plan.cuts.slice(first, first + CUTS_PER_MESSAGE) });
+    }
+    return { findings: { ...findings, plan: plan && { ...plan, cuts: [] } }, canBeSaved: run.kind in SAVED_COMMANDS };
   },
 
   explain(call: Call<Progress | { part: Evidence }>, _: undefined): Promise<void> {
@@ -128,6 +143,9 @@ const engine = {
   certificate(_: Call, _input: undefined): string {
     return JSON.stringify(last.run.kind === "plan" && last.run.result.certificate);
   },
+
+  planTable: (call: Call<Progress>, _: undefined) =>
+    blobOf([formatPlan(last.explanation.findings.plan as Plan)], runOptions(call)),
 
   traceTable: (call: Call<Progress>, table: "reached" | "contacts") =>
     blobOf(formatTraces(last.run.result as TraceRootsResult, table), runOptions(call)),

@@ -50,7 +50,6 @@ export async function savedChoice(network: Network, file: File): Promise<Run> {
       "The saved work was made from other data, so its figures are not shown. Its settings are filled in above, to choose anew.",
     );
   }
-  const text = "These figures are as the saved work gives them, and were not worked out again.";
-  const result = { ...figures, plan, notes: [{ level: "warning", text }, ...notes] };
+  const result = { ...figures, plan, notes };
   return { kind: command === "allocate" ? "allocation" : "sentinels", options: question, result } as Run;
 }
