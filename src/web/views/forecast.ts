@@ -106,7 +106,7 @@ function detectionView({ result }: FindingsOf<"sentinels">, { words }: Context):
       `On the recorded ${words.contacts.many}, ${percent(detection.share, 1)} of outbreaks reach a tested ${words.vertices.one}. The rest count at their full size.`,
       detection.medianDelay !== undefined &&
         detection.meanDelay !== undefined &&
-        ` Of those that are found, half are found within ${delay(detection.medianDelay)} of their first transmission, and the average takes ${delay(detection.meanDelay)}.`,
+        ` Of those that are found, half are found ${detection.medianDelay > 0 ? `within ${delay(detection.medianDelay)} of` : "by the time of"} their first transmission, and the average takes ${delay(detection.meanDelay)}.`,
     ),
     lowerBound !== undefined &&
       paragraph(

@@ -33,6 +33,7 @@ export function traceSections({ result }: FindingsOf<"trace">, context: Context)
       section(
         `The traced ${vertices.many}`,
         summaryTable(result, context),
+        footnote(`These counts include the other traced ${vertices.many}, which the totals at the top leave out.`),
         byRoot.size < result.roots &&
           footnote(`To keep this report small, only the first ${formatNumber(byRoot.size)} have a page of their own.`),
       ),

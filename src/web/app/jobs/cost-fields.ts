@@ -46,7 +46,7 @@ export function budgetField(context: Context, kind: CutKind, verb: string): Fiel
     label: hasCosts(context) ? "Budget" : `How many to ${verb}`,
     hint: hasCosts(context)
       ? "The most that they may cost in all."
-      : `The most ${context.words[kind].many}, such as 100.`,
+      : `Up to this many ${context.words[kind].many}, such as 100.`,
     required: "Give a number, such as 100.",
     toOptions: (text) => ({ budget: amountOf(text) }),
   };

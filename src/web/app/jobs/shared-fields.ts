@@ -64,7 +64,7 @@ export function forecastFields({ words: { contacts }, isStatic }: Context): Spec
     probability: {
       label: "Chance of infection, in %",
       initial: "100",
-      hint: `That one ${contacts.one} from an infected side passes it on.`,
+      hint: `How likely one ${contacts.one} is to pass an infection on.`,
       toOptions: (text) => ({ probability: chanceOf(text) }),
     },
   };

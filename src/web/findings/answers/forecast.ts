@@ -105,13 +105,16 @@ function figures(findings: Forecast, words: Wording, before?: number, after?: nu
 
 function cautions(findings: Forecast, words: Wording): Caution[] {
   const { result, notes } = findings;
-  const better = trialOf(findings).filter(({ strategy }) => result.betterRules.includes(strategy));
+  const trial = trialOf(findings);
+  const own = rounded(trial.find(({ strategy }) => strategy === "plan")?.mean ?? 0);
+  // A rule is named only if its lead shows in the figures.
+  const better = trial.filter(({ strategy, mean }) => result.betterRules.includes(strategy) && rounded(mean) !== own);
   // The library warns only of a difference that is beyond the chance of the draws.
   const isClear = notes.some(({ level, text }) => level === "warning" && RULE_WARNING.test(text));
   return present<Caution>([
     isClear && {
       title: "A rule of thumb did better.",
-      text: `${result.for === "next" ? "In the trial" : `On the recorded ${words.contacts.many}`}, the average outbreak was smaller with ${listText(better.map((rule) => `“${nameOf(rule, words)}”`))}.`,
+      text: `${result.for === "next" ? "In the trial" : `On the recorded ${words.contacts.many}`}, the average outbreak was ${own} with this method, ${better.length > 0 ? `against ${listText(better.map((rule) => `${rounded(rule.mean)} with “${nameOf(rule, words)}”`))}` : "and very slightly less with a rule of thumb"}.`,
       replaces: RULE_WARNING,
     },
     result.sameDay && {
