@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { Queue } from "bullmq";
 import { beforeEach, describe, expect, test } from "vitest";
 import { QUEUE_NAME } from "../../src/study/connection.ts";
 import { Locker } from "../../src/study/locker.ts";
@@ -44,7 +45,7 @@ describe("on a real Redis", () => {
   test("two workers give the same files as a local run, and leave no data on the server", async () => {
     const { url, client } = await startRedis();
     const workers = [startWorker(url), startWorker(url)];
-    for (const worker of workers) await worker.waitFor(/Serving/);
+    await Promise.all([localResults(), ...workers.map((worker) => worker.waitFor(/Serving/))]);
     const folder = studyFolder();
     const { status, stdout, stderr } = await folder.run(`study study.json --queue ${url}`);
     expect([status, stdout + stderr]).toEqual([0, expect.not.stringContaining(PASSWORD)]);
@@ -67,6 +68,9 @@ describe("on a real Redis", () => {
     const locks = await client.keys(`bull:${QUEUE_NAME}:*:lock`);
     expect(locks).toHaveLength(1);
     await client.pexpire(locks[0], 1);
+    // So would the waits for the two checks that find a job stalled, of which this does the first.
+    await client.sadd(`bull:${QUEUE_NAME}:stalled`, await client.lrange(`bull:${QUEUE_NAME}:active`, 0, -1));
+    await client.del(`bull:${QUEUE_NAME}:stalled-check`);
     const heir = startWorker(url);
     expect((await study.finished).status).toBe(0);
     expect(folder.results()).toEqual(await localResults());
@@ -153,6 +157,13 @@ describe("on a real Redis", () => {
     const { url, client, study } = await waitingStudy();
     await client.hset((await client.keys("firebreak:input:*"))[0], "1:0", "");
     const worker = startWorker(url);
+    // The retries would come by themselves, but seconds later.
+    const queue = new Queue(QUEUE_NAME, { connection: client });
+    for (const _ of [1, 2]) {
+      await eventually(() => queue.getDelayedCount()).toBe(1);
+      await queue.promoteJobs();
+    }
+    await queue.close();
     const { status, stderr } = await study.finished;
     expect([status, stderr]).toEqual([3, expect.stringMatching(/maxReach 2.*gave up.*missing or damaged/)]);
     await worker.stop();
@@ -184,7 +195,8 @@ describe("on a real Redis", () => {
     };
     await refusal(`worker --queue ${url.replace("@", "-not@")}`, "the password is wrong");
     await stop();
-    await refusal(`study study.json --queue ${url}`, "nothing listens there");
-    await refusal(`worker --queue ${url}`, "nothing listens there");
+    await Promise.all(
+      ["study study.json", "worker"].map((call) => refusal(`${call} --queue ${url}`, "nothing listens there")),
+    );
   });
 });

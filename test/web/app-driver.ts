@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll } from "vitest";
 import { startCli } from "../support/cli.ts";
-import { openPage } from "./browser.ts";
+import { openPage, shown } from "./browser.ts";
 
 /** Serves the app until the tests of the calling file end, and gives its address. */
 export async function serveApp() {
@@ -22,8 +22,8 @@ export const errorBeside = (page, label) =>
   field(page, label).locator("xpath=ancestor::*[@data-control]").getByRole("alert").filter({ hasText: /./ });
 
 /** What was read. Until it is there the first step can change its height, and a click can miss. */
-export const summary = (page) => page.locator(".outcome strong").first().locator("..").textContent();
-export const headline = (page) => page.locator(".result .headline:visible").textContent();
+export const summary = async (page) => (await shown(page, ".outcome strong")).first().locator("..").textContent();
+export const headline = async (page) => (await shown(page, ".result .headline")).textContent();
 
 export const upload = (name, content) => ({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
 export const choose = (page, name, content) => page.locator("#contacts").setInputFiles(upload(name, content));
@@ -34,7 +34,7 @@ export async function set(page, label, value) {
 }
 
 export async function answerDirection(page, direction = "One way") {
-  await page.getByText("Then you can go on.").waitFor();
+  await shown(page, ".outcome", "Then you can go on.");
   await pick(page, direction);
   return summary(page);
 }

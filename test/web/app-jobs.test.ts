@@ -22,7 +22,7 @@ import {
   upload,
 } from "./app-driver.ts";
 import { DETAILS, REGISTER } from "./app-exports.ts";
-import { browserTest, downloadBy, expectAccessible, openPage } from "./browser.ts";
+import { browserTest, downloadBy, expectAccessible, openPage, shown } from "./browser.ts";
 
 const address = await serveApp();
 const PLAN = "Download the plan (CSV)";
@@ -89,7 +89,7 @@ async function openRegister(makeHands, viewport) {
   const { page } = await openPage(address, { viewport });
   const hands = makeHands(page);
   await chooseBy(page, hands, buttonOf(page, "Choose a file"), upload("register.csv", REGISTER));
-  await page.getByText("Then you can go on.").waitFor();
+  await shown(page, ".outcome", "Then you can go on.");
   await hands.pick("One way");
   expect(await summary(page)).toBe("40 movements between 7 holdings, from 14 January 2024 to 18 August 2024.");
   return { page, hands };
@@ -116,7 +116,7 @@ browserTest(
       page.locator(".steps details").evaluateAll((folds, open) => folds.map((fold) => (fold.open = open)), open);
     for (const [at, title] of Object.keys(JOBS).entries()) {
       await doJob(opened, title);
-      await page.locator(".working:empty").waitFor({ state: "attached" });
+      await shown(page, ".working:empty");
       await openFolds(true);
       // The first two steps are the same for every job.
       await expectAccessible(page, at === 0 ? undefined : [".steps form", ".result"]);
@@ -130,11 +130,15 @@ browserTest(
 
 browserTest("all six jobs follow one another by pointer, and each one's command repeats it", async () => {
   const opened = await openRegister(pointer);
-  const files = scratch({ "register.csv": REGISTER, "theirs.csv": THEIR_PLAN });
+  const runs = [];
   for (const [title, { download }] of Object.entries(JOBS)) {
     const file = await doJob(opened, title);
     const words = await commandOf(opened.page);
-    const { status, stderr } = await files.run(words);
+    const files = scratch({ "register.csv": REGISTER, "theirs.csv": THEIR_PLAN });
+    runs.push({ download, file, words, files, finished: files.run(words) });
+  }
+  for (const { download, file, words, files, finished } of runs) {
+    const { status, stderr } = await finished;
     expect(status, stderr).toBe(words[0] === "verify" ? 1 : 0);
     if (download.includes("CSV")) expect(files.read(words.at(-1))).toBe(file);
   }
@@ -162,7 +166,7 @@ browserTest("details size an outbreak, and any number of conditions narrow it", 
     await field(page, `${row}: column`).selectOption({ label: column });
     await field(page, `${row}: test`).selectOption({ label: comparison });
     await set(page, `${row}: value`, value);
-    await page.locator(".outcome", { hasText: left }).waitFor();
+    await shown(page, ".outcome", left);
   }
   await largest(60);
 
@@ -179,30 +183,42 @@ browserTest("details size an outbreak, and any number of conditions narrow it", 
 
 browserTest("saved work goes to the command line and comes back, with its settings", async () => {
   const files = scratch({ "farms.csv": REGISTER });
+  const saving = Promise.all([
+    files.run("cut farms.csv --directed --max-wait 1d --until 2024-03-31 --max-reach 2 --save theirs.json"),
+    files.run("allocate farms.csv --directed --cut vertices --budget 1 --save list.json"),
+  ]);
   const { page } = await openTable(address, REGISTER, "Guarantee a limit");
   await set(page, "Infectious for up to", "2 weeks");
   await set(page, LIMIT, "3");
   await press(page, "Find a plan");
   files.write("mine.json", await downloadBy(page, "Save this work"));
-  const { json } = await files.run("verify farms.csv --saved mine.json --json");
-  expect(json).toMatchObject({ holds: true, cost: 1, certifiedBound: 1 });
+  const verifying = files.run("verify farms.csv --saved mine.json --json");
 
-  await files.run("cut farms.csv --directed --max-wait 1d --until 2024-03-31 --max-reach 2 --save theirs.json");
+  await saving;
   await page.reload();
   await page.locator("#saved").setInputFiles(files.path("theirs.json"));
   await page.getByText("Now choose the contacts that it is about, farms.csv.").waitFor();
   await choose(page, "farms.csv", REGISTER);
   expect(await headline(page)).toMatch(/keeps every outbreak/);
-  const shown = ["Infectious for up to", "Passes it on", "Until", LIMIT].map((label) =>
+  const values = ["Infectious for up to", "Passes it on", "Until", LIMIT].map((label) =>
     field(page, label).inputValue(),
   );
-  expect(await Promise.all(shown)).toEqual(["1d", "later", "2024-03-31", "2"]);
+  expect(await Promise.all(values)).toEqual(["1d", "later", "2024-03-31", "2"]);
 
   // The saved value must not come back in place of one that was taken away.
   await set(page, "Infectious for up to", "");
   await press(page, "Check the plan");
   await page.locator(".result .headline", { hasText: /does not/ }).waitFor();
   await page.getByText("now left out: “Infectious for up to”").first().waitFor();
+
+  // A choice of whom to protect has no guarantee to check, and says so before anything else.
+  await page.locator("#saved").setInputFiles(files.path("list.json"));
+  const asSaved = await shown(page, ".answer > :first-child", "have not been checked again");
+  const saved = await headline(page);
+  await press(page, "Choose whom to protect");
+  await asSaved.waitFor({ state: "detached" });
+  expect(await headline(page)).toBe(saved);
+  expect((await verifying).json).toMatchObject({ holds: true, cost: 1, certifiedBound: 1 });
 });
 
 browserTest("a reload keeps the settings, and the data only from when it is stored until it is forgotten", async () => {
@@ -219,6 +235,7 @@ browserTest("a reload keeps the settings, and the data only from when it is stor
   await page.reload();
   await page.getByText("Choose farms.csv again").waitFor();
   await choose(page, "farms.csv", REGISTER);
+  await summary(page);
   expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
 
   await press(page, "Store the data in this browser");
@@ -234,7 +251,7 @@ browserTest("a reload keeps the settings, and the data only from when it is stor
 browserTest("every shape of table can be read from the page", async () => {
   const { page } = await openPage(address);
   const understood = () => page.locator(".preview tbody tr").first().locator(".understood").allTextContents();
-  const reads = (text) => page.locator(".outcome", { hasText: text }).waitFor();
+  const reads = (text) => shown(page, ".outcome", text);
   async function open(name, content) {
     await choose(page, name, content);
     await page.locator(".file-name", { hasText: name }).waitFor();

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished } from "vitest";
-import { FIVE_FARMS, ROOT, scratch } from "../support/cli.ts";
+import { FIVE_FARMS, ROOT, runCli, scratch } from "../support/cli.ts";
 import {
   answerDirection,
   choose,
@@ -29,6 +29,7 @@ import {
   HOSTILE_CONTACTS,
   openPage,
   sectionOf,
+  shown,
 } from "./browser.ts";
 
 const EXAMPLE = join(ROOT, "examples/movements.csv");
@@ -38,7 +39,16 @@ const PLAN = "Download the plan (CSV)";
 
 const address = await serveApp();
 
-const measured = (page) => page.locator(".reach .chart svg").waitFor();
+const randomContacts = (flags) => runCli(`generate random ${flags}`).then(({ stdout }) => stdout);
+const [SPARSE, DENSE, HARD] = await Promise.all(
+  [
+    "--vertices 14 --edges 40 --directed --seed 3",
+    "--vertices 25 --edges 110 --seed 3",
+    "--vertices 150 --edges 3000 --directed",
+  ].map(randomContacts),
+);
+
+const measured = (page) => shown(page, ".reach .chart svg");
 
 /** A web server that knows nothing of isolation, and holds the app in a folder. */
 async function plainServer() {
@@ -61,7 +71,7 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
   await pick(page, GUARANTEE);
   await measured(page);
   await unfold(page, "Time limit");
-  await set(page, "Seconds", "2");
+  await set(page, "Seconds", "1");
   await press(page, "Find a plan");
   const answer = await headline(page);
   // The report waits for its parts, of which the last are searches that can take long.
@@ -72,18 +82,8 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
     "proof.json": await downloadBy(page, "Download the proof"),
     "report.html": await downloadBy(page, "Download the report"),
   });
-  await expectAccessible(page);
-
-  const question = ["--directed", "--min-wait", "0", "--max-reach", "10", "--json"];
-  const { json } = await files.run([
-    "verify",
-    EXAMPLE,
-    ...question,
-    "--plan",
-    "plan.csv",
-    "--certificate",
-    "proof.json",
-  ]);
+  const flags = "--directed --min-wait 0 --max-reach 10 --plan plan.csv --certificate proof.json --json";
+  const [{ json }] = await Promise.all([files.run(["verify", EXAMPLE, ...flags.split(" ")]), expectAccessible(page)]);
   expect(json.holds).toBe(true);
   expect(json.certifiedBound).toBeGreaterThan(0);
   expect(answer).toMatch(new RegExp(`^Stopping ${json.cost} of [\\d,]+ links .* to 10 holdings; it was`));
@@ -95,30 +95,28 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
 
 for (const shared of [true, false]) {
   browserTest(`${shared ? "with" : "without"} shared memory, it plans as the command line does`, async () => {
-    const files = scratch();
-    await files.run("generate random --vertices 14 --edges 40 --directed --seed 3 --out farms.csv");
-    const { page, requests } = await openTable(
-      shared ? address : await plainServer(),
-      files.read("farms.csv"),
-      GUARANTEE,
-    );
+    const files = scratch({ "farms.csv": SPARSE });
+    const { page, requests } = await openTable(shared ? address : await plainServer(), SPARSE, GUARANTEE, {
+      threads: true,
+    });
     expect(await page.evaluate(() => typeof SharedArrayBuffer !== "undefined")).toBe(shared);
     await set(page, LIMIT, "4");
     await press(page, "Find a plan");
     await headline(page);
-    await files.run(await commandOf(page));
-    expect(await downloadBy(page, PLAN)).toBe(files.read("plan.csv"));
+    const repeating = files.run(await commandOf(page));
+    const plan = await downloadBy(page, PLAN);
     expect(await page.locator(".result .key-figures").textContent()).toContain("the plan is the best possible");
     await sectionOf(page, "Against rules of thumb").getByText("At random", { exact: true }).waitFor();
 
     // Only a denser network needs the solver.
-    await files.run("generate random --vertices 25 --edges 110 --seed 3 --out dense.csv");
-    await choose(page, "dense.csv", files.read("dense.csv"));
+    await choose(page, "dense.csv", DENSE);
     await answerDirection(page, "Both ways");
     await pick(page, GUARANTEE);
     await set(page, LIMIT, "5");
     await press(page, "Find a plan");
     await expect.poll(() => requests.filter((url) => /highs.*\.wasm$/.test(url)), { timeout: 90_000 }).not.toEqual([]);
+    await repeating;
+    expect(plan).toBe(files.read("plan.csv"));
   });
 }
 
@@ -142,19 +140,32 @@ browserTest("it reads a Latin-1 file with semicolons, and asks which way round i
 });
 
 browserTest("Stop keeps the best plan so far", async () => {
-  const files = scratch();
-  await files.run("generate random --vertices 150 --edges 3000 --directed --out farms.csv");
-  const { page } = await openTable(address, files.read("farms.csv"), GUARANTEE);
+  const files = scratch({ "farms.csv": HARD });
+  const { page } = await openTable(address, HARD, GUARANTEE, { threads: true });
   await set(page, LIMIT, "20");
   await unfold(page, "Time limit");
   await set(page, "Seconds", "3600");
   await press(page, "Find a plan");
   await page.locator("dt", { hasText: "Best plan so far" }).waitFor();
   await press(page, "Stop");
-  await page.getByText("The search was stopped early.").waitFor();
+  await shown(page, ".warning", "The search was stopped early.");
   files.write("plan.csv", await downloadBy(page, PLAN));
   const { json } = await files.run("verify farms.csv --directed --min-wait 0 --max-reach 20 --plan plan.csv --json");
   expect(json.holds).toBe(true);
+});
+
+browserTest("a list that comes in several messages is whole, and is searched to its end", async () => {
+  const rows = Array.from({ length: 2050 }, (_, time) => `B,${time < 2049 ? "C" : "Z"},${time + 1}`);
+  const { page } = await openTable(address, `source,target,time\nA,B,0\n${rows.join("\n")}`, "Try a movement rule");
+  await set(page, "Standstill", "20000");
+  await unfold(page, "Time limit");
+  await set(page, "Seconds", "0.1");
+  await press(page, "Try the rule");
+  await shown(page, ".pager", "Rows 1–15 of 2,050");
+  await page.getByLabel("Search the movements").fill("z");
+  await page.getByText("Rows 1–1 of 1", { exact: true }).waitFor();
+  expect(await page.locator(".cuts td").allTextContents()).toEqual(["B", "Z", "2050", "the standstill"]);
+  expect((await downloadBy(page, "Download the list (CSV)")).trim().split("\n")).toHaveLength(2051);
 });
 
 browserTest("a second Stop ends a worker that does not answer, and the app goes on", async () => {

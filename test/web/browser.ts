@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
-import axe from "axe-core";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, test as base, expect, onTestFinished } from "vitest";
 
@@ -22,54 +22,106 @@ export const browserTest = (name, body, timeout) =>
     return body();
   });
 
-/** Runs in the page. A test that reads an answer without waiting for it then fails always, and not now and then. */
+/** Runs in the page. A test that reads an answer without waiting for it then fails more than now and then. */
 function delayWorkers() {
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {
-    setTimeout(() => postMessage.call(this, message), 100);
+    setTimeout(() => postMessage.call(this, message), 20);
   };
 }
 
-/** Opens a page. Its test fails on any error in the console, any dialog, and any request to another place. */
-export async function openPage(address, options = {}) {
+/** A new tab takes longer than most tests, so one whose test has passed serves the next. */
+const idleTabs = [];
+
+async function newTab() {
   launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const context = await (await launched).newContext(options);
+  const context = await (await launched).newContext();
   context.setDefaultTimeout(45_000);
   await context.addInitScript(delayWorkers);
-  const page = await context.newPage();
+  return context.newPage();
+}
+
+/** Runs in the page, which then leaves no settings to the next one. */
+function forgetSettings() {
+  sessionStorage.clear();
+  Storage.prototype.setItem = () => {};
+}
+
+/** Runs in a worker. Starting further threads takes longer than a small job does. */
+const useOneCore = () => void Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
+
+/**
+ * Opens a page, whose worker starts others only with `threads`.
+ * Its test fails on any error in the console, any dialog, and any request to another place.
+ */
+export async function openPage(
+  address,
+  { viewport = { width: 1280, height: 720 }, colorScheme = "light", threads = false } = {},
+) {
+  const page = idleTabs.pop() ?? (await newTab());
+  const context = page.context();
+  await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
   const faults = [];
   const requests = [];
-  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  context.on("weberror", (failure) => faults.push(String(failure.error())));
-  context.on("request", (request) => requests.push(request.url()));
-  page.on("dialog", (dialog) => faults.push(`A dialog says ${dialog.message()}`) && dialog.dismiss());
-  onTestFinished(async () => {
-    await context.close();
+  const listeners = Object.entries({
+    console: (message) => message.type() === "error" && faults.push(message.text()),
+    weberror: (failure) => faults.push(String(failure.error())),
+    request: (request) => requests.push(request.url()),
+    dialog: (dialog) => faults.push(`A dialog says ${dialog.message()}`) && dialog.dismiss(),
+  });
+  for (const [event, listener] of listeners) context.on(event, listener);
+  const onWorker = (worker) => threads || worker.evaluate(useOneCore).catch(() => {});
+  page.on("worker", onWorker);
+  onTestFinished(async ({ task }) => {
+    if (task.result.state === "fail") await context.close();
+    else await page.evaluate(forgetSettings).then(() => idleTabs.push(page));
+    for (const [event, listener] of listeners) context.off(event, listener);
+    page.off("worker", onWorker);
     expect(faults).toEqual([]);
     expect(requests.filter((url) => !url.startsWith(address) && !/^(blob|data):/.test(url))).toEqual([]);
   });
   await page.goto(address);
+  // What an earlier page asked for as it was left is not this one's doing.
+  requests.splice(0, requests.indexOf(address));
   return { page, requests };
+}
+
+/** Waits until a visible element has a text. Playwright's own waits soon look only twice a second. */
+export async function shown(page, selector, text = "") {
+  await page.evaluate(
+    async ([selector, text]) => {
+      const matches = (element) => element.checkVisibility() && element.textContent.includes(text);
+      for (const end = Date.now() + 45_000; ![...document.querySelectorAll(selector)].some(matches); ) {
+        if (Date.now() > end) throw new Error(`No ${selector} shows "${text}".`);
+        await new Promise((resolve) => setTimeout(resolve, 10));
+      }
+    },
+    [selector, text],
+  );
+  return page.locator(selector, { hasText: text }).filter({ visible: true });
 }
 
 /** Presses a button, and gives the text of the file that it downloads. */
 export async function downloadBy(page, name) {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("button", { name, exact: true }).click(),
+    page.getByRole("button", { name, exact: true }).first().click(),
   ]);
   return readFileSync(await download.path(), "utf8");
 }
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
 /** In light and dark: axe-core finds nothing, and nothing makes the page scroll sideways. */
 export async function expectAccessible(page, include = ["html"]) {
-  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(AXE);
   for (const [colorScheme, runOnly] of [["dark", ["color-contrast"]], ["light"]]) {
     await page.emulateMedia({ colorScheme });
     const violations = await page.evaluate(
-      async ([include, runOnly]) =>
-        (await globalThis.axe.run({ include }, { resultTypes: ["violations"], ...(runOnly && { runOnly }) }))
-          .violations,
+      async ([include, runOnly]) => {
+        const options = { resultTypes: ["violations"], selectors: false, preload: false, ...(runOnly && { runOnly }) };
+        return (await globalThis.axe.run({ include }, options)).violations;
+      },
       [include, runOnly],
     );
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);

@@ -16,14 +16,20 @@ import {
   HOSTILE_CONTACTS,
   openPage,
   sectionOf,
+  shown,
 } from "./browser.ts";
 
 const ORIGIN = { inputs: [], reading: {} };
 const builtFile = (name) => readFileSync(join(ROOT, "dist/web", name), "utf8");
 
+const exampleStart = (rows) =>
+  `${readFileSync(join(ROOT, "examples/movements.csv"), "utf8")
+    .split("\n", rows + 1)
+    .join("\n")}\n`;
+
 async function openReport(files, options) {
   const { page } = await openPage(pathToFileURL(files.path("report.html")).href, options);
-  await page.locator(".chart svg").first().waitFor();
+  await shown(page, ".chart svg");
   return page;
 }
 
@@ -33,10 +39,10 @@ async function showOutbreak(page, vertex) {
   await search.press("Enter");
 }
 
-browserTest("the report of the example answers, explains, and gives the plan", async () => {
-  const contacts = readFileSync(join(ROOT, "examples/movements.csv"));
+browserTest("the report of the example's first months answers, explains, and gives the plan", async () => {
+  const contacts = exampleStart(700);
   const files = scratch({ "my farms.csv": contacts });
-  const flags = "--directed --min-wait 0 --max-reach 10 --time-limit 4 --out cuts.csv --report report.html --json";
+  const flags = "--directed --min-wait 0 --max-reach 10 --time-limit 1 --out cuts.csv --report report.html --json";
   const { json } = await files.run(["cut", "my farms.csv", ...flags.split(" ")]);
   const page = await openReport(files);
   expect(await page.locator("h1").textContent()).toMatch(
@@ -91,7 +97,11 @@ browserTest("the report of a curve lists every point, and warns of what it leave
 browserTest("a report that cannot hold all the data keeps to its size, and says what it lacks", async () => {
   const network = generate({ kind: "random", vertices: 300, edges: 6000, directed: true });
   const options = { maxReach: 2, method: "subtree", threads: 1 };
-  const explanation = new Explanation(network, { kind: "plan", options, result: await cut(network, options) }, ORIGIN);
+  const explanation = await Explanation.of(
+    network,
+    { kind: "plan", options, result: await cut(network, options) },
+    ORIGIN,
+  );
   await explanation.gather({ threads: 1, timeLimit: 0 });
   const rest = await pack({ ...explanation.findings, plan: undefined });
   const mostBytes = Buffer.byteLength(builtFile("report.html")) + rest.length + 12_000;
@@ -175,10 +185,9 @@ browserTest("a trace has a page for each root, which is drawn when it is opened 
 });
 
 browserTest("a forecast shows its backtest, and a rule what it stops", async () => {
-  const call = [join(ROOT, "examples/movements.csv"), "--directed", "--report", "report.html", "--json"];
-  const [tested, ruled] = [scratch(), scratch({ "farms.csv": FIVE_FARMS })];
+  const [tested, ruled] = [scratch({ "farms.csv": exampleStart(80) }), scratch({ "farms.csv": FIVE_FARMS })];
   const [{ json }] = await Promise.all([
-    tested.run(["sentinels", ...call, "--budget", "2", "--until", "2023-02-28"]),
+    tested.run("sentinels farms.csv --directed --budget 2 --report report.html --json"),
     ruled.run("policy farms.csv --directed --standstill 1 --report report.html"),
   ]);
   const trial = await downloadBy(await openReport(tested), "Download CSV: The trial on past records");
@@ -187,6 +196,7 @@ browserTest("a forecast shows its backtest, and a rule what it stops", async () 
     .split("\n")
     .slice(1)
     .map((row) => Number(row.replace(/^".*"/, "").split(",")[1]));
+  expect(means.length).toBeGreaterThan(2);
   expect(means).toEqual(json.backtest.map(({ mean }) => mean));
   const page = await openReport(ruled);
   expect(await page.locator(".cuts td").allTextContents()).toEqual(["B", "C", "2", "the standstill"]);
