@@ -6,12 +6,17 @@ import type { Proof } from "./proof.ts";
 
 /** A proof of a lower bound, in the form in which it is stored as JSON. */
 export interface Certificate {
-  /** 2 if vertices have sizes or waits of their own, which a checker of version 1 would not know of. */
-  version: 1 | 2;
+  /** The first that can check it: 3 if an outbreak is lifted, and 2 if vertices have sizes or waits of their own. */
+  version: 1 | 2 | 3;
   limit: number;
   /** The options that it was made under. They explain a failed check, and are no part of the proof. */
   question?: Record<string, unknown>;
-  outbreaks: { source: string; weight: number; steps: [after: number, to: string, time: Time, arrival?: Time][] }[];
+  outbreaks: {
+    source: string;
+    weight: number;
+    lifted?: boolean;
+    steps: [after: number, to: string, time: Time, arrival?: Time][];
+  }[];
 }
 
 /** Names a proof whose contacts are numbered as in `problem`. */
@@ -23,14 +28,18 @@ export function writeCertificate(network: Network, problem: Problem, proof: Proo
     if (!times.has(instant)) times.set(instant, formatTime(graph.instants[instant], timeKind));
     return times.get(instant) as Time;
   };
-  const outbreaks: Certificate["outbreaks"] = proof.map(({ outbreak: { source, after, to, contact }, weight }) => ({
-    source: vertices[source],
-    weight,
-    steps: Array.from(contact, (id, step) =>
-      graph.arrival[id] === graph.time[id]
-        ? [after[step], vertices[to[step]], show(graph.time[id])]
-        : [after[step], vertices[to[step]], show(graph.time[id]), show(graph.arrival[id])],
-    ),
-  }));
-  return { version: hasSizes(problem) || rule.waits.length > 1 ? 2 : 1, limit, outbreaks };
+  const outbreaks: Certificate["outbreaks"] = proof.map(
+    ({ outbreak: { source, after, to, contact }, weight, lifted }) => ({
+      source: vertices[source],
+      weight,
+      ...(lifted && { lifted }),
+      steps: Array.from(contact, (id, step) =>
+        graph.arrival[id] === graph.time[id]
+          ? [after[step], vertices[to[step]], show(graph.time[id])]
+          : [after[step], vertices[to[step]], show(graph.time[id]), show(graph.arrival[id])],
+      ),
+    }),
+  );
+  const version = proof.some(({ lifted }) => lifted) ? 3 : hasSizes(problem) || rule.waits.length > 1 ? 2 : 1;
+  return { version, limit, outbreaks };
 }

@@ -17,8 +17,9 @@ export function checkCertificate(
   json: unknown,
 ): { bound: number } | { fault: string } {
   try {
-    const { limit, outbreaks } = readHead(json, problem.limit);
-    return { bound: provenBound({ ...problem, limit }, new ClaimReader(network, problem).readAll(outbreaks)) };
+    const { version, limit, outbreaks } = readHead(json, problem.limit);
+    const proof = new ClaimReader(network, problem).readAll(outbreaks, version);
+    return { bound: provenBound({ ...problem, limit }, proof) };
   } catch (error) {
     if (error instanceof Fault) return { fault: error.message };
     throw error;
@@ -27,15 +28,15 @@ export function checkCertificate(
 
 const fieldsOf = (value: unknown): Record<string, unknown> => (typeof value === "object" ? { ...value } : {});
 
-function readHead(json: unknown, wanted: number): { limit: number; outbreaks: unknown[] } {
+function readHead(json: unknown, wanted: number): { version: number; limit: number; outbreaks: unknown[] } {
   const { version, limit, outbreaks } = fieldsOf(json);
-  if (typeof version === "number" && version > 2) {
+  if (typeof version === "number" && version > 3) {
     throw new Fault(
-      `The certificate has version ${version}, and this Firebreak reads up to version 2. Update Firebreak.`,
+      `The certificate has version ${version}, and this Firebreak reads up to version 3. Update Firebreak.`,
     );
   }
-  if ((version !== 1 && version !== 2) || !Array.isArray(outbreaks)) {
-    throw new Fault('This is no certificate: it needs a "version" of 1 or 2, and a list of "outbreaks".');
+  if ((version !== 1 && version !== 2 && version !== 3) || !Array.isArray(outbreaks)) {
+    throw new Fault('This is no certificate: it needs a "version" of 1, 2 or 3, and a list of "outbreaks".');
   }
   if (typeof limit !== "number" || !Number.isInteger(limit) || limit < 1) {
     throw new Fault("The certificate's limit must be a whole number of at least 1.");
@@ -43,7 +44,7 @@ function readHead(json: unknown, wanted: number): { limit: number; outbreaks: un
   if (limit < wanted) {
     throw new Fault(`The certificate is for the limit ${limit}, so it proves nothing for the limit ${wanted}.`);
   }
-  return { limit, outbreaks };
+  return { version, limit, outbreaks };
 }
 
 function remembering<Key>(find: (key: Key) => number): (key: Key) => number {
@@ -67,14 +68,17 @@ class ClaimReader {
     this.dateOf = remembering((text) => parseTime(text, network.timeKind));
   }
 
-  *readAll(claims: unknown[]): Generator<Proof[number]> {
+  *readAll(claims: unknown[], version: number): Generator<Proof[number]> {
     for (this.claim = 0; this.claim < claims.length; this.claim++) {
-      const { source, weight, steps } = fieldsOf(claims[this.claim]);
+      const { source, weight, lifted = false, steps } = fieldsOf(claims[this.claim]);
       if (typeof weight !== "number" || !(weight >= 0 && weight < Infinity)) {
         this.refuse("its weight must be a number of at least 0");
       }
       if (!Array.isArray(steps)) this.refuse('it needs a list of "steps"');
-      yield { outbreak: this.readOutbreak(this.readVertex(source), steps), weight };
+      // Earlier versions ignore the key.
+      if (version >= 3 && typeof lifted !== "boolean") this.refuse('"lifted" must be true or false');
+      const outbreak = this.readOutbreak(this.readVertex(source), steps);
+      yield { outbreak, weight, lifted: version >= 3 && lifted === true };
     }
   }
 

@@ -3,6 +3,8 @@ import { usualSize } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import type { Effort } from "../support/effort.ts";
 import { Random } from "../support/random.ts";
+import { roundingFor } from "./gap.ts";
+import { canLift } from "./inequality.ts";
 import { Multipliers } from "./multipliers.ts";
 import type { Proof } from "./proof.ts";
 import { RoundRobin } from "./round-robin.ts";
@@ -34,6 +36,8 @@ export class Dual {
   /** Work after which more would gain next to nothing. */
   private readonly ampleWork: number;
   private hasAggregates = false;
+  /** What weights must prove to replace those of the certificate. */
+  private toCertify = 0;
 
   /** No outbreak that passes the limit may have cuts of two components. */
   constructor(problem: Problem, seed: number, componentOf: Int32Array, componentCount: number) {
@@ -51,7 +55,7 @@ export class Dual {
   *ascend(effort: Effort, certifies: boolean): Generator<void> {
     const share = (): number => Math.max(effort.progress, this.work / this.ampleWork);
     let counted = 0;
-    for (const _ of certifies ? this.certifyingRuns(share) : this.run(share)) {
+    for (const _ of certifies ? this.certifyingRuns(share, effort) : this.run(share)) {
       effort.spend(this.work - counted);
       counted = this.work;
       yield;
@@ -73,7 +77,7 @@ export class Dual {
         to[step] = otherEnd(graph, graph.edgeOf[contact[step]], after[step] < 0 ? source : to[after[step]]);
       }
       used += to.length;
-      return { outbreak: { source, after, to, contact }, weight: weights[i] };
+      return { outbreak: { source, after, to, contact }, weight: weights[i], lifted: row.slope === Infinity };
     });
   }
 
@@ -83,21 +87,33 @@ export class Dual {
     return slowness * (this.multipliers.work + this.separator.work + this.starts.work);
   }
 
-  private *certifyingRuns(share: () => number): Generator<void> {
+  private *certifyingRuns(share: () => number, effort: Effort): Generator<void> {
     const { multipliers } = this;
     yield* this.run(() => Math.max(share() / DUAL.firstRun.share, this.work / DUAL.firstRun.work));
     const from = share();
     const end = (): number => (this.hasAggregates ? 1 - DUAL.certifyingShare : 1);
     yield* this.run(() => (share() < end() ? 0.1 + (0.9 * (share() - from)) / (end() - from) : 1));
-    if (!this.hasAggregates) return;
-    multipliers.restart(this.problem.cost, multipliers.rows.filter(isOutbreak));
-    yield* this.run(() => Math.max(DUAL.lastRows, share()));
+    if (this.hasAggregates) {
+      multipliers.restart(this.problem.cost, multipliers.rows.filter(isOutbreak));
+      yield* this.run(() => Math.max(DUAL.lastRows, share()));
+    } else if (canLift(this.problem) && !effort.isOver) yield* this.liftedRun(effort.share(1));
+  }
+
+  /** Lifted rows are slower to find, so they get only the effort that plain ones could not use. */
+  private *liftedRun(effort: Effort): Generator<void> {
+    const since = this.work;
+    this.separator.lifts = true;
+    // They need a newer checker, so they enter the certificate only where it then proves more.
+    this.toCertify = roundingFor(this.problem.cost)(this.certified.bound) + 0.01;
+    const share = (): number => Math.max(effort.progress, (this.work - since) / (DUAL.lifting.work * this.ampleWork));
+    yield* this.run(() => DUAL.lifting.start + (1 - DUAL.lifting.start) * share());
   }
 
   /** Goes through the schedule in rounds, as `progress` rises to 1. */
   private *run(progress: () => number): Generator<void> {
     const { multipliers, separator, starts } = this;
     const [minMove, maxMove] = DUAL.centreMove;
+    const { firstCongestion, generationWork } = this.problem.rule.clocked ? DUAL.clocked : DUAL.plain;
     // A hub's star proves much, and would otherwise wait for its turn.
     const starWork = progress() < DUAL.lastRows ? this.problem.cuts.count + 2000 : 0;
     yield* this.generate(starWork, (start) => separator.star(start, multipliers));
@@ -105,9 +121,9 @@ export class Dual {
       const steered = Math.max(at / DUAL.lastRows, this.work / (DUAL.fading.ampleShare * this.ampleWork));
       steering = Math.min(steering, Math.max(0, 1 - steered));
       multipliers.floor = DUAL.firstFloor * steering ** 2;
-      multipliers.congestion = DUAL.firstCongestion * steering;
+      multipliers.congestion = firstCongestion * steering;
       const terms = sumOf(multipliers.rows, (row) => row.termsEnd / 2) + this.problem.cuts.count;
-      const fruitful = yield* this.generate(DUAL.generationWork * terms + 200, () =>
+      const fruitful = yield* this.generate(generationWork * terms + 200, () =>
         progress() < DUAL.lastRows ? separator.nearest(starts.next(), multipliers) : null,
       );
       if (fruitful < DUAL.fading.fruitful) steering *= DUAL.fading.factor;
@@ -160,7 +176,8 @@ export class Dual {
     this.latest = { bound: whole, slope: sumOf(multipliers.rows, (row) => row.weight * row.slope) };
     for (let component = 0; component < bounds.length; component++)
       bounds[component] = Math.max(bounds[component], parts[component]);
-    if (bound > this.certified.bound) this.certified = { bound, rows, weights: rows.map((row) => row.weight) };
+    if (bound <= this.toCertify) return;
+    [this.certified, this.toCertify] = [{ bound, rows, weights: rows.map((row) => row.weight) }, bound];
   }
 
   /**

@@ -2,6 +2,9 @@ import type { Problem } from "../network/problem.ts";
 import type { Outbreak } from "../spread/outbreak.ts";
 import { IntList } from "../support/arrays.ts";
 
+/** Lifting is proved for cuts of edges and contacts, without a longest wait. */
+export const canLift = ({ rule, cuts }: Problem): boolean => !rule.clocked && !(cuts.cutOfVertex[0] >= 0);
+
 /**
  * The inequality of one outbreak at a time: the coefficients of the cuts of any plan that holds add up to at least
  * `excess`. Reading an outbreak takes time in proportion to its steps.
@@ -9,6 +12,8 @@ import { IntList } from "../support/arrays.ts";
 export class Inequality {
   /** By how much the outbreak's size passes the limit. */
   excess = 0;
+  /** Whether lifting changed how any step counts. */
+  isLifted = false;
   /** The cuts that break any of its walks. */
   readonly cuts = new IntList();
   private readonly problem: Problem;
@@ -35,23 +40,30 @@ export class Inequality {
     return Math.min(this.uses[cut], this.excess);
   }
 
-  read(outbreak: Outbreak): void {
+  /** With `lifts`, which needs `canLift`, a step to a source counts for at most the limit. */
+  read(outbreak: Outbreak, lifts: boolean): void {
     const { cuts, uses, countedUntil } = this;
     const steps = outbreak.to.length;
     for (let i = 0; i < cuts.length; i++) uses[cuts.items[i]] = countedUntil[cuts.items[i]] = 0;
     cuts.length = 0;
+    this.isLifted = false;
     if (this.walks.length < steps) {
       [this.walks, this.span, this.nextPlace, this.depthFirst] = [0, 1, 2, 3].map(() => new Int32Array(2 * steps));
     }
     this.excess = Math.max(0, this.markWalks(outbreak) - this.problem.limit);
     if (this.excess === 0) return;
     this.orderSteps(outbreak);
+    const { limit, isSource } = this.problem;
     const { cutOf, otherCutOf } = this.problem.cuts;
     for (let place = 0; place < steps; place++) {
       const step = this.depthFirst[place];
       if (this.walks[step] === 0) continue;
-      this.count(cutOf[outbreak.contact[step]], step, place);
-      this.count(otherCutOf[outbreak.contact[step]], step, place);
+      // The plan keeps that source's own outbreak within the limit, so later cuts break the rest, and all must count.
+      const isLifted = lifts && this.walks[step] > limit && isSource[outbreak.to[step]] === 1;
+      const [size, steps] = isLifted ? [limit, 1] : [this.walks[step], this.span[step]];
+      this.isLifted ||= isLifted;
+      this.count(cutOf[outbreak.contact[step]], size, place, steps);
+      this.count(otherCutOf[outbreak.contact[step]], size, place, steps);
     }
   }
 
@@ -90,10 +102,10 @@ export class Inequality {
   }
 
   /** A walk that meets a cut twice is broken only once, so a cut counts at the first step that has it. */
-  private count(cut: number, step: number, place: number): void {
+  private count(cut: number, size: number, place: number, steps: number): void {
     if (place < this.countedUntil[cut]) return;
     if (this.uses[cut] === 0) this.cuts.push(cut);
-    this.uses[cut] += this.walks[step];
-    this.countedUntil[cut] = place + this.span[step];
+    this.uses[cut] += size;
+    this.countedUntil[cut] = place + steps;
   }
 }

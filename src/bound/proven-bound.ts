@@ -1,6 +1,6 @@
 import { digitsAt, toDecimal } from "../network/decimal.ts";
 import type { Problem } from "../network/problem.ts";
-import { Inequality } from "./inequality.ts";
+import { canLift, Inequality } from "./inequality.ts";
 import type { Proof } from "./proof.ts";
 
 // Weights and costs are rounded down to whole numbers of ticks, each 2^-30, which can only weaken the bound. The rest is exact.
@@ -25,8 +25,8 @@ export function provenBound(problem: Problem, proof: Iterable<Proof[number]>): n
   const load = new Float64Array(cost.length);
   const largeLoad = new Map<number, bigint>();
   let bound = 0n;
-  for (const { outbreak, weight } of proof) {
-    inequality.read(outbreak);
+  for (const { outbreak, weight, lifted = false } of proof) {
+    inequality.read(outbreak, lifted && canLift(problem));
     const exactWeight = weightInTicks(weight);
     const plainWeight = Number(exactWeight);
     bound += exactWeight * BigInt(inequality.excess);

@@ -1,6 +1,7 @@
 import type { CutFlags, Problem } from "../network/problem.ts";
+import { canLift } from "./inequality.ts";
 import { Multipliers } from "./multipliers.ts";
-import { addLoad, clamp, type Row, shortfall } from "./row.ts";
+import { clamp, type Row, shortfall } from "./row.ts";
 import { Separator } from "./separator.ts";
 import { BRANCHING } from "./tuning.ts";
 
@@ -25,6 +26,7 @@ export class Relaxation {
     this.multipliers = new Multipliers(problem.cost, BRANCHING.stepSize);
     this.multipliers.congestion = BRANCHING.congestion;
     this.separator = new Separator(problem);
+    this.separator.lifts = canLift(problem);
   }
 
   get work(): number {
@@ -48,9 +50,8 @@ export class Relaxation {
    * What the open cuts of the node's plans cost at least, by the loads that it leaves in `multipliers`. It ends once
    * that is enough, or once the fractional plan's own cost, which the bound approaches, is not.
    */
-  bound(isEnough: (bound: number) => boolean): number {
+  bound(isEnough: (bound: number) => boolean, [minRounds, maxRounds]: number[]): number {
     const { multipliers } = this;
-    const [minRounds, maxRounds] = BRANCHING.rounds;
     for (let round = 1; ; round++) {
       if (round % 2 === 0) this.addFromPool();
       if (round % 2 === 0 && round > 2) this.addFromSearch();
@@ -63,18 +64,21 @@ export class Relaxation {
     }
   }
 
-  /** The open cut that is furthest from whole and counts most in the rows, or -1 if all are about whole. */
-  fractionalCut(): number {
+  /** The open cuts that are not about whole. Those that are furthest from it and count most in the rows come first. */
+  fractionalCuts(): number[] {
     const { rows, centre, inverseCost } = this.multipliers;
-    const presence = new Float64Array(centre.length);
-    for (const row of rows) if (row.weight > 0) addLoad(presence, row, 1 / row.excess);
-    let [best, bestScore] = [-1, 0];
+    const score = new Float64Array(centre.length);
+    for (const { data, termsEnd, weight } of rows) {
+      const scale = Math.sqrt(weight);
+      for (let i = 0; i < termsEnd; i += 2) score[data[i]] += scale * data[i + 1] * data[i + 1];
+    }
+    const cuts: number[] = [];
     for (let cut = 0; cut < centre.length; cut++) {
       const variance = centre[cut] * (1 - centre[cut]);
-      if (inverseCost[cut] === 0 || variance < BRANCHING.minVariance) continue;
-      if (variance * presence[cut] > bestScore) [best, bestScore] = [cut, variance * presence[cut]];
+      score[cut] *= variance;
+      if (inverseCost[cut] > 0 && variance >= BRANCHING.minVariance && score[cut] > 0) cuts.push(cut);
     }
-    return best;
+    return cuts.sort((a, b) => score[b] - score[a]);
   }
 
   /** The whole plan of the node that is nearest to the fractional one. */

@@ -9,7 +9,7 @@ export interface Row {
   readonly termsEnd: number;
   /** The outbreak's source, or -1 for an aggregate of other rows, which has no place in a certificate. */
   readonly source: number;
-  /** The row stays true for a limit that is 1 higher if its excess falls by this much. */
+  /** The row stays true for a limit that is 1 higher if its excess falls by this much. Infinity if it is lifted. */
   readonly slope: number;
   /** A hash of 52 bits that does not depend on the order of the terms. */
   readonly key: number;

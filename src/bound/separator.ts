@@ -4,6 +4,7 @@ import type { Outbreak } from "../spread/outbreak.ts";
 import { OutbreakSearch } from "../spread/search.ts";
 import { firstAtLeast, IntList } from "../support/arrays.ts";
 import { assert, CHECKING } from "../support/assert.ts";
+import { Random } from "../support/random.ts";
 import { Inequality } from "./inequality.ts";
 import { clamp, newRow, type Row, shortfall } from "./row.ts";
 import { type Lengths, ShortestWalks } from "./shortest-walks.ts";
@@ -15,6 +16,9 @@ type Metric = Lengths & { readonly inverseCost: Float64Array };
 export class Separator {
   /** By start: the source of an outbreak, and the instant that opens it. */
   readonly sources: Int32Array;
+  /** Whether rows are lifted, which needs `canLift`. Finding those takes a second search. */
+  lifts = false;
+  private readonly random = new Random(1);
   private readonly walks: ShortestWalks;
   private readonly instants = new IntList();
   private readonly problem: Problem;
@@ -54,20 +58,39 @@ export class Separator {
 
   /** Of the outbreaks of a start's nearest vertices, the one that a fractional plan violates most. It may miss all. */
   nearest(start: number, plan: Metric): Row | undefined {
+    const row = this.mostViolated(start, plan, -1);
+    const freeCut = this.lifts && !row ? this.drawLiftableCut(plan) : -1;
+    return freeCut < 0 ? row : this.mostViolated(start, plan, freeCut);
+  }
+
+  private mostViolated(start: number, plan: Metric, freeCut: number): Row | undefined {
     const { size, limit } = this.problem;
     const source = this.sources[start];
-    this.walks.grow(source, this.instants.items[start], plan, false);
+    this.walks.grow(source, this.instants.items[start], plan, false, freeCut);
     this.collectSteps();
     const { ends, to } = this;
     let [bestScore, bestSteps] = [0, 0];
     for (let count = 1, excess = size[source] - limit, wanted = 1; count <= ends.length; count++) {
       excess += size[to.items[ends.items[count - 1]]];
       if (excess < (count < ends.length ? wanted : 1)) continue;
-      wanted = Math.floor(1.5 * excess) + 1;
+      wanted = Math.floor((freeCut < 0 ? 1.5 : 1.1) * excess) + 1;
       const score = this.score(source, count, excess, plan);
       if (score > bestScore) [bestScore, bestSteps] = [score, ends.items[count - 1] + 1];
     }
     return bestSteps > 0 ? this.rowOf(this.outbreakOf(source, bestSteps)) : undefined;
+  }
+
+  /** One of the cuts by which the last search came to a source, the likelier the further it is from whole, or -1. */
+  private drawLiftableCut({ shares }: Metric): number {
+    let [drawn, total] = [-1, 0];
+    for (let step = 0; step < this.cut.length; step++) {
+      const cut = this.cut.items[step];
+      const share = clamp(shares[cut], 0);
+      if (share < 0.02 || !this.problem.isSource[this.to.items[step]]) continue;
+      total += share * (1 - share);
+      if (this.random.fraction() * total < share * (1 - share)) drawn = cut;
+    }
+    return drawn;
   }
 
   /** The row of a start's first contacts alone, if they pass the limit. */
@@ -153,7 +176,7 @@ export class Separator {
   /** About the squared distance from the plan to the row of the nearest vertices. */
   private score(source: number, count: number, excess: number, { shares, floor, inverseCost }: Metric): number {
     const { uses } = this;
-    const { size, cuts } = this.problem;
+    const { size, cuts, limit, isSource } = this.problem;
     const [after, to, cut, ends] = [this.after.items, this.to.items, this.cut.items, this.ends.items];
     const steps = ends[count - 1] + 1;
     uses.fill(0, 0, steps);
@@ -162,7 +185,7 @@ export class Separator {
     let missing = own < 0 ? excess : excess * (1 - clamp(shares[own], floor));
     let norm = own < 0 ? 0 : excess * excess * inverseCost[own];
     for (let step = steps - 1; step >= 0; step--) {
-      const coefficient = Math.min(uses[step], excess);
+      const coefficient = Math.min(uses[step], excess, this.lifts && isSource[to[step]] ? limit : excess);
       if (after[step] >= 0) uses[after[step]] += uses[step];
       if (cut[step] < 0) continue;
       missing -= coefficient * clamp(shares[cut[step]], floor);
@@ -180,7 +203,7 @@ export class Separator {
   private rowOf(outbreak: Outbreak): Row {
     const { inequality } = this;
     const { source, after, contact } = outbreak;
-    inequality.read(outbreak);
+    inequality.read(outbreak, this.lifts);
     const { cuts, excess } = inequality;
     const termsEnd = 2 * cuts.length;
     const data = new Int32Array(termsEnd + 2 * after.length);
@@ -193,6 +216,6 @@ export class Separator {
       data[termsEnd + 2 * step + 1] = contact[step];
     }
     this.stepsHandled += 15 * after.length + 400;
-    return newRow(excess, data, termsEnd, source);
+    return newRow(excess, data, termsEnd, source, inequality.isLifted ? Infinity : 1);
   }
 }

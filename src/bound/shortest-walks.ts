@@ -36,6 +36,7 @@ export class ShortestWalks {
   private congestion = 0;
   private loadPerShare = 0;
   private sourceCut = -1;
+  private freeCut = -1;
   private readonly touched = new IntList();
   /** By vertex: the earliest arrival of a label that was taken. */
   private readonly earliest: Int32Array;
@@ -66,14 +67,19 @@ export class ShortestWalks {
     this.metAt = new Float64Array(rule.clocked ? cuts.count : 0);
   }
 
-  /** The outbreak opens at the instant `first`. A star has only the source's own contacts. */
-  grow(source: number, first: number, { shares, floor, congestion, stepSize }: Lengths, isStar: boolean): void {
+  /**
+   * The outbreak opens at the instant `first`. A star has only the source's own contacts. A `freeCut` has no length,
+   * since a lifted row pays for it once, however much lies beyond it.
+   */
+  grow(source: number, first: number, lengths: Lengths, isStar: boolean, freeCut: number = -1): void {
+    const { shares, floor, congestion, stepSize } = lengths;
     const { rule, cuts, size, limit } = this.problem;
     const { earliest, found, labels } = this;
     const { other, arrival } = this.arcs;
     this.reset();
     [this.shares, this.floor, this.congestion, this.loadPerShare] = [shares, floor, congestion, 1 / stepSize];
-    this.sourceCut = cuts.cutOfVertex[source];
+    [this.sourceCut, this.freeCut] = [cuts.cutOfVertex[source], freeCut];
+    const allowed = limit * (freeCut < 0 ? 1 : 1 + clamp(shares[freeCut], floor)) + 1e-3;
     this.touched.push(source);
     earliest[source] = -1;
     const ownLength = this.sourceCut < 0 ? 0 : clamp(shares[this.sourceCut], floor);
@@ -86,7 +92,7 @@ export class ShortestWalks {
       const length = labels.length[label];
       if (earliest[vertex] === rule.instantCount) {
         found.push(label);
-        if (unbroken > limit + 1e-3) room -= size[vertex];
+        if (unbroken > allowed) room -= size[vertex];
         unbroken += size[vertex] * (1 - length);
       }
       if (time < earliest[vertex]) earliest[vertex] = time;
@@ -98,6 +104,7 @@ export class ShortestWalks {
   }
 
   private lengthOf(cut: number): number {
+    if (cut === this.freeCut) return 0;
     const share = clamp(this.shares[cut], this.floor);
     const load = clamp(1 + (this.shares[cut] - this.floor) * this.loadPerShare, 0);
     return share + this.congestion * load * load * (1 - share);

@@ -4,9 +4,14 @@ export const DUAL = {
   /** At the start and at the end. Small steps steady the shares while rows are found; large ones fit loads to costs. */
   stepSize: [0.1, 12],
   /** While every cut counts as partly made, only short walks are found, and those prove most for their load. */
-  firstFloor: 0.3,
-  /** The length that a full load adds to a cut at first. It steers walks to cuts with room before any share rises. */
-  firstCongestion: 0.2,
+  firstFloor: 0.5,
+  /**
+   * `firstCongestion` is the length that a full load adds to a cut at first. It steers walks to cuts with room before
+   * any share rises. `generationWork` is a round's work on new rows, for each term and cut. A clock makes far more
+   * starts, and longer searches, so it needs more of both.
+   */
+  plain: { firstCongestion: 0.2, generationWork: 0.15 },
+  clocked: { firstCongestion: 0.4, generationWork: 0.6 },
   /**
    * Floor and congestion hide long walks, so they shrink after a round in which little of the work found rows. Where
    * work is ample, they end at a share of it.
@@ -17,9 +22,8 @@ export const DUAL = {
   centreMove: [0.02, 0.25],
   /** Other rows take back part of each move, so it goes further than its own row needs. Below 2, it still gains. */
   overRelaxation: 1.5,
-  /** The passes over all rows in a round, and the work of its row generation for each term and cut. */
+  /** The passes over all rows in a round. */
   passes: 3,
-  generationWork: 0.2,
   /** Rows that come after this share of a run would find no time to converge. */
   lastRows: 0.95,
   /** Once an outbreak passes the limit, it grows by this many times the limit. */
@@ -28,6 +32,8 @@ export const DUAL = {
   turns: [0.03, 0.15],
   /** Most of a bound comes late. A first run, of at most this share and work, gives a fair one to show or stop at. */
   firstRun: { share: 0.06, work: 1_500_000 },
+  /** The run with lifted rows starts this far into the schedule, and can use this many times the plain run's work. */
+  lifting: { start: 0.3, work: 2 },
   /** The steps of all rows, beside one for each cut. It keeps memory and certificate in proportion to the problem. */
   maxSteps: 2_000_000,
   /** Aggregation leaves this share of those steps, so that it is not needed in every round. */
@@ -40,7 +46,7 @@ export const BRANCHING = {
   /** A node starts near its optimum, so it takes the steps of a late round of the dual, and moves its centre fast. */
   stepSize: 3,
   centreMove: 0.5,
-  passes: 3,
+  passes: 5,
   /** Just enough to prefer the walks of fewer loaded cuts. */
   congestion: 0.004,
   /** At least and at most. A node that needs more is cheaper to split. */
@@ -52,6 +58,11 @@ export const BRANCHING = {
   minViolation: 0.02,
   /** A share x with a smaller x (1 − x) counts as whole. */
   minVariance: 0.01,
+  /**
+   * Strong branching pays where a node is still this share of the root's distance from the goal. A child that gains
+   * the share g of that distance is taken to have e^(−decay × g) of the nodes.
+   */
+  strong: { minDistance: 0.3, candidates: 16, rounds: [3, 3], decay: 6 },
   /** How often a node is bounded anew with the rows that its whole plan violates, before it is split. */
   maxWholeTries: 5,
   /** The first goal lies this many times closer to the bound than the plan does. */

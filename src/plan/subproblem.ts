@@ -61,8 +61,8 @@ export function writeSubplan({ cuts }: Subproblem, plan: CutFlags, wholePlan: Cu
 
 /** A subproblem's proof in the numbers of the whole. */
 export function wholeProof({ vertices, contacts }: Subproblem, proof: Proof): Proof {
-  return proof.map(({ weight, outbreak: { source, after, to, contact } }) => ({
-    weight,
+  return proof.map(({ outbreak: { source, after, to, contact }, ...claim }) => ({
+    ...claim,
     outbreak: {
       source: vertices[source],
       after,

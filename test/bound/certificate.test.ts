@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
 import { checkCertificate } from "../../src/bound/check.ts";
+import { canLift } from "../../src/bound/inequality.ts";
 import { keyOf, movesOf, optimumOf, priceOf, sizeOf } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 import { prove } from "./prove.ts";
@@ -58,10 +59,38 @@ test.each([
   ['a list of "steps"', { steps: null }],
   ["proves nothing for the limit 3", {}, { maxReach: 3 }],
   ["whole number of at least 1", {}, {}, { limit: 2.5 }],
-  ["Update Firebreak", {}, {}, { version: 3 }],
+  ["Update Firebreak", {}, {}, { version: 4 }],
+  ['"lifted" must be true or false', { lifted: 1 }, {}, { version: 3 }],
+  ['it leaves "B" too early', { lifted: true, steps: [steps[0], [0, "D", 1]] }, {}, { version: 3 }],
   ["This is no certificate", {}, {}, { outbreaks: {} }],
 ])("a false certificate is refused: %s", (reason, ...changes) => {
   expect(check(...changes).fault).toContain(reason);
+});
+
+/** A has two children, and each of those has three. */
+const family = [
+  ...["B", "C"].map((child) => contact("A", child, 1)),
+  ...["B", "C"].flatMap((child) => [1, 2, 3].map((i) => contact(child, child + i, 2))),
+];
+
+test.each([
+  [8, true, 3, {}],
+  [4, false, 3, {}],
+  [4, true, 2, {}],
+  [4, true, 3, { sources: ["A"] }],
+  [4, true, 3, { maxWait: 5 }],
+])("a claim proves %d where lifted is %s, in version %d, under %j", (bound, lifted, version, options) => {
+  const cuts = family.map(({ source, target }) => ({ source, target, cost: source === "A" ? 2 : 1 }));
+  const { network, problem } = load({
+    contacts: family,
+    directed: true,
+    maxReach: 1,
+    costs: { kind: "edges", cuts },
+    ...options,
+  });
+  const steps = family.map(({ source, target, time }) => [["B", "C"].indexOf(source), target, time]);
+  const outbreaks = [{ source: "A", weight: 1, lifted, steps }];
+  expect(checkCertificate(network, problem, { version, limit: 1, outbreaks })).toEqual({ bound });
 });
 
 const sizes = { A: 10, B: 0, C: 30, D: 1, E: 1, F: 1 };
@@ -89,9 +118,11 @@ test.each([
   [1, { sizes: { A: 1, B: 1, C: 1, D: 1, E: 1, F: 1 } }],
   [2, { sizes }],
   [2, { waitsOf: { B: { minWait: 0, maxWait: 5 } } }],
-])("the version is %d under %j", (version, options) => {
+  [3, { sizes }, true],
+])("the version is %d under %j", (version, options, lifted) => {
   const { network, problem } = load({ contacts, maxReach: 30, ...options });
-  expect(writeCertificate(network, problem, []).version).toBe(version);
+  const outbreak = { source: 0, after: [], to: [], contact: [] };
+  expect(writeCertificate(network, problem, [{ outbreak, weight: 1, lifted }]).version).toBe(version);
 });
 
 test("a bound above 2^53 is rounded down", () => {
@@ -113,10 +144,10 @@ test("any JSON is refused with a reason, never with a crash", () => {
 });
 
 /** The formula of docs/bounds.md, walk by walk. */
-function plainBound(scenario, { limit, outbreaks }) {
+function plainBound(scenario, { limit, outbreaks }, canLift) {
   const loads = new Map();
   let bound = 0;
-  for (const { source, weight, steps } of outbreaks) {
+  for (const { source, weight, lifted, steps } of outbreaks) {
     const cutsOnWalk = ([after, target, time]) => {
       const from = after < 0 ? source : steps[after][1];
       const own =
@@ -127,11 +158,28 @@ function plainBound(scenario, { limit, outbreaks }) {
     const walks = ends.map((end) => new Map(cutsOnWalk(end).map((cut) => [keyOf(cut, scenario), cut])));
     const excess = Math.max(0, sizeOf(scenario, [source, ...ends.map(([, to]) => to)]) - limit);
     bound += weight * excess;
+    const beyond = (step) => [step, ...steps.filter(([after]) => steps[after] === step).flatMap(beyond)];
+    const liftedUses = (key, after = -1) =>
+      [...steps.entries()].reduce((sum, [i, step]) => {
+        if (step[0] !== after) return sum;
+        if (keyOf(cutsOnWalk(step).at(-1), scenario) !== key) return sum + liftedUses(key, i);
+        const size = sizeOf(
+          scenario,
+          beyond(step)
+            .filter((end) => ends.includes(end))
+            .map(([, to]) => to),
+        );
+        const isSource = !scenario.sources || scenario.sources.includes(step[1]);
+        return sum + (isSource && size > limit ? limit + liftedUses(key, i) : size);
+      }, 0);
     for (const [key, cut] of new Map(walks.flatMap((walk) => [...walk]))) {
-      const uses = sizeOf(
-        scenario,
-        ends.filter((_, i) => walks[i].has(key)).map(([, to]) => to),
-      );
+      const uses =
+        lifted && canLift
+          ? liftedUses(key)
+          : sizeOf(
+              scenario,
+              ends.filter((_, i) => walks[i].has(key)).map(([, to]) => to),
+            );
       loads.set(key, { cut, load: (loads.get(key)?.load ?? 0) + weight * Math.min(uses, excess) });
     }
   }
@@ -141,7 +189,7 @@ function plainBound(scenario, { limit, outbreaks }) {
 
 test("random walks with random weights prove what the plain formula says, and never more than the optimum", () => {
   const claims = fc.array(
-    fc.record({ picks: fc.array(fc.nat(), { minLength: 3, maxLength: 9 }), eighths: fc.nat(12) }),
+    fc.record({ picks: fc.array(fc.nat(), { minLength: 3, maxLength: 9 }), eighths: fc.nat(12), lifted: fc.boolean() }),
     { minLength: 1, maxLength: 4 },
   );
   fc.assert(
@@ -149,11 +197,11 @@ test("random walks with random weights prove what the plain formula says, and ne
       const moves = movesOf(scenario);
       fc.pre(moves.length > 0);
       const { network, problem } = load(scenario);
-      const certificate = { version: 1, limit: scenario.maxReach, outbreaks: [] };
+      const certificate = { version: 3, limit: scenario.maxReach, outbreaks: [] };
       const isReal = (outbreak) =>
         "bound" in checkCertificate(network, problem, { ...certificate, outbreaks: [outbreak] });
-      for (const { picks, eighths } of claims) {
-        const outbreak = { source: moves[picks[0] % moves.length].source, weight: eighths / 8, steps: [] };
+      for (const { picks, eighths, lifted } of claims) {
+        const outbreak = { source: moves[picks[0] % moves.length].source, weight: eighths / 8, lifted, steps: [] };
         for (const pick of picks) {
           const afters = [-1, ...outbreak.steps.keys()];
           const real = afters
@@ -164,7 +212,7 @@ test("random walks with random weights prove what the plain formula says, and ne
         if (isReal(outbreak)) certificate.outbreaks.push(outbreak);
       }
       const { bound } = checkCertificate(network, { ...problem, cost: problem.given }, certificate);
-      const plain = plainBound(scenario, certificate);
+      const plain = plainBound(scenario, certificate, canLift(problem));
       expect(bound).toBe(problem.given.includes(0.5) ? plain : Math.ceil(plain));
       expect(bound).toBeLessThanOrEqual(optimumOf(scenario));
     }),

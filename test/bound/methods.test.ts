@@ -1,18 +1,22 @@
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import { BranchAndBound } from "../../src/bound/branch-and-bound.ts";
+import { withoutDominated } from "../../src/bound/dominance.ts";
 import { Dual } from "../../src/bound/dual.ts";
+import { canLift, Inequality } from "../../src/bound/inequality.ts";
 import { provenBound } from "../../src/bound/proven-bound.ts";
 import { DUAL } from "../../src/bound/tuning.ts";
 import { toNumber } from "../../src/network/decimal.ts";
 import { cutEverything, unitsOf } from "../../src/network/problem.ts";
 import { mipSolverActor } from "../../src/plan/proving/lazy-mip.ts";
 import { LimitProver } from "../../src/plan/proving/limit-bound.ts";
+import { OutbreakSearch } from "../../src/spread/search.ts";
+import { flagged } from "../../src/support/arrays.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { Thread } from "../../src/threads/pool.ts";
 import { cutsOf, maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
-import { ring } from "./prove.ts";
+import { randomContacts, ring } from "./prove.ts";
 
 const runs = (share) => ({ numRuns: Math.ceil(share * fc.readConfigureGlobal().numRuns) });
 
@@ -43,6 +47,14 @@ function solvable(scenario) {
   return { problem, gap, holds, optimum: optimum / toNumber(problem.unit) };
 }
 
+/** Every plan that makes no protected cut. */
+function plansOf(cost) {
+  const open = [...cost.keys()].filter((cut) => cost[cut] < Infinity);
+  return Array.from({ length: 2 ** open.length }, (_, bits) =>
+    Uint8Array.from(cost, (_, cut) => Number(open.includes(cut) && (bits >> open.indexOf(cut)) & 1)),
+  );
+}
+
 function ascend(problem, work) {
   const dual = new Dual(problem, 1, new Int32Array(problem.cuts.count), 1);
   Array.from(dual.ascend(Effort.of({ work }), true));
@@ -69,6 +81,59 @@ test("branch and bound alone ends at the optimum, for any costs", () => {
       expect(gap.bound).toBeLessThanOrEqual(optimum * ROUNDING);
     }),
   );
+});
+
+test("the optimum is the same without the dominated cuts", () => {
+  let dominated = 0;
+  fc.assert(
+    fc.property(withHoldings(cutScenarios({ contacts: 8, limit: 3 })), (scenario) => {
+      const { problem, holds, optimum } = solvable(scenario);
+      const cost = withoutDominated(problem);
+      if (cost.every((own, cut) => own === problem.cost[cut])) return;
+      dominated++;
+      expect(plansOf(cost).some((plan) => unitsOf(problem, plan) <= optimum * ROUNDING && holds(plan))).toBe(true);
+    }),
+    runs(2),
+  );
+  expect(dominated).toBeGreaterThan(0);
+});
+
+test("every plan that holds meets the lifted inequality of every whole outbreak", () => {
+  let lifted = 0;
+  fc.assert(
+    fc.property(withHoldings(cutScenarios({ contacts: 8, limit: 2 })), (scenario) => {
+      const { problem, holds } = solvable(scenario);
+      fc.pre(canLift(problem));
+      const [search, inequality] = [new OutbreakSearch(problem), new Inequality(problem)];
+      for (const source of flagged(problem.isSource)) {
+        search.largest(source);
+        inequality.read(search.outbreak(), true);
+        if (!inequality.isLifted) continue;
+        lifted++;
+        for (const plan of plansOf(problem.cost)) {
+          const sum = plan.reduce((sum, made, cut) => sum + made * inequality.coefficient(cut), 0);
+          if (sum < inequality.excess) expect(holds(plan)).toBe(false);
+        }
+      }
+    }),
+  );
+  expect(lifted).toBeGreaterThan(0);
+});
+
+test("the certificate is lifted only where that proves more", () => {
+  const { problem: ringProblem } = load({ contacts: ring(7), directed: true, minWait: 0, maxReach: 2 });
+  expect(
+    ascend(ringProblem, 1e6)
+      .proof()
+      .some(({ lifted }) => lifted),
+  ).toBe(false);
+
+  const { problem } = load({ contacts: randomContacts(80, 240, 1), directed: true, maxReach: 4 });
+  const proof = ascend(problem, 1e6).proof();
+  const plain = new Dual(problem, 1, new Int32Array(problem.cuts.count), 1);
+  Array.from(plain.ascend(Effort.of({ work: 1e6 }), false));
+  expect(proof.some(({ lifted }) => lifted)).toBe(true);
+  expect(provenBound(problem, proof)).toBeGreaterThan(Math.ceil(plain.bounds[0]));
 });
 
 test("the MIP alone never passes the optimum, and meets it where costs and sizes are small and whole", async () => {

@@ -47,12 +47,12 @@ export function openComponents(
     const gap = { problem, plan, cost: unitsOf(problem, plan), bound };
     open.set(component, { ...gap, component, subproblem, start, method: "branch", mip: { rows: start.rows, bound } });
   }
-  for (const [i, { excess, data, termsEnd, source }] of dual.certified.rows.entries()) {
+  for (const { excess, data, termsEnd, source, weight } of dual.multipliers.rows) {
     const start = open.get(componentOf[data[0]])?.start;
     if (!start) continue;
     const terms = data.slice(0, termsEnd).map((item, place) => (place % 2 === 0 ? ownNumber[item] : item));
     start.rows.push(newRow(excess, terms, termsEnd, source));
-    start.weights.push(dual.certified.weights[i]);
+    start.weights.push(weight);
   }
   return [...open.values()].sort((a, b) => a.problem.cuts.count - b.problem.cuts.count);
 }
