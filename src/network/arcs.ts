@@ -61,13 +61,13 @@ function arcsByContact({ vertexCount, edgeSource, edgeTarget, edgeStart, time, d
 
 /** Up to this many arcs, insertion is faster than counting. */
 const FEW_ARCS = 32;
-const MOST_DIGIT_BITS = 11;
+const MAX_DIGIT_BITS = 11;
 
 /** Sorts runs of arcs by their instants, and keeps the order of those that share one. */
 class ArcSorter {
   private readonly arcs: Arcs;
   private readonly instantBits: number;
-  private readonly places = new Int32Array(2 ** MOST_DIGIT_BITS + 1);
+  private readonly places = new Int32Array(2 ** MAX_DIGIT_BITS + 1);
   /** A copy of the run, three numbers for each arc. */
   private copy = new Int32Array(0);
 
@@ -83,7 +83,7 @@ class ArcSorter {
     }
     if (this.copy.length < 3 * (end - first)) this.copy = new Int32Array(4 * (end - first));
     // A digit has at most a few values for each arc, so that counting them stays cheap.
-    const passes = Math.ceil(this.instantBits / Math.min(MOST_DIGIT_BITS, 35 - Math.clz32(end - first)));
+    const passes = Math.ceil(this.instantBits / Math.min(MAX_DIGIT_BITS, 35 - Math.clz32(end - first)));
     const bits = Math.ceil(this.instantBits / passes);
     for (let pass = 0; pass < passes; pass++) this.byDigit(first, end, pass * bits, (1 << bits) - 1);
   }

@@ -36,34 +36,8 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
   const { limit } = whole;
   const tell = (progress: Progress): void => options.onProgress?.({ limit, ...progress });
   const started = options.effort.elapsed;
-  if (
-    isTooLargeToTrack(whole) ||
-    (isDismantling(whole) && whole.graph.vertexCount * limit > SMALL_DISMANTLING * usualSize(whole))
-  ) {
-    // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
-    const isMeasured = reachWorkOf(whole) < Math.max(1e6, MEASURING_SHARE * options.effort.left);
-    const reach = isMeasured
-      ? await reachOfAll(whole, { pool: options.pool })
-      : whole.size.map(() => MAX_TOTAL_SIZE + 1);
-    const isSource = whole.isSource.map((listed, vertex) => Number(listed && reach[vertex] > limit));
-    const capped =
-      summariseReach(
-        whole,
-        reach.map((size) => Math.min(size, limit)),
-      ).meanReach / usualSize(whole);
-    if (isSource.includes(1) && (isDismantling(whole) || !canTrack(whole, capped, limit / usualSize(whole)))) {
-      // A first plan and a reduction would each follow every outbreak up to the limit.
-      const pass = options.final ? options.effort.elapsed - started : 0;
-      const start = options.start ?? cutEverything(whole);
-      const solution = await closeGap({ ...whole, isSource }, oneComponent(whole), start, {
-        ...options,
-        pass,
-        isLarge: true,
-        onProgress: tell,
-      });
-      return { ...solution, isLarge: !isDismantling(whole) };
-    }
-  }
+  const unreduced = await solveIfLarge(whole, { ...options, onProgress: tell });
+  if (unreduced) return unreduced;
   const first = await subtreePlan(whole, (fraction) => tell({ stage: "Finding a first plan", fraction }));
   if (first.proof.length === 0) return first;
 
@@ -117,6 +91,24 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
     lowerBound: Math.max(first.lowerBound, easy.cost + hard.lowerBound),
     proof: provenBound(problem, proof) > first.lowerBound ? proof : first.proof,
   };
+}
+
+/** Closes the gap on the whole where a first plan and a reduction, which follow every outbreak, would take too long. */
+async function solveIfLarge(whole: Problem, options: LimitOptions): Promise<Solution | undefined> {
+  const { limit, graph, size } = whole;
+  const { effort, pool, final } = options;
+  const [started, unit, isStatic] = [effort.elapsed, usualSize(whole), isDismantling(whole)];
+  if (!isTooLargeToTrack(whole) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit)) return undefined;
+  // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
+  const isMeasured = reachWorkOf(whole) < Math.max(1e6, MEASURING_SHARE * effort.left);
+  const reach = isMeasured ? await reachOfAll(whole, { pool }) : size.map(() => MAX_TOTAL_SIZE + 1);
+  const isSource = whole.isSource.map((listed, vertex) => Number(listed && reach[vertex] > limit));
+  const capped = reach.map((own) => Math.min(own, limit));
+  const { meanReach } = summariseReach(whole, capped);
+  if (!isSource.includes(1) || (!isStatic && canTrack(whole, meanReach / unit, limit / unit))) return undefined;
+  const gapOptions = { ...options, pass: final ? effort.elapsed - started : 0, isLarge: true };
+  const start = options.start ?? cutEverything(whole);
+  return { ...(await closeGap({ ...whole, isSource }, oneComponent(whole), start, gapOptions)), isLarge: !isStatic };
 }
 
 /** Writes the best plan of every component that an exact method solves cheaply into `plan`. */

@@ -17,7 +17,7 @@ export interface Layout {
 }
 
 /** How far down a header may stand. */
-const MOST_TITLES = 100;
+const MAX_TITLES = 100;
 
 const filledCount = ({ cells }: TextRow): number => cells.filter(Boolean).length;
 const hasTime = ({ cells }: TextRow): boolean => cells.some(isTimeLike);
@@ -48,7 +48,7 @@ export function findLayout(table: Table, sought: Sought): Layout {
 function knownHeader(table: Table, rows: TextRow[], sought: Sought): TextRow | undefined {
   const { width } = usualWidth(rows);
   const candidates = rows
-    .slice(0, MOST_TITLES)
+    .slice(0, MAX_TITLES)
     .filter((row) => sought.isHeader(row.cells) && !(sought.timeless && isEdge(row, rows)));
   // A title such as "From:,1 May,To:,31 May" names columns too, but holds values.
   const header = candidates.find((row) => !hasTime(row) && row.cells.length >= width - 1) ?? candidates[0];

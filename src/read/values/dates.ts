@@ -97,7 +97,7 @@ export function tidy(cell: string): string {
 
 /** Millions of distinct times fall on a few hundred days. */
 const recentDays = new Map<string, SpelledDay>();
-const MOST_RECENT_DAYS = 10_000;
+const MAX_RECENT_DAYS = 10_000;
 
 export function spellDate(cell: string): SpelledDate | undefined {
   if (cell.length > 80) return undefined;
@@ -106,7 +106,7 @@ export function spellDate(cell: string): SpelledDate | undefined {
   const dayText = match ? match[1] + (match[11] ?? "") : text;
   const day = recentDays.get(dayText) ?? spellDay(dayText);
   if (!day) return undefined;
-  if (recentDays.size >= MOST_RECENT_DAYS) recentDays.clear();
+  if (recentDays.size >= MAX_RECENT_DAYS) recentDays.clear();
   recentDays.set(dayText, day);
   if (!match) return { day, clock: 0, fraction: undefined, zoned: false };
   const zoned = Boolean(match[7] || match[8]);
