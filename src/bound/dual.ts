@@ -113,15 +113,15 @@ export class Dual {
   private *run(progress: () => number): Generator<void> {
     const { multipliers, separator, starts } = this;
     const [minMove, maxMove] = DUAL.centreMove;
-    const { firstCongestion, generationWork } = this.problem.rule.clocked ? DUAL.clocked : DUAL.plain;
+    const { floor, congestion, generationWork } = this.problem.rule.clocked ? DUAL.clocked : DUAL.plain;
     // A hub's star proves much, and would otherwise wait for its turn.
     const starWork = progress() < DUAL.lastRows ? this.problem.cuts.count + 2000 : 0;
     yield* this.generate(starWork, (start) => separator.star(start, multipliers));
     for (let at = progress(), steering = 1, isFirst = true; at < 1 || isFirst; isFirst = false) {
       const steered = Math.max(at / DUAL.lastRows, this.work / (DUAL.fading.ampleShare * this.ampleWork));
       steering = Math.min(steering, Math.max(0, 1 - steered));
-      multipliers.floor = DUAL.firstFloor * steering ** 2;
-      multipliers.congestion = firstCongestion * steering;
+      multipliers.floor = floor * steering ** 2;
+      multipliers.congestion = congestion * steering;
       const terms = sumOf(multipliers.rows, (row) => row.termsEnd / 2) + this.problem.cuts.count;
       const fruitful = yield* this.generate(generationWork * terms + 200, () =>
         progress() < DUAL.lastRows ? separator.nearest(starts.next(), multipliers) : null,

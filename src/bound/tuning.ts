@@ -3,15 +3,14 @@
 export const DUAL = {
   /** At the start and at the end. Small steps steady the shares while rows are found; large ones fit loads to costs. */
   stepSize: [0.1, 12],
-  /** While every cut counts as partly made, only short walks are found, and those prove most for their load. */
-  firstFloor: 0.5,
   /**
-   * `firstCongestion` is the length that a full load adds to a cut at first. It steers walks to cuts with room before
-   * any share rises. `generationWork` is a round's work on new rows, for each term and cut. A clock makes far more
-   * starts, and longer searches, so it needs more of both.
+   * While every cut counts as made to the `floor`, only short walks are found, and those prove most for their load.
+   * `congestion` is the length that a full load adds to a cut. It steers walks to cuts with room before any share rises.
+   * Both are first values. `generationWork` is a round's work on new rows, for each term and cut. A clock makes far more
+   * starts and longer searches, so it needs more of all three.
    */
-  plain: { firstCongestion: 0.2, generationWork: 0.15 },
-  clocked: { firstCongestion: 0.4, generationWork: 0.6 },
+  plain: { floor: 0.3, congestion: 0.2, generationWork: 0.2 },
+  clocked: { floor: 0.5, congestion: 0.4, generationWork: 0.6 },
   /**
    * Floor and congestion hide long walks, so they shrink after a round in which little of the work found rows. Where
    * work is ample, they end at a share of it.
@@ -62,7 +61,7 @@ export const BRANCHING = {
    * Strong branching pays where a node is still this share of the root's distance from the goal. A child that gains
    * the share g of that distance is taken to have e^(−decay × g) of the nodes.
    */
-  strong: { minDistance: 0.3, candidates: 16, rounds: [3, 3], decay: 6 },
+  strong: { minDistance: 0.4, candidates: 20, rounds: [3, 3], decay: 6 },
   /** How often a node is bounded anew with the rows that its whole plan violates, before it is split. */
   maxWholeTries: 5,
   /** The first goal lies this many times closer to the bound than the plan does. */
