@@ -112,7 +112,6 @@ export class Dual {
   /** Goes through the schedule in rounds, as `progress` rises to 1. */
   private *run(progress: () => number): Generator<void> {
     const { multipliers, separator, starts } = this;
-    const [minMove, maxMove] = DUAL.centreMove;
     const { floor, congestion, generationWork } = this.problem.rule.clocked ? DUAL.clocked : DUAL.plain;
     // A hub's star proves much, and would otherwise wait for its turn.
     const starWork = progress() < DUAL.lastRows ? this.problem.cuts.count + 2000 : 0;
@@ -138,10 +137,9 @@ export class Dual {
       starts.reweigh(multipliers.rows);
       this.aggregate();
       this.record();
-      const next = progress();
-      multipliers.stepSize = stepSizeAt(Math.min(1, next));
-      multipliers.recentre(Math.min(maxMove, Math.max(minMove, DUAL.centreTravel * (next - at))));
-      at = next;
+      at = progress();
+      multipliers.stepSize = stepSizeAt(Math.min(1, at));
+      multipliers.recentre(DUAL.centreMove);
       yield;
     }
   }

@@ -16,9 +16,8 @@ export const DUAL = {
    * work is ample, they end at a share of it.
    */
   fading: { fruitful: 0.4, factor: 0.93, ampleShare: 0.6 },
-  /** How far the proximal centre moves towards the shares in a whole run, and at least and at most in one round. */
-  centreTravel: 15,
-  centreMove: [0.02, 0.25],
+  /** How far the proximal centre moves towards the shares in one round. */
+  centreMove: 0.1,
   /** Other rows take back part of each move, so it goes further than its own row needs. Below 2, it still gains. */
   overRelaxation: 1.5,
   /** The passes over all rows in a round. */

@@ -98,7 +98,8 @@ async function solveIfLarge(whole: Problem, options: LimitOptions): Promise<Solu
   const { limit, graph, size } = whole;
   const { effort, pool, final } = options;
   const [started, unit, isStatic] = [effort.elapsed, usualSize(whole), isDismantling(whole)];
-  if (!isTooLargeToTrack(whole) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit)) return undefined;
+  if (!isTooLargeToTrack(whole) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit))
+    return undefined;
   // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
   const isMeasured = reachWorkOf(whole) < Math.max(1e6, MEASURING_SHARE * effort.left);
   const reach = isMeasured ? await reachOfAll(whole, { pool }) : size.map(() => MAX_TOTAL_SIZE + 1);

@@ -76,9 +76,6 @@ export const RELAXATION = {
   /** Later steps gain nothing, and where annealing follows, a rough plan is enough. */
   maxSteps: 400,
   stepsBeforeAnnealing: 60,
-  /** Under a budget, it gets those only if a trial of so many steps lowers the maximum to this share. */
-  trialSteps: 8,
-  trialGain: 0.98,
   /** It is a start for a limit where annealing would have less work than this for each member of an outbreak. */
   workPerMember: 8,
   /** Estimates level off at this many times the largest outbreak. Higher ones count too many walks twice. */
@@ -107,8 +104,6 @@ export const DESCENT = {
   aim: 0.98,
   /** In one sweep the limit moves by the ratio of cost to budget, to this power. Multipliers lag behind a faster one. */
   steering: [0.15, 0.04] as Range,
-  /** It is not lowered while the largest outbreak is above it by this factor. */
-  lag: 1.05,
   /** Rounds grow longer, so that a small network gets several and a large one its first. */
   firstSweeps: 40,
   growth: 2,

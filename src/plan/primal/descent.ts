@@ -18,18 +18,12 @@ import { annealWithSwaps } from "./swap-annealing.ts";
  * until that plan costs the budget, so every round ends with a plan that fits.
  */
 export function* descend(search: Search, objective: MinReach, smallestLimit: number): Steps {
-  const { effort, tracker } = search;
+  const { effort } = search;
   const units = budgetInUnits(objective.setting, objective.budget);
   let aim = DESCENT.first * objective.best.maxReach;
   const limit = (): number => Math.max(smallestLimit, Math.round(aim));
   const steer = (cost: number, progress: number): number => {
     const excess = Math.min(2, Math.max(0.5, cost / (DESCENT.aim * units) || 1));
-    // The cost says little of a limit that the plan is still far from keeping.
-    const reach = search.sources.reduce(
-      (most, source) => Math.max(most, tracker.isFollowed[source] ? tracker.reachOf(source) : 0),
-      0,
-    );
-    if (excess < 1 && reach > DESCENT.lag * aim + 1) return limit();
     aim = Math.min(objective.best.maxReach, aim * excess ** geometric(...DESCENT.steering, progress));
     return limit();
   };

@@ -62,12 +62,7 @@ export function* forBudget(search: Search, objective: MinReach, smallestLimit: n
   const relaxation = new Relaxation(problem, objective);
   const relax = (share: number, steps?: number): Steps =>
     relaxation.run(objective.best.plan, objective.best.maxReach, effort.share(share), steps);
-  const start = objective.best;
-  if (isTracked()) yield* relax(0.15, RELAXATION.trialSteps);
-  // Where outbreaks stay dense, the relaxation gains nothing, and annealing needs the time.
-  if (!isTracked()) yield* relax(0.95);
-  else if (objective.best.maxReach < RELAXATION.trialGain * start.maxReach)
-    yield* relax(0.4, RELAXATION.stepsBeforeAnnealing);
+  yield* isTracked() ? relax(0.4, RELAXATION.stepsBeforeAnnealing) : relax(0.95);
   if (isTracked()) yield* descend(search, objective, smallestLimit);
 }
 
