@@ -31,11 +31,12 @@ export class BranchAndBound {
   readonly relaxation: Relaxation;
   /** Each step bounds one node, or tries one. */
   readonly steps: Generator<void> = this.deepen();
+  /** What the present tree will prove. */
+  goal = 0;
   private readonly gap: Gap;
   private readonly root: WarmStart;
   private readonly rootCost: Float64Array;
   private readonly round: (bound: number) => number;
-  private goal = 0;
   private rootDistance = 0;
   /** Of the present tree: the work at its start, its expected work, and the sum of 2^-depth over its leaves so far. */
   private tree = { since: 0, expected: 0, done: 0 };

@@ -169,10 +169,12 @@ export class DualBound {
       if (i >= outcomes.length) continue;
       const { plan, cost, bound, rows, spent, isExhausted } = outcomes[i];
       const [gain, gap] = [bound - open.mip.bound, open.cost - bound];
-      const isAhead = open.method === "mip" || bound > open.bound || (!open.method && gain > 0);
+      const goal = open.tree?.goal ?? 0;
+      const isAhead = open.method ? bound > goal + (gain > 0 ? 0 : EXACT.lead * (open.cost - goal)) : gain > 0;
+      const staysMip = isAhead || (open.method === "mip" && !this.input.exact);
       const { hopeless } = EXACT;
       const isHopeless = spent >= hopeless.work && gain < hopeless.gain * gap && gap > hopeless.minGap * bound + 2;
-      open.method = isAhead && !isExhausted && (this.input.exact || !isHopeless) ? "mip" : fallback;
+      open.method = staysMip && !isExhausted && (this.input.exact || !isHopeless) ? "mip" : fallback;
       open.mip = { rows, bound };
       open.bound = Math.max(open.bound, bound);
       if (cost < open.cost) [open.plan, open.cost] = [plan, cost];

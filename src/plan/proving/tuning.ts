@@ -14,6 +14,8 @@ export const EXACT = {
   trialWork: 600_000,
   /** Against a deadline, the solver's trial is so much longer, for its thread to start and its code to be compiled. */
   solverStart: 900_000,
+  /** A MIP that has stopped gaining gives way to the tree, unless it leads by this share of the tree's gap. */
+  lead: 0.3,
   /** Each MIP job starts its tree anew, so it gets this many times the work of the one before. */
   growth: { auto: 3, exact: 8 },
   /** Among very many components, a few get this share, which is enough to end, and not all too little to start. */
