@@ -57,7 +57,7 @@ export function readOptions(suiteNames) {
     .option("--max-wait <wait>", "reach: the clock of the max-wait row", "21")
     .option("--limit <size>", "plans, scale, shapes, static: this limit, in place of the table or the suite's own")
     .option("--budget <cost>", "budgets: this budget, in place of the table", positive)
-    .option("--clock <wait>", "budgets: the longest wait, with --budget")
+    .option("--clock <wait>", "scale, and budgets with --budget: the longest wait")
     .option("--cut <kind>", "plans, scale, budgets: what is cut where no table says so (default: edges)")
     .option("--method <name>", "plans, scale, shapes: the method of `cut`")
     .option("--time-limit <seconds>", "for each search (default: its usual effort)", positive)

@@ -27,7 +27,7 @@ export function readProblems(path) {
     if (!line.trim()) return [];
     const cells = line.split(",").map((cell) => cell.trim() || undefined);
     const row = Object.fromEntries(columns.map((column, position) => [column, cells[position]]));
-    const { file, directed, cut, limit, maxWait, until } = row;
+    const { file, directed, cut, limit, minWait, maxWait, until } = row;
     const refuse = (fix) => {
       throw new Error(`${path}, line ${i + 2}: ${fix}.`);
     };
@@ -39,7 +39,9 @@ export function readProblems(path) {
       return Number(row[column]) >= 0 ? Number(row[column]) : refuse(`\`${column}\` must be a number or empty`);
     };
     const figures = ["budget", "bestPlan", "bestBound", "bestLimit"].map((column) => [column, known(column)]);
-    return [{ file, directed: directed === "yes", cut, limit, maxWait, until, ...Object.fromEntries(figures) }];
+    return [
+      { file, directed: directed === "yes", cut, limit, minWait, maxWait, until, ...Object.fromEntries(figures) },
+    ];
   });
 }
 

@@ -14,7 +14,10 @@ export async function scaleSuite(options) {
   const rows = [];
   let first;
   for (const dataset of datasets.filter(({ name }) => options.rows.test(name))) {
-    const { cut, verify, verdict } = await solve(problemOn(dataset, { limit, cut: options.cut }), options);
+    const { cut, verify, verdict } = await solve(
+      problemOn(dataset, { limit, cut: options.cut, maxWait: options.clock }),
+      options,
+    );
     const { contacts, maxReachBefore, maxReachBeforeExact, possibleCuts, cost, lowerBound } = cut.report;
     first ??= cut;
     rows.push({
