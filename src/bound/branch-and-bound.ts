@@ -57,7 +57,8 @@ export class BranchAndBound {
 
   private *deepen(): Generator<void> {
     const { gap, relaxation } = this;
-    let rise = (gap.cost - gap.bound) / BRANCHING.firstRises;
+    // The best plan may still be a poor one, and says little of the gap then.
+    let rise = Math.min(gap.cost - gap.bound, gap.bound / 4 || Infinity) / BRANCHING.firstRises;
     for (let [lastWork, expected] = [Infinity, 0]; !isClosed(gap); ) {
       this.goal = gap.bound + rise > gap.bound ? this.round(gap.bound + rise) : gap.cost;
       this.tree = { since: relaxation.work, expected, done: 0 };

@@ -55,7 +55,10 @@ export class Relaxation {
     for (let round = 1; ; round++) {
       if (round % 2 === 0) this.addFromPool();
       if (round % 2 === 0 && round > 2) this.addFromSearch();
-      for (let pass = 0; pass < BRANCHING.passes; pass++) for (const row of multipliers.rows) multipliers.adjust(row);
+      for (let pass = 0; pass < BRANCHING.passes; pass++) {
+        // A row without weight seldom gains any later in a round.
+        for (const row of multipliers.rows) if (pass === 0 || row.weight > 0) multipliers.adjust(row);
+      }
       const bound = multipliers.bound();
       if (isEnough(Math.max(0, bound))) return Math.max(0, bound);
       const isLast = round >= maxRounds || (round >= minRounds && !isEnough(this.fractionalCost()));

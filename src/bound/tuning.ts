@@ -31,7 +31,7 @@ export const DUAL = {
   /** Most of a bound comes late. A first run, of at most this share and work, gives a fair one to show or stop at. */
   firstRun: { share: 0.06, work: 1_500_000 },
   /** The run with lifted rows starts this far into the schedule, and can use this many times the plain run's work. */
-  lifting: { start: 0.3, work: 2 },
+  lifting: { start: 0.3, work: 1 },
   /** The steps of all rows, beside one for each cut. It keeps memory and certificate in proportion to the problem. */
   maxSteps: 2_000_000,
   /** Aggregation leaves this share of those steps, so that it is not needed in every round. */

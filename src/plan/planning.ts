@@ -13,7 +13,7 @@ export const isOver = ({ effort, signal }: Planning): boolean => signal?.aborted
 
 /** Without a time limit: a moment for a small problem, a quarter of a minute for most, and minutes for a country. */
 export const defaultWork = (contacts: number): number =>
-  Math.max(Math.min(2000 * contacts, 8.2e6), Math.min(18 * contacts, 200e6));
+  Math.max(Math.min(1500 * contacts, 8.2e6), Math.min(18 * contacts, 200e6));
 
 /** A small problem takes longer to prove than to solve, so its proof gets the work of a somewhat larger one. */
-export const defaultProvingWork = (contacts: number): number => defaultWork(contacts + Math.min(6 * contacts, 1500));
+export const defaultProvingWork = (contacts: number): number => defaultWork(contacts + Math.min(8 * contacts, 2700));

@@ -106,7 +106,7 @@ test.each([
   const everything = cutEverything(problem);
   // Brief steps come first, so that there is a bound however little the machine does before the abort.
   const advance = async () => (await prover.step(brief.work ?? brief.seconds * WORK_PER_SECOND, everything)).lowerBound;
-  if ("seconds" in brief) await vi.waitUntil(advance, { timeout: 60_000 });
+  await vi.waitUntil(advance, { timeout: 60_000 });
   expect(await advance()).toBeGreaterThan(0);
   const step = await prover.step(
     endless.work ?? endless.seconds * WORK_PER_SECOND,

@@ -120,11 +120,15 @@ export class DualBound {
 
     // Both exact methods get a trial, and the one that proves more keeps the component.
     const trial = Math.min(EXACT.trialWork, effort.left / 3);
+    const before = this.open.map(({ bound }) => bound);
     yield* this.branch(this.open, effort.take(trial));
-    const tried = this.open.filter((open) => !isClosed(open));
-    yield* this.solve(tried, effort.take(trial + (effort.timed ? Math.min(EXACT.solverStart, effort.left / 4) : 0)));
+    const isSettled = ({ method, bound, cost }: OpenComponent, i: number): boolean =>
+      !exact && method === "branch" && bound - before[i] >= EXACT.clearGain * (cost - before[i]);
+    const contested = this.open.filter((open, i) => !isClosed(open) && !isSettled(open, i));
+    const solverStart = effort.timed ? Math.min(EXACT.solverStart, effort.left / 4) : 0;
+    yield* this.solve(contested, effort.take(trial + solverStart));
     for (let work = trial; !effort.isOver; ) {
-      const left = tried.filter((open) => !isClosed(open) && open.method);
+      const left = this.open.filter((open) => !isClosed(open) && open.method);
       if (left.length === 0) return;
       const [branched, solved] = ["branch", "mip"].map((method) => left.filter((open) => open.method === method));
       work *= exact ? EXACT.growth.exact : EXACT.growth.auto;
@@ -170,7 +174,9 @@ export class DualBound {
       const { plan, cost, bound, rows, spent, isExhausted } = outcomes[i];
       const [gain, gap] = [bound - open.mip.bound, open.cost - bound];
       const goal = open.tree?.goal ?? 0;
-      const isAhead = open.method ? bound > goal + (gain > 0 ? 0 : EXACT.lead * (open.cost - goal)) : gain > 0;
+      const lead = gain > 0 ? 0 : EXACT.lead * (open.cost - goal);
+      // A tree that was given up will not meet its goal, so the MIP need only keep up with what it did prove.
+      const isAhead = open.method ? bound > goal + lead : gain > 0 && bound >= open.bound;
       const staysMip = isAhead || (open.method === "mip" && !this.input.exact);
       const { hopeless } = EXACT;
       const isHopeless = spent >= hopeless.work && gain < hopeless.gain * gap && gap > hopeless.minGap * bound + 2;

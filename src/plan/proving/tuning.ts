@@ -12,6 +12,8 @@ export const EXACT = {
   deadlineMargin: 0.02,
   /** The work of each method's trial. Branch and bound wins where rows abound, and the MIP where rounding them pays. */
   trialWork: 600_000,
+  /** A tree that closes this share of the gap in its trial, and can go on, spares the solver's trial. */
+  clearGain: 0.35,
   /** Against a deadline, the solver's trial is so much longer, for its thread to start and its code to be compiled. */
   solverStart: 900_000,
   /** A MIP that has stopped gaining gives way to the tree, unless it leads by this share of the tree's gap. */
