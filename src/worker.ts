@@ -7,6 +7,7 @@ serveActors({
   assessor: async () => (await import("./plan/assess.ts")).assessorActor,
   backtester: async () => (await import("./allocation/procedure.ts")).backtester,
   mipSolver: async () => (await import("./plan/proving/lazy-mip.ts")).mipSolverActor,
+  secondSearch: async () => (await import("./plan/proving/second-search.ts")).secondSearchActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
   scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,

@@ -31,8 +31,11 @@ export async function closeGap(
   const share = defaultWork(time.length) / defaultProvingWork(time.length);
   const running = new PrimalDual(options);
   const [thread, alone, { effort }] = [pool.thread(1), pool.size === 1, running];
-  const prover = new Prover(problem, { thread, seed, exact, effort, components, alone, certificateOnly: solved });
-  let lowerBound = 0;
+  // Counted work gives the same result on one thread, where the two searches take turns.
+  const secondThread = (effort.timed ? !alone : exact) ? pool.thread(0) : undefined;
+  const proving = { thread, secondThread, seed, exact, effort, components, alone, certificateOnly: solved };
+  const prover = new Prover(problem, proving);
+  let [lowerBound, isEndInSight] = [0, false];
   try {
     await running.run({
       task: (others) =>
@@ -40,14 +43,16 @@ export async function closeGap(
           ? undefined
           : { task: { problem, components, plan: best.plan, isLarge }, share },
       offer: (found) => best.offer(found.plan),
-      prove: async (slice) => {
-        const step = await prover.step(slice, best.plan.slice(), signal);
+      prove: async (slice, isFirstThreadFree) => {
+        const step = await prover.step(slice, best.plan.slice(), signal, isFirstThreadFree);
         return () => {
           if (step.plan) best.offer(step.plan);
           lowerBound = Math.max(lowerBound, step.lowerBound);
+          isEndInSight = step.isEndInSight;
           return step.finished;
         };
       },
+      isEndInSight: () => isEndInSight && !alone,
       isClosed: () => best.cost <= lowerBound || (budget !== undefined && (best.cost <= budget || lowerBound > budget)),
       figures: () => ({ cost: best.cost, lowerBound }),
     });

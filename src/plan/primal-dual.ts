@@ -11,7 +11,9 @@ export interface Standing {
   task(running: number): { task: Task; share: number } | undefined;
   offer(report: HeuristicReport & { plan: CutFlags }): void;
   /** Works on the bound for a slice. What it gives enters the result, and says whether the proving has ended. */
-  prove(slice: number): Promise<() => boolean>;
+  prove(slice: number, isFirstThreadFree: boolean): Promise<() => boolean>;
+  /** Whether the proof is expected to end in time, and to find any better plan by itself. */
+  isEndInSight?(): boolean;
   /** Whether more work could not change the answer. */
   isClosed(): boolean;
   figures(): Omit<Progress, "stage">;
@@ -45,6 +47,8 @@ export class PrimalDual {
   private readonly startedAt = now();
   private readonly given: Allowance;
   private hasSearched = false;
+  /** The slice of proving for which the first heuristic leaves its thread. */
+  private pause: Promise<unknown> | undefined;
 
   constructor(options: PrimalDualOptions) {
     this.options = options;
@@ -57,10 +61,14 @@ export class PrimalDual {
     const { effort, workers } = this;
     const { pool, signal } = this.options;
     const prover: Worker = async (slice) => {
-      const enter = await standing.prove(slice);
+      const takesThread = effort.timed && standing.isEndInSight?.() === true;
+      const proving = standing.prove(slice, takesThread || this.heuristics.size === 0);
+      this.pause = takesThread ? proving : undefined;
+      const enter = await proving;
       return () => {
         if (!enter()) return;
         workers.delete(prover);
+        this.pause = undefined;
         if (!this.isDone(standing) && !effort.isOver && (pool.size > 1 || !effort.timed))
           this.addHeuristic(standing, 1);
       };
@@ -129,6 +137,7 @@ export class PrimalDual {
     const { allowance } = effort.take(amount);
     const heuristic = pool.thread(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
     const worker: Worker = async (slice) => {
+      if (stream === 0 && this.pause) return this.pause.then(() => () => {});
       const { plan, ...report } = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined);
       return () => {
         if (plan) standing.offer({ ...report, plan });

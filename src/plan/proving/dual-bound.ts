@@ -1,4 +1,4 @@
-import { BranchAndBound } from "../../bound/branch-and-bound.ts";
+import { BranchAndBound, type Searched } from "../../bound/branch-and-bound.ts";
 import { Dual } from "../../bound/dual.ts";
 import { isClosed, roundingFor } from "../../bound/gap.ts";
 import type { Proof } from "../../bound/proof.ts";
@@ -9,6 +9,7 @@ import { type Components, Incumbent } from "../incumbent.ts";
 import { subplan, writeSubplan } from "../subproblem.ts";
 import { type MipOutcome, type MipTask, shareAmong } from "./lazy-mip.ts";
 import { type OpenComponent, openComponents } from "./open-components.ts";
+import type { Loan } from "./second-search.ts";
 import { EXACT } from "./tuning.ts";
 
 export interface DualBoundInput {
@@ -20,6 +21,8 @@ export interface DualBoundInput {
   exact: boolean;
   /** Leaves the exact methods out, since what they prove cannot be certified. */
   certificateOnly?: boolean;
+  /** Whether a second thread would join the last tree. */
+  canShare?: boolean;
 }
 
 export interface MipJob {
@@ -33,6 +36,8 @@ export interface DualBoundReport {
   plan?: CutFlags;
   /** More effort would gain nothing. */
   finished: boolean;
+  /** Whether the tree under way is to prove the plan optimal, or find a better one, and is forecast to end in time. */
+  isEndInSight: boolean;
   spent: number;
   /** A job for the solver. The next call must bring its outcomes, and none if there is no solver. */
   job?: MipJob;
@@ -49,6 +54,9 @@ export class DualBound {
   private readonly steps: Steps = this.prove();
   private best!: Incumbent;
   private open: OpenComponent[] = [];
+  /** The component whose tree is being searched, and the tree that last lent a part of itself. */
+  private branching: OpenComponent | undefined;
+  private lender: BranchAndBound | undefined;
 
   constructor(input: DualBoundInput) {
     const { problem, components, seed, allowance, exact } = input;
@@ -72,16 +80,31 @@ export class DualBound {
     }
     const start = effort.elapsed;
     let step = this.steps.next(outcomes);
-    while (!step.done && !step.value && effort.elapsed < start + slice) step = this.steps.next();
+    while (!step.done && !step.value && !this.lender?.isWaiting && effort.elapsed < start + slice)
+      step = this.steps.next();
     const lowerBound = this.collect();
-    const { best } = this;
+    const { best, branching } = this;
     return {
       lowerBound,
       plan: best.cost < unitsOf(problem, incumbent) ? best.plan.slice() : undefined,
       finished: step.done === true,
+      isEndInSight: branching?.tree !== undefined && this.isLast(branching.tree) && this.endsInTime(branching.tree),
       spent: effort.elapsed - start,
       job: step.value ?? undefined,
     };
+  }
+
+  /** A part of the tree under way, for a second search during the next slice. */
+  lend(): Loan | undefined {
+    const subtrees = this.branching?.tree?.lend();
+    if (!this.branching || !subtrees) return undefined;
+    const { component, tree, problem, plan, cost, bound } = this.branching;
+    this.lender = tree;
+    return { component, gap: { problem, plan, cost, bound }, subtrees };
+  }
+
+  takeBack(searched: Searched): void {
+    this.lender?.takeBack(searched);
   }
 
   proof(): Proof {
@@ -145,18 +168,29 @@ export class DualBound {
       if (own.isOver) return;
       open.tree ??= new BranchAndBound(open, open.start);
       const { tree } = open;
+      this.branching = open;
       while (!own.isOver && !isClosed(open)) {
-        const before = tree.relaxation.work;
+        const before = tree.work;
         tree.steps.next();
-        own.spend(tree.relaxation.work - before);
+        own.spend(tree.work - before);
         yield;
-        if (this.input.exact || tree.forecast <= this.effort.left) continue;
+        if (this.input.exact || this.endsInTime(tree)) continue;
         // Against a deadline, the solver may have lost its trial only because the machine was busy.
         open.method = effort.timed ? "mip" : undefined;
         break;
       }
+      this.branching = undefined;
       if (isClosed(open)) open.tree = undefined;
     }
+  }
+
+  private isLast({ gap, goal }: BranchAndBound): boolean {
+    return goal >= gap.cost && this.open.every((open) => open === gap || isClosed(open));
+  }
+
+  private endsInTime(tree: BranchAndBound): boolean {
+    const { left } = this.effort;
+    return tree.forecast <= left || (this.input.canShare === true && tree.forecast <= 2 * left && this.isLast(tree));
   }
 
   private *solve(components: OpenComponent[], effort: Effort): Steps {
