@@ -32,14 +32,16 @@ export async function finish(
     planning.onProgress?.({ stage: "Verifying the plan" });
     return { plan, chained, maxReach: verified(problem, plan, solution.lowerBound) };
   };
-  const askRules = (plan: CutFlags) =>
-    trim === "spare" ? rulesFor(problem, plan, planning, reported.isAside) : undefined;
-  const asked = askRules(solution.plan);
   // Ranking can be cut short and verifying cannot, so against a deadline it goes first. Ranking seldom changes the plan.
   const checking = now();
   const early = planning.effort.timed ? await check(solution.plan) : undefined;
   // The check with same-day chains may still be running, and takes about as long again.
   const recheck = 2 * (now() - checking);
+  // The rules share a thread with that check, so they leave time for it to be repeated.
+  const rulePlanning = { ...planning, lastCall: (planning.lastCall ?? Infinity) - (reported.isAside ? recheck : 0) };
+  const askRules = (plan: CutFlags) =>
+    trim === "spare" ? rulesFor(problem, plan, rulePlanning, reported.isAside) : undefined;
+  const asked = askRules(solution.plan);
   const assessment = await assess(problem, solution, trim, { ...planning, recheck });
   const isSame = solution.plan.every((made, cut) => made === assessment.plan[cut]);
   const rules = await (isSame ? asked : asked?.then(() => askRules(assessment.plan)));
