@@ -35,7 +35,7 @@ export async function closeGap(
   const secondThread = (effort.timed ? !alone : exact) ? pool.thread(0) : undefined;
   const proving = { thread, secondThread, seed, exact, effort, components, alone, certificateOnly: solved };
   const prover = new Prover(problem, proving);
-  let [lowerBound, isEndInSight] = [0, false];
+  let [lowerBound, isLastTree] = [0, false];
   try {
     await running.run({
       task: (others) =>
@@ -48,11 +48,11 @@ export async function closeGap(
         return () => {
           if (step.plan) best.offer(step.plan);
           lowerBound = Math.max(lowerBound, step.lowerBound);
-          isEndInSight = step.isEndInSight;
+          isLastTree = step.isLastTree;
           return step.finished;
         };
       },
-      isEndInSight: () => isEndInSight && !alone,
+      wantsFirstThread: () => isLastTree && !alone,
       isClosed: () => best.cost <= lowerBound || (budget !== undefined && (best.cost <= budget || lowerBound > budget)),
       figures: () => ({ cost: best.cost, lowerBound }),
     });

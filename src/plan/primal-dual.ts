@@ -12,8 +12,8 @@ export interface Standing {
   offer(report: HeuristicReport & { plan: CutFlags }): void;
   /** Works on the bound for a slice. What it gives enters the result, and says whether the proving has ended. */
   prove(slice: number, isFirstThreadFree: boolean): Promise<() => boolean>;
-  /** Whether the proof is expected to end in time, and to find any better plan by itself. */
-  isEndInSight?(): boolean;
+  /** Against a deadline: whether the first heuristic should pause, because the proof would find any better plan too. */
+  wantsFirstThread?(): boolean;
   /** Whether more work could not change the answer. */
   isClosed(): boolean;
   figures(): Omit<Progress, "stage">;
@@ -61,7 +61,7 @@ export class PrimalDual {
     const { effort, workers } = this;
     const { pool, signal } = this.options;
     const prover: Worker = async (slice) => {
-      const takesThread = effort.timed && standing.isEndInSight?.() === true;
+      const takesThread = effort.timed && standing.wantsFirstThread?.() === true;
       const proving = standing.prove(slice, takesThread || this.heuristics.size === 0);
       this.pause = takesThread ? proving : undefined;
       const enter = await proving;

@@ -15,13 +15,13 @@ export const startProver = (problem, options = {}) =>
 
 /** Runs a prover to its end, from the worst plan. */
 export async function prove(problem, options = {}) {
-  const { effort = Effort.of({ work: 3e6 }) } = options;
+  const { effort = Effort.of({ work: 3e6 }), slice = 100_000 } = options;
   const prover = startProver(problem, { ...options, effort });
   let plan = cutEverything(problem);
   const bounds = [];
   for (let finished = false; !finished; ) {
-    const step = await prover.step(100_000, plan);
-    effort.spend(100_000);
+    const step = await prover.step(slice, plan, undefined, true);
+    effort.spend(slice);
     plan = step.plan ?? plan;
     finished = step.finished;
     bounds.push(step.lowerBound);

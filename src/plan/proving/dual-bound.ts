@@ -36,8 +36,8 @@ export interface DualBoundReport {
   plan?: CutFlags;
   /** More effort would gain nothing. */
   finished: boolean;
-  /** Whether the tree under way is to prove the plan optimal, or find a better one, and is forecast to end in time. */
-  isEndInSight: boolean;
+  /** Whether the tree under way is the last: it proves the plan optimal, or finds a better one. */
+  isLastTree: boolean;
   spent: number;
   /** A job for the solver. The next call must bring its outcomes, and none if there is no solver. */
   job?: MipJob;
@@ -57,6 +57,8 @@ export class DualBound {
   /** The component whose tree is being searched, and the tree that last lent a part of itself. */
   private branching: OpenComponent | undefined;
   private lender: BranchAndBound | undefined;
+  /** The work of all trees, and the effort that it took. Against a deadline, that depends on the machine. */
+  private readonly trees = { work: 0, elapsed: 0 };
 
   constructor(input: DualBoundInput) {
     const { problem, components, seed, allowance, exact } = input;
@@ -88,7 +90,7 @@ export class DualBound {
       lowerBound,
       plan: best.cost < unitsOf(problem, incumbent) ? best.plan.slice() : undefined,
       finished: step.done === true,
-      isEndInSight: branching?.tree !== undefined && this.isLast(branching.tree) && this.endsInTime(branching.tree),
+      isLastTree: branching?.tree !== undefined && this.isLast(branching.tree),
       spent: effort.elapsed - start,
       job: step.value ?? undefined,
     };
@@ -170,9 +172,11 @@ export class DualBound {
       const { tree } = open;
       this.branching = open;
       while (!own.isOver && !isClosed(open)) {
-        const before = tree.work;
+        const [work, elapsed] = [tree.work, own.elapsed];
         tree.steps.next();
-        own.spend(tree.work - before);
+        own.spend(tree.work - work);
+        this.trees.work += tree.work - work;
+        this.trees.elapsed += own.elapsed - elapsed;
         yield;
         if (this.input.exact || this.endsInTime(tree)) continue;
         // Against a deadline, the solver may have lost its trial only because the machine was busy.
@@ -189,8 +193,9 @@ export class DualBound {
   }
 
   private endsInTime(tree: BranchAndBound): boolean {
+    const needed = tree.forecast * (this.effort.timed ? this.trees.elapsed / Math.max(1, this.trees.work) : 1);
     const { left } = this.effort;
-    return tree.forecast <= left || (this.input.canShare === true && tree.forecast <= 2 * left && this.isLast(tree));
+    return needed <= left || (this.input.canShare === true && needed <= EXACT.lastTree * left && this.isLast(tree));
   }
 
   private *solve(components: OpenComponent[], effort: Effort): Steps {

@@ -26,7 +26,7 @@ export interface ProverOptions extends Pick<DualBoundInput, "seed" | "exact" | "
   alone?: boolean;
 }
 
-export type ProverStep = Pick<DualBoundReport, "lowerBound" | "plan" | "finished" | "isEndInSight">;
+export type ProverStep = Pick<DualBoundReport, "lowerBound" | "plan" | "finished" | "isLastTree">;
 
 /** Drives a `DualBound` on its thread, and runs its MIP jobs on a thread of their own, since only ending that stops one. */
 export class Prover {
@@ -38,7 +38,7 @@ export class Prover {
   private job: { outcomes: Promise<MipOutcome[]>; allowed: number; owed: number } | undefined;
   /** What the steps so far have granted and not spent. What one overspends, the next ones save. */
   private credit = 0;
-  private last: ProverStep = { lowerBound: 0, finished: false, isEndInSight: false };
+  private last: ProverStep = { lowerBound: 0, finished: false, isLastTree: false };
 
   constructor(problem: Problem, options: ProverOptions) {
     const { thread, effort, seed, exact, certificateOnly } = options;
@@ -74,8 +74,8 @@ export class Prover {
       [this.last, this.job] = [report, report.job && this.start(report.job)];
       plan = report.plan ?? plan;
     }
-    const { lowerBound, finished, isEndInSight } = this.last;
-    return { lowerBound, finished, isEndInSight, plan };
+    const { lowerBound, finished, isLastTree } = this.last;
+    return { lowerBound, finished, isLastTree, plan };
   }
 
   /** The part of the bound that can be checked without a solver. */
