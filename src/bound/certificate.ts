@@ -2,6 +2,7 @@ import { hasSizes } from "../network/model.ts";
 import type { Network } from "../network/network.ts";
 import type { Problem } from "../network/problem.ts";
 import { formatTime, type Time } from "../network/time.ts";
+import { withLazy } from "../support/lazy.ts";
 import type { Proof } from "./proof.ts";
 
 /** A proof of a lower bound, in the form in which it is stored as JSON. */
@@ -19,7 +20,7 @@ export interface Certificate {
   }[];
 }
 
-/** Names a proof whose contacts are numbered as in `problem`. */
+/** Names a proof whose contacts are numbered as in `problem`. Its steps can be millions, so they are named when read. */
 export function writeCertificate(network: Network, problem: Problem, proof: Proof): Certificate {
   const { graph, limit, rule } = problem;
   const { vertices, timeKind } = network;
@@ -28,8 +29,8 @@ export function writeCertificate(network: Network, problem: Problem, proof: Proo
     if (!times.has(instant)) times.set(instant, formatTime(graph.instants[instant], timeKind));
     return times.get(instant) as Time;
   };
-  const outbreaks: Certificate["outbreaks"] = proof.map(
-    ({ outbreak: { source, after, to, contact }, weight, lifted }) => ({
+  const outbreaks = (): Certificate["outbreaks"] =>
+    proof.map(({ outbreak: { source, after, to, contact }, weight, lifted }) => ({
       source: vertices[source],
       weight,
       ...(lifted && { lifted }),
@@ -38,8 +39,7 @@ export function writeCertificate(network: Network, problem: Problem, proof: Proo
           ? [after[step], vertices[to[step]], show(graph.time[id])]
           : [after[step], vertices[to[step]], show(graph.time[id]), show(graph.arrival[id])],
       ),
-    }),
-  );
+    }));
   const version = proof.some(({ lifted }) => lifted) ? 3 : hasSizes(problem) || rule.waits.length > 1 ? 2 : 1;
-  return { version, limit, outbreaks };
+  return withLazy({ version, limit } as const, { outbreaks });
 }

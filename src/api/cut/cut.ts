@@ -66,7 +66,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
       cost,
       lowerBound: Math.min(cost, Math.max(bound.value, certifiedBound)),
       certifiedBound,
-      certificate: { ...certificate, question: assumptionsOf(network, options) },
+      certificate: Object.assign(certificate, { question: assumptionsOf(network, options) }),
       optimal: bound.isMetBy(assessment.plan),
       method,
       ...((method === "cutwidth" || method === "treewidth") && { [method]: found.solution.width }),
