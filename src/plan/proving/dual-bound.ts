@@ -2,6 +2,7 @@ import { BranchAndBound, type Searched } from "../../bound/branch-and-bound.ts";
 import { Dual } from "../../bound/dual.ts";
 import { isClosed, roundingFor } from "../../bound/gap.ts";
 import type { Proof } from "../../bound/proof.ts";
+import { sumOf } from "../../bound/row.ts";
 import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
 import type { ActorType } from "../../threads/pool.ts";
@@ -149,7 +150,7 @@ export class DualBound {
     yield* this.branch(this.open, effort.take(trial));
     const isSettled = ({ method, bound, cost }: OpenComponent, i: number): boolean =>
       !exact && method === "branch" && bound - before[i] >= EXACT.clearGain * (cost - before[i]);
-    const contested = this.open.filter((open, i) => !isClosed(open) && !isSettled(open, i));
+    const contested = this.open.filter((open, i) => !isClosed(open) && !isSettled(open, i) && this.suitsMip(open));
     const solverStart = effort.timed ? Math.min(EXACT.solverStart, effort.left / 4) : 0;
     yield* this.solve(contested, effort.take(trial + solverStart));
     for (let work = trial; !effort.isOver; ) {
@@ -180,12 +181,16 @@ export class DualBound {
         yield;
         if (this.input.exact || this.endsInTime(tree)) continue;
         // Against a deadline, the solver may have lost its trial only because the machine was busy.
-        open.method = effort.timed ? "mip" : undefined;
+        open.method = effort.timed && this.suitsMip(open) ? "mip" : undefined;
         break;
       }
       this.branching = undefined;
       if (isClosed(open)) open.tree = undefined;
     }
+  }
+
+  private suitsMip({ start }: OpenComponent): boolean {
+    return this.input.exact || sumOf(start.rows, (row) => row.termsEnd / 2) <= EXACT.maxMipTerms;
   }
 
   private isLast({ gap, goal }: BranchAndBound): boolean {
@@ -218,7 +223,8 @@ export class DualBound {
       const isAhead = open.method ? bound > goal + lead : gain > 0 && bound >= open.bound;
       const staysMip = isAhead || (open.method === "mip" && !this.input.exact);
       const { hopeless } = EXACT;
-      const isHopeless = spent >= hopeless.work && gain < hopeless.gain * gap && gap > hopeless.minGap * bound + 2;
+      const isFar = gap > 2 + (bound > open.dualBound ? hopeless.minGap * bound : 0);
+      const isHopeless = isFar && spent >= hopeless.work && gain < hopeless.gain * gap;
       open.method = staysMip && !isExhausted && (this.input.exact || !isHopeless) ? "mip" : fallback;
       open.mip = { rows, bound };
       open.bound = Math.max(open.bound, bound);

@@ -12,8 +12,9 @@ import { type Subproblem, subplan, subproblemMaker } from "../subproblem.ts";
 export interface OpenComponent extends Gap {
   readonly component: number;
   readonly subproblem: Subproblem;
-  /** Where the dual ended. */
+  /** Where the dual ended, and what it proved. */
   readonly start: WarmStart;
+  readonly dualBound: number;
   /** The exact method that goes on with it, or none if it is given up. */
   method: "branch" | "mip" | undefined;
   tree?: BranchAndBound;
@@ -45,7 +46,8 @@ export function openComponents(
     const centre = Float32Array.from(subproblem.cuts, (cut) => dual.multipliers.centre[cut]);
     const start: WarmStart = { rows: [], weights: [], centre };
     const gap = { problem, plan, cost: unitsOf(problem, plan), bound };
-    open.set(component, { ...gap, component, subproblem, start, method: "branch", mip: { rows: start.rows, bound } });
+    const mip = { rows: start.rows, bound };
+    open.set(component, { ...gap, component, subproblem, start, dualBound: bound, method: "branch", mip });
   }
   for (const { excess, data, termsEnd, source, weight } of dual.multipliers.rows) {
     const start = open.get(componentOf[data[0]])?.start;

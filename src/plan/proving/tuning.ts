@@ -8,6 +8,8 @@ export const MAX_SLICE: number = 0.4 * WORK_PER_SECOND;
 export const EXACT = {
   /** Unless the optimum is asked for, only components of at most this many cuts are given to the exact methods. */
   maxCuts: 3000,
+  /** Nor does the MIP get rows with more terms in all, whose first linear programme outlasts its trial. */
+  maxMipTerms: 100_000,
   /** Against a deadline, the dual leaves this share, so that its last round is not cut off. */
   deadlineMargin: 0.02,
   /** The work of each method's trial. Branch and bound wins where rows abound, and the MIP where rounding them pays. */
@@ -24,7 +26,10 @@ export const EXACT = {
   growth: { auto: 3, exact: 8 },
   /** Among very many components, a few get this share, which is enough to end, and not all too little to start. */
   minShare: 0.02,
-  /** A component is given up where a MIP job of this much work closes less than this share of its gap. */
+  /**
+   * A component is given up where a MIP job of this much work closes less than this share of its gap. A MIP that has
+   * passed the dual, and is within `minGap` of the plan, goes on.
+   */
   hopeless: { work: 1_400_000, gain: 0.05, minGap: 0.08 },
   /** The most of a MIP job that the local search may take. */
   coveringShare: 0.4,
