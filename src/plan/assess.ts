@@ -4,7 +4,7 @@ import { flagged } from "../support/arrays.ts";
 import type { ActorType } from "../threads/pool.ts";
 import { isDismantling, Parts } from "./static/parts.ts";
 import { Penalty } from "./tracking/penalty.ts";
-import { canTrack, track } from "./tracking/track.ts";
+import { maxMembers, track } from "./tracking/track.ts";
 
 /** Stands for the outbreak of a cut that was not ranked. */
 export const UNRANKED = -1;
@@ -99,10 +99,11 @@ class Assessor {
     const tracker = track(problem, plan);
     const [sources, unit] = [flagged(problem.isSource), usualSize(problem)];
     this.work = () => tracker.work;
+    const maxTotal = unit * maxMembers(problem, problem.limit / unit);
     let [next, total] = [0, 0];
     for (const _ of tracker.followAll(sources)) {
       total += tracker.reachOf(sources[next++]);
-      if (next % 256 === 0 && !canTrack(problem, total / unit / sources.length, problem.limit / unit)) return undefined;
+      if (total > maxTotal) return undefined;
       yield 0;
     }
     const harm =

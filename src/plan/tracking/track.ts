@@ -26,11 +26,16 @@ const MEMBERS_PER_CONTACT = 4;
 const SMALL_OUTBREAK = 256;
 const MAX_MEMBERS = 110e6;
 
-/** Whether a tracker can follow all sources where their outbreaks have this many vertices on average. */
-export function canTrack({ graph, isSource }: Setting, vertices: number, largest: number = Infinity): boolean {
-  const members = flagged(isSource).length * Math.min(vertices, graph.vertexCount);
+/** The most members that a tracker may hold, where no outbreak has more than `largest` vertices. */
+export function maxMembers({ graph }: Setting, largest: number): number {
   const usual = Math.max(MIN_MEMBERS, MEMBERS_PER_CONTACT * graph.time.length);
-  return members <= usual || (largest <= SMALL_OUTBREAK && members <= MAX_MEMBERS);
+  return largest <= SMALL_OUTBREAK ? Math.max(usual, MAX_MEMBERS) : usual;
+}
+
+/** Whether a tracker can follow all sources where their outbreaks have this many vertices on average. */
+export function canTrack(setting: Setting, vertices: number, largest: number = Infinity): boolean {
+  const members = flagged(setting.isSource).length * Math.min(vertices, setting.graph.vertexCount);
+  return members <= maxMembers(setting, largest);
 }
 
 export function isTooLargeToTrack(problem: Problem): boolean {
