@@ -17,7 +17,7 @@ interface Contest {
   /** In the user's terms. */
   budget: number;
   seed: number;
-  /** A value of `now`, after which no further rule is tried. */
+  /** A value of `now`, after which every rule but the first is given up. */
   deadline: number;
 }
 
@@ -29,12 +29,13 @@ const FEW_CONTACTS = 100_000;
 /** What each rule of thumb leaves for a budget, the best first. The list is shorter where the time ran out. */
 export async function tryRules({ setting, budget, seed, deadline }: Contest): Promise<RulePlan[]> {
   const tried: RulePlan[] = [];
+  const isLate = (): boolean => tried.length > 0 && setting.graph.time.length > FEW_CONTACTS && now() > deadline;
   for (const rule of ORDER) {
-    if (tried.length > 0 && now() > deadline && setting.graph.time.length > FEW_CONTACTS) break;
-    const plan = planOf(
-      setting,
-      affordable(setting, cutsByScore(setting, scoresOf(rule, setting.graph), seed), budget),
-    );
+    if (isLate()) break;
+    const order = cutsByScore(setting, scoresOf(rule, setting.graph), seed, isLate);
+    const plan = planOf(setting, affordable(setting, order, budget));
+    // An order that was cut short is not the rule's.
+    if (isLate()) break;
     const same = tried.find((other) => other.plan.every((made, cut) => made === plan[cut]));
     tried.push({ rule, plan, maxReach: (same ?? (await maxReachOf(remainingModel(setting, plan)))).maxReach });
   }

@@ -35,8 +35,16 @@ export function scoresOf(rule: Rule, { vertexCount, edgeSource, edgeTarget, edge
 /** An edge whose score has fallen by less than this keeps its turn, or each cut at a hub would reorder all its edges. */
 const STALE_SHARE = 0.05;
 
-/** The cuts that remove contacts and are not protected, by falling score, with ties in random order. */
-export function* cutsByScore({ graph, cuts, cost }: Setting, scores: Scores, seed: number): Generator<number> {
+/**
+ * The cuts that remove contacts and are not protected, by falling score, with ties in random order. Falling scores make
+ * that slow around a large hub, so it ends early once it `isLate`.
+ */
+export function* cutsByScore(
+  { graph, cuts, cost }: Setting,
+  scores: Scores,
+  seed: number,
+  isLate?: () => boolean,
+): Generator<number> {
   const { cutOf, cutOfVertex } = cuts;
   const byVertex = cutOfVertex[0] >= 0;
   const incident = byVertex ? edgesAt(graph) : undefined;
@@ -50,7 +58,8 @@ export function* cutsByScore({ graph, cuts, cost }: Setting, scores: Scores, see
     if (!incident || incident.start[item] < incident.start[item + 1]) offer(item);
   }
   const isCut = new Uint8Array(graph.vertexCount);
-  while (queue.length > 0) {
+  for (let turn = 1; queue.length > 0; turn++) {
+    if (turn % 4096 === 0 && isLate?.()) return;
     const queued = -(queue.peekValue() as number);
     const item = queue.pop() as number;
     if (scoreOf(item) + 1e-6 < queued * (1 - (byVertex ? 1e-8 : STALE_SHARE))) offer(item);

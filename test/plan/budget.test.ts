@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { createNetwork, curve, cut, generate, verify } from "../../src/index.ts";
 import { costOf } from "../../src/network/costs.ts";
 import { cutEverything, remainingModel } from "../../src/network/problem.ts";
+import { tryRules } from "../../src/plan/best-rule.ts";
 import { oneComponent } from "../../src/plan/incumbent.ts";
 import { Heuristic } from "../../src/plan/primal/heuristic.ts";
 import { WalkSums } from "../../src/plan/relaxation/walk-sums.ts";
@@ -180,4 +181,15 @@ test("a curve over budgets never rises, and is never above the best rule", async
   }
   const empty = { kind: "vertices", cuts: [] };
   expect(points[0].limit).toBe((await verify(network, { plan: empty, maxReach: 1 })).maxReach);
+});
+
+test("a rule that is late gives a beginning of its order, and is not reported as tried", async () => {
+  const contacts = Array.from({ length: 100_001 }, (_, time) => ({ source: "hub", target: `v${time}`, time }));
+  const { problem } = load({ contacts, maxReach: 5 });
+  const order = (isLate) => [...cutsByScore(problem, scoresOf("degree", problem.graph), 1, isLate)];
+  const [whole, early] = [order(), order(() => true)];
+  expect(early.length).toBeLessThan(whole.length / 10);
+  expect(early).toEqual(whole.slice(0, early.length));
+  const tried = await tryRules({ setting: problem, budget: 100_000, seed: 1, deadline: 0 });
+  expect(tried.map(({ rule, maxReach }) => [rule, maxReach])).toEqual([["in-out", 2]]);
 });

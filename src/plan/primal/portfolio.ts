@@ -34,7 +34,7 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
 function* relaxForLimit(search: Search, effort: Effort, steps: number): Steps {
   const { problem, best } = search;
   const objective = new MinCost(problem, best);
-  const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1));
+  const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1, () => effort.isOver));
   yield* shortestPrefix(problem, objective, () => byDegree, 0.1, effort.share(0.2));
   if (mayPartition(problem))
     yield* judge(problem, objective, yield* planByPartition(search, effort.share(0.3)), effort);
