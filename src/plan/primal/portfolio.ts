@@ -23,19 +23,21 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
     yield* new Dismantling(search).forLimit(problem.limit, effort, (plan) => best.offer(plan));
     return;
   }
-  if (isLarge) return yield* relaxForLimit(search, effort, RELAXATION.maxSteps);
+  if (isLarge) return yield* relaxForLimit(search, effort, false);
   // Where annealing can afford few sweeps, it needs a better start than the first plan.
   const members = (search.sources.length * problem.limit) / usualSize(problem);
-  if (members * RELAXATION.workPerMember > effort.left)
-    yield* relaxForLimit(search, effort.share(0.25), RELAXATION.stepsBeforeAnnealing);
+  if (members * RELAXATION.workPerMember > effort.left) yield* relaxForLimit(search, effort.share(0.25), true);
   yield* schedule(search);
 }
 
-function* relaxForLimit(search: Search, effort: Effort, steps: number): Steps {
+function* relaxForLimit(search: Search, effort: Effort, annealingFollows: boolean): Steps {
   const { problem, best } = search;
+  const steps = annealingFollows ? RELAXATION.stepsBeforeAnnealing : RELAXATION.maxSteps;
   const objective = new MinCost(problem, best);
   const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1, () => effort.isOver));
   yield* shortestPrefix(problem, objective, () => byDegree, 0.1, effort.share(0.2));
+  // Where measuring one plan takes that long, the relaxation would overrun its share and still gain nothing.
+  if (annealingFollows && effort.progress > 0.5) return;
   if (mayPartition(problem))
     yield* judge(problem, objective, yield* planByPartition(search, effort.share(0.3)), effort);
   const relaxation = new Relaxation(problem, objective);
