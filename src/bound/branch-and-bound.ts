@@ -1,6 +1,6 @@
 import { assert, CHECKING } from "../support/assert.ts";
 import { withoutDominated } from "./dominance.ts";
-import { type Gap, isClosed, roundingFor } from "./gap.ts";
+import { type Gap, isClosed, offerPlan, roundingFor } from "./gap.ts";
 import type { WarmStart } from "./relaxation.ts";
 import { type Subtrees, TreeSearch } from "./tree-search.ts";
 import { BRANCHING } from "./tuning.ts";
@@ -40,11 +40,16 @@ export class BranchAndBound {
     return this.search.relaxation.work;
   }
 
+  /** The work of both searches. */
+  private get totalWork(): number {
+    return this.work + this.lent.work;
+  }
+
   /** About the work that the present tree still needs: at first by the trees before it, later by its own leaves. */
   get forecast(): number {
     const { since, expected } = this.estimate;
     const { done } = this.tree;
-    const spent = this.work + this.lent.work - since;
+    const spent = this.totalWork - since;
     return spent < Math.max(BRANCHING.minForecastWork, expected / 4) ? expected - spent : (spent * (1 - done)) / done;
   }
 
@@ -62,7 +67,7 @@ export class BranchAndBound {
     tree.nodes = [...nodes, ...tree.nodes].sort((a, b) => a.depth - b.depth);
     tree.done += done;
     [this.lent, this.isWaiting] = [{ isOut: false, work: this.lent.work + work }, false];
-    if (cost < gap.cost) [gap.plan, gap.cost] = [plan, cost];
+    offerPlan(gap, plan, cost);
   }
 
   private *deepen(): Generator<void> {
@@ -74,14 +79,14 @@ export class BranchAndBound {
     for (let [lastWork, expected] = [Infinity, 0]; !isClosed(gap); ) {
       const goal = gap.bound + rise > gap.bound ? round(gap.bound + rise) : gap.cost;
       this.tree = { nodes: [root], goal, rootDistance: 0, done: 0 };
-      this.estimate = { since: this.work + this.lent.work, expected };
+      this.estimate = { since: this.totalWork, expected };
       while (this.tree.nodes.length > 0) {
         yield* this.search.search(this.tree);
         for (this.isWaiting = this.lent.isOut; this.isWaiting; ) yield;
       }
       if (CHECKING) assert(Math.abs(this.tree.done - 1) < 1e-9, "the leaves of a tree cover all plans");
       gap.bound = Math.max(gap.bound, Math.min(goal, gap.cost));
-      const work = this.work + this.lent.work - this.estimate.since;
+      const work = this.totalWork - this.estimate.since;
       if (work < BRANCHING.growth[0] * lastWork) rise *= 2;
       else if (work > BRANCHING.growth[1] * lastWork) rise /= 2;
       expected = work * Math.min(BRANCHING.maxGrowth, (2 * work) / lastWork);

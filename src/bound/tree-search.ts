@@ -1,5 +1,4 @@
-import { unitsOf } from "../network/problem.ts";
-import { type Gap, roundingFor } from "./gap.ts";
+import { type Gap, offerPlan, roundingFor } from "./gap.ts";
 import { Relaxation, type WarmStart } from "./relaxation.ts";
 import type { Row } from "./row.ts";
 import { BRANCHING } from "./tuning.ts";
@@ -143,10 +142,8 @@ export class TreeSearch {
 
   /** Gives the rows that a plan violates. If there are none, it may be the best plan so far. */
   private examine(plan: Uint8Array): Row[] {
-    const { gap } = this;
     const violated = this.relaxation.addViolated(plan);
-    const cost = unitsOf(gap.problem, plan);
-    if (violated.length === 0 && cost < gap.cost) [gap.plan, gap.cost] = [plan, cost];
+    if (violated.length === 0) offerPlan(this.gap, plan);
     return violated;
   }
 }

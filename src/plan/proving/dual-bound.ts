@@ -1,6 +1,6 @@
 import { BranchAndBound, type Searched } from "../../bound/branch-and-bound.ts";
 import { Dual } from "../../bound/dual.ts";
-import { isClosed, roundingFor } from "../../bound/gap.ts";
+import { isClosed, offerPlan, roundingFor } from "../../bound/gap.ts";
 import type { Proof } from "../../bound/proof.ts";
 import { sumOf } from "../../bound/row.ts";
 import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
@@ -76,11 +76,7 @@ export class DualBound {
     if (allowance) effort.hurry(allowance);
     this.best ??= new Incumbent(problem.cost, components, incumbent);
     this.best.offer(incumbent);
-    for (const open of this.open) {
-      const plan = subplan(open.subproblem, this.best.plan);
-      const cost = unitsOf(open.problem, plan);
-      if (cost < open.cost) [open.plan, open.cost] = [plan, cost];
-    }
+    for (const open of this.open) offerPlan(open, subplan(open.subproblem, this.best.plan));
     const start = effort.elapsed;
     let step = this.steps.next(outcomes);
     while (!step.done && !step.value && !this.lender?.isWaiting && effort.elapsed < start + slice)
@@ -146,11 +142,10 @@ export class DualBound {
 
     // Both exact methods get a trial, and the one that proves more keeps the component.
     const trial = Math.min(EXACT.trialWork, effort.left / 3);
-    const before = this.open.map(({ bound }) => bound);
     yield* this.branch(this.open, effort.take(trial));
-    const isSettled = ({ method, bound, cost }: OpenComponent, i: number): boolean =>
-      !exact && method === "branch" && bound - before[i] >= EXACT.clearGain * (cost - before[i]);
-    const contested = this.open.filter((open, i) => !isClosed(open) && !isSettled(open, i) && this.suitsMip(open));
+    const isSettled = ({ method, bound, dualBound, cost }: OpenComponent): boolean =>
+      !exact && method === "branch" && bound - dualBound >= EXACT.clearGain * (cost - dualBound);
+    const contested = this.open.filter((open) => !isClosed(open) && !isSettled(open) && this.suitsMip(open));
     const solverStart = effort.timed ? Math.min(EXACT.solverStart, effort.left / 4) : 0;
     yield* this.solve(contested, effort.take(trial + solverStart));
     for (let work = trial; !effort.isOver; ) {
@@ -228,7 +223,7 @@ export class DualBound {
       open.method = staysMip && !isExhausted && (this.input.exact || !isHopeless) ? "mip" : fallback;
       open.mip = { rows, bound };
       open.bound = Math.max(open.bound, bound);
-      if (cost < open.cost) [open.plan, open.cost] = [plan, cost];
+      offerPlan(open, plan, cost);
       effort.spend(spent);
     }
   }
