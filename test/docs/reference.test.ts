@@ -6,9 +6,8 @@ import * as firebreak from "../../src/index.ts";
 import { ROOT } from "../support/cli.ts";
 
 const page = (name) => readFileSync(join(ROOT, name), "utf8");
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
-);
+const DOCS = readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`);
+const PAGES = ["README.md", ...DOCS].filter((name) => name.endsWith(".md"));
 const flagsIn = (text) => text.match(/(?<![\w-])--[a-z][a-z-]*/g) ?? [];
 
 /** By command, the flags that its help shows. */
