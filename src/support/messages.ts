@@ -2,7 +2,25 @@
 export interface Note {
   level: "info" | "warning";
   text: string;
+  /** What kind of note it is, such as `unused-column`. Match on this, as the text may be reworded. Only notes in old saved work lack it. */
+  code?: string;
+  /** The names and figures that the text mentions. */
+  data?: Readonly<Record<string, unknown>>;
 }
+
+/** A note about something that was assumed. */
+export const info = (code: string, text: string, data?: Note["data"]): Note => ({
+  level: "info",
+  text,
+  code,
+  ...(data && { data }),
+});
+
+/** A note about something that looks like a mistake, or makes a result less safe than it seems. */
+export const warning = (code: string, text: string, data?: Note["data"]): Note => ({
+  ...info(code, text, data),
+  level: "warning",
+});
 
 /** A fault that the caller can mend. Its message names the cause and the fix. */
 export class FirebreakError extends Error {
