@@ -69,12 +69,20 @@ test("the plan has each stopped contact with its cost, reason and kept columns, 
 test("a protected contact is exempt, and a rule that stops nothing says so", async () => {
   const result = await policy(network, { standstill: 0.2, protectWhere: "source=M" });
   expect(result.plan.cuts).toMatchObject([{ source: "B" }]);
-  expect((await policy(network, { standstill: 0 })).notes).toMatchObject([
-    { text: expect.stringMatching(/stops no contact/) },
-  ]);
+  expect((await policy(network, { standstill: 0 })).notes).toMatchObject([{ code: "rule-stops-nothing" }]);
 });
 
 test("a rule needs a standstill or a ban, and a standstill needs a direction", async () => {
   await expect(policy(network, { exempt: "purpose=show" })).rejects.toThrow(/no rule to try/);
   await expect(policy(createNetwork(contacts), { standstill: 1 })).rejects.toThrow(/`directed: true`/);
+});
+
+test("a signal at the start of the comparison, or during it, leaves the rule's own figures", async () => {
+  const whole = await policy(network, { standstill: 0.2, compare: false });
+  for (const schedule of [(abort) => abort(), queueMicrotask]) {
+    const stopper = new AbortController();
+    const onProgress = ({ stage }) => stage === "Comparing with chosen cuts" && schedule(() => stopper.abort());
+    const result = await policy(network, { standstill: 0.2, signal: stopper.signal, onProgress });
+    expect(result).toMatchObject({ ...whole, notes: [{ code: "comparison-stopped" }] });
+  }
 });

@@ -4,8 +4,9 @@ import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
 import { isRemoved } from "../../network/problem.ts";
 import { withContacts } from "../../network/restrict.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
+import { stopContacts } from "../../policy/standstill.ts";
 import { flagged, range } from "../../support/arrays.ts";
-import type { Note } from "../../support/messages.ts";
+import { type Note, warning } from "../../support/messages.ts";
 import { type Keep, type Kept, withAttributes } from "../attributes/keep.ts";
 import { cut } from "../cut/cut.ts";
 import type { CutResult, PlanningOptions } from "../cut/types.ts";
@@ -13,7 +14,7 @@ import { settingOption } from "../options/model.ts";
 import { type ReachResult, reach } from "../reach/reach.ts";
 import type { Witness } from "../trace/outbreak.ts";
 import { namedWalks, tracingOption } from "../trace/tracing.ts";
-import { applyRule, type RuleOptions } from "./rule.ts";
+import { movementRuleOption, type RuleOptions } from "./rule.ts";
 
 export interface PolicyOptions extends RuleOptions, Omit<PlanningOptions, "cut"> {
   /** Also find what `cut` reaches for the same cost, which is what `timeLimit` and `seed` are for. Default: true. */
@@ -51,16 +52,17 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
   const began = performance.now();
   const notes = checkOptions("policy", options, network);
   const setting = settingOption(network, { ...options, cut: "contacts" }, notes);
-  const { stopped, banned, exempted } = applyRule(network, setting, options ?? {}, notes);
+  const rule = movementRuleOption(network, setting, options ?? {}, notes);
+  const { stopped, exempted } = stopContacts(network.graph, setting.cuts, rule);
   const rows = Array.from(flagged(stopped), (made) => ({
     ...nameCut(network, setting.cuts, made),
     cost: setting.given[made],
-    reason: banned[made] ? ("ban" as const) : ("standstill" as const),
+    reason: rule.banned[made] ? ("ban" as const) : ("standstill" as const),
   }));
   const plan = { kind: "contacts" as const, cuts: withAttributes(network, rows, options.keep) };
   const cost = costOf(setting, stopped);
   const bannedCount = rows.reduce((count, { reason }) => count + Number(reason === "ban"), 0);
-  if (rows.length === 0) notes.push({ level: "warning", text: "The rule stops no contact, so it changes nothing." });
+  if (rows.length === 0) notes.push(warning("rule-stops-nothing", "The rule stops no contact, so it changes nothing."));
 
   const left = withContacts(
     network,
@@ -71,7 +73,7 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
   const source = after.reach.findIndex((size, vertex) => size === after.maxReach && setting.isSource[vertex] === 1);
   const worst = largestOutbreakOf(left, source, options);
   const targeted =
-    rows.length > 0 && options.compare !== false ? await targetedCuts(network, options, cost, began) : undefined;
+    rows.length > 0 && options.compare !== false ? await targetedCuts(network, options, cost, began, notes) : undefined;
   return {
     plan,
     cuts: rows.length,
@@ -100,9 +102,28 @@ function largestOutbreakOf(network: Network, vertex: number, options: PolicyOpti
   return start === undefined ? undefined : { source: network.vertices[vertex], start, steps };
 }
 
-function targetedCuts(network: Network, options: PolicyOptions, budget: number, began: number): Promise<CutResult> {
+/** The rule's own figures are finished by now, so a signal ends only this comparison. */
+async function targetedCuts(
+  network: Network,
+  options: PolicyOptions,
+  budget: number,
+  began: number,
+  notes: Note[],
+): Promise<CutResult | undefined> {
   const timeLimit = options.timeLimit && Math.max(0, options.timeLimit - (performance.now() - began) / 1000);
-  return cut(network, { ...optionsFor("cut", optionsFor("policy", options)), cut: "contacts", budget, timeLimit });
+  const shared = optionsFor("cut", optionsFor("policy", options));
+  const { signal, onProgress } = options;
+  onProgress?.({ stage: "Comparing with chosen cuts" });
+  const targeted = await cut(network, { ...shared, cut: "contacts", budget, timeLimit }).catch((error) => {
+    if (signal?.aborted && error === signal.reason) return undefined;
+    throw error;
+  });
+  if (!targeted || targeted.stopped) {
+    const outcome = targeted ? "so better ones may exist" : "and is left out";
+    const text = `The search for chosen cuts was stopped, ${outcome}. The rule's own figures are complete.`;
+    notes.push(warning("comparison-stopped", text));
+  }
+  return targeted;
 }
 
 function sameDayOf(before: ReachResult, after: ReachResult): Pick<PolicyResult, "sameDay"> {

@@ -1,10 +1,8 @@
 import type { Conditions } from "../../network/conditions/parse.ts";
-import type { Graph } from "../../network/graph.ts";
-import { endAfter, waitRule } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import type { CutFlags, Problem } from "../../network/problem.ts";
+import type { Problem } from "../../network/problem.ts";
 import { type Duration, durationOption } from "../../network/time.ts";
-import { groupBy } from "../../support/arrays.ts";
+import type { MovementRule } from "../../policy/standstill.ts";
 import { FirebreakError, type Note } from "../../support/messages.ts";
 import { cutsWhere, hasConditions } from "../options/conditions.ts";
 
@@ -18,32 +16,18 @@ export interface RuleOptions {
   exempt?: Conditions;
 }
 
-/** What a rule does, by cut of contacts. */
-export interface Ruling {
-  stopped: CutFlags;
-  banned: CutFlags;
-  /** How many cuts the rule would make but for an exemption. */
-  exempted: number;
-}
-
-export function applyRule(
+export function movementRuleOption(
   network: Network,
   { cuts, cost }: Pick<Problem, "cuts" | "cost">,
   options: RuleOptions,
   notes: Note[],
-): Ruling {
+): MovementRule {
   const standstill = standstillOption(network, options);
-  // Where the rows of one cut differ, it stays: the rule then gets no credit for more than it stops.
+  // A cut whose rows differ is not stopped, so that the rule gets no credit for more than it stops.
   const banned = cutsWhere(network, cuts, options.ban, { option: "ban", rows: "every" }, notes);
   const exempt = cutsWhere(network, cuts, options.exempt, { option: "exempt", rows: "any" }, notes);
-  const stopped = new Uint8Array(cuts.count);
-  const spared = new Uint8Array(cuts.count);
-  walkInTime(network.graph, standstill, (contact, isHeld) => {
-    const cut = cuts.cutOf[contact];
-    if (isHeld || banned[cut]) (exempt[cut] || cost[cut] === Infinity ? spared : stopped)[cut] = 1;
-    return !stopped[cut];
-  });
-  return { stopped, banned, exempted: spared.reduce((count, flag) => count + flag, 0) };
+  for (let cut = 0; cut < cuts.count; cut++) if (cost[cut] === Infinity) exempt[cut] = 1;
+  return { standstill, banned, exempt };
 }
 
 function standstillOption({ directed, timeKind }: Network, { standstill, ban }: RuleOptions): number {
@@ -54,26 +38,4 @@ function standstillOption({ directed, timeKind }: Network, { standstill, ban }: 
   if (directed) return durationOption(standstill, timeKind, "standstill");
   const message = "`standstill` needs to know which way contacts go. Read them with `directed: true`.";
   throw new FirebreakError(message, { option: "standstill" });
-}
-
-/** Asks of each contact in order of time whether it happens, and tells whether a standstill holds where it starts. */
-function walkInTime(graph: Graph, standstill: number, happens: (contact: number, isHeld: boolean) => boolean): void {
-  const { edgeOf, edgeSource, edgeTarget, time, arrival, instants } = graph;
-  // A standstill ends as a longest wait does, which keeps decimal times exact.
-  const rule = waitRule(graph, { minWait: 0, maxWait: standstill });
-  const leaving = groupBy(time, instants.length);
-  const arriving = arrival === time ? leaving : groupBy(arrival, instants.length);
-  const happened = new Uint8Array(time.length);
-  const freeFrom = new Int32Array(graph.vertexCount);
-  for (let instant = 0; instant < instants.length; instant++) {
-    // Departures go first, as an arrival holds back only later ones.
-    for (let i = leaving.start[instant]; i < leaving.start[instant + 1]; i++) {
-      const contact = leaving.items[i];
-      happened[contact] = Number(happens(contact, instant < freeFrom[edgeSource[edgeOf[contact]]]));
-    }
-    for (let i = arriving.start[instant]; i < arriving.start[instant + 1]; i++) {
-      const target = edgeTarget[edgeOf[arriving.items[i]]];
-      if (happened[arriving.items[i]]) freeFrom[target] = endAfter(rule, target, instant);
-    }
-  }
 }
