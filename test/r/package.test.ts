@@ -1,9 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { optionName, withArguments } from "../../src/r/wording.ts";
+import { hasR, installPackage, NO_R } from "./install.ts";
 
 // The package's own tests are in r/tests, and .ci/check-r runs them.
 
@@ -24,20 +23,12 @@ test("takes R's arguments for the library's options", () => {
   expect(["max_reach", "skip_bad_rows", "for_period"].map(optionName)).toEqual(["maxReach", "skipBadRows", "for"]);
 });
 
-test("the R package installs, and plans for a data frame", ({ skip }) => {
-  const hasR = spawnSync("Rscript", ["-e", "library(jsonlite); library(processx)"]).status === 0;
-  skip(!hasR, "no R with jsonlite and processx was found, so the R package is not tested; .ci/check-r installs them");
-  const folder = mkdtempSync(join(tmpdir(), "firebreak-r-"));
+test("the R package has every function, argument and field that it had", ({ skip }) => {
+  skip(!hasR(), NO_R);
+  const { folder, runR } = installPackage();
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const [source, library] = [join(folder, "source"), join(folder, "library")];
-  for (const part of ["DESCRIPTION", "NAMESPACE", "R"])
-    cpSync(join("r", part), join(source, part), { recursive: true });
-  mkdirSync(library);
-  const run = (program, ...words) =>
-    execFileSync(program, words, { env: { ...process.env, R_LIBS: library }, encoding: "utf8", stdio: "pipe" });
-  run(process.execPath, "r/build.mjs", "--engine", join(source, "inst"));
-  run("R", "CMD", "INSTALL", "--no-byte-compile", "--no-test-load", "-l", library, source);
-  const moves = 'data.frame(from = 1e5 * 1:3, to = 1e5 * 2:4, date = as.Date("2024-03-01") + 0:2)';
-  const plan = `firebreak::fb_cut(${moves}, 2, cut = "contacts", directed = TRUE)$plan`;
-  expect(run("Rscript", "-e", `with(${plan}, cat(source == 2e5, format(time)))`)).toBe("TRUE 2024-03-02");
+  const files = "test/released/files/0727422";
+  const facts = new Set(runR("test/released/0727422.R", files).split("\n"));
+  const promised = readFileSync(join(files, "r-answers.txt"), "utf8").split("\n");
+  expect(promised.filter((fact) => !facts.has(fact))).toEqual([]);
 });

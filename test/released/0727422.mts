@@ -1,12 +1,14 @@
 import type * as Now from "../../dist/index.js";
-import type * as Then from "./files/types.js";
+import type * as Then from "./files/0727422/types.js";
 
-// This file compiles only while a program that was typed against the first release still does.
+// This file compiles only while a program that was typed against commit 0727422 still does.
 
 type Fits<From extends To, To> = [From, To];
 
 /** What programs pass in: all that was allowed still is. */
 export type Inputs = [
+  Fits<Then.AllocateOptions, Now.AllocateOptions>,
+  Fits<Then.Certificate, Now.Certificate>,
   Fits<Then.ClockOptions, Now.ClockOptions>,
   Fits<Then.Contact, Now.Contact>,
   Fits<Then.CostOptions, Now.CostOptions>,
@@ -24,49 +26,71 @@ export type Inputs = [
   Fits<Then.Network, Now.Network>,
   Fits<Then.NetworkOptions, Now.NetworkOptions>,
   Fits<Then.Plan, Now.Plan>,
+  Fits<Then.PolicyOptions, Now.PolicyOptions>,
   Fits<Then.ReachOptions, Now.ReachOptions>,
   Fits<Then.ReadOptions, Now.ReadOptions>,
+  Fits<Then.Root, Now.Root>,
   Fits<Then.RunOptions, Now.RunOptions>,
+  Fits<Then.SavedWork, Now.SavedWork>,
+  Fits<Then.SentinelOptions, Now.SentinelOptions>,
   Fits<Then.SimulateOptions, Now.SimulateOptions>,
   Fits<Then.SpreadOptions, Now.SpreadOptions>,
   Fits<Then.StaticGraph, Now.StaticGraph>,
+  Fits<Then.Stay, Now.Stay>,
   Fits<Then.StudyGrid, Now.StudyGrid>,
   Fits<Then.StudyOptions, Now.StudyOptions>,
   Fits<Then.TimeInput, Now.TimeInput>,
   Fits<Then.TraceOptions, Now.TraceOptions>,
+  Fits<Then.TraceRootsOptions, Now.TraceRootsOptions>,
   Fits<Then.VerifyOptions, Now.VerifyOptions>,
+  Fits<Then.WaitRow, Now.WaitRow>,
 ];
 
 /** What they get back: all that was promised is still there. */
 export type Outputs = [
+  Fits<Now.AllocateResult, Then.AllocateResult>,
+  Fits<Now.AllocatedCut, Then.AllocatedCut>,
+  Fits<Now.Attributes, Then.Attributes>,
+  Fits<Now.Breakdown, Then.Breakdown>,
+  Fits<Now.Certificate, Then.Certificate>,
+  Fits<Now.CommonSource, Then.CommonSource>,
   Fits<Now.Construction<number[]>, Then.Construction<number[]>>,
   Fits<Now.CurveResult, Then.CurveResult>,
   Fits<Now.CutResult, Then.CutResult>,
+  Fits<Now.Detection, Then.Detection>,
   Fits<Now.FirebreakError, Then.FirebreakError>,
   Fits<Now.HoldoutResult, Then.HoldoutResult>,
+  Fits<Now.Kept, Then.Kept>,
   Fits<Now.LaterPeriod, Then.LaterPeriod>,
   Fits<Now.Network, Then.Network>,
   Fits<Now.NoPlanError, Then.NoPlanError>,
   Fits<Now.Note, Then.Note>,
   Fits<Now.Plan, Then.Plan>,
   Fits<Now.PlannedCut, Then.PlannedCut>,
+  Fits<Now.PolicyResult, Then.PolicyResult>,
   Fits<Now.Progress, Then.Progress>,
   Fits<Now.ReachResult, Then.ReachResult>,
   Fits<Now.Reading, Then.Reading>,
+  Fits<Now.Root, Then.Root>,
+  Fits<Now.RootTrace, Then.RootTrace>,
+  Fits<Now.SavedWork, Then.SavedWork>,
   Fits<Now.Scenario, Then.Scenario>,
   Fits<Now.ScenarioResult, Then.ScenarioResult>,
+  Fits<Now.SentinelResult, Then.SentinelResult>,
   Fits<Now.SimulateResult, Then.SimulateResult>,
   Fits<Now.SizeSummary, Then.SizeSummary>,
   Fits<Now.Step, Then.Step>,
   Fits<Now.Strategy, Then.Strategy>,
+  Fits<Now.StrategyMean, Then.StrategyMean>,
   Fits<Now.StrategyResult, Then.StrategyResult>,
   Fits<Now.StudyResult, Then.StudyResult>,
   Fits<Now.TablePreview, Then.TablePreview>,
   Fits<Now.Time, Then.Time>,
   Fits<Now.TraceResult, Then.TraceResult>,
+  Fits<Now.TraceRootsResult, Then.TraceRootsResult>,
   Fits<Now.VerifyResult, Then.VerifyResult>,
+  Fits<Now.WaitRow, Then.WaitRow>,
   Fits<Now.Witness, Then.Witness>,
-  Fits<Now.Certificate, Then.Certificate>,
 ];
 
 export type Functions = Fits<typeof Now, typeof Then>;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 
-// Every export, command and JSON key of the first release, in use. files/answers.json has what that release answered.
+// Every export, command and JSON key of the first release, in use. answers.json has what that release answered.
 
-export const FILES = new URL("files/", import.meta.url);
+export const FILES = new URL("files/c63ba22/", import.meta.url);
 
 const text = (name) => readFileSync(new URL(name, FILES), "utf8");
 
@@ -59,7 +59,7 @@ const GRAPH = "p edge 5 7\ne 1 2\ne 1 3\ne 2 3\ne 3 4\ne 4 5\ne 1 5\ne 2 5\n";
 
 const DATA = "movements.csv --directed";
 
-/** Each runs with --json in the folder `files`. */
+/** Each runs with --json in the folder of the files. */
 export const CALLS = [
   `reach ${DATA} --sources sources.txt`,
   `trace ${DATA} --vertex A`,
@@ -74,23 +74,6 @@ export const CALLS = [
   "generate sat formula.cnf",
 ];
 
-/** Answers that any correct release gives, whichever of several best plans it finds. */
-const EXACT = new Set(
-  `vertices contacts possibleCuts limit budget maxReachBefore holds answer code option isOwn isNoPlan status written
-  directed timeKind first last`.split(/\s+/),
-);
-/** Whatever lies below these depends on the plan that was found, or on chance. */
-const CHOSEN = /plan|comparison|later|certificate|frequencies/;
-
-/** Every key of a result, by its path: with its value where that is fixed, and otherwise with its type. */
-export function answersOf(value, path = "", answers = {}) {
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    for (const item of value) answersOf(typeof item === "object" ? item : null, `${path}[]`, answers);
-  } else if (typeof value === "object" && value !== null) {
-    for (const [key, item] of Object.entries(value)) answersOf(item, path ? `${path}.${key}` : key, answers);
-  } else if (value !== undefined && !/notes/.test(path)) {
-    const isFixed = EXACT.has(path.split(".").at(-1)) && !CHOSEN.test(path) && !path.includes("[]");
-    answers[path] = isFixed ? value : value === null ? "list" : typeof value;
-  }
-  return answers;
-}
+/** Keys whose values any correct release gives, whichever of several best plans it finds. */
+export const EXACT = `vertices contacts possibleCuts limit budget maxReachBefore holds answer code option isOwn isNoPlan
+  status written directed timeKind first last`;

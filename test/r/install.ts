@@ -1,0 +1,22 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const NO_R = "no R with jsonlite and processx was found; .ci/check-r installs them";
+
+export const hasR = () => spawnSync("Rscript", ["-e", "library(jsonlite); library(processx)"]).status === 0;
+
+/** Installs the R package in a new folder, which the caller removes. `runR` takes Rscript's arguments, and gives its output. */
+export function installPackage() {
+  const folder = mkdtempSync(join(tmpdir(), "firebreak-r-"));
+  const [source, library] = [join(folder, "source"), join(folder, "library")];
+  for (const part of ["DESCRIPTION", "NAMESPACE", "R"])
+    cpSync(join("r", part), join(source, part), { recursive: true });
+  mkdirSync(library);
+  const run = (program, ...words) =>
+    execFileSync(program, words, { env: { ...process.env, R_LIBS: library }, encoding: "utf8", stdio: "pipe" });
+  run(process.execPath, "r/build.mjs", "--engine", join(source, "inst"));
+  run("R", "CMD", "INSTALL", "--no-byte-compile", "--no-test-load", "-l", library, source);
+  return { folder, runR: (...words) => run("Rscript", ...words) };
+}
