@@ -29,11 +29,11 @@ export {
 } from "./network/time.ts";
 export { columnOfValues, textAt } from "./network/value-column.ts";
 export { withDefaultWaits } from "./network/waits.ts";
+export { CALLS, type Call, COSTS, type Options, READING, SPREAD } from "./options/calls.ts";
 export { optionsFor } from "./options/check.ts";
 export { isOption } from "./options/given.ts";
 export { expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
-export { misspelt } from "./options/spelling.ts";
-export { CALLS, type Call, COSTS, type Options, READING, SPREAD, SYNONYMS } from "./options/table.ts";
+export { misspelt, SYNONYMS } from "./options/spelling.ts";
 export { CellDecoder } from "./read/bytes/encoding.ts";
 export { fromLocalTime, offsetsOf } from "./read/formats/time-zone.ts";
 export { Batch, type TextRow } from "./read/table/batch.ts";

@@ -3,8 +3,8 @@ import { findEdge } from "../network/graph.ts";
 import { findVertex, type Network } from "../network/network.ts";
 import type { Plan } from "../network/plan.ts";
 import { type Duration, durationOption } from "../network/time.ts";
+import type { Call } from "../options/calls.ts";
 import { checkOptions } from "../options/check.ts";
-import type { Call } from "../options/table.ts";
 import { FirebreakError, type Note } from "../support/messages.ts";
 
 /** The clock under which a construction will be solved: whole numbers with 1 ≤ `minWait` ≤ `maxWait`. */

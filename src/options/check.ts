@@ -1,8 +1,8 @@
-import { FirebreakError, type Note, quote } from "../support/messages.ts";
+import { FirebreakError, info, type Note, quote, warning } from "../support/messages.ts";
+import { CALLS, type Call, COSTS, type Options, READING, RUN, SPREAD, WAITS } from "./calls.ts";
 import { type GivenOptions, givenEntries, isOption, plainValue } from "./given.ts";
 import { expectValue, isObject, OBJECT } from "./kinds.ts";
-import { misspelt } from "./spelling.ts";
-import { CALLS, type Call, COSTS, KEEP, type Options, READING, RUN, SPREAD, SYNONYMS, WAITS } from "./table.ts";
+import { misspelt, SYNONYMS } from "./spelling.ts";
 
 /** What the checks need to know of a network. */
 interface Subject {
@@ -11,11 +11,12 @@ interface Subject {
 }
 
 /** A function that does not take one of these gives the same answer with it as without. */
-const HARMLESS = new Set([...Object.keys({ ...RUN, ...COSTS, ...KEEP }), "network", "onNote"]);
+const HARMLESS = new Set([...Object.keys({ ...RUN, ...COSTS }), "keep", "network", "onNote"]);
 /** The same, in the functions that make no plan. */
 const HARMLESS_UNLESS_PLANNING = ["cut", "seed"];
 
-const warning = (text: string): Note => ({ level: "warning", text });
+/** The code of every note about an option that has no effect. */
+const IDLE = "idle-option";
 
 /**
  * Makes sure that each option takes effect, or that the caller hears why not. Every public function calls it first, and
@@ -52,7 +53,7 @@ function unknownKey(call: Call, key: string, given: ReadonlyMap<string, unknown>
   }
   const meant = SYNONYMS.get(key) ?? misspelt(key, Object.values(CALLS).flatMap(Object.keys));
   const hint = meant && !given.has(meant) ? ` Did you mean \`${meant}\`?` : "";
-  return warning(`There is no option ${quote(key)}, so it has no effect.${hint}`);
+  return warning("unknown-option", `There is no option ${quote(key)}, so it has no effect.${hint}`, { option: key });
 }
 
 /** An option of another function is no error, so that one object can serve every call. */
@@ -71,12 +72,18 @@ function foreignOption(call: Call, key: string, value: unknown, network: Subject
   const hint = meant ? ` Did you mean \`${meant}\`?` : "";
   if (key in READING) {
     if (wasReadWith(key, value, network.given)) return [];
-    return [warning(`\`${key}\` has no effect in ${call}. Give it where the network is read or created.${hint}`)];
+    return [
+      warning(IDLE, `\`${key}\` has no effect in ${call}. Give it where the network is read or created.${hint}`, {
+        option: key,
+      }),
+    ];
   }
   if (key === "vertices" && network.given?.names.includes(key)) return [];
   // A plan or a direction that is ignored makes the figures answer another question.
-  const level = key === "plan" || key === "backward" ? "warning" : "info";
-  return [{ level, text: `\`${key}\` is an option of ${takers(key)}, and has no effect in ${call}.${hint}` }];
+  const note = key === "plan" || key === "backward" ? warning : info;
+  return [
+    note(IDLE, `\`${key}\` is an option of ${takers(key)}, and has no effect in ${call}.${hint}`, { option: key }),
+  ];
 }
 
 function wasReadWith(key: string, value: unknown, given: GivenOptions | undefined): boolean {
@@ -97,5 +104,9 @@ function leftWithNetwork(call: Call, { names }: GivenOptions, given: ReadonlyMap
   const isUsed = (key: string): boolean => key in WAITS || key === "protectWhere" || given.has(key);
   return names
     .filter((key) => key in CALLS[call] && shapesQuestion(key) && !isUsed(key))
-    .map((key) => warning(`\`${key}\` was given with the network, where it has no effect. Give it to ${call}.`));
+    .map((key) =>
+      warning(IDLE, `\`${key}\` was given with the network, where it has no effect. Give it to ${call}.`, {
+        option: key,
+      }),
+    );
 }

@@ -1,4 +1,4 @@
-import { CALLS, READING, RUN } from "./table.ts";
+import { CALLS, READING, RUN } from "./calls.ts";
 
 /** What a network remembers of the options that it was made with, as plain data. */
 export interface GivenOptions {

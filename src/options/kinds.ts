@@ -1,7 +1,7 @@
 import { FirebreakError, printable, quote } from "../support/messages.ts";
 
-/** A test of a value from outside, and what passes it in words. */
-export type Kind = readonly [passes: (value: unknown) => boolean, wanted: string];
+/** A test of a value from outside, what passes it in words, and the values themselves where there are only a few. */
+export type Kind = readonly [passes: (value: unknown) => boolean, wanted: string, choices?: readonly string[]];
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -17,7 +17,8 @@ const oneOrMore =
 
 export function oneOf(...choices: string[]): Kind {
   const quoted = choices.map(quote);
-  return [(value) => choices.includes(value as string), `${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}`];
+  const wanted = `${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}`;
+  return [(value) => choices.includes(value as string), wanted, choices];
 }
 
 export const ANYTHING: Kind = [() => true, "any value"];
@@ -42,6 +43,24 @@ export const PLAN: Kind = [
 ];
 export const CUT_ROWS: Kind = [(value) => Array.isArray(value) && value.every(isObject), "an array of cuts"];
 export const SIGNAL: Kind = [(value) => isObject(value) && "aborted" in value, "the signal of an AbortController"];
+
+export const CUT_KIND: Kind = oneOf("edges", "contacts", "vertices");
+
+const numberThat = (passes: (value: number) => boolean, wanted: string): Kind => [
+  (value) => Number.isFinite(value) && passes(value as number),
+  wanted,
+];
+export const WHOLE: Kind = numberThat(Number.isSafeInteger, "a whole number");
+export const COUNT: Kind = numberThat(
+  (value) => Number.isSafeInteger(value) && value >= 1,
+  "a whole number of at least 1",
+);
+export const AMOUNT: Kind = numberThat((value) => value >= 0, "a number of at least 0");
+export const CHANCE: Kind = numberThat(
+  (value) => value >= 0 && value <= 1,
+  "a number from 0 to 1, such as 0.3 for 30%",
+);
+export const SECONDS: Kind = numberThat((value) => value > 0, "a number of seconds above 0");
 
 export const arrayOf = (items: string): Kind => [Array.isArray, `an array of ${items}`];
 export const iterableOf = (items: string): Kind => [isIterable, `an array of ${items}`];

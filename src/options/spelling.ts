@@ -29,3 +29,12 @@ function editDistance(a: string, b: string): number {
   }
   return rows[a.length][b.length];
 }
+
+/** Names that people try, with too little likeness to the real ones to be taken for slips of the hand. */
+export const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ["limit", "maxReach"],
+  ["timeout", "timeLimit"],
+  ["since", "from"],
+  ["to", "until"],
+  ["undirected", "directed"],
+]);

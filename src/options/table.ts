@@ -1,11 +1,14 @@
 import {
+  AMOUNT,
   ANYTHING,
   arrayOf,
   BOOLEAN,
+  CHANCE,
   CONDITIONS,
+  COUNT,
+  CUT_KIND,
   DURATION,
   FUNCTION,
-  iterableOf,
   type Kind,
   LIMIT,
   NAME,
@@ -15,167 +18,288 @@ import {
   OBJECT,
   oneOf,
   PLAN,
+  SECONDS,
   SIGNAL,
   TEXT,
   TIME,
+  WHOLE,
 } from "./kinds.ts";
+import { type Row, rows, type TabledRow } from "./row.ts";
 
-// Every option of the library, with its type. Whether a value is in range is for the function that uses it to say.
+// The table of options. Flags and their help, R's arguments, the app's shown command, saved work and the tables of
+// docs/commands.md all derive from it.
 
-export type Options = Readonly<Record<string, Kind>>;
+const READERS = ["readNetwork", "previewTable"] as const;
+const MAKERS = [...READERS, "createNetwork"] as const;
+const LIST_READERS = ["readPlan", "readCosts", "readVertexList", "readWaits", "readRoots"] as const;
+const CUTTERS = ["cut", "holdout"] as const;
+const ALLOCATORS = ["allocate", "sentinels"] as const;
+const TRACERS = ["trace", "traceRoots"] as const;
+const SEARCHES = [...CUTTERS, "curve", ...ALLOCATORS, "policy"] as const;
+const QUESTIONS = ["reach", ...TRACERS, ...SEARCHES, "verify", "simulate"] as const;
+const LONG_CALLS = [...READERS, "reach", "traceRoots", ...SEARCHES, "verify", "simulate", "study"] as const;
 
-export const RUN = { onProgress: FUNCTION, signal: SIGNAL, threads: NUMBER };
-export const EFFORT = { timeLimit: NUMBER, seed: NUMBER };
+const toggle = (label: string, help: string): Row => ({ kind: BOOLEAN, label, help });
+const typed = (kind: Kind, value: string) => (label: string, help: string, more?: Partial<Row>) => ({
+  ...{ kind, value, label, help },
+  ...more,
+});
+const duration = typed(DURATION, "D");
+const time = typed(TIME, "T");
+const column = typed(NAME, "C");
+const columns = (label: string, help: string): Row => typed(NAME_OR_NAMES, "C")(label, help, { several: "repeated" });
+const conditions = (label: string, help: string, more?: Partial<Row>): Row =>
+  typed(CONDITIONS, "CONDITION")(label, help, { several: "repeated", ...more });
+const file = (kind: Kind, label: string, help: string): Row => typed(kind, "FILE")(label, help, { file: true });
+const number = (range: Kind, value: string, label: string, help: string, usual?: string): Row =>
+  typed(NUMBER, value)(label, help, { range, default: usual });
 
-const TABLE = {
-  delimiter: TEXT,
-  encoding: TEXT,
-  sheet: NAME,
-  dateOrder: oneOf("dmy", "mdy", "ymd"),
-  decimal: oneOf(".", ","),
+export const OPTIONS = {
+  ...rows("question", [...CUTTERS, "verify"], {
+    maxReach: typed(LIMIT, "H")(
+      "Largest outbreak to allow",
+      "the largest outbreak allowed, its source included: a number, or a share such as 5%",
+    ),
+  }),
+  ...rows("question", [...CUTTERS, ...ALLOCATORS], {
+    budget: number(AMOUNT, "K", "Budget", "the most cuts or, with costs, the most that they may cost"),
+  }),
+  ...rows("question", [...CUTTERS, "curve", "allocate"], {
+    cut: typed(CUT_KIND, "KIND")("Do it by", "what one cut removes: a link, one contact or a vertex", {
+      default: "edges",
+    }),
+  }),
+  ...rows("question", ["holdout"], {
+    holdoutFrom: time("Test the plan from", "plan on the contacts before T, and judge the plan on the rest"),
+  }),
+  ...rows("question", ["curve"], {
+    limits: typed(arrayOf("limits, such as [5, 10, 20]"), "H,H,...")(
+      "Limits",
+      "the limits to price, such as 5,10,20 or 1%,5%",
+      {
+        several: "commas",
+        default: "about ten, up to the maximum reach",
+      },
+    ),
+    budgets: {
+      kind: [(value) => value === "auto" || Array.isArray(value), 'an array such as [10, 100], or "auto"'],
+      ...{ value: "K,K,...", label: "Budgets", help: "the budgets to spend, such as 10,100,1000, or auto" },
+      ...{ several: "commas", range: AMOUNT, excludes: "limits" },
+    },
+    effort: { kind: NUMBER },
+  }),
+  ...rows("question", ["trace"], {
+    vertex: typed(NAME, "V")("Who tested positive", "a root, as the contacts spell it", { several: "repeated" }),
+  }),
+  ...rows("question", ["traceRoots"], {
+    roots: file(
+      arrayOf("names, or of rows as readRoots gives them"),
+      "List of positives",
+      "roots with windows of their own: vertex, and perhaps from and until",
+    ),
+  }),
+  ...rows("question", ["reach", ...TRACERS], {
+    backward: toggle("Look for", "follow chains backward, to where an infection can be from"),
+  }),
+  ...rows("question", TRACERS, {
+    at: time("Infected at", "when a root is infected; backward, the latest time that counts", {
+      default: "when its outbreak is largest",
+    }),
+  }),
+  ...rows("question", ["traceRoots"], {
+    both: { ...toggle("Look for", "trace backward and forward"), excludes: "backward" },
+    lookBack: duration("Look back", "start each window this long before its end, such as 21d"),
+    anyStart: toggle(
+      "From any start",
+      "under a longest wait, follow all of a root's contacts, not just its largest outbreak",
+    ),
+    maxSteps: number(COUNT, "N", "Most steps", "follow no chain further than this"),
+  }),
+  ...rows("question", [...TRACERS, "verify", "simulate"], {
+    plan: file(PLAN, "The plan", "the cuts: columns source,target or source,target,time or vertex"),
+  }),
+  ...rows("question", ["verify"], {
+    certificate: file(ANYTHING, "Proof file", "also check this proof of a lower bound"),
+  }),
+  ...rows("question", ["verify", "simulate"], {
+    saved: file(OBJECT, "Saved work", "take the plan, and every option that is not given, from saved work"),
+  }),
+  ...rows("question", ["simulate"], {
+    sentinels: file(NAMES, "Tested", "the vertices that are tested: also give each run's size at detection"),
+    runs: number(COUNT, "N", "Runs", "how many outbreaks", "1,000"),
+  }),
+  ...rows("question", ALLOCATORS, {
+    for: typed(oneOf("next", "recorded"), "CONTACTS")(
+      "Choose for",
+      "choose for a forecast of the next period, or for the recorded contacts",
+      { default: "next" },
+    ),
+  }),
+  ...rows("question", ["policy"], {
+    standstill: duration("Standstill", "nothing may leave a vertex for this long after an arrival, such as 6d"),
+    ban: conditions("Ban", "stop the contacts that meet this", { namesColumn: true }),
+    exempt: conditions("Exempt", "never stop the contacts that meet this", { namesColumn: true }),
+  }),
+  ...rows("question", ["simulate", "policy"], {
+    compare: toggle("Compare", "spend the same cost in other ways too"),
+  }),
+
+  ...rows("network", MAKERS, {
+    directed: toggle("Which way can infection pass?", "from source to target only, as with movements"),
+    from: time("From", "use only contacts at or after T"),
+    until: time("Until", "use only contacts up to T, itself included"),
+  }),
+  ...rows("network", READERS, {
+    where: conditions("Keep only rows where", 'keep only such rows, as in species=pig or "metres<=2"'),
+  }),
+
+  // Given with a network, the waits become its defaults.
+  ...rows("spread", [...MAKERS, ...QUESTIONS, "study"], {
+    minWait: duration("Passes it on", "the shortest wait from one contact to the next; with 0, same-day chains count", {
+      default: "any wait above 0",
+    }),
+    maxWait: duration("Infectious for up to", "the longest such wait, such as 14d or 36h", { default: "none" }),
+    waits: file(
+      arrayOf("rows, as readWaits gives them"),
+      "Table of infectious periods",
+      "waits by vertex or by an attribute: that column, then minWait, maxWait or both",
+    ),
+  }),
+  ...rows("spread", [...QUESTIONS, "study"], {
+    size: typed(TEXT, "COLUMN")(
+      "Count outbreaks in",
+      "count outbreaks in this attribute, such as herd size, in place of vertices",
+    ),
+    sources: file(NAMES, "Outbreaks start only at", "outbreaks start only at these vertices, one a line"),
+    sourcesWhere: conditions(
+      "Outbreaks start only where",
+      "outbreaks start only where the attributes pass, such as kind=farm",
+    ),
+  }),
+
+  ...rows("transmission", ["simulate", ...ALLOCATORS], {
+    probability: number(CHANCE, "P", "Chance of infection", "the chance that one contact transmits, from 0 to 1"),
+  }),
+
+  ...rows("costs", [...SEARCHES, "verify", "simulate"], {
+    costs: file(PLAN, "Table of costs", "a cost for each cut that is not protected: a plan's columns and cost"),
+    protect: file(PLAN, "What cannot be stopped", "cuts that must not be made: a plan's columns"),
+    protectWhere: conditions("Cannot be stopped where", "cuts that must not be made, such as kind=market", {
+      namesColumn: true,
+    }),
+  }),
+
+  ...rows("search", SEARCHES, {
+    timeLimit: number(
+      SECONDS,
+      "SECONDS",
+      "Seconds",
+      "end after this long, reading included",
+      "a fixed effort, so that a run repeats exactly",
+    ),
+  }),
+  ...rows("search", [...SEARCHES, "simulate", "generate"], {
+    seed: number(WHOLE, "N", "Random seed", "the seed of all random choices", "1"),
+  }),
+  ...rows("search", CUTTERS, {
+    method: typed(oneOf("auto", "exact", "subtree", "cutwidth", "treewidth", "matching", "brute-force"), "M")(
+      "Method",
+      "how to plan",
+      { default: "auto" },
+    ),
+    layout: file(NAMES, "Layout", "for cutwidth: every vertex, one a line"),
+    decomposition: file(TEXT, "Decomposition", "for treewidth: a tree decomposition in the PACE format"),
+  }),
+
+  ...rows("columns", READERS, {
+    source: column("Source", "where a contact comes from"),
+    target: column("Target", "where it goes"),
+    time: columns("Time", "when it happens or leaves, which may span several columns"),
+    arrival: columns("Arrival", "when it arrives, if that is later"),
+    end: columns("End", "when it ends, if it lasts; this needs `step`"),
+    duration: column("Duration", 'how long it lasts, in place of `end`; a unit may follow, as in "length in minutes"'),
+  }),
+  ...rows("columns", MAKERS, {
+    cost: column(
+      "Column of costs",
+      "a cut costs the sum of this column over its rows or, if vertices are cut, this attribute",
+      { default: "1 each" },
+    ),
+  }),
+
+  ...rows("shapes", MAKERS, {
+    step: duration("Counts once every", "a lasting contact happens once every D, such as 1d"),
+    endExcluded: toggle("Leave out the end", "the end itself is no contact, unless it equals the time"),
+    static: toggle("No times", "a graph without times: all contacts are at one instant, and chains count"),
+    stays: typed(oneOf("moves", "meetings"), "KIND")(
+      "Each row is",
+      "each row is one stay in one place: link places by moves, or individuals by meetings",
+    ),
+  }),
+  ...rows("shapes", READERS, {
+    who: column("Individual", "with `stays`: the individual"),
+    place: column("Place", "with `stays`: where it stays"),
+  }),
+
+  ...rows("attributes", MAKERS, {
+    attributes: file(
+      ANYTHING,
+      "Table of details",
+      "a table with a row for each vertex: its kind, size, place and so on",
+    ),
+    key: column("Its column of names", "the column of `attributes` that names the vertices", { default: "vertex" }),
+  }),
+
+  ...rows("format", [...READERS, ...LIST_READERS], {
+    dateOrder: typed(oneOf("dmy", "mdy", "ymd"), "ORDER")("Date order", "how to read 03/04/05"),
+    decimal: typed(oneOf(".", ","), "MARK")("Decimal mark", "the decimal mark, which settles 1,234"),
+    delimiter: typed(TEXT, "TEXT")("Delimiter", 'what separates cells, such as ";" or tab'),
+    encoding: typed(TEXT, "NAME")("Encoding", "the text encoding, such as utf-8 or windows-1252"),
+    sheet: typed(NAME, "NAME")("Sheet", "the sheet of a workbook"),
+  }),
+  ...rows("format", READERS, {
+    missing: typed(NAME_OR_NAMES, "TEXT")(
+      "Names for “unknown”",
+      "a text that stands for no name or time, such as 0; its rows are left out",
+      { several: "repeated" },
+    ),
+    skipBadRows: toggle("Skip bad rows", "leave out rows that cannot be read, and count them"),
+  }),
+
+  ...rows("display", [...TRACERS, ...SEARCHES], {
+    keep: typed(NAME_OR_NAMES, "COLUMN")(
+      "Also show in tables",
+      "an attribute, or a column of the contacts, to show in results",
+      { several: "repeated", namesColumn: true },
+    ),
+  }),
+  // No function of the library takes these. They shape the sentences and reports of the front ends.
+  ...rows("display", [], {
+    noun: typed(oneOf("holdings", "people", "animals", "individuals", "vertices"), "WORD")(
+      "The names are of",
+      "what to call the vertices",
+    ),
+    sizeNoun: typed(TEXT, "WORD")("That column counts", "what `size` counts, such as pigs"),
+    timeUnit: typed(oneOf("seconds", "minutes", "hours", "days", "weeks"), "UNIT")(
+      "Times are in",
+      "what to call the unit of times that are plain numbers",
+    ),
+    map: {
+      ...toggle("Leave out the map", "leave maps, and with them all coordinates, out of the report"),
+      default: "on",
+    },
+  }),
+
+  ...rows("run", LONG_CALLS, {
+    threads: number(COUNT, "N", "Threads", "the most threads to use", "one for each core"),
+    onProgress: { kind: FUNCTION },
+    signal: { kind: SIGNAL },
+  }),
 };
-const LIST = { ...TABLE, network: OBJECT, onNote: FUNCTION };
 
-const NETWORK = {
-  directed: BOOLEAN,
-  from: TIME,
-  until: TIME,
-  step: DURATION,
-  static: BOOLEAN,
-  endExcluded: BOOLEAN,
-  attributes: ANYTHING,
-  key: NAME,
-};
+export type OptionName = keyof typeof OPTIONS;
 
-/** The options that decide which network some files become. */
-export const READING = {
-  ...NETWORK,
-  ...TABLE,
-  source: NAME,
-  target: NAME,
-  time: NAME_OR_NAMES,
-  arrival: NAME_OR_NAMES,
-  end: NAME_OR_NAMES,
-  duration: NAME,
-  cost: NAME,
-  stays: oneOf("moves", "meetings"),
-  who: NAME,
-  place: NAME,
-  missing: NAME_OR_NAMES,
-  where: CONDITIONS,
-  skipBadRows: BOOLEAN,
-};
+export const OPTION_ROWS = Object.entries(OPTIONS) as [OptionName, TabledRow][];
 
-const CLOCK = { minWait: DURATION, maxWait: DURATION };
-/** Given with a network, these become its defaults. */
-export const WAITS = { ...CLOCK, waits: arrayOf("rows, as readWaits gives them") };
-export const SPREAD = { ...WAITS, sources: NAMES, sourcesWhere: CONDITIONS, size: TEXT };
-export const COSTS = { costs: PLAN, protect: PLAN, protectWhere: CONDITIONS };
-export const KEEP = { keep: NAME_OR_NAMES };
-export const CUT_KIND = oneOf("edges", "contacts", "vertices");
-
-const PLANNING = { ...SPREAD, ...COSTS, ...EFFORT, ...RUN, ...KEEP };
-const CUT = {
-  ...PLANNING,
-  cut: CUT_KIND,
-  maxReach: LIMIT,
-  budget: NUMBER,
-  method: oneOf("auto", "exact", "subtree", "cutwidth", "treewidth", "matching", "brute-force"),
-  layout: NAMES,
-  decomposition: TEXT,
-};
-const SENTINELS = { ...PLANNING, budget: NUMBER, probability: NUMBER, for: oneOf("next", "recorded") };
-const TRACE = { ...SPREAD, ...KEEP, at: TIME, backward: BOOLEAN, plan: PLAN };
-/** They tell a network which columns of its contacts to hold. */
-const HELD = { ...KEEP, protectWhere: CONDITIONS, ban: CONDITIONS, exempt: CONDITIONS };
-const READ = { ...READING, ...WAITS, ...HELD, ...RUN };
-
-/** The options of each public function. */
-export const CALLS = {
-  readNetwork: READ,
-  previewTable: READ,
-  createNetwork: { ...NETWORK, ...WAITS, ...HELD, cost: NAME, stays: READING.stays, vertices: iterableOf("names") },
-  readPlan: LIST,
-  readCosts: LIST,
-  readVertexList: LIST,
-  readWaits: LIST,
-  readRoots: LIST,
-  reach: { ...SPREAD, ...RUN, backward: BOOLEAN },
-  trace: { ...TRACE, vertex: NAME },
-  traceRoots: {
-    ...TRACE,
-    ...RUN,
-    roots: arrayOf("names, or of rows as readRoots gives them"),
-    both: BOOLEAN,
-    lookBack: DURATION,
-    maxSteps: NUMBER,
-    anyStart: BOOLEAN,
-  },
-  cut: CUT,
-  holdout: { ...CUT, holdoutFrom: TIME },
-  curve: {
-    ...PLANNING,
-    cut: CUT_KIND,
-    limits: arrayOf("limits, such as [5, 10, 20]"),
-    budgets: [(value) => value === "auto" || Array.isArray(value), 'an array such as [10, 100], or "auto"'],
-    effort: NUMBER,
-  },
-  verify: { ...SPREAD, ...COSTS, ...RUN, plan: PLAN, maxReach: LIMIT, certificate: ANYTHING, saved: OBJECT },
-  simulate: {
-    ...SPREAD,
-    ...COSTS,
-    ...RUN,
-    probability: NUMBER,
-    plan: PLAN,
-    sentinels: NAMES,
-    runs: NUMBER,
-    seed: NUMBER,
-    compare: BOOLEAN,
-    saved: OBJECT,
-  },
-  allocate: { ...SENTINELS, cut: CUT_KIND },
-  sentinels: SENTINELS,
-  policy: { ...PLANNING, standstill: DURATION, ban: CONDITIONS, exempt: CONDITIONS, compare: BOOLEAN },
-  study: {
-    ...SPREAD,
-    ...RUN,
-    command: oneOf("cut", "allocate", "sentinels", "policy"),
-    grid: OBJECT,
-    waitTables: OBJECT,
-    costs: arrayOf("lists, one for each kind of cut"),
-    protect: arrayOf("lists, one for each kind of cut"),
-    protectWhere: CONDITIONS,
-    timeLimit: NUMBER,
-    save: BOOLEAN,
-    dispatch: FUNCTION,
-  },
-  generate: {
-    kind: oneOf("trade", "random", "path", "tree", "grid"),
-    seed: NUMBER,
-    holdings: NUMBER,
-    movements: NUMBER,
-    vertices: NUMBER,
-    edges: NUMBER,
-    degree: NUMBER,
-    rows: NUMBER,
-    columns: NUMBER,
-    times: NUMBER,
-    meetings: NUMBER,
-    attributes: BOOLEAN,
-    directed: BOOLEAN,
-  },
-  cliqueConstruction: { ...CLOCK, size: NUMBER },
-  satConstruction: CLOCK,
-  setCoverConstruction: CLOCK,
-} as const satisfies Record<string, Options>;
-
-export type Call = keyof typeof CALLS;
-
-/** Names that people try, with too little likeness to the real ones to be taken for slips of the hand. */
-export const SYNONYMS: ReadonlyMap<string, string> = new Map([
-  ["limit", "maxReach"],
-  ["timeout", "timeLimit"],
-  ["since", "from"],
-  ["to", "until"],
-  ["undirected", "directed"],
-]);
+export const rowOf = (name: string): TabledRow | undefined =>
+  Object.hasOwn(OPTIONS, name) ? OPTIONS[name as OptionName] : undefined;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as exported from "../../src/index.ts";
-import { CALLS } from "../../src/options/table.ts";
+import { CALLS } from "../../src/options/calls.ts";
 import { maxReachOf } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parseAst } from "vite";
 import { expect, test } from "vitest";
 import { withFlags } from "../../src/cli/text.ts";
-import { CALLS } from "../../src/options/table.ts";
+import { CALLS } from "../../src/options/calls.ts";
 import { ROOT } from "../support/cli.ts";
 
 const OPTIONS = [...new Set(Object.values(CALLS).flatMap(Object.keys)), "undirected", "out", "json", "report", "queue"];

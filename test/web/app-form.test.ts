@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cut, formatSaved, readNetwork, saveWork } from "../../src/index.ts";
-import { CALLS, READING } from "../../src/options/table.ts";
+import { CALLS, READING } from "../../src/options/calls.ts";
 import { commandArguments } from "../../src/web/app/command.ts";
 import { contextOf } from "../../src/web/app/context.ts";
 import { chanceOf, durationOf } from "../../src/web/app/form/amounts.ts";

@@ -1,8 +1,8 @@
 import type { Network } from "../../network/network.ts";
 import { type Duration, durationOption } from "../../network/time.ts";
+import { READING } from "../../options/calls.ts";
 import { isOption } from "../../options/given.ts";
 import { isObject, showValue } from "../../options/kinds.ts";
-import { READING } from "../../options/table.ts";
 import { countOf, FirebreakError, printable } from "../../support/messages.ts";
 import { type Assumptions, LISTS } from "./assumptions.ts";
 

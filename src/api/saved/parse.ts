@@ -1,6 +1,16 @@
+import { CALLS, type Options, READING } from "../../options/calls.ts";
 import { givenEntries } from "../../options/given.ts";
-import { CUT_ROWS, expectValue, isObject, type Kind, NUMBER, OBJECT, showValue, TEXT } from "../../options/kinds.ts";
-import { CALLS, CUT_KIND, type Options, READING } from "../../options/table.ts";
+import {
+  CUT_KIND,
+  CUT_ROWS,
+  expectValue,
+  isObject,
+  type Kind,
+  NUMBER,
+  OBJECT,
+  showValue,
+  TEXT,
+} from "../../options/kinds.ts";
 import { parseJson } from "../../support/json.ts";
 import { FirebreakError, quote } from "../../support/messages.ts";
 import { COMMAND } from "./save.ts";

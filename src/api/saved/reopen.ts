@@ -1,8 +1,8 @@
 import type { Network } from "../../network/network.ts";
 import { type Cut, findCuts, nameCut, type Plan } from "../../network/plan.ts";
 import { withDefaultWaits } from "../../network/waits.ts";
+import { COSTS, SPREAD } from "../../options/calls.ts";
 import { givenEntries } from "../../options/given.ts";
-import { COSTS, SPREAD } from "../../options/table.ts";
 import type { ReadOptions } from "../../read/options.ts";
 import { FirebreakError, type Note } from "../../support/messages.ts";
 import { cutsOption } from "../options/model.ts";

@@ -1,6 +1,8 @@
+import { CALLS } from "../../options/calls.ts";
 import { plainValue } from "../../options/given.ts";
 import {
   CONDITIONS,
+  CUT_KIND,
   DURATION,
   expectKeys,
   expectValue,
@@ -10,7 +12,6 @@ import {
   TEXT,
   TIME,
 } from "../../options/kinds.ts";
-import { CALLS, CUT_KIND } from "../../options/table.ts";
 import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
 import { COMMANDS } from "./commands.ts";
 import type { GridPoint, StudyCommand } from "./types.ts";
