@@ -59,8 +59,7 @@ export function runAllocation(
     const { plan, notes: _notes, ...json } = result;
     await job.write("--out", what, () => formatPlan({ ...plan, cuts: withAttributes(network, plan.cuts, flags.keep) }));
     await writeSaved(analysis, name, options, result);
-    const kind = name === "allocate" ? "allocation" : "sentinels";
-    await writeReport(analysis, paths, { kind, options, result } as Run);
+    await writeReport(analysis, paths, { kind: name, options, result } as Run);
     const { lines, notes } = allocationSummary(network, result, flags);
     if (!flags.out && !flags.report && !flags.save && result.cuts > 0) {
       lines.push(...firstRowLines(result), ["Next", `add --out list.csv to keep ${what}, or --report report.html`]);

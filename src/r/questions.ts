@@ -67,7 +67,7 @@ export const QUESTIONS: Record<string, Question> = {
       return { lines, notes: [...notes, { level: "warning", text }] };
     },
     fields: planFields,
-    report: "plan",
+    report: "cut",
     saved: "cut",
   }),
   verify: question({
@@ -83,7 +83,7 @@ export const QUESTIONS: Record<string, Question> = {
         ),
       };
     },
-    report: "check",
+    report: "verify",
   }),
   curve: question({
     ask: curve,
@@ -103,7 +103,7 @@ export const QUESTIONS: Record<string, Question> = {
     ask: allocate,
     summarise: allocationSummary,
     fields: allocationFields,
-    report: "allocation",
+    report: "allocate",
     saved: "allocate",
   }),
   sentinels: question({

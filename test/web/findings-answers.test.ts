@@ -19,7 +19,7 @@ import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
 import { reachOf, without } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
-const CALLS = { plan: cut, check: verify, curve, policy, sentinels, trace: traceRoots, allocation: allocate };
+const CALLS = { cut, verify, curve, policy, sentinels, trace: traceRoots, allocate };
 const CHAIN = ["AB", "BC", "CD"].map(([source, target], time) => ({ source, target, time }));
 const FARMS = ["A", "B", "C", "D"].map((vertex, row) => ({
   vertex,
@@ -49,7 +49,7 @@ test.each([
   ],
   [{ maxReach: 9 }, "With no cut at all, every outbreak keeps to 4 holdings.", "That is within the limit of 9."],
 ])("the answer for %j", async (question, headline, support) => {
-  expect(await answer("plan", question)).toMatchObject({ headline, support });
+  expect(await answer("cut", question)).toMatchObject({ headline, support });
 });
 
 test.each([
@@ -65,7 +65,7 @@ test.each([
     /^If infection never arrives and moves on within one day, with no cut at all/,
   ],
 ])("the headline carries what narrows the guarantee: %j %j", async (question, setting, headline) => {
-  expect((await answer("plan", { maxReach: 2, ...question }, setting)).headline).toMatch(headline);
+  expect((await answer("cut", { maxReach: 2, ...question }, setting)).headline).toMatch(headline);
 });
 
 test("a headline that speaks of every outbreak with no condition is true of the reference", () =>
@@ -73,7 +73,7 @@ test("a headline that speaks of every outbreak with no condition is true of the 
     fc.asyncProperty(cutScenarios(), async (scenario) => {
       const { contacts, directed, from, until, ...question } = scenario;
       const setting = { contacts, reading: { directed, from, until } };
-      const explanation = await explain("plan", question, setting).catch((error) => {
+      const explanation = await explain("cut", question, setting).catch((error) => {
         fc.pre(!(error instanceof NoPlanError));
         throw error;
       });
@@ -98,7 +98,7 @@ test("a headline that speaks of every outbreak with no condition is true of the 
   ));
 
 test("a budget that is left unspent, or buys nothing, comes with a caution", async () => {
-  const { findings } = await explain("plan", { budget: 10 });
+  const { findings } = await explain("cut", { budget: 10 });
   const cautionsWith = (figures) => titles(answerOf({ ...findings, result: { ...findings.result, ...figures } }));
   expect(cautionsWith({ unspent: "no-gain" })).toEqual(["Part of the budget is left."]);
   expect(cautionsWith({ unspent: "time" })).toEqual(["Time ran out before the budget was spent."]);
@@ -107,7 +107,7 @@ test("a budget that is left unspent, or buys nothing, comes with a caution", asy
 
 test("a checked plan is said to hold only if it does", async () => {
   const plan = { kind: "edges", cuts: [{ source: "B", target: "C" }] };
-  const headline = async (question) => (await answer("check", { plan, ...question })).headline;
+  const headline = async (question) => (await answer("verify", { plan, ...question })).headline;
   expect(await headline({ maxReach: 2 })).toBe("The plan holds: it keeps every outbreak to 2 holdings.");
   expect(await headline({ maxReach: 1 })).toBe(
     "The plan does not hold: an outbreak can reach 2 holdings, and the limit is 1.",
@@ -116,7 +116,7 @@ test("a checked plan is said to hold only if it does", async () => {
 });
 
 test("the worst outbreak under a plan is shown too, if it starts elsewhere", async () => {
-  const explanation = await explain("check", {
+  const explanation = await explain("verify", {
     plan: { kind: "edges", cuts: [{ source: "A", target: "B" }] },
     maxReach: 3,
   });
@@ -135,7 +135,7 @@ test("a plan is broken down by the kinds of its vertices, and carries the kept a
     maxReach: 2,
     keep: ["kind"],
   };
-  const explanation = await explain("check", question, { reading: { attributes: FARMS } });
+  const explanation = await explain("verify", question, { reading: { attributes: FARMS } });
   await explanation.gather({ threads: 1 });
   const { plan, evidence } = explanation.findings;
   expect(plan.cuts).toEqual([{ vertex: "B", kept: { kind: "market" } }]);
@@ -154,7 +154,7 @@ test("sizes and waits by kind are named, and a report's own copy of the contacts
   const waits = [{ kind: "market", maxWait: 1 }];
   const contacts = [...CHAIN, { source: "B", target: "D", time: 9 }];
   const question = { maxReach: 1100, size: "pigs", waits, sourcesWhere: "kind=farm" };
-  const { findings, setting } = await explain("plan", question, { contacts, reading: { attributes: FARMS } });
+  const { findings, setting } = await explain("cut", question, { contacts, reading: { attributes: FARMS } });
   expect(answerOf(findings).headline).toBe(
     "If each holding is infectious only for the time set for it, stopping 1 of 4 links (25%) keeps every outbreak from the 3 chosen holdings to 1,100 pigs; it was 1,111.",
   );
@@ -214,7 +214,7 @@ test("a rule is told with what it stops and what it buys", async () => {
 });
 
 test("an average or a forecast is never worded as a guarantee", async () => {
-  for (const kind of ["allocation", "sentinels"]) {
+  for (const kind of ["allocate", "sentinels"]) {
     const [recorded, next] = [await answer(kind, { budget: 1, for: "recorded" }), await answer(kind, { budget: 1 })];
     expect(recorded.headline).toMatch(/^On the recorded movements, .* the average outbreak /);
     expect(recorded.caveat).toContain("It limits no single outbreak");
@@ -226,7 +226,7 @@ test("an average or a forecast is never worded as a guarantee", async () => {
 });
 
 test("a forecast's headline gives the figures of its backtest, and says if a rule did better", async () => {
-  const { findings } = await explain("allocation", { budget: 1, cut: "vertices" });
+  const { findings } = await explain("allocate", { budget: 1, cut: "vertices" });
   const backtest = Object.entries({ none: 9, plan: 5, degree: 4 }).map(([strategy, mean]) => ({ strategy, mean }));
   expect(answerOf({ ...findings, result: { ...findings.result, backtest } })).toMatchObject({
     headline: expect.stringMatching(
@@ -237,7 +237,7 @@ test("a forecast's headline gives the figures of its backtest, and says if a rul
 });
 
 test("a budget's plan and its curve stand beside the best rule of thumb", async () => {
-  const explanation = await explain("plan", { budget: 1 });
+  const explanation = await explain("cut", { budget: 1 });
   expect(answerOf(explanation.findings).figures.at(-1)).toMatchObject({
     label: "With the best rule of thumb",
     value: "2",

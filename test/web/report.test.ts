@@ -99,7 +99,7 @@ browserTest("a report that cannot hold all the data keeps to its size, and says 
   const options = { maxReach: 2, method: "subtree", threads: 1 };
   const explanation = await Explanation.of(
     network,
-    { kind: "plan", options, result: await cut(network, options) },
+    { kind: "cut", options, result: await cut(network, options) },
     ORIGIN,
   );
   await explanation.gather({ threads: 1, timeLimit: 0 });

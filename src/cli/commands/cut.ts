@@ -132,7 +132,7 @@ async function writeFiles(
   await writeSaved(analysis, "cut", options, result);
   if (!fits) return [flags.out, flags.remaining, flags.report].filter((path) => path !== undefined);
   await job.write("--remaining", "the remaining contacts", () => formatContacts(network, result.plan));
-  await writeReport(analysis, paths, { kind: "plan", options, result });
+  await writeReport(analysis, paths, { kind: "cut", options, result });
   return [];
 }
 

@@ -61,7 +61,7 @@ function run(paths: string[], given: Flags): Promise<void> {
     await job.write("--out", result.witness ? "the witness" : "an empty witness", () =>
       stepTable(result.witness?.steps ?? []),
     );
-    await writeReport(analysis, paths, { kind: "check", options, result });
+    await writeReport(analysis, paths, { kind: "verify", options, result });
     const { notes: _, ...figures } = result;
     const json = { ...figures, certificateFault: result.certificateFault && withFlags(result.certificateFault) };
     const status = result.holds && !result.certificateFault ? STATUS.done : STATUS.no;

@@ -17,7 +17,7 @@ const SPREADSHEET_ROWS = 1_048_575;
 export function downloadsView(page: Page, { findings, canBeSaved }: Answer, explained: () => Promise<void>): Child {
   const { engine } = page;
   const { vertices, contacts } = WORDS[findings.subject.noun];
-  const proved = findings.kind === "plan" ? findings.result.certifiedBound : 0;
+  const proved = findings.kind === "cut" ? findings.result.certifiedBound : 0;
   const tracedRows =
     findings.kind === "trace" ? findings.result.traces.reduce((rows, { chain }) => rows + chain, 0) : 0;
   const status = h("div", { class: "preparing" });
@@ -35,7 +35,7 @@ export function downloadsView(page: Page, { findings, canBeSaved }: Answer, expl
   const buttons = [
     offer("Download the report", "report.html", report, "primary"),
     // The table of cuts has this button too, but lies far below.
-    (findings.kind === "plan" || findings.kind === "policy") &&
+    (findings.kind === "cut" || findings.kind === "policy") &&
       findings.result.cuts > 0 &&
       offer(planDownloadLabel(findings), "plan.csv", planTable(page)),
     findings.kind === "trace" && [
@@ -57,7 +57,7 @@ export function downloadsView(page: Page, { findings, canBeSaved }: Answer, expl
       canBeSaved && "Saved work reopens here or on the command line, together with the same data. ",
       proved > 0 && `The proof lets anyone check that no plan for this limit costs less than ${boundText(proved)}.`,
       proved > 0 &&
-        findings.kind === "plan" &&
+        findings.kind === "cut" &&
         proved < findings.result.lowerBound &&
         " The rest of the proved minimum was shown in a way that leaves no such record.",
     ),

@@ -35,14 +35,14 @@ export class Explanation {
 
   /** The signal stops only a trace. A search that it has stopped still has a result to show. */
   static async of(whole: Network, run: Run, origin: Origin, running: RunOptions = {}): Promise<Explanation> {
-    const earlier = run.kind === "plan" ? run.result.earlier : undefined;
+    const earlier = run.kind === "cut" ? run.result.earlier : undefined;
     const network = earlier ?? whole;
     const options: CutOptions & { plan?: Plan } =
-      run.kind === "check" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
+      run.kind === "verify" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
     const plan =
       "plan" in run.result
         ? run.result.plan
-        : run.kind === "check"
+        : run.kind === "verify"
           ? knownCuts(network, options.plan as Plan)
           : undefined;
     const spread = spreadOf(network, options);

@@ -41,12 +41,12 @@ export type Findings = Results & {
 
 /** The figures of each kind of run. */
 export type Results =
-  | { kind: "plan"; result: Outcome }
-  | { kind: "check"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
+  | { kind: "cut"; result: Outcome }
+  | { kind: "verify"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
   | { kind: "curve"; result: Omit<CurveResult, "notes"> }
   | { kind: "trace"; result: Traces }
   | { kind: "policy"; result: PolicyFigures }
-  | { kind: "allocation"; result: Omit<AllocateResult, "plan" | "notes"> }
+  | { kind: "allocate"; result: Omit<AllocateResult, "plan" | "notes"> }
   | { kind: "sentinels"; result: Omit<SentinelResult, "plan" | "notes" | "sentinels"> };
 
 export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind: Kind }>;

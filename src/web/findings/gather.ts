@@ -46,7 +46,7 @@ export async function* gatherEvidence(
     }
   }
 
-  if (findings.kind === "plan") {
+  if (findings.kind === "cut") {
     announce(findings.result.limitLowerBound === undefined ? "Trying other limits" : "Trying other budgets");
     const hurried = options.timeLimit !== undefined || findings.result.stopped;
     const points = await allowance.spend({ share: 1, indexings: 6 }, (run, seconds) =>

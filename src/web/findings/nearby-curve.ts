@@ -17,7 +17,7 @@ const HURRIED_SECONDS = 4;
 export async function nearbyCurve(
   network: Network,
   options: PlanningOptions,
-  { subject, result }: FindingsOf<"plan">,
+  { subject, result }: FindingsOf<"cut">,
 ): Promise<Points> {
   // A timed curve uses all that it is given, so it is given no more than suits the network.
   const timeLimit = options.timeLimit && Math.min(0.8 * options.timeLimit, 6 + network.contacts / 30_000);

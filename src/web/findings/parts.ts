@@ -1,11 +1,11 @@
 import type { Evidence, Findings } from "./findings.ts";
 
 const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
-  plan: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation", "curve"],
-  check: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation"],
+  cut: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation", "curve"],
+  verify: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation"],
   curve: ["reach", "outbreak", "drawing"],
   policy: ["breakdown", "map", "reach", "outbreak", "simulation"],
-  allocation: ["breakdown", "map"],
+  allocate: ["breakdown", "map"],
   sentinels: ["breakdown", "map"],
   trace: [],
 };
@@ -23,4 +23,4 @@ export function partsOf({ kind, plan, geography, hasBreakdown }: Findings): (key
 
 /** A plan that makes a protected cut has no cost for the rules of thumb to spend. A policy has a comparison of its own. */
 export const canCompare = (findings: Findings): boolean =>
-  findings.kind === "plan" || (findings.kind === "check" && !findings.result.protectedCuts);
+  findings.kind === "cut" || (findings.kind === "verify" && !findings.result.protectedCuts);

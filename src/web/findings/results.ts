@@ -12,9 +12,9 @@ function figuresOf(result: CutResult & Partial<HoldoutResult>): Outcome {
 /** A run's figures, without its plan, its notes and whatever is too large to show. */
 export async function resultsOf(scenario: Scenario, run: Run, running: RunOptions): Promise<Results> {
   switch (run.kind) {
-    case "plan":
+    case "cut":
       return { kind: run.kind, result: figuresOf(run.result) };
-    case "check": {
+    case "verify": {
       const { notes: _, witness, ...result } = run.result;
       const drawn = witness && drawOutbreak(scenario, { ...witness, vertex: witness.source, reach: result.limit + 1 });
       return { kind: run.kind, result: { ...result, witness: drawn } };
@@ -23,7 +23,7 @@ export async function resultsOf(scenario: Scenario, run: Run, running: RunOption
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
     case "trace":
       return { kind: run.kind, result: await tracesOf(scenario, run.options, run.result, running) };
-    case "allocation": {
+    case "allocate": {
       const { plan: _plan, notes: _notes, ...result } = run.result;
       return { kind: run.kind, result };
     }

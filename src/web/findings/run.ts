@@ -19,10 +19,10 @@ import type { Reopening } from "../../internal.ts";
 
 /** One call of the library: the options that it was given, and what it returned. */
 export type Run =
-  | { kind: "plan"; options: CutOptions; result: CutResult & Partial<HoldoutResult> }
-  | { kind: "check"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
+  | { kind: "cut"; options: CutOptions; result: CutResult & Partial<HoldoutResult> }
+  | { kind: "verify"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
   | { kind: "curve"; options: CurveOptions; result: CurveResult }
   | { kind: "trace"; options: TraceRootsOptions; result: TraceRootsResult }
   | { kind: "policy"; options: PolicyOptions; result: PolicyResult }
-  | { kind: "allocation"; options: AllocateOptions; result: AllocateResult }
+  | { kind: "allocate"; options: AllocateOptions; result: AllocateResult }
   | { kind: "sentinels"; options: SentinelOptions; result: SentinelResult };

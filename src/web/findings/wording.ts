@@ -28,7 +28,7 @@ const STOP = { plain: "stop", doing: "stopping", done: "stopped" };
 const ISOLATE = { plain: "isolate", doing: "isolating", done: "isolated" };
 const PROTECT = { plain: "protect", doing: "protecting", done: "protected" };
 const TEST = { plain: "test", doing: "testing", done: "tested" };
-const VERTEX_VERBS: Partial<Record<Findings["kind"], CutVerb>> = { allocation: PROTECT, sentinels: TEST };
+const VERTEX_VERBS: Partial<Record<Findings["kind"], CutVerb>> = { allocate: PROTECT, sentinels: TEST };
 
 export function wordingOf({ kind, subject }: { kind: Findings["kind"]; subject: Subject }): Wording {
   const words = WORDS[subject.noun];
@@ -39,7 +39,7 @@ export function wordingOf({ kind, subject }: { kind: Findings["kind"]; subject: 
     size: subject.size === undefined ? words.vertices : sizeWord(subject.size, subject.sizeNoun),
     cuts: words[subject.kind],
     plan: kind === "policy" ? "rule" : "plan",
-    claimsLimit: kind === "plan" || kind === "check" || kind === "curve",
+    claimsLimit: kind === "cut" || kind === "verify" || kind === "curve",
     verb: subject.kind === "vertices" ? (VERTEX_VERBS[kind] ?? ISOLATE) : STOP,
     timeAxis: isStatic
       ? "Steps from the start"

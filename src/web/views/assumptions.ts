@@ -45,7 +45,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
       (hasCuts || subject.sources) && ["Sources", sourcesText(subject, words)],
       hasCuts && findings.kind !== "policy" && findings.kind !== "sentinels" && ["Cuts", cutsText(subject, words)],
       subject.protection && ["Ruled out", protectionText(subject.protection, words)],
-      findings.kind === "plan" && ["Proof", proofText(findings.result, subject)],
+      findings.kind === "cut" && ["Proof", proofText(findings.result, subject)],
       notes.length > 0 && ["Notes", notes.map((text) => paragraph(text))],
     ]),
   ];
@@ -61,7 +61,7 @@ function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered:
       `${unrecorded}, or other routes of infection. Lying on no chain does not show that ${anOrA(vertices.one)} is free of infection.`,
     ];
   }
-  if (findings.kind === "allocation" || findings.kind === "sentinels") {
+  if (findings.kind === "allocate" || findings.kind === "sentinels") {
     const { probability, for: target } = findings.result;
     const isTested = findings.kind === "sentinels";
     const test = isTested
@@ -73,7 +73,7 @@ function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered:
       `the worst case, ${doubt}, ${isTested ? "" : `${contacts.many} that would replace the stopped ones, `}${others}`,
     ];
   }
-  const isSearched = findings.kind === "plan" || findings.kind === "curve";
+  const isSearched = findings.kind === "cut" || findings.kind === "curve";
   const checked = isSearched
     ? ` A check that shares nothing with the search confirmed ${findings.plan ? "the" : "each"} plan.`
     : "";

@@ -22,7 +22,7 @@ export interface CutTools {
   planDownload?(label: string): Child;
 }
 
-const listName = ({ kind }: Findings): string => (kind === "plan" || kind === "check" ? "plan" : "list");
+const listName = ({ kind }: Findings): string => (kind === "cut" || kind === "verify" ? "plan" : "list");
 export const planDownloadLabel = (findings: Findings): string => `Download the ${listName(findings)} (CSV)`;
 
 const downloadPlan = (plan: Plan): void => download("plan.csv", formatPlan(plan), "text/csv");

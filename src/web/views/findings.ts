@@ -51,7 +51,7 @@ export class FindingsView {
     const part = (name: keyof Evidence, title: string, ...more: Child[]): Child =>
       parts.includes(name) && section(title, this.slot(name), more);
     const listTitle =
-      kind === "plan" || kind === "check" ? "The cuts" : `${capital(words.cuts.many)} to ${words.verb.plain}`;
+      kind === "cut" || kind === "verify" ? "The cuts" : `${capital(words.cuts.many)} to ${words.verb.plain}`;
     const list = hasCuts && section(listTitle, cutTableView(findings, words, tools));
     // The warnings stand with the answer.
     const notes = findings.notes
@@ -60,9 +60,7 @@ export class FindingsView {
     this.element = h(
       "div",
       { class: "findings" },
-      kind === "allocation" || kind === "sentinels"
-        ? forecastSections(findings, this.context, list)
-        : this.ownSections(),
+      kind === "allocate" || kind === "sentinels" ? forecastSections(findings, this.context, list) : this.ownSections(),
       part("reach", "How far outbreaks can spread"),
       part(
         "curve",
@@ -72,12 +70,12 @@ export class FindingsView {
       part("breakdown", `Which ${words.vertices.many} it affects`),
       part("map", "On the map"),
       part("drawing", hasCuts ? "Where the cuts fall" : "The network"),
-      kind !== "allocation" && kind !== "sentinels" && list,
+      kind !== "allocate" && kind !== "sentinels" && list,
       part("simulation", "A typical outbreak", tools.simulator),
       hasCuts && canCompare(findings) && section("Against rules of thumb", this.slot("comparison")),
       this.laterSection(),
       section(
-        `What ${kind === "plan" || kind === "curve" ? "the guarantee" : "this result"} covers`,
+        `What ${kind === "cut" || kind === "curve" ? "the guarantee" : "this result"} covers`,
         assumptionsView(findings, this.context, notes),
       ),
       section("To repeat this run", provenanceView(subject)),
@@ -89,7 +87,7 @@ export class FindingsView {
     const { findings, context } = this;
     const { result, plan } = findings;
     if (reach) this.show("reach", reachView(reach, context.words, "limit" in result ? result.limit : undefined));
-    if (curve && findings.kind === "plan") this.show("curve", curveView(curve, context, findings.result));
+    if (curve && findings.kind === "cut") this.show("curve", curveView(curve, context, findings.result));
     if (outbreak) {
       this.outbreak = new OutbreakView(outbreak, context, this.tools.tracer);
       this.show("outbreak", this.outbreak.element);
@@ -100,7 +98,7 @@ export class FindingsView {
     if (map) this.show("map", context.atlas?.planMap(map, plan?.kind === "vertices"));
     if (simulation) this.show("simulation", simulationView(simulation, context));
     if (!simulation?.comparison) return;
-    const hasBestRule = findings.kind === "plan" && findings.result.bestRule !== undefined;
+    const hasBestRule = findings.kind === "cut" && findings.result.bestRule !== undefined;
     this.show("comparison", [
       comparisonView(simulation.comparison, context),
       hasBestRule &&
@@ -117,7 +115,7 @@ export class FindingsView {
   private ownSections(): Child {
     const { findings, context } = this;
     switch (findings.kind) {
-      case "check": {
+      case "verify": {
         const { witness, limit } = findings.result;
         return (
           witness &&
@@ -144,7 +142,7 @@ export class FindingsView {
 
   private laterSection(): Child {
     const { findings, context } = this;
-    if (findings.kind !== "plan") return undefined;
+    if (findings.kind !== "cut") return undefined;
     const { later, limit, cuts } = findings.result;
     const canBeTried = cuts > 0 && findings.subject.kind !== "contacts" && !findings.subject.network.static;
     const untried = `This plan has not been tried on a period that it had not seen. To try that, plan on the earlier ${context.words.contacts.many}, and test the plan on the later ones.`;

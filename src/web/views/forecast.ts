@@ -10,7 +10,7 @@ import { type Child, footnote, paragraph, section } from "./dom.ts";
 import { barColumn, intervalColumns, strategyTable } from "./strategies.ts";
 import { figureColumn } from "./table.ts";
 
-type Forecast = FindingsOf<"allocation" | "sentinels">;
+type Forecast = FindingsOf<"allocate" | "sentinels">;
 
 /** With more rows than this, their dots would run together. */
 const MAX_DOTS = 40;

@@ -141,7 +141,7 @@ const engine = {
   story: (_: Call, vertex: string) => last.explanation.story(vertex),
 
   certificate(_: Call, _input: undefined): string {
-    return JSON.stringify(last.run.kind === "plan" && last.run.result.certificate);
+    return JSON.stringify(last.run.kind === "cut" && last.run.result.certificate);
   },
 
   planTable: (call: Call<Progress>, _: undefined) =>

@@ -41,10 +41,10 @@ export const RUNNERS: Record<JobName, Runner> = {
     const all = { ...options, roots: [...(vertex as string[]), ...(roots as Root[])] };
     return runner("trace", "traceRoots", traceRoots)(network, all, run);
   },
-  allocate: runner("allocation", "allocate", allocate),
+  allocate: runner("allocate", "allocate", allocate),
   sentinels: runner("sentinels", "sentinels", sentinels),
   cut: (network, options, run) =>
-    (options.holdoutFrom ? runner("plan", "holdout", holdout) : runner("plan", "cut", cut))(network, options, run),
+    (options.holdoutFrom ? runner("cut", "holdout", holdout) : runner("cut", "cut", cut))(network, options, run),
   policy: runner("policy", "policy", policy),
-  verify: runner("check", "verify", verify),
+  verify: runner("verify", "verify", verify),
 };

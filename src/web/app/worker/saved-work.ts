@@ -6,8 +6,8 @@ import { reopen } from "../saved-settings.ts";
 
 /** The command of each kind of run that can be saved. */
 export const SAVED_COMMANDS: Partial<Record<Run["kind"], SavedWork["command"]>> = {
-  plan: "cut",
-  allocation: "allocate",
+  cut: "cut",
+  allocate: "allocate",
   sentinels: "sentinels",
 };
 
@@ -51,5 +51,5 @@ export async function savedChoice(network: Network, file: File): Promise<Run> {
     );
   }
   const result = { ...figures, plan, notes };
-  return { kind: command === "allocate" ? "allocation" : "sentinels", options: question, result } as Run;
+  return { kind: command, options: question, result } as Run;
 }

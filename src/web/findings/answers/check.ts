@@ -14,7 +14,7 @@ import {
   scopeCaveat,
 } from "./answer.ts";
 
-export function checkAnswer({ subject, result }: FindingsOf<"check">, words: Wording): Answer {
+export function checkAnswer({ subject, result }: FindingsOf<"verify">, words: Wording): Answer {
   const { holds, limit, maxReach, cuts, cost, protectedCuts, certifiedBound, certificateFault, sameDay } = result;
   const outbreak = `outbreak${fromSources(subject, words)}`;
   const forbidden = protectedCuts && `it makes ${countOf(protectedCuts.length, "cut")} that must not be made`;

@@ -17,7 +17,7 @@ import {
 
 const RULE_WARNING = /a rule of thumb did better/i;
 
-type Forecast = FindingsOf<"allocation" | "sentinels">;
+type Forecast = FindingsOf<"allocate" | "sentinels">;
 type Trial = NonNullable<Forecast["result"]["backtest"]>;
 
 /** The strategies that a result was judged beside: in its backtest, or on the recorded contacts. */

@@ -19,15 +19,15 @@ export function answerOf(findings: Findings): Answer & { notes: Note[] } {
 
 function answerFor(findings: Findings, words: Wording): Answer {
   switch (findings.kind) {
-    case "plan":
+    case "cut":
       return planAnswer(findings, words);
-    case "check":
+    case "verify":
       return checkAnswer(findings, words);
     case "curve":
       return curveAnswer(findings, words);
     case "trace":
       return traceAnswer(findings, words);
-    case "allocation":
+    case "allocate":
     case "sentinels":
       return forecastAnswer(findings, words);
     case "policy":

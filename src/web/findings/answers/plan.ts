@@ -19,7 +19,7 @@ import {
 const LATER_WARNING = /does not hold in the later period/;
 const UNPROVED = "Nothing was proved about how close to the best that is.";
 
-export function planAnswer({ subject, result }: FindingsOf<"plan">, words: Wording): Answer {
+export function planAnswer({ subject, result }: FindingsOf<"cut">, words: Wording): Answer {
   const sameDayMatters = (result.sameDay?.maxReachAfter ?? 0) > result.limit;
   const plan = planClaim(subject, result, words);
   const rest = {
