@@ -7,8 +7,8 @@ import { networkDrawing } from "../../src/web/findings/network-drawing.ts";
 import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
 import { reachBands } from "../../src/web/findings/reach-bands.ts";
 import { spreadOf } from "../../src/web/findings/subject.ts";
-import { ceilingText, durationText, percent, plainWords, sizeWord } from "../../src/web/findings/words.ts";
 import { pack, packToFit, toColumns, toRows, unpack } from "../../src/web/report/packing.ts";
+import { ceilingText, durationText, percent, plainWords, sizeWord } from "../../src/wording/words.ts";
 import { cutsOf, keyOf, reachOf, without } from "../support/reference.ts";
 import { cutScenarios, spreadScenarios } from "../support/scenarios.ts";
 

@@ -1,7 +1,7 @@
 import type { TablePreview } from "../../index.ts";
 import { printable } from "../../internal.ts";
-import type { NetworkFacts } from "../findings/findings.ts";
-import { type Noun, sizeWord, type TimeUnit, WORDS, type Words } from "../findings/words.ts";
+import type { NetworkFacts } from "../../wording/asked.ts";
+import { type Noun, sizeWord, type TimeUnit, WORDS, type Words } from "../../wording/words.ts";
 import type { Clock } from "./form/amounts.ts";
 import type { Choice, Settings } from "./form/spec.ts";
 

@@ -1,6 +1,6 @@
 import type { Progress } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
-import { boundText, WORDS } from "../findings/words.ts";
+import { boundText, WORDS } from "../../wording/words.ts";
 import { planDownloadLabel } from "../views/cut-table.ts";
 import { button, type Child, download, footnote, h } from "../views/dom.ts";
 import type { Page } from "./page.ts";

@@ -1,7 +1,7 @@
 import "../styles/index.css";
 import "../styles/app.css";
 import { printable } from "../../internal.ts";
-import { plainWords } from "../findings/words.ts";
+import { plainWords } from "../../wording/words.ts";
 import { button, fill, h, warning } from "../views/dom.ts";
 import { dropZone } from "./drop-zone.ts";
 import { exampleWork } from "./example.ts";

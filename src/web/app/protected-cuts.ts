@@ -1,6 +1,6 @@
 import { type Cut, type CutKind, formatPlan, type Plan } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
-import { cutKey, cutText } from "../findings/words.ts";
+import { cutKey, cutText } from "../../wording/words.ts";
 import type { Protection } from "../views/cut-table.ts";
 import { button, download, fill, h } from "../views/dom.ts";
 import type { Context } from "./context.ts";

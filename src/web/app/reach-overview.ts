@@ -1,6 +1,6 @@
 import { formatNumber, READING, SPREAD } from "../../internal.ts";
+import { rounded } from "../../wording/words.ts";
 import type { CallError } from "../calls.ts";
-import { rounded } from "../findings/words.ts";
 import { keyFigures } from "../views/answer.ts";
 import { button, type Child, fill, footnote, h, noteViews } from "../views/dom.ts";
 import { reachView, sameDayWarning } from "../views/reach.ts";

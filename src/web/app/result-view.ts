@@ -1,6 +1,6 @@
+import { WORDS } from "../../wording/words.ts";
 import type { CallError } from "../calls.ts";
 import { USUAL_PROBABILITY } from "../findings/findings.ts";
-import { WORDS } from "../findings/words.ts";
 import { answerView } from "../views/answer.ts";
 import type { Protection } from "../views/cut-table.ts";
 import { button, type Child, download, fill, h, warning } from "../views/dom.ts";

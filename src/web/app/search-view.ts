@@ -1,7 +1,7 @@
 import { areaY, lineY, plot, ruleY } from "@observablehq/plot";
 import type { Progress } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
-import { boundText } from "../findings/words.ts";
+import { boundText } from "../../wording/words.ts";
 import { keyFigures } from "../views/answer.ts";
 import { COLOUR, wholeTick } from "../views/chart.ts";
 import { fill, h, legend } from "../views/dom.ts";

@@ -1,6 +1,6 @@
+import { plainWords } from "../../wording/words.ts";
 import { type CallError, Client } from "../calls.ts";
 import type { CutRow } from "../findings/findings.ts";
-import { plainWords } from "../findings/words.ts";
 import { costName } from "../views/curve.ts";
 import { fill, footnote, h } from "../views/dom.ts";
 import type { Field } from "./form/field.ts";

@@ -3,11 +3,9 @@ import type {
   Breakdown,
   CurveResult,
   Cut,
-  CutKind,
   CutResult,
   Duration,
   HoldoutResult,
-  Network,
   Note,
   Plan,
   PlannedCut,
@@ -16,14 +14,13 @@ import type {
   SentinelResult,
   SimulateResult,
   VerifyResult,
-  WaitRow,
 } from "../../index.ts";
+import type { Asked, Display } from "../../wording/asked.ts";
 import type { Geography, MapLayer } from "./geography.ts";
 import type { NetworkDrawing } from "./network-drawing.ts";
 import type { DrawnOutbreak, OutbreakStory } from "./outbreak-story.ts";
 import type { ReachBands } from "./reach-bands.ts";
 import type { Traces } from "./traces.ts";
-import type { Noun, TimeUnit } from "./words.ts";
 
 /** All that the report and the app show about one run. It is plain data, so it crosses threads and fits in JSON. */
 export type Findings = Results & {
@@ -62,57 +59,20 @@ export interface PolicyFigures extends Omit<PolicyResult, "plan" | "notes" | "wo
 export type CutRow = Cut &
   Partial<PlannedCut> & { expectedAfter?: number; reason?: string; kept?: Record<string, string> };
 
-/** Where a run came from, so that it can be repeated, and how its readers speak of it. */
-export interface Origin {
+/** Where a run came from, so that it can be repeated. */
+export interface Origin extends Display {
   inputs: { name: string; sha256?: string }[];
   /** The arguments of the `firebreak` command. */
   args?: string[];
   /** In place of `args`: a call in another language. */
   call?: string;
   reading: ReadOptions;
-  noun?: Noun;
-  /** What the sizes of vertices count, in the plural. */
-  sizeNoun?: string;
-  /** The unit of times that are plain numbers. */
-  timeUnit?: TimeUnit;
-  /** False leaves out the maps, and with them all coordinates. */
-  map?: boolean;
   /** Whether the result is taken from saved work, and was not worked out again. */
   asSaved?: boolean;
 }
 
-/** The data, and the question that was put to it. */
-export interface Subject extends Origin {
-  noun: Noun;
-  version: string;
-  reading: ReadOptions & { stays?: string };
-  network: NetworkFacts;
-  minWait?: Duration;
-  maxWait?: Duration;
-  /** Where some vertices have waits of their own: the first rows of that table, and how many it has. */
-  waits?: { rows: WaitRow[]; count: number };
-  /** Where outbreaks do not start everywhere: at how many vertices they do, and the conditions that chose those. */
-  sources?: { count: number; conditions: string[] };
-  /** The attribute that outbreaks are counted in. */
-  size?: string;
-  kind: CutKind;
-  /** Whether cuts have costs of their own. */
-  priced: boolean;
-  /** Where some cuts cannot be made: how many are listed, and the conditions that name others. */
-  protection?: { listed: number; conditions: string[] };
-  budget?: number;
-  timeLimit?: number;
-  /** Whether later contacts were kept from the plan, to test it on. */
-  heldBack?: boolean;
-}
-
-export interface NetworkFacts
-  extends Pick<
-    Network,
-    "contacts" | "directed" | "timeKind" | "period" | "notes" | "reading" | "static" | "precision"
-  > {
-  vertices: number;
-}
+/** The data, the question that was put to it, and where both came from. */
+export type Subject = Asked & Omit<Origin, keyof Asked> & { version: string };
 
 /** What is worked out to explain a result. A part is missing if it did not finish in its share of the time. */
 export interface Evidence {
@@ -134,18 +94,3 @@ export const isOverBudgets = (points: CurveResult["points"]): boolean => points[
 export const USUAL_PROBABILITY = 0.5;
 
 export type Simulation = Omit<SimulateResult, "sizes"> & { probability: number };
-
-export function factsOf(network: Network): NetworkFacts {
-  const { vertices, contacts, directed, timeKind, period, notes, reading, precision } = network;
-  return {
-    vertices: vertices.length,
-    contacts,
-    directed,
-    timeKind,
-    period,
-    notes,
-    reading,
-    precision,
-    static: network.static,
-  };
-}

@@ -1,6 +1,6 @@
 import { type Network, type Plan, type SpreadOptions, type Step, type Time, trace } from "../../index.ts";
+import { cutKey } from "../../wording/words.ts";
 import type { MapLayer, Projection } from "./geography.ts";
-import { cutKey } from "./words.ts";
 
 /** One vertex's largest outbreak, without a plan and with it. */
 export interface OutbreakStory {

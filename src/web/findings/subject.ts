@@ -1,8 +1,9 @@
 import { version } from "../../../package.json";
 import type { CutOptions, Network, SpreadOptions } from "../../index.ts";
 import { isEndless, modelOption, withDefaultWaits } from "../../internal.ts";
-import { factsOf, type Origin, type Subject } from "./findings.ts";
-import { usualNoun } from "./words.ts";
+import { factsOf } from "../../wording/asked.ts";
+import { usualNoun } from "../../wording/words.ts";
+import type { Origin, Subject } from "./findings.ts";
 
 const MAX_WAIT_ROWS = 12;
 

@@ -1,8 +1,8 @@
 import "../styles/index.css";
 import { printable } from "../../internal.ts";
+import { WORDS } from "../../wording/words.ts";
 import { Client } from "../calls.ts";
 import type { Findings } from "../findings/findings.ts";
-import { WORDS } from "../findings/words.ts";
 import { answerView } from "../views/answer.ts";
 import { fill, h } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";

@@ -1,6 +1,6 @@
+import { plainWords } from "../../wording/words.ts";
 import { answerOf } from "../findings/answers/index.ts";
 import type { Findings } from "../findings/findings.ts";
-import { plainWords } from "../findings/words.ts";
 import { type Child, h, warning } from "./dom.ts";
 
 /** Words a message of the library for a page that has its own names for the settings. */

@@ -1,8 +1,8 @@
 import type { Duration } from "../../index.ts";
 import { countOf, formatNumber, printable, quote } from "../../internal.ts";
+import { sameDayWords, type Wording } from "../../wording/wording.ts";
+import { anOrA, boundText, capital, chanceText, listText } from "../../wording/words.ts";
 import type { Findings, Outcome, Subject } from "../findings/findings.ts";
-import { sameDayWords, type Wording } from "../findings/wording.ts";
-import { anOrA, boundText, capital, chanceText, listText } from "../findings/words.ts";
 import type { Context } from "./context.ts";
 import { type Child, h, nameView, paragraph } from "./dom.ts";
 

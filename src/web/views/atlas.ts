@@ -1,9 +1,9 @@
 import { formatNumber, printable } from "../../internal.ts";
+import type { Wording } from "../../wording/wording.ts";
+import { capital } from "../../wording/words.ts";
 import { type Geography, type MapLayer, thinPoints } from "../findings/geography.ts";
 import type { DrawnOutbreak } from "../findings/outbreak-story.ts";
 import { placeRing, type Ring } from "../findings/outlines.ts";
-import type { Wording } from "../findings/wording.ts";
-import { capital } from "../findings/words.ts";
 import { type Caption, COLOUR, picture } from "./chart.ts";
 import { type Child, footnote, h, svg } from "./dom.ts";
 import { canvas, dots, labels, lines, pointText } from "./shapes.ts";

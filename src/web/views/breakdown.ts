@@ -1,7 +1,7 @@
 import type { Breakdown } from "../../index.ts";
 import { formatNumber, printable } from "../../internal.ts";
-import type { Wording } from "../findings/wording.ts";
-import { capital, percent } from "../findings/words.ts";
+import type { Wording } from "../../wording/wording.ts";
+import { capital, percent } from "../../wording/words.ts";
 import type { Context } from "./context.ts";
 import { type Child, footnote, h, paragraph } from "./dom.ts";
 import { barColumn } from "./strategies.ts";

@@ -1,5 +1,5 @@
+import type { Wording } from "../../wording/wording.ts";
 import type { Subject } from "../findings/findings.ts";
-import type { Wording } from "../findings/wording.ts";
 import type { Atlas } from "./atlas.ts";
 
 /** What every view of one run shares. */

@@ -1,7 +1,7 @@
 import { areaY, dot, lineY, type Markish, ruleY, text } from "@observablehq/plot";
 import { formatNumber } from "../../internal.ts";
+import { boundText, capital, rounded, WORDS } from "../../wording/words.ts";
 import { type Evidence, isOverBudgets, type Outcome, type Subject } from "../findings/findings.ts";
-import { boundText, capital, rounded, WORDS } from "../findings/words.ts";
 import { amountAxis, axisWidth, type Caption, COLOUR, chart, HALO, logTicks, rangeAxis, wholeTick } from "./chart.ts";
 import type { Context } from "./context.ts";
 import { type Child, disclosure, footnote, paragraph } from "./dom.ts";

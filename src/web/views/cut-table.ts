@@ -1,8 +1,8 @@
 import { type Cut, formatPlan, type Plan } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
+import type { Wording } from "../../wording/wording.ts";
+import { capital, cutText, rounded } from "../../wording/words.ts";
 import type { CutRow, Findings } from "../findings/findings.ts";
-import type { Wording } from "../findings/wording.ts";
-import { capital, cutText, rounded } from "../findings/words.ts";
 import { button, type Child, download, h, paragraph, warning } from "./dom.ts";
 import { type Column, figureColumn, keptColumns, table, timeColumn } from "./table.ts";
 

@@ -1,6 +1,6 @@
 import type { Note } from "../../index.ts";
 import { printable } from "../../internal.ts";
-import { type Noun, plainWords } from "../findings/words.ts";
+import { type Noun, plainWords } from "../../wording/words.ts";
 
 export type Child = Node | string | false | undefined | Child[];
 type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;

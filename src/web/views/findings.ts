@@ -1,7 +1,7 @@
+import { wordingOf } from "../../wording/wording.ts";
+import { capital, plainWords } from "../../wording/words.ts";
 import { type Evidence, type Findings, isOverBudgets } from "../findings/findings.ts";
 import { canCompare, partsOf } from "../findings/parts.ts";
-import { wordingOf } from "../findings/wording.ts";
-import { capital, plainWords } from "../findings/words.ts";
 import type { Reword } from "./answer.ts";
 import { assumptionsView, provenanceView } from "./assumptions.ts";
 import { Atlas } from "./atlas.ts";

@@ -1,9 +1,9 @@
 import { dot, lineY, ruleY } from "@observablehq/plot";
 import { formatNumber } from "../../internal.ts";
+import { ruleName } from "../../wording/rules.ts";
+import { boundText, capital, percent, rounded } from "../../wording/words.ts";
 import { trialOf } from "../findings/answers/forecast.ts";
 import type { FindingsOf } from "../findings/findings.ts";
-import { ruleName } from "../findings/rules.ts";
-import { boundText, capital, percent, rounded } from "../findings/words.ts";
 import { amountAxis, axisWidth, COLOUR, chart, rangeAxis } from "./chart.ts";
 import type { Context } from "./context.ts";
 import { type Child, footnote, paragraph, section } from "./dom.ts";

@@ -1,6 +1,6 @@
 import { formatNumber, printable } from "../../internal.ts";
+import { capital } from "../../wording/words.ts";
 import type { LinkState, NetworkDrawing } from "../findings/network-drawing.ts";
-import { capital } from "../findings/words.ts";
 import { type Caption, COLOUR, picture } from "./chart.ts";
 import type { Context } from "./context.ts";
 import { type Child, footnote, h, paragraph, svg } from "./dom.ts";

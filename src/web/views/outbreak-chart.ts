@@ -1,9 +1,9 @@
 import { areaY, dot, lineY, link, type PlotOptions, ruleY, text } from "@observablehq/plot";
 import type { Time } from "../../index.ts";
 import { DAY, formatNumber, printable } from "../../internal.ts";
+import type { Wording } from "../../wording/wording.ts";
+import { capital, timeText } from "../../wording/words.ts";
 import { type DrawnOutbreak, timeValue } from "../findings/outbreak-story.ts";
-import type { Wording } from "../findings/wording.ts";
-import { capital, timeText } from "../findings/words.ts";
 import { amountAxis, axisWidth, type Caption, COLOUR, chart, HALO, wholeTick } from "./chart.ts";
 
 /** One infection, on a row of its own below the row of the vertex that passes it on. */

@@ -1,7 +1,7 @@
 import { formatNumber, printable } from "../../internal.ts";
+import { capital } from "../../wording/words.ts";
 import type { Evidence } from "../findings/findings.ts";
 import type { DrawnOutbreak, OutbreakStory } from "../findings/outbreak-story.ts";
-import { capital } from "../findings/words.ts";
 import type { Context } from "./context.ts";
 import { type Child, disclosure, fill, footnote, h, nameView, newId, paragraph, warning } from "./dom.ts";
 import { growthChart, outbreakChart, timeAxis, widthOfNames } from "./outbreak-chart.ts";

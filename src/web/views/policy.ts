@@ -1,6 +1,6 @@
 import { formatNumber, quote } from "../../internal.ts";
+import { capital, rounded } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";
-import { capital, rounded } from "../findings/words.ts";
 import type { Context } from "./context.ts";
 import { type Child, footnote, paragraph, section } from "./dom.ts";
 import { barColumn, strategyTable } from "./strategies.ts";

@@ -1,9 +1,9 @@
 import { barX, ruleX, ruleY, text } from "@observablehq/plot";
 import { formatNumber } from "../../internal.ts";
-import type { NetworkFacts } from "../findings/findings.ts";
+import type { NetworkFacts } from "../../wording/asked.ts";
+import { sameDayWords } from "../../wording/wording.ts";
+import { capital, percent, type Words } from "../../wording/words.ts";
 import type { ReachBands } from "../findings/reach-bands.ts";
-import { sameDayWords } from "../findings/wording.ts";
-import { capital, percent, type Words } from "../findings/words.ts";
 import { COLOUR, chart } from "./chart.ts";
 import { type Child, footnote, h, paragraph, warning } from "./dom.ts";
 

@@ -1,8 +1,8 @@
 import { formatNumber } from "../../internal.ts";
+import { ruleName } from "../../wording/rules.ts";
+import { sameDayWords, type Wording } from "../../wording/wording.ts";
+import { capital, chanceText, percent, rounded } from "../../wording/words.ts";
 import type { Outcome, Simulation } from "../findings/findings.ts";
-import { ruleName } from "../findings/rules.ts";
-import { sameDayWords, type Wording } from "../findings/wording.ts";
-import { capital, chanceText, percent, rounded } from "../findings/words.ts";
 import type { Context } from "./context.ts";
 import { type Child, footnote, h, paragraph, warning } from "./dom.ts";
 import { type Column, figureColumn, table } from "./table.ts";

@@ -1,6 +1,6 @@
 import { formatTable, type Time } from "../../index.ts";
 import { breathe, formatNumber, printable } from "../../internal.ts";
-import { timeText } from "../findings/words.ts";
+import { timeText } from "../../wording/words.ts";
 import { button, type Child, fill, h, newId, saveButton, scroller } from "./dom.ts";
 import { whenPrinting } from "./printing.ts";
 

@@ -1,10 +1,10 @@
 import { dot, ruleY } from "@observablehq/plot";
 import { formatNumber, printable } from "../../internal.ts";
+import { capital, timeText } from "../../wording/words.ts";
 import { traceSentence } from "../findings/answers/trace.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { timeValue } from "../findings/outbreak-story.ts";
 import type { TracePage, Traces } from "../findings/traces.ts";
-import { capital, timeText } from "../findings/words.ts";
 import { COLOUR, chart } from "./chart.ts";
 import type { Context } from "./context.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";

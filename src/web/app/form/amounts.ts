@@ -1,6 +1,6 @@
 import { parseNumber, type TimeKind } from "../../../internal.ts";
+import type { TimeUnit } from "../../../wording/words.ts";
 import { CallError } from "../../calls.ts";
-import type { TimeUnit } from "../../findings/words.ts";
 
 // Amounts as people type them, turned into what the library takes.
 

@@ -1,5 +1,5 @@
 import type { CutKind } from "../../../index.ts";
-import { capital } from "../../findings/words.ts";
+import { capital } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { contactConditions, vertexConditions, withDetails } from "../detail-fields.ts";
 import { amountOf } from "../form/amounts.ts";

@@ -1,5 +1,5 @@
 import type { CutKind } from "../../../index.ts";
-import type { Words } from "../../findings/words.ts";
+import type { Words } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import type { Options, Specs } from "../form/spec.ts";
 

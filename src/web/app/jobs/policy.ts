@@ -1,4 +1,4 @@
-import { capital } from "../../findings/words.ts";
+import { capital } from "../../../wording/words.ts";
 import { contactConditions } from "../detail-fields.ts";
 import { durationExample, durationOf } from "../form/amounts.ts";
 import { filledValue } from "../form/options.ts";

@@ -1,5 +1,5 @@
 import { printable } from "../../../internal.ts";
-import { capital, timeText } from "../../findings/words.ts";
+import { capital, timeText } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { vertexConditions, withDetails } from "../detail-fields.ts";
 import { durationExample, durationOf } from "../form/amounts.ts";

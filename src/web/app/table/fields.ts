@@ -1,6 +1,6 @@
 import type { TablePreview } from "../../../index.ts";
 import { printable } from "../../../internal.ts";
-import { capital } from "../../findings/words.ts";
+import { capital } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { contactConditions } from "../detail-fields.ts";
 import { durationExample, durationOf, SECONDS_PER_UNIT } from "../form/amounts.ts";

@@ -1,6 +1,6 @@
 import type { TablePreview, Time } from "../../../index.ts";
 import { printable } from "../../../internal.ts";
-import { timeText } from "../../findings/words.ts";
+import { timeText } from "../../../wording/words.ts";
 import { type Child, h, scroller } from "../../views/dom.ts";
 import type { Context } from "../context.ts";
 import { columnsOfRole, ROLES, roleName } from "./roles.ts";

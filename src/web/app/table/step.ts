@@ -1,6 +1,6 @@
 import type { TablePreview } from "../../../index.ts";
+import { momentText } from "../../../wording/words.ts";
 import { CallError } from "../../calls.ts";
-import { momentText } from "../../findings/words.ts";
 import { button, type Child, fill, footnote, h, noteViews, paragraph, section } from "../../views/dom.ts";
 import { type Context, contextOf, type DataFacts } from "../context.ts";
 import { Form } from "../form/form.ts";

@@ -14,9 +14,10 @@ import {
   type TraceRootsResult,
 } from "../../../index.ts";
 import { optionsFor } from "../../../internal.ts";
+import { factsOf } from "../../../wording/asked.ts";
 import { type Call, serve } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
-import { type CutRow, type Evidence, type Findings, factsOf } from "../../findings/findings.ts";
+import type { CutRow, Evidence, Findings } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
 import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";

@@ -1,7 +1,4 @@
 import { countOf, formatNumber } from "../../../internal.ts";
-import type { FindingsOf } from "../findings.ts";
-import type { Wording } from "../wording.ts";
-import { boundText, ceilingText, cutText, plainWords } from "../words.ts";
 import {
   type Answer,
   cutsFigure,
@@ -12,7 +9,10 @@ import {
   recordedText,
   sameDayCaution,
   scopeCaveat,
-} from "./answer.ts";
+} from "../../../wording/answer.ts";
+import type { Wording } from "../../../wording/wording.ts";
+import { boundText, ceilingText, cutText, plainWords } from "../../../wording/words.ts";
+import type { FindingsOf } from "../findings.ts";
 
 export function checkAnswer({ subject, result }: FindingsOf<"verify">, words: Wording): Answer {
   const { holds, limit, maxReach, cuts, cost, protectedCuts, certifiedBound, certificateFault, sameDay } = result;

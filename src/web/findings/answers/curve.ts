@@ -1,6 +1,4 @@
 import { formatNumber } from "../../../internal.ts";
-import { type FindingsOf, isOverBudgets } from "../findings.ts";
-import type { Wording } from "../wording.ts";
 import {
   type Answer,
   fromSources,
@@ -9,7 +7,9 @@ import {
   SAME_DAY_WARNING,
   sameDayCaution,
   scopeCaveat,
-} from "./answer.ts";
+} from "../../../wording/answer.ts";
+import type { Wording } from "../../../wording/wording.ts";
+import { type FindingsOf, isOverBudgets } from "../findings.ts";
 import { boundSentence } from "./plan.ts";
 
 export function curveAnswer({ subject, result, notes, evidence }: FindingsOf<"curve">, words: Wording): Answer {

@@ -1,8 +1,4 @@
 import { formatNumber } from "../../../internal.ts";
-import type { FindingsOf } from "../findings.ts";
-import { ruleName } from "../rules.ts";
-import { sameDayWords, type Wording } from "../wording.ts";
-import { chanceText, listText, percent, rounded } from "../words.ts";
 import {
   type Answer,
   type Caution,
@@ -13,7 +9,11 @@ import {
   qualified,
   recordedText,
   SAME_DAY_WARNING,
-} from "./answer.ts";
+} from "../../../wording/answer.ts";
+import { ruleName } from "../../../wording/rules.ts";
+import { sameDayWords, type Wording } from "../../../wording/wording.ts";
+import { chanceText, listText, percent, rounded } from "../../../wording/words.ts";
+import type { FindingsOf } from "../findings.ts";
 
 const RULE_WARNING = /a rule of thumb did better/i;
 

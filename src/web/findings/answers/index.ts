@@ -1,7 +1,7 @@
 import type { Note } from "../../../index.ts";
+import type { Answer } from "../../../wording/answer.ts";
+import { type Wording, wordingOf } from "../../../wording/wording.ts";
 import type { Findings } from "../findings.ts";
-import { type Wording, wordingOf } from "../wording.ts";
-import type { Answer } from "./answer.ts";
 import { checkAnswer } from "./check.ts";
 import { curveAnswer } from "./curve.ts";
 import { forecastAnswer } from "./forecast.ts";

@@ -1,8 +1,4 @@
 import { formatNumber } from "../../../internal.ts";
-import type { FindingsOf, Outcome, Subject } from "../findings.ts";
-import { ruleName } from "../rules.ts";
-import type { Wording } from "../wording.ts";
-import { boundText, capital, ceilingText, percent, rounded } from "../words.ts";
 import {
   type Answer,
   type Caution,
@@ -14,7 +10,11 @@ import {
   qualified,
   sameDayCaution,
   scopeCaveat,
-} from "./answer.ts";
+} from "../../../wording/answer.ts";
+import { ruleName } from "../../../wording/rules.ts";
+import type { Wording } from "../../../wording/wording.ts";
+import { boundText, capital, ceilingText, percent, rounded } from "../../../wording/words.ts";
+import type { FindingsOf, Outcome, Subject } from "../findings.ts";
 
 const LATER_WARNING = /does not hold in the later period/;
 const UNPROVED = "Nothing was proved about how close to the best that is.";

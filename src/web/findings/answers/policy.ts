@@ -1,7 +1,4 @@
 import { formatNumber } from "../../../internal.ts";
-import type { FindingsOf } from "../findings.ts";
-import type { Wording } from "../wording.ts";
-import { capital, percent, rounded } from "../words.ts";
 import {
   type Answer,
   type Figure,
@@ -11,7 +8,10 @@ import {
   qualified,
   recordedText,
   sameDayCaution,
-} from "./answer.ts";
+} from "../../../wording/answer.ts";
+import type { Wording } from "../../../wording/wording.ts";
+import { capital, percent, rounded } from "../../../wording/words.ts";
+import type { FindingsOf } from "../findings.ts";
 
 export function policyAnswer({ subject, result }: FindingsOf<"policy">, words: Wording): Answer {
   const { rule, cuts, possibleCuts, cost, maxReachBefore, maxReachAfter, targeted, sameDay } = result;

@@ -1,9 +1,16 @@
 import { countOf, formatNumber, printable } from "../../../internal.ts";
+import {
+  type Answer,
+  type Figure,
+  present,
+  qualified,
+  recordedText,
+  SAME_DAY_WARNING,
+} from "../../../wording/answer.ts";
+import type { Wording } from "../../../wording/wording.ts";
+import { capital } from "../../../wording/words.ts";
 import type { FindingsOf } from "../findings.ts";
 import type { TracePage, Traces } from "../traces.ts";
-import type { Wording } from "../wording.ts";
-import { capital } from "../words.ts";
-import { type Answer, type Figure, present, qualified, recordedText, SAME_DAY_WARNING } from "./answer.ts";
 
 const others = (count: number, { vertices }: Wording): string =>
   `${formatNumber(count)} other ${count === 1 ? vertices.one : vertices.many}`;

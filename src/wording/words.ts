@@ -1,5 +1,8 @@
-import type { Cut, CutKind, Duration, Time } from "../../index.ts";
-import { countOf, formatNumber, printable, reword } from "../../internal.ts";
+import type { Cut } from "../network/plan.ts";
+import type { CutKind } from "../network/problem.ts";
+import type { Duration, Time } from "../network/time.ts";
+import { rowOf } from "../options/table.ts";
+import { countOf, formatNumber, printable, reword } from "../support/messages.ts";
 
 /** What the vertices of a network can be called. */
 export const NOUNS = ["holdings", "people", "animals", "individuals", "vertices"] as const;
@@ -127,18 +130,8 @@ export function cutText({ vertex, source = "", target = "", time }: Cut, directe
 /** Tells cuts of one kind apart. */
 export const cutKey = ({ vertex, source, target, time }: Cut): string => JSON.stringify([vertex, source, target, time]);
 
-/** The names of the settings whose own names would not be understood. */
-const SETTINGS: Record<string, string> = {
-  minWait: "Passes it on",
-  maxWait: "Infectious for up to",
-  holdoutFrom: "Test the plan from",
-  maxReach: "Largest outbreak allowed",
-  where: "Filter",
-  probability: "Chance of transmission",
-};
-
 function settingText(option: string, value?: string): string {
-  const name = SETTINGS[option] ?? capital(option.replace(/[A-Z]/g, (upper) => ` ${upper.toLowerCase()}`));
+  const name = rowOf(option)?.label ?? capital(option.replace(/[A-Z]/g, (upper) => ` ${upper.toLowerCase()}`));
   const choice = option === "minWait" && value === "0" ? "at once" : value?.replace(/^"|"$/g, "");
   return choice === undefined || choice === "true" ? `“${name}”` : `“${name}: ${choice}”`;
 }

@@ -1,5 +1,5 @@
-import type { Duration, Time } from "../../index.ts";
-import type { Findings, NetworkFacts, Subject } from "./findings.ts";
+import type { Duration, Time } from "../network/time.ts";
+import type { Asked, NetworkFacts } from "./asked.ts";
 import { capital, durationText, momentText, sizeWord, WORDS, type Word, type Words } from "./words.ts";
 
 /** The words for one run. */
@@ -28,9 +28,10 @@ const STOP = { plain: "stop", doing: "stopping", done: "stopped" };
 const ISOLATE = { plain: "isolate", doing: "isolating", done: "isolated" };
 const PROTECT = { plain: "protect", doing: "protecting", done: "protected" };
 const TEST = { plain: "test", doing: "testing", done: "tested" };
-const VERTEX_VERBS: Partial<Record<Findings["kind"], CutVerb>> = { allocate: PROTECT, sentinels: TEST };
+const VERTEX_VERBS: Record<string, CutVerb | undefined> = { allocate: PROTECT, sentinels: TEST };
 
-export function wordingOf({ kind, subject }: { kind: Findings["kind"]; subject: Subject }): Wording {
+/** `kind` is the name of the question. */
+export function wordingOf({ kind, subject }: { kind: string; subject: Asked }): Wording {
   const words = WORDS[subject.noun];
   const { timeKind, precision, static: isStatic } = subject.network;
   const unit = timeKind === "number" ? subject.timeUnit : "days";

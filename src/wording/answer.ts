@@ -1,7 +1,7 @@
-import { formatNumber } from "../../../internal.ts";
-import type { Subject } from "../findings.ts";
-import { sameDayWords, type Wording } from "../wording.ts";
-import { anOrA, capital, listText } from "../words.ts";
+import { formatNumber } from "../support/messages.ts";
+import type { Asked } from "./asked.ts";
+import { sameDayWords, type Wording } from "./wording.ts";
+import { anOrA, capital, listText } from "./words.ts";
 
 /** What a result opens with. */
 export interface Answer {
@@ -38,7 +38,7 @@ export const present = <Item>(items: (Item | false | undefined | "")[]): Item[] 
   items.filter((item): item is Item => Boolean(item));
 
 /** To follow "outbreak". */
-export function fromSources({ sources }: Subject, { vertices }: Wording): string {
+export function fromSources({ sources }: Asked, { vertices }: Wording): string {
   if (!sources) return "";
   return sources.count === 1
     ? ` from the one chosen ${vertices.one}`
@@ -49,7 +49,7 @@ export function fromSources({ sources }: Subject, { vertices }: Wording): string
  * Makes a sentence of a claim and the assumptions that narrow it. `sameDayMatters` says whether the chains that the
  * default wait leaves out would make the claim false.
  */
-export function qualified(claim: string, subject: Subject, words: Wording, sameDayMatters: boolean = false): string {
+export function qualified(claim: string, subject: Asked, words: Wording, sameDayMatters: boolean = false): string {
   const { minWait, maxWait, waits, network } = subject;
   const delayed = minWait !== undefined && Number.parseFloat(String(minWait)) > 0;
   const vertex = anOrA(words.vertices.one);
@@ -68,7 +68,7 @@ export function qualified(claim: string, subject: Subject, words: Wording, sameD
 }
 
 /** Which contacts count, where reading left some out. */
-function countedText({ network, reading, heldBack }: Subject, words: Wording): string | undefined {
+function countedText({ network, reading, heldBack }: Asked, words: Wording): string | undefined {
   const { period } = network;
   const isFiltered = [reading.where ?? []].flat().length > 0;
   const kept = isFiltered ? "selected " : network.reading?.skippedRows ? "readable " : "";
@@ -84,18 +84,18 @@ function countedText({ network, reading, heldBack }: Subject, words: Wording): s
 }
 
 /** "the 2,100 movements recorded from 2023-01-01 to 2023-12-31". */
-export function recordedText({ network }: Subject, words: Wording): string {
+export function recordedText({ network }: Asked, words: Wording): string {
   const { period, contacts } = network;
   const span = period && !network.static ? ` from ${words.moment(period.first)} to ${words.moment(period.last)}` : "";
   return `the ${words.contacts.count(contacts)} recorded${span}`;
 }
 
-export function scopeCaveat(subject: Subject, words: Wording): string {
+export function scopeCaveat(subject: Asked, words: Wording): string {
   const direction = subject.network.directed ? ", each in its own direction" : "";
   return `This holds for ${recordedText(subject, words)}${direction}, not for future ones.`;
 }
 
-export function sameDayCaution({ network }: Subject, words: Wording, maxReach: number, under: string): Caution {
+export function sameDayCaution({ network }: Asked, words: Wording, maxReach: number, under: string): Caution {
   const { chains, condition } = sameDayWords(network);
   return {
     title: `${chains} are not covered.`,
@@ -104,7 +104,7 @@ export function sameDayCaution({ network }: Subject, words: Wording, maxReach: n
 }
 
 /** The largest outbreak that is left. */
-export const largestFigure = (subject: Subject, words: Wording, maxReach: number, beside: string): Figure => ({
+export const largestFigure = (subject: Asked, words: Wording, maxReach: number, beside: string): Figure => ({
   label: `Largest possible outbreak${subject.sources ? ` from the chosen ${words.vertices.many}` : ""}`,
   value: formatNumber(maxReach),
   detail: `${maxReach === 1 ? words.size.one : words.size.many}, ${beside}`,
