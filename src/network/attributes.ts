@@ -1,4 +1,4 @@
-import { countOf, FirebreakError, formatNumber, type Note, quote } from "../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../support/messages.ts";
 import { type Coordinates, findCoordinates } from "./coordinates.ts";
 import { foldName } from "./spelling.ts";
 import { findNamed, listTexts, pickItems, settledNumbers, textAt, type ValueColumn } from "./value-column.ts";
@@ -63,7 +63,11 @@ export function matchAttributes(table: AttributeTable, names: readonly string[],
   const unused = spare > 0 ? ` They have ${countOf(spare, "row")} for names without contacts.` : "";
   const share = `${formatNumber(matched)} of ${countOf(names.length, "vertex", "vertices")}`;
   const text = `The attributes${table.file ? ` in ${table.file}` : ""} match ${share}.${unused}`;
-  notes.push(unmatched ? { level: "warning", text: `${text} ${unmatched}` } : { level: "info", text });
+  notes.push(
+    unmatched
+      ? warning("attributes-unmatched", `${text} ${unmatched}`, { matched, lacking: lacking.length })
+      : info("attributes-matched", text, { matched }),
+  );
   const columns = table.columns.map((column) => pickItems(column, rows));
   const coordinates = findCoordinates(columns, names, notes);
   const { file, key } = table;

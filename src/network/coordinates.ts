@@ -1,4 +1,4 @@
-import { countOf, type Note, quote } from "../support/messages.ts";
+import { countOf, info, type Note, quote, warning } from "../support/messages.ts";
 import { isMissing, wordsOf } from "./spelling.ts";
 import { textAt, type ValueColumn } from "./value-column.ts";
 
@@ -44,7 +44,7 @@ export function findCoordinates(
   const saysDegrees = Boolean(longitude && latitude);
   let [across, up] = saysDegrees ? [longitude, latitude] : [east, north];
   if (!across || !up) return undefined;
-  const warn = (text: string): void => void notes.push({ level: "warning", text });
+  const warn = (code: string, text: string): void => void notes.push(warning(code, text));
   const pair = `${quote(across.name)} and ${quote(up.name)}`;
   let [x, y] = [across, up].map(({ ids, numbers }) => Float64Array.from(ids, (id) => numbers[id]));
   const placed = [...vertices.keys()].filter((v) => !Number.isNaN(x[v] + y[v]));
@@ -56,29 +56,37 @@ export function findCoordinates(
   const kind = saysDegrees || fitsDegrees ? "degrees" : "projected";
   if (fitsDegrees && !saysDegrees) {
     warn(
+      "coordinates-as-degrees",
       `${pair} are read as longitude and latitude. If they are projected, give them in metres, or call them "x_km" and "y_km".`,
     );
   } else if (kind === "projected") {
-    notes.push({ level: "info", text: `${pair} are read as projected ${inKm ? "kilometres" : "metres"}.` });
+    notes.push(info("coordinates-projected", `${pair} are read as projected ${inKm ? "kilometres" : "metres"}.`));
     if (inKm) [x, y] = [x, y].map((values) => values.map((value) => 1000 * value));
   } else if (mostly((v) => !isOnEarth(x[v], y[v]) && isOnEarth(y[v], x[v]))) {
-    warn(`${pair} seem to be swapped, as no latitude lies beyond 90 degrees. They are read the other way round.`);
+    warn(
+      "coordinates-swapped",
+      `${pair} seem to be swapped, as no latitude lies beyond 90 degrees. They are read the other way round.`,
+    );
     [across, up, x, y] = [up, across, y, x];
   }
 
   const [first, second] = [across, up];
-  const report = (found: number[], finding: string, outcome: string): void => {
+  const report = (code: string, found: number[], finding: string, outcome: string): void => {
     if (found.length === 0) return;
     const [vertex] = found;
     const example = `${quote(vertices[vertex])} at ${quote(textAt(first, vertex))}, ${quote(textAt(second, vertex))}`;
-    warn(`${pair} ${finding} for ${countOf(found.length, "vertex", "vertices")}, such as ${example}. ${outcome}.`);
+    warn(
+      code,
+      `${pair} ${finding} for ${countOf(found.length, "vertex", "vertices")}, such as ${example}. ${outcome}.`,
+    );
   };
   const isGiven = (v: number): boolean => !isMissing(textAt(first, v)) || !isMissing(textAt(second, v));
   const isPossible = (v: number): boolean => (kind === "degrees" ? isOnEarth(x[v], y[v]) : !Number.isNaN(x[v] + y[v]));
   const impossible = [...vertices.keys()].filter((v) => isGiven(v) && !isPossible(v));
-  report(impossible, "are impossible or incomplete", "Such a vertex has no place");
+  report("place-impossible", impossible, "are impossible or incomplete", "Such a vertex has no place");
   const isSwapped = swapTest(x, y, placed.filter(isPossible));
   report(
+    "place-swapped",
     placed.filter((v) => isPossible(v) && isSwapped(v)),
     "seem to be swapped",
     "They are used as they stand",
@@ -88,7 +96,7 @@ export function findCoordinates(
   const isNear = (v: number): boolean => Math.hypot(x[v], y[v]) < (kind === "degrees" ? 4 : 500_000);
   const unknown =
     placed.filter(isNear).length === atOrigin.length && 2 * atOrigin.length < placed.length ? atOrigin : [];
-  report(unknown, "are both 0, far from all others,", "That is taken to mean an unknown place");
+  report("place-placeholder", unknown, "are both 0, far from all others,", "That is taken to mean an unknown place");
   for (const vertex of [...impossible, ...unknown]) [x[vertex], y[vertex]] = [Number.NaN, Number.NaN];
   if (kind === "degrees") x = x.map((value) => (value > 180 ? value - 360 : value));
   return { kind, x, y, names: [first.name, second.name] };

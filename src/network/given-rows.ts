@@ -1,4 +1,4 @@
-import { FirebreakError, type Note, quote } from "../support/messages.ts";
+import { FirebreakError, type Note, quote, warning } from "../support/messages.ts";
 import type { NetworkOptions } from "./build.ts";
 import { addSteps } from "./decimal.ts";
 import type { Rows, Stays } from "./rows.ts";
@@ -97,7 +97,7 @@ export function givenRows(
   if (has("duration") && !has("end") && !usesDuration) {
     const text =
       'The field "duration" is not used, so each contact counts only at its start, which can understate reach. To use it, give `step`.';
-    notes.push({ level: "warning", text });
+    notes.push(warning("unused-column", text, { role: "duration", column: "duration" }));
   }
   const kind = usesDuration ? timeKindOf(dates, [time]) : "number";
   const endIn = (row: GivenRow, index: number): number => {
@@ -118,7 +118,7 @@ export function givenRows(
     coarse && list.every((row) => precisionOf(row) === precisionOf(coarse)) ? precisionOf(coarse) : undefined;
   if (coarse && !precision) {
     const text = `Some times name only a ${precisionOf(coarse)}, as ${quote(String(coarse.time))} does. They are read as its first day, before the rest of it, which can understate reach.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("mixed-precision", text, { precision: precisionOf(coarse) }));
   }
   const common = { names, dates, precision, time, cost };
   if (stays) return { ...common, who: first, place: second, end: end as Float64Array };

@@ -1,5 +1,5 @@
 import { type Groups, groupBy, IntList, range } from "../support/arrays.ts";
-import { countOf, FirebreakError, formatNumber, type Note } from "../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, warning } from "../support/messages.ts";
 import { firstPassing } from "./graph.ts";
 import { compareText } from "./network.ts";
 import type { ContactRows, Rows, Stays } from "./rows.ts";
@@ -94,9 +94,14 @@ export function movesOf(stays: Stays, onOverlap: (row: number, earlier: number) 
   }
   if (ties > 0) {
     const text = `In ${countOf(ties, "case")}, an individual enters several places at the same time, and nothing shows their order. Moves are made for every order, which can overstate reach.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("tied-stays", text, { count: ties }));
   }
-  notes.push({ level: "info", text: `${countOf(time.length, "stay")} gave ${countOf(left.length, "move")}.` });
+  notes.push(
+    info("stays-to-moves", `${countOf(time.length, "stay")} gave ${countOf(left.length, "move")}.`, {
+      stays: time.length,
+      moves: left.length,
+    }),
+  );
   return moveRows(stays, left.view(), entered.view());
 }
 
@@ -167,6 +172,6 @@ export function meetingsOf(open: Stays, stepping: Stepping, notes: Note[]): Cont
     stepping,
   );
   const text = `${countOf(time.length, "stay")} gave ${countOf(rows.time.length, "meeting")}, one for each pair in a place at each step.`;
-  notes.push({ level: "info", text });
+  notes.push(info("stays-to-meetings", text, { stays: time.length, meetings: rows.time.length }));
   return rows;
 }

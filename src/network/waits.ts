@@ -1,4 +1,4 @@
-import { countOf, FirebreakError, type Note, quote } from "../support/messages.ts";
+import { countOf, FirebreakError, type Note, quote, warning } from "../support/messages.ts";
 import { attributeOption } from "./attributes.ts";
 import { findVertex, type Network } from "./network.ts";
 import { foldValue } from "./spelling.ts";
@@ -63,7 +63,7 @@ export function waitsByVertex(
   }
   if (unknown.length > 0) {
     const text = `No vertex matches ${countOf(unknown.length, "row")} of \`waits\`: ${listTexts(unknown, 3)}.${groups.known}`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("waits-unmatched", text, { count: unknown.length }));
   }
   return waits;
 }

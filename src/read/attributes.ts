@@ -1,6 +1,6 @@
 import { type AttributeTable, indexRows } from "../network/attributes.ts";
 import { keyOf } from "../network/spelling.ts";
-import { FirebreakError, type Note } from "../support/messages.ts";
+import { FirebreakError, info, type Note } from "../support/messages.ts";
 import { findColumn, labelOf, listColumns } from "./columns/lookup.ts";
 import { isVertexName } from "./columns/vocabulary.ts";
 import type { Input, ReadOptions } from "./options.ts";
@@ -37,6 +37,6 @@ function evidentKey(table: Table, layout: Layout, notes: Note[]): number {
     throw new FirebreakError(message, { option: "key" });
   }
   const text = `${table.name}: ${labelOf(layout, candidates[0])} is taken to name the vertices. \`key\` names another column.`;
-  notes.push({ level: "info", text });
+  notes.push(info("column-chosen", text, { role: "key", column: header[candidates[0]] }));
   return candidates[0];
 }

@@ -11,7 +11,7 @@ import { BadRows } from "./table/bad-rows.ts";
 import { MARKED } from "./table/batch.ts";
 import { Dictionary, type Texts } from "./table/dictionary.ts";
 import { Gathered } from "./table/gather.ts";
-import { type OpenTable, placeOf } from "./table/table.ts";
+import { aboutFile, type OpenTable, placeOf } from "./table/table.ts";
 import { cleanCell, readNames, unguard } from "./values/names.ts";
 import { type ColumnContext, readCostValues } from "./values/numbers.ts";
 import { TimeColumn } from "./values/times.ts";
@@ -92,8 +92,8 @@ async function readCuts(table: OpenTable, { kind, layout, fields }: ListColumns,
     }
   }
   if (bad.count > 0) throw bad.error("Mend or remove such rows.");
-  for (const { level, text } of [...table.notes, ...layout.notes, ...rows.notes(), ...notes]) {
-    options.onNote?.({ level, text: `${table.name}: ${text}` });
+  for (const note of [...table.notes, ...layout.notes, ...rows.notes(), ...notes]) {
+    options.onNote?.(aboutFile(table.name, note));
   }
   return { kind, cuts };
 }

@@ -9,13 +9,14 @@ import { findNamed } from "../network/value-column.ts";
 import { checkOptions } from "../options/check.ts";
 import { givenEntries, givenOptions } from "../options/given.ts";
 import { flagged } from "../support/arrays.ts";
-import { countOf, FirebreakError, type Note } from "../support/messages.ts";
+import { countOf, FirebreakError, info, type Note, warning } from "../support/messages.ts";
 import { breathe, type RunOptions } from "../support/progress.ts";
 import { readAttributes } from "./attributes.ts";
 import { columnsInWords, columnsOfRole, ROLES, type Role } from "./columns/choice.ts";
 import { type ContactFile, readContactFile, settleTimes } from "./contacts/file.ts";
 import { joinRows } from "./contacts/rows.ts";
 import type { Input, ReadOptions } from "./options.ts";
+import { aboutFile } from "./table/table.ts";
 import { parseClock } from "./values/clocks.ts";
 import { nameWarnings } from "./values/names.ts";
 import { checkPrecision } from "./values/precision.ts";
@@ -47,7 +48,11 @@ export async function readNetwork(input: Input | readonly Input[], given?: ReadO
   let network = withCauses(notes, () => buildNetwork(rows, { ...options, ...window }, notes, table));
   if (onContacts.length > 0) {
     const kept = flagged(contactsWhere(network, onContacts, { option: "where", match: "all", rows: "any" }, notes));
-    notes.push({ level: "info", text: `\`where\` left out ${countOf(network.contacts - kept.length, "contact")}.` });
+    notes.push(
+      info("filtered", `\`where\` left out ${countOf(network.contacts - kept.length, "contact")}.`, {
+        count: network.contacts - kept.length,
+      }),
+    );
     network = withContacts(network, kept);
   }
   return {
@@ -70,7 +75,7 @@ function withCauses(notes: Note[], build: () => Network): Network {
   try {
     return build();
   } catch (error) {
-    const cause = notes.find(({ text }) => text.includes("lies far from the others"));
+    const cause = notes.find(({ code }) => code === "far-time");
     if (!(error instanceof FirebreakError && error.code === "limit" && cause)) throw error;
     throw new FirebreakError(`${error.message} ${cause.text}`, error);
   }
@@ -100,7 +105,7 @@ async function readRows(
   if (options.directed === undefined && files.some(({ choice }) => choice.suggestsDirected)) {
     const text =
       "These look like movements or other contacts that go one way, but they are read as working both ways. Give `directed: true`, or `directed: false` if that is meant.";
-    notes.push({ level: "warning", text });
+    notes.push(warning("direction-assumed", text));
   }
   const reading = {
     files: names,
@@ -122,7 +127,7 @@ function noRows(files: string[], filtered: number, skipped: number, notes: Note[
   }
   if (filtered === 0) return new FirebreakError(`${subject} has a header but no rows of contacts.`);
   const slips = notes
-    .filter(({ text, level }) => level === "warning" && text.includes("In `where`"))
+    .filter(({ level, data }) => level === "warning" && data?.option === "where")
     .map(({ text }) => ` ${text}`);
   return new FirebreakError(`${subject} has no row that passes \`where\`.${slips[0] ?? ""}`, { option: "where" });
 }
@@ -142,7 +147,7 @@ function otherColumnNotes([first, ...others]: ContactFile[]): Note[] {
   const usual = columnsInWords(first.layout, first.choice);
   return others.flatMap(({ table, layout, choice }): Note[] => {
     const own = columnsInWords(layout, choice);
-    return layout.header && own !== usual ? [{ level: "info", text: `${table.name}: ${own}` }] : [];
+    return layout.header && own !== usual ? [info("other-columns", `${table.name}: ${own}`, { file: table.name })] : [];
   });
 }
 
@@ -150,7 +155,7 @@ function otherColumnNotes([first, ...others]: ContactFile[]): Note[] {
 function mergeNotes(files: ContactFile[]): Note[] {
   const isCommon = ({ text }: Note): boolean => files.every(({ notes }) => notes.some((note) => note.text === text));
   const own = files.flatMap(({ notes, table }) =>
-    notes.filter((note) => !isCommon(note)).map(({ level, text }) => ({ level, text: `${table.name}: ${text}` })),
+    notes.filter((note) => !isCommon(note)).map((note) => aboutFile(table.name, note)),
   );
   return [...files[0].notes.filter(isCommon), ...own];
 }

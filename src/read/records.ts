@@ -10,7 +10,7 @@ import { Dictionary } from "./table/dictionary.ts";
 import { Gathered } from "./table/gather.ts";
 import { findLayout, type Layout } from "./table/layout.ts";
 import { PreparedTable, withTable } from "./table/open.ts";
-import { type OpenTable, placeOf, type Sought, usualWidth } from "./table/table.ts";
+import { aboutFile, type OpenTable, placeOf, type Sought, usualWidth } from "./table/table.ts";
 import { readNames } from "./values/names.ts";
 import { isTimeLike } from "./values/times.ts";
 import { readValueColumn } from "./values/value-column.ts";
@@ -88,7 +88,7 @@ export function readRecords(
       names: kept.map((row) => names[rows.ids[key][row]]),
       columns,
       place: (row) => placeOf(table, rows.lineOf(kept[row])),
-      notes: notes.map(({ level, text }) => ({ level, text: `${table.name}: ${text}` })),
+      notes: notes.map((note) => aboutFile(table.name, note)),
     };
   });
 }

@@ -4,7 +4,7 @@ import type { WaitRow } from "../network/time.ts";
 import { findNamed, listTexts, textAt } from "../network/value-column.ts";
 import { WAIT_FIELDS, waitOf } from "../network/waits.ts";
 import { checkOptions } from "../options/check.ts";
-import { FirebreakError } from "../support/messages.ts";
+import { FirebreakError, warning } from "../support/messages.ts";
 import type { Input, ListOptions } from "./options.ts";
 import { readRecords } from "./records.ts";
 
@@ -33,7 +33,7 @@ export async function readWaits(input: Input, options: ListOptions = {}): Promis
   const unused = columns.map(({ name }) => name).filter((name) => !isWaitName(name) && !/^column \d+$/.test(name));
   const text = `${file}: Only the first column, "minWait" and "maxWait" are used, and not ${listTexts(unused)}.`;
   for (const note of records.notes) options.onNote?.(note);
-  if (unused.length > 0) options.onNote?.({ level: "warning", text });
+  if (unused.length > 0) options.onNote?.(warning("unused-column", text, { file, columns: unused }));
 
   const by = keyOf(key) === "vertex" ? "vertex" : key;
   const rowOf = indexRows(

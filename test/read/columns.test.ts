@@ -145,5 +145,7 @@ test("a file whose columns differ from the first's says so", async () => {
     data: `${header}\nA,B,1\n`,
   }));
   const { notes } = await readNetwork(files, { directed: true });
-  expect(notes).toEqual([{ level: "info", text: 'file 2: Using "from" as source, "to" as target, "day" as time.' }]);
+  expect(notes).toMatchObject([
+    { code: "other-columns", text: 'file 2: Using "from" as source, "to" as target, "day" as time.' },
+  ]);
 });

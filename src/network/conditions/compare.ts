@@ -1,4 +1,4 @@
-import { countOf, FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { countOf, FirebreakError, type Note, quote, warning } from "../../support/messages.ts";
 import { foldValue, isMissing } from "../spelling.ts";
 import { isoPeriod, parseIsoDate, parseNumber } from "../time.ts";
 import { listTexts, settledNumbers, textAt, textOfId, type ValueColumn } from "../value-column.ts";
@@ -37,10 +37,11 @@ const verdict = (operator: Operator, sign: number): number =>
 
 /** By item: 1 if it meets the comparison. `notes` is told of items that cannot be judged, and if nothing matches. */
 export function compare(comparison: Comparison, notes: Note[]): Uint8Array {
-  const { subject, noun, left, operator, right } = comparison;
+  const { subject, option, noun, left, operator, right } = comparison;
   const flags =
     typeof right === "string" ? againstValue(comparison, right, notes) : againstColumn(comparison, right, notes);
-  const warn = (text: string): void => void notes.push({ level: "warning", text: `${subject} ${text}` });
+  const warn = (code: string, text: string): void =>
+    void notes.push(warning(code, `${subject} ${text}`, { option, column: left.name }));
   const example = flags.indexOf(UNKNOWN);
   if (example >= 0) {
     let count = 0;
@@ -54,7 +55,10 @@ export function compare(comparison: Comparison, notes: Note[]): Uint8Array {
     const column = typeof right === "string" || lacks(left) ? left : right;
     const value = textAt(column, example);
     const cause = `${quote(column.name)} is ${value ? quote(value) : "missing"}`;
-    warn(`cannot be judged for ${countOf(count, ...noun)}, as where ${cause}. These count as not meeting it.`);
+    warn(
+      "condition-unknown",
+      `cannot be judged for ${countOf(count, ...noun)}, as where ${cause}. These count as not meeting it.`,
+    );
   }
   const excludesNothing = operator === "!=" && typeof right === "string" && !flags.includes(FAILS);
   if (flags.length > 0 && (excludesNothing || !flags.includes(MEETS))) {
@@ -64,7 +68,10 @@ export function compare(comparison: Comparison, notes: Note[]): Uint8Array {
       typeof right === "string" && (operator === "=" || excludesNothing)
         ? `, as the value ${quote(right)} does not occur`
         : "";
-    warn(`${finding}${lacking}. ${columns.map((column) => valuesInWords(column, operator)).join(" ")}`);
+    warn(
+      "condition-without-effect",
+      `${finding}${lacking}. ${columns.map((column) => valuesInWords(column, operator)).join(" ")}`,
+    );
   }
   return flags;
 }

@@ -1,4 +1,4 @@
-import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { FirebreakError, info, type Note, quote } from "../../support/messages.ts";
 import { type Attributes, attributeOption, findAttribute } from "../attributes.ts";
 import { distanceKm } from "../coordinates.ts";
 import { keyOf } from "../spelling.ts";
@@ -52,7 +52,8 @@ function resolve(scope: Scope, condition: string, option: string, notes: Note[])
     const namesEnd = isName && END_ATTRIBUTE.test(value);
     const found = isName ? scope.find(value) : undefined;
     const other = found ?? (namesEnd ? scope.refuse(value, option) : undefined);
-    if (other && !namesEnd) notes.push({ level: "info", text: `${subject} compares two columns.` });
+    if (other && !namesEnd)
+      notes.push(info("condition-on-two-columns", `${subject} compares two columns.`, { option }));
     const right = other ?? (holdsValue(left, value) ? value : value.replace(/^(["'])(.*)\1$/s, "$2"));
     return { subject, option, noun: scope.noun, left, operator, right };
   }

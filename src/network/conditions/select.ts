@@ -1,5 +1,5 @@
 import { range } from "../../support/arrays.ts";
-import { countOf, FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { countOf, FirebreakError, type Note, quote, warning } from "../../support/messages.ts";
 import { attributeOption, findAttribute } from "../attributes.ts";
 import { findContactColumn } from "../contact-columns.ts";
 import type { Network } from "../network.ts";
@@ -58,7 +58,7 @@ export function contactsWhere(
   if (mixed > 0) {
     const outcome = matching.rows === "every" ? "not meeting" : "meeting";
     const text = `In ${countOf(mixed, "contact")}, only some of the rows meet \`${matching.option}\`. Such a contact counts as ${outcome} it.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("condition-splits-contact", text, { option: matching.option, count: mixed }));
   }
   return flags;
 }

@@ -1,5 +1,5 @@
 import { isEndless } from "../../network/time.ts";
-import { FirebreakError, quote } from "../../support/messages.ts";
+import { FirebreakError, info, quote, warning } from "../../support/messages.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
@@ -84,10 +84,10 @@ export function chooseTime(table: Table, layout: Layout, choice: Choice): void {
   );
   if (timeScore(layout, lead) <= SCORE.weak) {
     const text = `${labelOf(layout, lead)} is the only column that seems to hold the time. If it is not when contacts happen, give \`time\`.`;
-    choice.notes.push({ level: "warning", text });
+    choice.notes.push(warning("column-doubtful", text, { role: "time", column: header[lead] }));
   } else if (rivals.length > 0) {
     const text = `${labelOf(layout, lead)} was chosen over ${listColumns(layout, rivals)}. \`time\` names another.`;
-    choice.notes.push({ level: "info", text });
+    choice.notes.push(info("column-chosen", text, { role: "time", column: header[lead] }));
   }
 }
 
@@ -145,16 +145,19 @@ export function chooseLater(layout: Layout, options: ReadOptions, choice: Choice
   if ((columns.end ?? columns.duration) !== undefined) return;
   if (columns.arrival === undefined && arrival !== undefined) {
     choice.unusedArrival = header[arrival];
-    notes.push({
-      level: "info",
-      text: `${quote(header[arrival])} is not used, so each contact arrives when it leaves. To use it, give \`arrival\`.`,
-    });
+    notes.push(
+      info(
+        "unused-column",
+        `${quote(header[arrival])} is not used, so each contact arrives when it leaves. To use it, give \`arrival\`.`,
+        { role: "arrival", column: header[arrival] },
+      ),
+    );
   }
   for (const [role, column] of Object.entries({ end, duration })) {
     // Beside an arrival, a duration is that of the journey.
     if (column === undefined || (role === "duration" && columns.arrival !== undefined)) continue;
     const text = `${quote(header[column])} is not used, so each contact counts only at its start, which can understate reach. To use it, give \`${role}\` and \`step\`.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("unused-column", text, { role, column: header[column] }));
   }
 }
 
@@ -181,7 +184,7 @@ export function completeTimes(table: Table, layout: Layout, options: ReadOptions
   for (const role of roles) {
     const parts = partsOfRole(choice, role) as TimeParts;
     if (choice.joined[role])
-      notes.push({ level: "info", text: `The ${role} is made of ${partsInWords(layout, parts)}.` });
+      notes.push(info("joined-time", `The ${role} is made of ${partsInWords(layout, parts)}.`, { role }));
     const others = new Set([...namesakes(role), ...(role === "time" ? strayParts(layout, choice) : [])]);
     notes.push(...unusedPartNotes(layout, parts, [...others], role));
   }

@@ -1,5 +1,5 @@
 import { checkStayOptions } from "../../network/stays.ts";
-import { FirebreakError } from "../../support/messages.ts";
+import { FirebreakError, info } from "../../support/messages.ts";
 import type { Column, ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Sought, Table } from "../table/table.ts";
@@ -79,10 +79,9 @@ export function chooseColumns(table: Table, layout: Layout, options: ReadOptions
       : options.static
         ? "`source` and `target`"
         : "`source`, `target` and `time`";
-    choice.notes.unshift({
-      level: "info",
-      text: `There is no header. ${columnsInWords(layout, choice)} If that is wrong, give ${roles}.`,
-    });
+    choice.notes.unshift(
+      info("no-header", `There is no header. ${columnsInWords(layout, choice)} If that is wrong, give ${roles}.`),
+    );
   }
   return choice;
 }
@@ -152,10 +151,12 @@ function chooseByNames(table: Table, layout: Layout, options: ReadOptions, choic
     ? freeColumns(layout, choice).find((column) => fitness(header[column], "time") > 1)
     : undefined;
   if (time !== undefined) {
-    choice.notes.push({
-      level: "info",
-      text: `With \`static: true\`, the times in ${labelOf(layout, time)} are not used.`,
-    });
+    choice.notes.push(
+      info("unused-column", `With \`static: true\`, the times in ${labelOf(layout, time)} are not used.`, {
+        role: "time",
+        column: header[time],
+      }),
+    );
   }
 }
 
@@ -194,6 +195,6 @@ function chooseEnd(
   const others = named.filter((column) => column !== best[0]);
   if (others.some((column) => score(column) > 1)) {
     const text = `${labelOf(layout, best[0])} was chosen over ${listColumns(layout, others)}. \`${role}\` names another.`;
-    choice.notes.push({ level: "info", text });
+    choice.notes.push(info("column-chosen", text, { role, column: header[best[0]] }));
   }
 }

@@ -1,4 +1,4 @@
-import { FirebreakError } from "../../support/messages.ts";
+import { FirebreakError, info, warning } from "../../support/messages.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Table } from "../table/table.ts";
@@ -82,12 +82,11 @@ export function chooseStays(table: Table, layout: Layout, options: ReadOptions, 
   }
   const unused = freeColumns(layout, choice).filter((column) => holdsCalendarTimes(layout, column));
   const text = "The stays have no end, so each lasts until the individual's next.";
-  if (unused.length === 0) choice.notes.push({ level: "info", text });
+  if (unused.length === 0) choice.notes.push(info("stays-without-end", text));
   else
-    choice.notes.push({
-      level: "warning",
-      text: `${text} If ${listColumns(layout, unused)} is the end, give \`end\`.`,
-    });
+    choice.notes.push(
+      warning("unused-column", `${text} If ${listColumns(layout, unused)} is the end, give \`end\`.`, { role: "end" }),
+    );
 }
 
 function chooseByName(table: Table, layout: Layout, role: "who" | "place" | "time" | "end", choice: Choice): void {
@@ -106,10 +105,13 @@ function chooseByName(table: Table, layout: Layout, role: "who" | "place" | "tim
   const dated = free.filter((column) => holdsCalendarTimes(layout, column));
   if (best.length === 0 && role === "time" && dated.length === 1) {
     best = dated;
-    choice.notes.push({
-      level: "info",
-      text: `${labelOf(layout, dated[0])} is taken as the start of each stay. \`time\` names another column.`,
-    });
+    choice.notes.push(
+      info(
+        "column-chosen",
+        `${labelOf(layout, dated[0])} is taken as the start of each stay. \`time\` names another column.`,
+        { role: "time", column: header[dated[0]] },
+      ),
+    );
   }
   if (best.length !== 1)
     throw unclearRole(table.name, layout, role, best, role === "time" ? ", and the end with `end`" : "");

@@ -1,4 +1,4 @@
-import type { Note } from "../../support/messages.ts";
+import { type Note, warning } from "../../support/messages.ts";
 import type { Layout } from "../table/layout.ts";
 import { listColumns, mostly, sampleOf } from "./lookup.ts";
 import { holdsCalendarTimes, holdsClocks, holdsDates, holdsDays } from "./time-contents.ts";
@@ -54,7 +54,7 @@ export function unusedPartNotes(layout: Layout, parts: TimeParts, others: readon
     JSON.stringify(layout.header?.[column]?.replaceAll("`", "") || column + 1),
   );
   const text = `${listColumns(layout, unused)} ${looks} like the rest of the time in ${listColumns(layout, used)}, but ${it} not used, so contacts may be out of order or at one instant. To join them, give \`${option}: [${names.join(", ")}]\`.`;
-  return [{ level: "warning", text }];
+  return [warning("unused-time-part", text, { role: option })];
 }
 
 /** How fine the times in one column are. */

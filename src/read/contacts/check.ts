@@ -3,7 +3,7 @@ import type { Rows } from "../../network/rows.ts";
 import { foldValue } from "../../network/spelling.ts";
 import { listTexts } from "../../network/value-column.ts";
 import { firstAtLeast, IntList } from "../../support/arrays.ts";
-import { countOf, type Note, quote } from "../../support/messages.ts";
+import { countOf, info, type Note, quote, warning } from "../../support/messages.ts";
 import { nameColumns } from "../columns/choice.ts";
 import type { ReadOptions } from "../options.ts";
 import { BadRows } from "../table/bad-rows.ts";
@@ -25,6 +25,34 @@ export interface CheckedRows extends Pick<Rows, "source" | "target" | "time" | "
 
 /** Numbers a name. `isNew` promises that it has not been asked for before. */
 export type Numbering = (name: string, isNew: boolean) => number;
+
+/** What is said of odd rows that are no error, by the note's code. */
+const REMARKS = {
+  "missing-name": ["info", "Rows with a name that `missing` lists are left out"],
+  "missing-time": [
+    "warning",
+    "Rows with a time that `missing` lists are left out, so outbreaks may be larger than shown",
+  ],
+  "marked-rows-read": ["warning", "Rows that start with # or %, but fit the table, are read as contacts"],
+  "marked-rows-without-time": ["warning", "Rows that start with # or %, and have no time, are left out as comments"],
+  "marked-rows-left-out": ["warning", "Rows with # or % before a name that others have are left out as comments"],
+  "repeated-header": ["info", "Repeats of the header are left out"],
+  "open-start": ["info", "An open start is taken to be the first time in the data"],
+  "open-end": ["info", "An open end is taken to be the last time in the data"],
+  "end-after-midnight": ["warning", "An hour that ends a row before it starts is taken to be on the next day"],
+} satisfies Record<string, [Note["level"], string]>;
+
+type Remark = keyof typeof REMARKS | "missing-end";
+
+function missingEndRemark({ stays }: ReadOptions, role: string | undefined): [Note["level"], string] {
+  if (stays === "moves") return ["info", "A stay without an end lasts until the individual's next"];
+  if (stays) return ["info", "A stay without an end lasts until the last time in the data"];
+  if (role === "arrival") return ["info", "Where the arrival is missing, it is taken to be the time"];
+  return [
+    "warning",
+    `Where the ${role} is missing, the contact counts only at its time. If it has not ended, write Inf`,
+  ];
+}
 
 /** A line drawn under a header. */
 const RULE = /^(?:[-=+:| ]{2,})?$/;
@@ -48,8 +76,9 @@ export class RowCheck {
   private readonly cost: (Cells & { values: Float64Array }) | undefined;
   private readonly passes: Uint8Array | undefined;
   private readonly bad: BadRows;
-  /** By what is to be said of them: how many rows, and the first. */
-  private readonly remarks = new Map<string, { level: Note["level"]; count: number; row: number }>();
+  /** By code: how many rows it applies to, and the first. */
+  private readonly remarks = new Map<Remark, { count: number; row: number }>();
+  private readonly wording: Record<Remark, [Note["level"], string]>;
   private knownNames: Set<string> | undefined;
   private filtered = 0;
   private declaredMissing = 0;
@@ -76,6 +105,7 @@ export class RowCheck {
     const { where = [] } = options;
     this.passes = where.length > 0 ? passingRows(file, where, source.names, attributes) : undefined;
     this.bad = new BadRows(file.table);
+    this.wording = { ...REMARKS, "missing-end": missingEndRemark(options, file.times.laterRole) };
   }
 
   /** `numberings` number the names of the rows that are kept, in each of the two columns. */
@@ -146,27 +176,22 @@ export class RowCheck {
       );
     }
     bad.settle(options.skipBadRows, notes);
-    for (const [remark, { level, count, row }] of this.remarks) {
-      notes.push({ level, text: `${remark}: ${rowsFrom(table, count, rows.lineOf(row))}.` });
+    for (const [code, { count, row }] of this.remarks) {
+      const [level, remark] = this.wording[code];
+      const line = rows.lineOf(row);
+      notes.push({ level, text: `${remark}: ${rowsFrom(table, count, line)}.`, code, data: { count, line } });
     }
-    if (options.missing !== undefined && this.declaredMissing === 0 && !this.remarks.has(this.emptyRemark)) {
+    if (options.missing !== undefined && this.declaredMissing === 0 && !this.remarks.has("missing-end")) {
       const text = `\`missing\` names ${listTexts([options.missing].flat().map(String))}, but no row was left out for that.`;
-      notes.push({ level: this.file.times.laterRole ? "info" : "warning", text });
+      notes.push((this.file.times.laterRole ? info : warning)("missing-unused", text));
     }
-    if (this.passes) notes.push({ level: "info", text: `\`where\` left out ${countOf(this.filtered, "row")}.` });
+    if (this.passes)
+      notes.push(info("filtered", `\`where\` left out ${countOf(this.filtered, "row")}.`, { count: this.filtered }));
     notes.push(...rows.notes());
   }
 
   private costOf(row: number): number {
     return this.cost ? this.cost.values[this.cost.ids[row]] : 0;
-  }
-
-  private get emptyRemark(): string {
-    const { laterRole } = this.file.times;
-    if (this.options.stays === "moves") return "A stay without an end lasts until the individual's next";
-    if (this.options.stays) return "A stay without an end lasts until the last time in the data";
-    if (laterRole === "arrival") return "Where the arrival is missing, it is taken to be the time";
-    return `Where the ${laterRole} is missing, the contact counts only at its time. If it has not ended, write Inf`;
   }
 
   /** Whether a row is a contact. If not, it is counted as what it is. */
@@ -187,25 +212,16 @@ export class RowCheck {
         this.bad.add(rows.lineOf(row), () => misshapen ?? this.faultOf(row));
       } else {
         this.declaredMissing++;
-        if (lacksName) this.remark("Rows with a name that `missing` lists are left out", row);
-        else
-          this.remark(
-            "Rows with a time that `missing` lists are left out, so outbreaks may be larger than shown",
-            row,
-            "warning",
-          );
+        this.remark(lacksName ? "missing-name" : "missing-time", row);
       }
       return false;
     }
-    if (marked) this.remark("Rows that start with # or %, but fit the table, are read as contacts", row, "warning");
+    if (marked) this.remark("marked-rows-read", row);
     if (!times.laterRole) return true;
-    if (times.lacksLater(row))
-      this.remark(this.emptyRemark, row, this.options.stays || times.laterRole === "arrival" ? "info" : "warning");
-    else if (times.isOpen(row) && this.options.stays !== "moves")
-      this.remark("An open end is taken to be the last time in the data", row);
-    else if (times.passesMidnight(row))
-      this.remark("An hour that ends a row before it starts is taken to be on the next day", row, "warning");
-    if (time === -Infinity) this.remark("An open start is taken to be the first time in the data", row);
+    if (times.lacksLater(row)) this.remark("missing-end", row);
+    else if (times.isOpen(row) && this.options.stays !== "moves") this.remark("open-end", row);
+    else if (times.passesMidnight(row)) this.remark("end-after-midnight", row);
+    if (time === -Infinity) this.remark("open-start", row);
     return true;
   }
 
@@ -220,23 +236,23 @@ export class RowCheck {
     const first = texts[positions.indexOf(0)];
     if (marked && !(first && isMissing(first))) {
       if (Number.isNaN(time) && !times.isDeclaredMissing(row)) {
-        return this.remark("Rows that start with # or %, and have no time, are left out as comments", row, "warning");
+        return this.remark("marked-rows-without-time", row);
       }
       // "#A,B,1" is a row that was commented out if A is a name elsewhere.
       this.knownNames ??= new Set(this.sides[0].names);
       if (first && (this.knownNames.has(first.slice(1)) || (this.options.static && texts[1] === ""))) {
-        return this.remark("Rows with # or % before a name that others have are left out as comments", row, "warning");
+        return this.remark("marked-rows-left-out", row);
       }
     }
     const repeats = positions.every((position, i) => texts[i].replaceAll('"', "") === layout.header?.[position]);
-    if (repeats) return this.remark("Repeats of the header are left out", row);
+    if (repeats) return this.remark("repeated-header", row);
     return texts.some(Boolean) && texts.every((text) => RULE.test(text));
   }
 
-  private remark(text: string, row: number, level: Note["level"] = "info"): true {
-    const remark = this.remarks.get(text);
+  private remark(code: Remark, row: number): true {
+    const remark = this.remarks.get(code);
     if (remark) remark.count++;
-    else this.remarks.set(text, { level, count: 1, row });
+    else this.remarks.set(code, { count: 1, row });
     return true;
   }
 

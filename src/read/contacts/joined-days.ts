@@ -1,5 +1,5 @@
 import { DAY, formatTime, type Precision, startOfDay, startOfWeek } from "../../network/time.ts";
-import { type Note, quote } from "../../support/messages.ts";
+import { type Note, quote, warning } from "../../support/messages.ts";
 import type { TimeParts } from "../columns/time-parts.ts";
 import { type Cells, textsOf } from "../table/dictionary.ts";
 import { monthOf, tidy } from "../values/dates.ts";
@@ -45,7 +45,8 @@ export function joinDays(parts: TimeParts, cellsAt: (column: number) => Cells, n
     if (cells.every(isBlank)) return "";
     const shown = cells.join(" | ");
     const warn = (text: string): void => {
-      if (!warned.has(text)) notes.push({ level: "warning", text: `${text}, as for ${quote(shown)}.` });
+      if (!warned.has(text))
+        notes.push(warning("week-outside-calendar", `${text}, as for ${quote(shown)}.`, { example: shown }));
       warned.add(text);
     };
     return (

@@ -1,7 +1,7 @@
 import { addSteps } from "../../network/decimal.ts";
 import { foldValue } from "../../network/spelling.ts";
 import { DAY, formatTime, isEndless, type Precision } from "../../network/time.ts";
-import { type Note, quote } from "../../support/messages.ts";
+import { info, type Note, quote } from "../../support/messages.ts";
 import { type Choice, partsOfRole } from "../columns/choice.ts";
 import { hasMidnight } from "../columns/time-contents.ts";
 import { timeName } from "../columns/time-names.ts";
@@ -100,7 +100,7 @@ export class RowTimes {
     const { time: joined } = choice.joined;
     if (joined && this.precision) notes.push(precisionNote(this.precision, "The times"));
     if (joined?.day !== undefined && joined.month === undefined) {
-      notes.push({ level: "info", text: "The days are only counted, so results show day 1 as 1970-01-01." });
+      notes.push(info("counted-days", "The days are only counted, so results show day 1 as 1970-01-01."));
     }
   }
 
@@ -253,10 +253,13 @@ function hoursIn(texts: Texts, notes: Note[]): Float64Array {
   const { values, assumed } = readClocks(texts);
   const value = values.find((_, id) => valueText(texts.text(id)) === assumed) ?? Number.NaN;
   if (assumed && !Number.isNaN(value)) {
-    notes.push({
-      level: "info",
-      text: `The hour ${quote(assumed)} is read as ${String(formatTime(value, "datetime")).slice(11, 19)}.`,
-    });
+    notes.push(
+      info(
+        "hour-assumed",
+        `The hour ${quote(assumed)} is read as ${String(formatTime(value, "datetime")).slice(11, 19)}.`,
+        { example: assumed },
+      ),
+    );
   }
   return values;
 }

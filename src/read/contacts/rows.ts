@@ -4,7 +4,7 @@ import type { Rows, Stays } from "../../network/rows.ts";
 import { movesOf } from "../../network/stays.ts";
 import { columnOfValues, findNamed, joinColumns, pickItems, type ValueColumn } from "../../network/value-column.ts";
 import { range } from "../../support/arrays.ts";
-import { type Note, quote } from "../../support/messages.ts";
+import { type Note, quote, warning } from "../../support/messages.ts";
 import { findColumn } from "../columns/lookup.ts";
 import type { ReadOptions } from "../options.ts";
 import { BadRows } from "../table/bad-rows.ts";
@@ -70,7 +70,7 @@ export function joinRows(
   if (precisions.size > 1) {
     const text =
       "The files' times differ in precision. A week or a month is read as its first day, before the rest of it, which can understate reach.";
-    notes.push({ level: "warning", text });
+    notes.push(warning("mixed-precision", text));
   }
   const { source, target, end, ...values } = joinParts(parts, counts.kept);
   const common = {

@@ -1,5 +1,5 @@
 import { DAY, formatTime } from "../../network/time.ts";
-import { type Note, quote } from "../../support/messages.ts";
+import { info, type Note, quote, warning } from "../../support/messages.ts";
 import { rowsFrom } from "../table/table.ts";
 import type { CheckedRows } from "./check.ts";
 import type { ContactFile } from "./file.ts";
@@ -41,7 +41,7 @@ export function farTimeNotes(file: ContactFile, part: CheckedRows): Note[] {
   const which = isFar(part.time[first]) ? "time" : "later";
   const shown = quote(file.times.textOf(part.fileRowOf(first), which));
   const text = `The ${which === "time" ? "time" : file.times.laterRole} ${shown} lies far from the others, which are around ${formatTime(middle, dates ? "date" : "number")}: ${placeOfRows(file, part, count, first)}. A wrong time puts its contact out of order. Correct it, or if it stands for none, name it in \`missing\`.`;
-  return [{ level: "warning", text }];
+  return [warning("far-time", text, { count })];
 }
 
 /** Words that registers write for an unknown holding. */
@@ -94,7 +94,9 @@ export function placeholderNotes(
     const name = names[vertex];
     const fix = /["`]/.test(name) ? "name it in `missing`" : `give \`missing: ${quote(name)}\``;
     const text = `${quote(name)} is read as one name, in ${placeOfRows(file, part, count, first)}. If it stands for nowhere, or for any unknown one, it links vertices that never met: ${fix}.`;
-    return { level, text };
+    return level === "warning"
+      ? warning("placeholder-name", text, { name, count })
+      : info("hub", text, { name, count });
   };
   const notes = [...odd]
     .filter(isSuspect)

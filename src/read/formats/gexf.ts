@@ -1,5 +1,5 @@
 import { durationOption } from "../../network/time.ts";
-import { FirebreakError, type Note } from "../../support/messages.ts";
+import { FirebreakError, info, type Note, warning } from "../../support/messages.ts";
 import type { ByteSource } from "../bytes/source.ts";
 import { LIMITS } from "../limits.ts";
 import type { ReadOptions } from "../options.ts";
@@ -39,7 +39,7 @@ export async function openGexf(source: ByteSource, options: ReadOptions): Promis
   const undirected = edges.every(({ type }) => type === "undirected");
   if (undirected && options.directed) {
     const text = "The graph calls itself undirected, but `directed: true` lets its edges work one way only.";
-    notes.push({ level: "warning", text });
+    notes.push(warning("direction-overridden", text));
   }
   const timeColumns = spells.length === 0 ? [] : lasting ? ["time", "end"] : ["time"];
   const taken = ["source", "target", ...timeColumns, "weight", "label", "source label", "target label"];
@@ -120,7 +120,9 @@ function timeByValues(edges: Edge[]): Note[] {
   const untimed = edges.filter(({ spells }) => spells.length === 0);
   for (const edge of untimed) edge.spells = valueSpells(edge, untimed.length < edges.length ? isWeight : undefined);
   if (untimed.every(({ spells }) => spells.length === 0)) return [];
-  return [{ level: "info", text: "Edges without a time of their own exist when their weights or attributes do." }];
+  return [
+    info("edges-timed-by-values", "Edges without a time of their own exist when their weights or attributes do."),
+  ];
 }
 
 function spellNotes(edges: Edge[], lasting: boolean, { start, end }: BoundedSpell): Note[] {
@@ -129,10 +131,10 @@ function spellNotes(edges: Edge[], lasting: boolean, { start, end }: BoundedSpel
     const text = lasting
       ? `Edges without a start or an end last from the graph's first time or until its last (${start.text} to ${end.text}).`
       : "Edges with a start but no end count only at their start, which can understate reach. With `step` they last until the graph's last time.";
-    notes.push({ level: lasting ? "info" : "warning", text });
+    notes.push(lasting ? info("open-end", text) : warning("missing-end", text));
   }
   if (lasting && edges.some(({ spells }) => spells.length === 0)) {
-    notes.push({ level: "info", text: "Edges without any time exist throughout." });
+    notes.push(info("edges-without-time", "Edges without any time exist throughout."));
   }
   return notes;
 }

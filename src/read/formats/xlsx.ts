@@ -1,4 +1,4 @@
-import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { FirebreakError, info, type Note, quote, warning } from "../../support/messages.ts";
 import { damaged } from "../limits.ts";
 import type { TextRow } from "../table/batch.ts";
 import { batchesOf, HEAD_ROWS, headOf, type Sought, type Table } from "../table/table.ts";
@@ -24,7 +24,7 @@ export function openWorkbook(archive: Archive, given: string | number | undefine
     const rivals = (headed.length > 0 ? headed : filled).slice(1).map((other) => quote(other.sheet.name));
     const rest = rivals.length > 0 ? `, and not ${rivals.join(", ")}, which may hold contacts too` : "";
     const text = `Only the sheet ${quote(sheet.name)} is read${rest}. \`sheet\` names another.`;
-    notes.push({ level: rest ? "warning" : "info", text });
+    notes.push((rest ? warning : info)("sheet-chosen", text, { sheet: sheet.name, sheets }));
   }
   const headerLine = head.slice(0, 100).find(({ cells }) => sought.isHeader(cells))?.line ?? 0;
   const batches: Table["batches"] = (columns) =>

@@ -1,4 +1,4 @@
-import { countOf, FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, type Note, warning } from "../../support/messages.ts";
 import { placeOf, type Table } from "./table.ts";
 
 const SHOWN = 5;
@@ -34,6 +34,6 @@ export class BadRows {
 
   skippedNote(): Note {
     const text = `Skipped ${countOf(this.count, "bad row")}, so outbreaks may be larger than shown. The first is ${this.shown[0]}.`;
-    return { level: "warning", text };
+    return warning("skipped-rows", text, { count: this.count });
   }
 }

@@ -1,5 +1,5 @@
 import { firstAtLeast, IntList } from "../../support/arrays.ts";
-import { countOf, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { countOf, formatNumber, info, type Note, quote } from "../../support/messages.ts";
 import { breathe, type RunOptions } from "../../support/progress.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import {
@@ -83,22 +83,37 @@ export class Gathered {
   notes(): Note[] {
     const { table } = this;
     const notes: Note[] = [];
-    const mention = (kind: number, level: Note["level"], sentence: (rows: string) => string): void => {
+    const mention = (kind: number, level: Note["level"], code: string, sentence: (rows: string) => string): void => {
       const first = this.kinds.indexOf(kind);
       if (first < 0) return;
       let count = 0;
       for (let row = first; row < this.count; row++) if (this.kinds[row] === kind) count++;
-      notes.push({ level, text: sentence(rowsFrom(table, count, this.lineOf(first))) });
+      const line = this.lineOf(first);
+      notes.push({ level, text: sentence(rowsFrom(table, count, line)), code, data: { count, line } });
     };
-    mention(SEVERAL_LINES, "info", (rows) => `A quoted cell runs over several lines in ${rows}.`);
-    mention(TOO_SHORT, "warning", (rows) => `Cells are lacking in ${rows}. They are taken to be the last ones.`);
+    mention(
+      SEVERAL_LINES,
+      "info",
+      "cell-of-several-lines",
+      (rows) => `A quoted cell runs over several lines in ${rows}.`,
+    );
+    mention(
+      TOO_SHORT,
+      "warning",
+      "short-rows",
+      (rows) => `Cells are lacking in ${rows}. They are taken to be the last ones.`,
+    );
     if (this.comments > 0) {
-      notes.push({ level: "info", text: `Left out ${countOf(this.comments, "comment line")} among the rows.` });
+      notes.push(
+        info("comment-lines", `Left out ${countOf(this.comments, "comment line")} among the rows.`, {
+          count: this.comments,
+        }),
+      );
     }
     const example = table.decoder.legacyExample;
     if (example !== undefined) {
       const text = `Text that is not UTF-8 is read as Windows-1252, as in ${quote(example)}. If that looks wrong, give \`encoding\`.`;
-      notes.push({ level: "info", text });
+      notes.push(info("encoding-assumed", text, { example }));
     }
     return notes;
   }

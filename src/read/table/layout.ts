@@ -1,4 +1,4 @@
-import { countOf, FirebreakError, type Note } from "../../support/messages.ts";
+import { countOf, FirebreakError, info, type Note, warning } from "../../support/messages.ts";
 import { isClock } from "../values/clocks.ts";
 import { isBlank, isMissing } from "../values/names.ts";
 import { isTimeLike } from "../values/times.ts";
@@ -37,7 +37,9 @@ export function findLayout(table: Table, sought: Sought): Layout {
   const notes: Note[] = [];
   if (titles > 0) {
     const start = placeOf(table, found?.line ?? first);
-    notes.push({ level: "info", text: `The table starts at ${start}, below ${countOf(titles, "row")} of titles.` });
+    notes.push(
+      info("title-rows", `The table starts at ${start}, below ${countOf(titles, "row")} of titles.`, { count: titles }),
+    );
   }
   const names = found && completeHeader(table, found.cells, sample, notes);
   const usual = table.delimiter === undefined ? Math.max(...rows.map(({ cells }) => cells.length)) : undefined;
@@ -127,6 +129,6 @@ function completeHeader({ delimiter }: Table, cells: string[], sample: TextRow[]
   const counted = labels.every((label, i) => Number(label) > (i === 0 ? 0 : Number(labels[i - 1])));
   if (quoted ? new Set(labels).size < labels.length : splitNumber || !counted) return cells;
   const text = "The rows have one cell more than the header. The first is taken as R's row names.";
-  notes.push({ level: quoted ? "info" : "warning", text });
+  notes.push((quoted ? info : warning)("row-names", text));
   return ["", ...cells];
 }

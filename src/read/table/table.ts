@@ -88,3 +88,10 @@ export function usualWidth(rows: readonly TextRow[]): { width: number; share: nu
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
   return { width, share: count / Math.max(1, rows.length) };
 }
+
+/** A note about one of several files, under that file's name. */
+export const aboutFile = (file: string, note: Note): Note => ({
+  ...note,
+  text: `${file}: ${note.text}`,
+  data: { ...note.data, file },
+});

@@ -1,6 +1,6 @@
 import type { DateOrder } from "../../network/network.ts";
 import { DAY, isoPeriod, type Precision, parseIsoDate } from "../../network/time.ts";
-import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { FirebreakError, info, type Note, quote, warning } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 import { dateValue, type SpelledDate, spellDate } from "./dates.ts";
 import { type ColumnContext, isNumber, valueText } from "./numbers.ts";
@@ -21,10 +21,11 @@ interface Trial {
 /** Says what times stand for that name no day. `subject` opens the sentence. */
 export function precisionNote(precision: Precision, subject: string): Note {
   const [periods, start] = precision === "week" ? ["ISO weeks", "Monday"] : [`${precision}s`, "first day"];
-  return {
-    level: "info",
-    text: `${subject} are ${periods}. Each is held as its ${start}, so a wait is the days between those.`,
-  };
+  return info(
+    "coarse-times",
+    `${subject} are ${periods}. Each is held as its ${start}, so a wait is the days between those.`,
+    { precision },
+  );
 }
 
 /** A column of dates, whose order of day and month all its values decide together. */
@@ -78,15 +79,15 @@ export class DateColumn {
     const { zoned, local, shortYear, day } = examples;
     if (day && hourly) {
       const text = `Some times have an hour, as ${quote(hourly)} does. Those without, such as ${quote(day)}, are read as midnight, before the rest of their day, which can understate reach.`;
-      context.notes.push({ level: "warning", text });
+      context.notes.push(warning("some-times-lack-hour", text, { example: day }));
     }
     if (zoned && local) {
       const text = `Some times have an offset, as ${quote(zoned)} does. Those without, such as ${quote(local)}, are read as UTC.`;
-      context.notes.push({ level: "warning", text });
+      context.notes.push(warning("some-times-lack-offset", text, { example: local }));
     }
     if (shortYear) {
       const text = `Years of two digits, as in ${quote(shortYear)}, are read as 1969 to 2068.`;
-      context.notes.push({ level: "info", text });
+      context.notes.push(info("two-digit-year", text, { example: shortYear }));
     }
   }
 
@@ -109,7 +110,7 @@ export class DateColumn {
     const example = this.open.find((id) => !Number.isNaN(values[id]));
     if (example !== undefined) {
       const text = `Dates are read ${ORDER_WORDS[order]}, so ${quote(this.texts.text(example))} is ${dayOf(values[example])}.`;
-      this.context.notes.push({ level: "info", text });
+      this.context.notes.push(info("date-order", text, { order }));
     }
     this.trials = [];
     return order;
@@ -128,7 +129,7 @@ export class DateColumn {
       return coarsest;
     }
     const text = `Some times name only a ${coarsest}, as ${quote(texts.text(id))} does (${context.locate(id)}). They are read as its first day, before the rest of it, which can understate reach.`;
-    context.notes.push({ level: "warning", text });
+    context.notes.push(warning("mixed-precision", text, { precision: coarsest }));
     return undefined;
   }
 

@@ -1,6 +1,6 @@
 import { addSteps } from "../../network/decimal.ts";
 import { isEndless, parseNumber, UNITS } from "../../network/time.ts";
-import { FirebreakError, quote } from "../../support/messages.ts";
+import { FirebreakError, info, quote, warning } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 import { parseElapsed } from "./clocks.ts";
 import { type ColumnContext, readNumbers, valueText } from "./numbers.ts";
@@ -62,10 +62,12 @@ export function readDurations(
     const word = UNIT_WORDS[unit ?? "d"]
       .split(" ")
       .find((word) => /^(?:millisecond|second|minute|hour|day|week)s$/.test(word));
-    context.notes.push({ level: "info", text: `Durations such as ${quote(texts.text(example))} are read as ${word}.` });
+    context.notes.push(
+      info("duration-unit", `Durations such as ${quote(texts.text(example))} are read as ${word}.`, { unit: word }),
+    );
   } else if (example >= 0 && unit) {
     const text = `The times are plain numbers, so the durations in ${quote(name)} are added to them as they stand. Check that both have one unit.`;
-    context.notes.push({ level: "warning", text });
+    context.notes.push(warning("duration-without-dates", text, { column: name }));
   }
   return values.map((value, id) => {
     if (value >= 0) return dates ? addSteps(0, UNITS[unit ?? "d"], value) : value;

@@ -1,6 +1,6 @@
 import { findVertex } from "../../network/network.ts";
 import { foldName, isMissing } from "../../network/spelling.ts";
-import { countOf, type Note, quote } from "../../support/messages.ts";
+import { countOf, type Note, quote, warning } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 
 export { isMissing };
@@ -73,7 +73,7 @@ export function nameWarnings(vertices: readonly string[]): Note[] {
   const notes: Note[] = [];
   if (count > 0) {
     const text = `Names differ only in letter case, leading zeros or a like detail in ${countOf(count, "pair")}: ${pairs.join("; ")}${count > 3 ? "; and more" : ""}. Each is a vertex of its own. If a pair is one holding, spell it one way, or reach may be understated.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("similar-names", text, { count }));
   }
   return notes;
 }

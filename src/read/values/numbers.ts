@@ -1,5 +1,5 @@
 import { parseNumber } from "../../network/time.ts";
-import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { FirebreakError, info, type Note, quote, warning } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 import { cleanCell } from "./names.ts";
 
@@ -60,7 +60,7 @@ export function readNumbers(texts: Texts, context: ColumnContext): { values: Flo
   if (!mark && only["."] + only[","] > 0) {
     mark = only[","] > only["."] ? "," : ".";
     const text = `Numbers such as ${quote(texts.text(Math.max(0, comma)))} are read with a decimal comma.`;
-    if (mark === ",") context.notes.push({ level: "info", text });
+    if (mark === ",") context.notes.push(info("decimal-comma", text));
   }
   mark ??= open < 0 ? "." : assumeMark(valueText(texts.text(open)), open, context);
   if (mark === ",") for (let id = 0; id < texts.count; id++) values[id] = numberWith(valueText(texts.text(id)), mark);
@@ -82,10 +82,13 @@ function assumeMark(example: string, id: number, { delimiter, locate, notes }: C
     throw new FirebreakError(message, { option: "decimal" });
   }
   const [mark, value, other] = delimiter === ";" ? ([",", comma, "."] as const) : ([".", point, ","] as const);
-  notes.push({
-    level: "warning",
-    text: `${quote(example)} is read as ${value}. If that is wrong, give \`decimal: "${other}"\`.`,
-  });
+  notes.push(
+    warning(
+      "decimal-assumed",
+      `${quote(example)} is read as ${value}. If that is wrong, give \`decimal: "${other}"\`.`,
+      { example, value },
+    ),
+  );
   return mark;
 }
 

@@ -1,5 +1,5 @@
 import { rankTimes } from "../../network/instants.ts";
-import { FirebreakError, quote } from "../../support/messages.ts";
+import { FirebreakError, quote, warning } from "../../support/messages.ts";
 import type { TimeColumn } from "./times.ts";
 
 /** A number's digits without the zeros at either end. Numbers that round alike are equal only if these are. */
@@ -41,7 +41,7 @@ export function checkPrecision(columns: readonly TimeColumn[]): void {
   }
   const { texts, context } = columns[rounded];
   const text = `Times such as ${quote(texts.text(firstRounded[rounded]))} are rounded to about 16 digits. They keep their order, but a wait may be off in its last digits.`;
-  context.notes.push({ level: "warning", text });
+  context.notes.push(warning("times-rounded", text));
 }
 
 function refuseIfMerged(a: TimeColumn, idA: number, b: TimeColumn, idB: number): void {

@@ -1,6 +1,6 @@
 import type { DateOrder } from "../../network/network.ts";
 import { formatTime } from "../../network/time.ts";
-import { type Note, quote } from "../../support/messages.ts";
+import { type Note, quote, warning } from "../../support/messages.ts";
 import { isClock, parseClock, parseElapsed } from "./clocks.ts";
 import { dateValue, spellDate } from "./dates.ts";
 import { isNumber } from "./numbers.ts";
@@ -37,8 +37,6 @@ export function respelling(sample: string[], hints: TimeHints): Respelling {
   return found ?? { notes: [] };
 }
 
-const warning = (text: string): Note[] => [{ level: "warning", text }];
-
 function hoursOnly(sample: string[]): Respelling | undefined {
   const isHour = (text: string): boolean => !spellDate(text) && (isClock(text) || !Number.isNaN(parseElapsed(text)));
   const hours = sample.filter(isHour);
@@ -48,7 +46,7 @@ function hoursOnly(sample: string[]): Respelling | undefined {
     return Number.isNaN(value) ? "" : String(formatTime(value, "datetime"));
   };
   const text = `Times such as ${quote(hours[0])} are hours without a date, so all are taken to fall on one day, which results show as 1970-01-01. If they span several days, their order is wrong: name the date too in \`time\`.`;
-  return { respell, hoursOnly: true, notes: warning(text) };
+  return { respell, hoursOnly: true, notes: [warning("hours-without-date", text, { example: hours[0] })] };
 }
 
 /** 31012019 or 01312019, perhaps without the first zero. */
@@ -65,7 +63,7 @@ function packedDays(numbers: string[], { order }: TimeHints): Respelling | undef
   if (numbers.length === 0 || !numbers.every(isYearLast)) return undefined;
   if (order === "dmy" || order === "mdy") return { respell: (text) => text.replace(YEAR_LAST, "$1/$2/$3"), notes: [] };
   const text = `Times such as ${quote(numbers[0])} are read as plain numbers. If they are dates, give \`dateOrder: "dmy"\` or \`dateOrder: "mdy"\`.`;
-  return { notes: warning(text) };
+  return { notes: [warning("dates-read-as-numbers", text, { example: numbers[0] })] };
 }
 
 const PERIOD_LAST = /^((?:19[7-9]|20[0-4])\d)(0[1-9]|[1-4]\d|5[0-3])$/;
@@ -84,7 +82,7 @@ function packedPeriods(numbers: string[], hints: TimeHints): Respelling | undefi
   if (shown) return asPeriods(numbers, (text) => text.replace(pattern, "$1-$2"), hints);
   const harm = yearFirst ? "waits across a new year are too long" : "their order is wrong";
   const text = `Times such as ${quote(numbers[0])} are read as plain numbers. If they are months or weeks with their year, ${harm}: give \`dateOrder: "${yearFirst ? "ymd" : "dmy"}"\`.`;
-  return { notes: numbers.length > 1 ? warning(text) : [] };
+  return { notes: numbers.length > 1 ? [warning("dates-read-as-numbers", text, { example: numbers[0] })] : [] };
 }
 
 /** 11.2020 or 2020.11. A spreadsheet that took the first for a number has dropped its last zeros. */
@@ -118,6 +116,8 @@ function numberedWeeks(sample: string[], { unit }: TimeHints): Respelling | unde
   if (2 * numbered.length <= sample.filter((text) => /\d/.test(text)).length) return undefined;
   const late = numbered.filter((text) => periodNumber(text) > 13 && periodNumber(text) <= 53);
   if (unit !== "week" && (unit === "month" || 4 * late.length < numbered.length)) return undefined;
-  const notes = unit === "week" ? [] : warning(`${quote(late[0])} is no month, so all such times are read as weeks.`);
+  const assumed = (example: string): Note =>
+    warning("read-as-weeks", `${quote(example)} is no month, so all such times are read as weeks.`, { example });
+  const notes = unit === "week" ? [] : [assumed(late[0])];
   return { respell: (text) => spellPeriod(text, "week") ?? text, notes };
 }

@@ -1,6 +1,6 @@
 import type { DateOrder } from "../../network/network.ts";
 import type { Precision } from "../../network/time.ts";
-import { quote } from "../../support/messages.ts";
+import { info, quote, warning } from "../../support/messages.ts";
 import type { Texts } from "../table/dictionary.ts";
 import { isClock } from "./clocks.ts";
 import { DateColumn } from "./date-column.ts";
@@ -103,11 +103,13 @@ export class TimeColumn {
     for (let id = 0; id < texts.count; id++) {
       const text = valueText(texts.text(id));
       if (isCompact(text) || !isNumber(text)) continue;
-      const warning = `Times such as ${quote(real[0])} look like dates, but are read as plain numbers because of ${quote(text)} (${context.locate(id)}). If that stands for no time, name it in \`missing\`.`;
-      context.notes.push({ level: "warning", text: warning });
+      const doubt = `Times such as ${quote(real[0])} look like dates, but are read as plain numbers because of ${quote(text)} (${context.locate(id)}). If that stands for no time, name it in \`missing\`.`;
+      context.notes.push(warning("dates-read-as-numbers", doubt, { example: real[0], because: text }));
       return false;
     }
-    context.notes.push({ level: "info", text: `Times such as ${quote(real[0])} are read as dates, year first.` });
+    context.notes.push(
+      info("compact-dates", `Times such as ${quote(real[0])} are read as dates, year first.`, { example: real[0] }),
+    );
     return true;
   }
 }
