@@ -36,7 +36,9 @@ test("in Firefox, an export leads to a downloaded plan", async ({ skip }) => {
   await page.waitForSelector(".working:empty");
   expect(await page.$eval(".result .headline", ({ textContent }) => textContent)).toMatch(/^Stopping 1 of 5 links/);
   await element('//button[.="Download the plan (CSV)"]').click();
-  await expect.poll(() => files.read("plan.csv"), { timeout: 60_000 }).toMatch(/^source,target.*\nMart,Cole,.*\n$/);
+  await expect
+    .poll(() => files.read("plan.csv"), { timeout: 60_000 })
+    .toMatch(/^\ufeffsource,target.*\nMart,Cole,.*\n$/);
   expect(faults).toEqual([]);
   expect(requests).toContain(address);
   expect(requests.filter((url) => !url.startsWith(address) && !/^(blob|data):/.test(url))).toEqual([]);

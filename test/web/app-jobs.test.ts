@@ -140,7 +140,7 @@ browserTest("all six jobs follow one another by pointer, and each one's command 
   for (const { download, file, words, files, finished } of runs) {
     const { status, stderr } = await finished;
     expect(status, stderr).toBe(words[0] === "verify" ? 1 : 0);
-    if (download.includes("CSV")) expect(files.read(words.at(-1))).toBe(file);
+    if (download.includes("CSV")) expect(`\ufeff${files.read(words.at(-1))}`).toBe(file);
   }
 });
 

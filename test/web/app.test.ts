@@ -116,7 +116,7 @@ for (const shared of [true, false]) {
     await press(page, "Find a plan");
     await expect.poll(() => requests.filter((url) => /highs.*\.wasm$/.test(url)), { timeout: 90_000 }).not.toEqual([]);
     await repeating;
-    expect(plan).toBe(files.read("plan.csv"));
+    expect(plan).toBe(`\ufeff${files.read("plan.csv")}`);
   });
 }
 
@@ -191,7 +191,7 @@ browserTest("it plans again around a cut that cannot be stopped, and names stay 
   const { page } = await openTable(address, HOSTILE_CONTACTS, GUARANTEE);
   await set(page, LIMIT, "4");
   await press(page, "Find a plan");
-  const cutsShown = () => page.locator(".cuts tbody td:nth-child(-n+2)").allTextContents();
+  const cutsShown = () => page.locator(".cuts tbody td:is(:nth-child(2), :nth-child(3))").allTextContents();
   await page.locator(".cuts").waitFor();
   const first = await cutsShown();
   await page.getByRole("checkbox", { name: /^Cannot be stopped/ }).check();

@@ -51,7 +51,7 @@ browserTest("the report of the example's first months answers, explains, and giv
   const provenance = await sectionOf(page, "To repeat this run").textContent();
   expect(provenance).toContain(createHash("sha256").update(contacts).digest("hex"));
   expect(provenance).toContain(`firebreak cut 'my farms.csv' ${flags}`);
-  expect(await downloadBy(page, "Download the plan (CSV)")).toBe(files.read("cuts.csv"));
+  expect(await downloadBy(page, "Download the plan (CSV)")).toBe(`\ufeff${files.read("cuts.csv")}`);
 
   const column = (number) => page.locator(`.cuts tbody td:nth-child(${number})`).allTextContents();
   const importance = (await column(3)).map(Number);

@@ -2,14 +2,14 @@ import type { Progress } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
 import { boundText, WORDS } from "../../wording/words.ts";
 import { planDownloadLabel } from "../views/cut-table.ts";
-import { button, type Child, download, footnote, h } from "../views/dom.ts";
+import { button, type Child, footnote, h } from "../views/dom.ts";
+import { download } from "../views/download.ts";
 import type { Page } from "./page.ts";
 import { ProgressView } from "./progress-view.ts";
 import type { Answer } from "./worker/engine.ts";
 
 type Content = (watch: { signal: AbortSignal; onNews(progress: Progress): void }) => Promise<BlobPart>;
 
-const TYPES: Record<string, string> = { html: "text/html", json: "application/json", csv: "text/csv" };
 /** Excel's limit, less the header. */
 const SPREADSHEET_ROWS = 1_048_575;
 
@@ -83,7 +83,7 @@ async function save(name: string, content: Content, status: HTMLElement): Promis
   status.append(progress.element);
   try {
     const file = await content({ signal, onNews: (news) => progress.update(news) });
-    if (!signal.aborted) download(name, file, TYPES[name.replace(/.*\./, "")]);
+    if (!signal.aborted) download(name, file);
   } catch (error) {
     if (!signal.aborted) status.append(h("p", { class: "error", role: "alert" }, (error as Error).message));
   }

@@ -2,7 +2,8 @@ import { type Cut, type CutKind, formatPlan, type Plan } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
 import { cutKey, cutText } from "../../wording/words.ts";
 import type { Protection } from "../views/cut-table.ts";
-import { button, download, fill, h } from "../views/dom.ts";
+import { button, fill, h } from "../views/dom.ts";
+import { download } from "../views/download.ts";
 import type { Context } from "./context.ts";
 import type { Settings } from "./form/spec.ts";
 import { PROTECTED_FILE } from "./question.ts";
@@ -69,7 +70,7 @@ export class ProtectedCuts {
       h(
         "div",
         { class: "toolbar" },
-        button("Download this list", () => download(PROTECTED_FILE, formatPlan(plan), "text/csv")),
+        button("Download this list", () => download(PROTECTED_FILE, formatPlan(plan))),
         button("Clear it", () => this.store(kind, [])),
       ),
     );

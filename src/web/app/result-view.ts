@@ -3,7 +3,8 @@ import type { CallError } from "../calls.ts";
 import { USUAL_PROBABILITY } from "../findings/findings.ts";
 import { answerView } from "../views/answer.ts";
 import type { Protection } from "../views/cut-table.ts";
-import { button, type Child, download, fill, h, warning } from "../views/dom.ts";
+import { button, type Child, fill, h, warning } from "../views/dom.ts";
+import { download } from "../views/download.ts";
 import { FindingsView } from "../views/findings.ts";
 import { downloadsView, planDownload } from "./downloads.ts";
 import { chanceOf } from "./form/amounts.ts";
@@ -20,7 +21,7 @@ const listsView = (lists: File[]): Child =>
     "div",
     { class: "toolbar" },
     "The command also needs what you listed on this page:",
-    lists.map((list) => button(`Download ${list.name}`, () => download(list.name, list, "text/csv"))),
+    lists.map((list) => button(`Download ${list.name}`, () => download(list.name, list))),
   );
 
 /** A result: its answer, its downloads, and its evidence as that comes in. */

@@ -1,6 +1,7 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { formatNumber } from "../../internal.ts";
-import { h, type LegendEntry, legend, responsive, saveButton } from "./dom.ts";
+import { h, type LegendEntry, legend, responsive } from "./dom.ts";
+import { saveButton } from "./download.ts";
 import { svgFile } from "./svg-file.ts";
 
 /** The style sheet gives these, for light, dark and print. The accent is for cuts alone. */

@@ -3,7 +3,8 @@ import { formatNumber } from "../../internal.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital, cutText, rounded } from "../../wording/words.ts";
 import type { CutRow, Findings } from "../findings/findings.ts";
-import { button, type Child, download, h, paragraph, warning } from "./dom.ts";
+import { button, type Child, h, paragraph, warning } from "./dom.ts";
+import { download } from "./download.ts";
 import { type Column, figureColumn, keptColumns, table, timeColumn } from "./table.ts";
 
 /** Lets the reader mark the cuts that cannot be made. */
@@ -25,7 +26,7 @@ export interface CutTools {
 const listName = ({ kind }: Findings): string => (kind === "cut" || kind === "verify" ? "plan" : "list");
 export const planDownloadLabel = (findings: Findings): string => `Download the ${listName(findings)} (CSV)`;
 
-const downloadPlan = (plan: Plan): void => download("plan.csv", formatPlan(plan), "text/csv");
+const downloadPlan = (plan: Plan): void => download("plan.csv", formatPlan(plan));
 
 /** A run's cuts, in the order that it gave them. */
 export function cutTableView(findings: Findings, words: Wording, { protection, planDownload }: CutTools): Child {
@@ -36,6 +37,8 @@ export function cutTableView(findings: Findings, words: Wording, { protection, p
   const has = (field: keyof CutRow): boolean => rows.some((row) => row[field] !== undefined);
   const [from, to] = subject.network.directed ? ["From", "To"] : ["Between", "And"];
   const columns: (Column<CutRow> | false | undefined)[] = [
+    // The ticks come first, as the end of a row is out of sight on a phone.
+    protection && protectionColumn(protection, subject.network.directed, words),
     kind === "vertices" && { title: capital(words.vertices.one), of: ({ vertex }) => vertex },
     kind !== "vertices" && { title: from, of: ({ source }) => source },
     kind !== "vertices" && { title: to, of: ({ target }) => target },
@@ -48,7 +51,6 @@ export function cutTableView(findings: Findings, words: Wording, { protection, p
       has("contacts") &&
       figureColumn(`${capital(words.contacts.many)} stopped`, ({ contacts }) => contacts),
     subject.priced && has("cost") && figureColumn("Cost", ({ cost }) => cost),
-    protection && protectionColumn(protection, subject.network.directed, words),
   ];
   const list = listName(findings);
   const saving = planDownloadLabel(findings);
@@ -96,5 +98,5 @@ function protectionColumn(protection: Protection, directed: boolean, { verb }: W
     marks.set(cut, mark);
     return mark;
   };
-  return { title, of: () => undefined, show, figure: true, only: "page", class: "screen-only" };
+  return { title, of: () => undefined, show, only: "page", class: "screen-only ticks" };
 }

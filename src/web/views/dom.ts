@@ -91,18 +91,3 @@ export const legend = (...entries: LegendEntry[]): HTMLElement =>
     { class: "legend" },
     entries.map((entry) => entry && h("li", {}, h("span", { class: `swatch ${entry[0]}` }), entry[1])),
   );
-
-export function download(name: string, content: BlobPart, type: string): void {
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** A button that saves what stands beside it, in a file named after that. */
-export function saveButton(title: string, format: "CSV" | "SVG", content: () => string): HTMLElement {
-  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const name = `${words.join("-").slice(0, 80)}.${format.toLowerCase()}`;
-  const label = `Download ${format}`;
-  const onclick = (): void => download(name, content(), format === "CSV" ? "text/csv" : "image/svg+xml");
-  return h("button", { type: "button", class: "save", "aria-label": `${label}: ${title}`, onclick }, label);
-}

@@ -5,10 +5,11 @@ import type { Wording } from "../../wording/wording.ts";
 import { capital, timeText } from "../../wording/words.ts";
 import { type DrawnOutbreak, timeValue } from "../findings/outbreak-story.ts";
 import { amountAxis, axisWidth, type Caption, COLOUR, chart, HALO, wholeTick } from "./chart.ts";
+import { shortNames } from "./names.ts";
 
 /** One infection, on a row of its own below the row of the vertex that passes it on. */
 interface Branch {
-  name: string;
+  label: string;
   row: number;
   parentRow: number;
   time: number;
@@ -23,11 +24,14 @@ interface Branch {
 const MAX_DAY_TICKS = 8;
 const LABEL_HEIGHT = 12;
 const isFirstCut = ({ cut, behindCut }: Branch): boolean => cut && !behindCut;
-export const shortName = (name: string): string =>
-  printable(name.length > 14 ? `${name.slice(0, 6)}…${name.slice(-6)}` : name);
+export const shortName = (name: string): string => shortNames([name])(name);
 
 /** Later infections sit nearer to their source's row, so that no lines cross. */
-function branchesOf({ vertex: source, steps, backward }: DrawnOutbreak, start: number): Branch[] {
+function branchesOf(
+  { vertex: source, steps, backward }: DrawnOutbreak,
+  start: number,
+  labelOf: (name: string) => string,
+): Branch[] {
   const branches: Branch[] = [];
   const add = (step: number, branch: Omit<Branch, "row" | "end">): void => {
     const onward = [...steps.keys()].filter((next) => steps[next].after === step).reverse();
@@ -38,10 +42,17 @@ function branchesOf({ vertex: source, steps, backward }: DrawnOutbreak, start: n
       const [from, to] = (backward ? [vertex, via] : [via, vertex]).map(printable);
       const story = `${from} to ${to}, ${timeText(time)}${cut ? " (cut)" : ""}`;
       const behindCut = branch.cut || branch.behindCut;
-      add(next, { name: vertex, parentRow: row, time: timeValue(time), cut, behindCut, story });
+      add(next, { label: labelOf(vertex), parentRow: row, time: timeValue(time), cut, behindCut, story });
     }
   };
-  add(-1, { name: source, parentRow: 0, time: start, cut: false, behindCut: false, story: printable(source) });
+  add(-1, {
+    label: labelOf(source),
+    parentRow: 0,
+    time: start,
+    cut: false,
+    behindCut: false,
+    story: printable(source),
+  });
   return branches;
 }
 
@@ -53,7 +64,7 @@ function labelled(branches: Branch[], rowHeight: number, timePerPixel: number): 
   // Backward, time runs against the direction in which the tree grows.
   const pixel = (time: number): number => time / timePerPixel;
   const isCrossed = (branch: Branch): boolean => {
-    const labelEnd = pixel(branch.end) + 14 + 7 * shortName(branch.name).length;
+    const labelEnd = pixel(branch.end) + 14 + 7 * branch.label.length;
     return branches.some(
       (other) => isNear(other, branch, 9) && pixel(other.end) > pixel(branch.end) && pixel(other.time) < labelEnd,
     );
@@ -89,21 +100,25 @@ export function timeAxis(
   };
 }
 
-/** The room that some names need beside a chart. */
-export const widthOfNames = (names: string[]): number =>
-  14 + 6 * Math.max(...names.map((name) => shortName(name).length));
+/** The room that some labels need beside a chart. */
+export const widthOfNames = (labels: string[]): number => 14 + 6 * Math.max(...labels.map(({ length }) => length));
 
-/** Who infects whom and when, as a tree along a time axis. Backward, it grows from right to left. */
+/**
+ * Who infects whom and when, as a tree along a time axis. Backward, it grows from right to left.
+ * `names` are those of all the charts that share this axis.
+ */
 export function outbreakChart(
   outbreak: DrawnOutbreak,
   x: ReturnType<typeof timeAxis>,
-  nameWidth: number,
+  names: string[],
   caption: Caption,
 ): HTMLElement {
   const { backward } = outbreak;
   const [start, end] = backward ? x.domain.toReversed() : x.domain;
   const [onward, textAnchor] = backward ? ([-1, "end"] as const) : ([1, "start"] as const);
-  const branches = branchesOf(outbreak, start);
+  const labelOf = shortNames([outbreak.vertex, ...names]);
+  const nameWidth = widthOfNames(names.map(labelOf));
+  const branches = branchesOf(outbreak, start, labelOf);
   const rowHeight = branches.length <= 40 ? Math.min(20, 520 / branches.length) : Math.max(6.5, 520 / branches.length);
   const stroke = ({ cut, behindCut }: Branch): string => (cut || behindCut ? COLOUR.before : COLOUR.after);
   const at = { x: "time", y: "row", title: "story" };
@@ -140,7 +155,7 @@ export function outbreakChart(
       text([branches[0]], {
         x: "time",
         y: "row",
-        text: ({ name }) => `${backward ? "Ends" : "Starts"} at ${shortName(name)}`,
+        text: ({ label }) => `${backward ? "Ends" : "Starts"} at ${label}`,
         fill: COLOUR.ink,
         fontWeight: 700,
         textAnchor,
@@ -151,7 +166,7 @@ export function outbreakChart(
         ...HALO,
         x: "end",
         y: "row",
-        text: ({ name }) => shortName(name),
+        text: "label",
         fill: (branch) => (isFirstCut(branch) ? COLOUR.cut : branch.behindCut ? COLOUR.muted : COLOUR.ink),
         fontSize: 11,
         textAnchor,

@@ -4,7 +4,7 @@ import type { Evidence } from "../findings/findings.ts";
 import type { DrawnOutbreak, OutbreakStory } from "../findings/outbreak-story.ts";
 import type { Context } from "./context.ts";
 import { type Child, disclosure, fill, footnote, h, nameView, newId, paragraph, warning } from "./dom.ts";
-import { growthChart, outbreakChart, timeAxis, widthOfNames } from "./outbreak-chart.ts";
+import { growthChart, outbreakChart, timeAxis } from "./outbreak-chart.ts";
 import { table, timeColumn } from "./table.ts";
 
 /** Looks up outbreaks, away from the page's own thread. */
@@ -150,6 +150,7 @@ export function outbreakPanel(
     words,
     backward,
   );
+  const names = drawn.map(({ vertex }) => vertex);
   const anyCut = steps.some(({ cut }) => cut);
   type Row = (typeof steps)[number];
   const stepTable = table<Row>({
@@ -167,7 +168,7 @@ export function outbreakPanel(
     { class: "keep-together" },
     heading,
     growth && [growthChart(outbreak, words, title), footnote(`Its first ${formatNumber(steps.length)} steps:`)],
-    outbreakChart(outbreak, axis, widthOfNames(drawn.map((step) => step.vertex)), {
+    outbreakChart(outbreak, axis, names, {
       title,
       description: `${title}. Its steps follow in a table.`,
       legend: anyCut

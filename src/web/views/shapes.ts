@@ -1,6 +1,6 @@
 import { COLOUR } from "./chart.ts";
 import { svg } from "./dom.ts";
-import { shortName } from "./outbreak-chart.ts";
+import { shortNames } from "./names.ts";
 
 // What the maps and the drawing of the network are made of. Points come as x, y, x, y and so on, in pixels.
 
@@ -49,8 +49,9 @@ export function lines(
 export function labels(wanted: { x: number; y: number; name: string }[], width: number): SVGElement {
   const placed: { left: number; right: number; y: number }[] = [];
   const group = svg("g", { "font-weight": 600, fill: COLOUR.ink, "pointer-events": "none" });
+  const labelOf = shortNames(wanted.map(({ name }) => name));
   for (const { x, y, name } of wanted) {
-    const text = shortName(name);
+    const text = labelOf(name);
     const length = LABEL.letter * text.length;
     const fitsRight = x + LABEL.offset + length < width;
     const left = fitsRight ? x + LABEL.offset : x - LABEL.offset - length;

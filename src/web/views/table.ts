@@ -1,7 +1,8 @@
 import { formatTable, type Time } from "../../index.ts";
 import { breathe, formatNumber, printable } from "../../internal.ts";
 import { timeText } from "../../wording/words.ts";
-import { button, type Child, fill, h, newId, saveButton, scroller } from "./dom.ts";
+import { button, type Child, fill, h, newId, scroller } from "./dom.ts";
+import { saveButton } from "./download.ts";
 import { whenPrinting } from "./printing.ts";
 
 type Cell = string | number | undefined;
@@ -176,10 +177,9 @@ class Table<Row> {
 const classOf = <Row>(column: Column<Row>): string | undefined =>
   [column.figure && "figure", column.class].filter(Boolean).join(" ") || undefined;
 
-/** Without a byte order mark, Excel misreads every letter beyond ASCII. */
 function csvOf<Row>(all: Column<Row>[], rows: Row[]): string {
   const columns = all.filter(({ only }) => only !== "page");
   const header = columns.map(({ title }) => title);
   const cells = rows.map((row) => columns.map(({ of }) => of(row)));
-  return ["\ufeff", ...formatTable(header, cells)].join("");
+  return [...formatTable(header, cells)].join("");
 }

@@ -1,5 +1,6 @@
 import { printable } from "../../../internal.ts";
-import { button, download, fill, h, newId } from "../../views/dom.ts";
+import { button, fill, h, newId } from "../../views/dom.ts";
+import { download } from "../../views/download.ts";
 import { type Choice, type FieldSpec, isAbsent, isUnpacked, type Setting } from "./spec.ts";
 
 /** Takes a control's new value. It is `settled` unless the user is still in the middle of giving it. */
@@ -98,7 +99,7 @@ export function fileControl(store: Store): Control {
     input.focus();
     store(undefined, true);
   });
-  const save = button("Download", () => input.files?.[0] && download(input.files[0].name, input.files[0], "text/csv"));
+  const save = button("Download", () => input.files?.[0] && download(input.files[0].name, input.files[0]));
   const absent = h("p", { class: "warning" });
   const show: Control["show"] = ({ label }, value) => {
     const file = value instanceof File ? value : undefined;
