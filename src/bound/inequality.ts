@@ -17,8 +17,8 @@ export class Inequality {
   /** The cuts that break any of its walks. */
   readonly cuts = new IntList();
   private readonly problem: Problem;
-  /** By cut: the size of the vertices whose walks it breaks. */
-  private readonly uses: Int32Array;
+  /** By cut: the size of the vertices whose walks it breaks, but at most `excess`. */
+  readonly uses: Int32Array;
   /** By cut: the place, depth first, up to which every step's walk is already counted in `uses`. */
   private readonly countedUntil: Int32Array;
   private readonly infected: Uint8Array;
@@ -34,10 +34,6 @@ export class Inequality {
     this.uses = new Int32Array(problem.cuts.count);
     this.countedUntil = new Int32Array(problem.cuts.count);
     this.infected = new Uint8Array(problem.graph.vertexCount);
-  }
-
-  coefficient(cut: number): number {
-    return Math.min(this.uses[cut], this.excess);
   }
 
   /** With `lifts`, which needs `canLift`, a step to a source counts for at most the limit. */
@@ -105,7 +101,8 @@ export class Inequality {
   private count(cut: number, size: number, place: number, steps: number): void {
     if (place < this.countedUntil[cut]) return;
     if (this.uses[cut] === 0) this.cuts.push(cut);
-    this.uses[cut] += size;
+    // A lifted cut counts each time that a walk meets it, so the plain sum could pass 32 bits.
+    this.uses[cut] = Math.min(this.excess, this.uses[cut] + size);
     this.countedUntil[cut] = place + steps;
   }
 }

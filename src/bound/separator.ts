@@ -209,7 +209,7 @@ export class Separator {
     const data = new Int32Array(termsEnd + 2 * after.length);
     for (let i = 0; i < cuts.length; i++) {
       data[2 * i] = cuts.items[i];
-      data[2 * i + 1] = inequality.coefficient(cuts.items[i]);
+      data[2 * i + 1] = inequality.uses[cuts.items[i]];
     }
     for (let step = 0; step < after.length; step++) {
       data[termsEnd + 2 * step] = after[step];

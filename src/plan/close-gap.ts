@@ -17,13 +17,18 @@ export interface GapOptions extends PrimalDualOptions {
   isLarge?: boolean;
 }
 
+export interface GapSolution extends Solution {
+  /** About what `proof` proves. */
+  proofBound: number;
+}
+
 /** From a plan that keeps a limit, lowers the cost and raises the bound. */
 export async function closeGap(
   problem: Problem,
   components: Components,
   plan: CutFlags,
   options: GapOptions,
-): Promise<Solution> {
+): Promise<GapSolution> {
   const { pool, seed, exact, solved, budget, signal, isLarge } = options;
   const { vertexCount, time } = problem.graph;
   const best = new Incumbent(problem.cost, components, plan);
@@ -56,7 +61,8 @@ export async function closeGap(
       isClosed: () => best.cost <= lowerBound || (budget !== undefined && (best.cost <= budget || lowerBound > budget)),
       figures: () => ({ cost: best.cost, lowerBound }),
     });
-    return { plan: best.plan, lowerBound, proof: await prover.proof() };
+    const isRough = !running.hasSettled && best.cost > lowerBound;
+    return { plan: best.plan, lowerBound, isRough, ...(await prover.proof()) };
   } finally {
     prover.close();
   }

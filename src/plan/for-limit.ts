@@ -1,10 +1,10 @@
-import { provenBound } from "../bound/proven-bound.ts";
+import { roundingFor } from "../bound/gap.ts";
 import { MAX_TOTAL_SIZE, usualSize } from "../network/model.ts";
 import { type CutFlags, cutEverything, type Problem, unitsOf } from "../network/problem.ts";
 import { reachOfAll, reachWorkOf, summariseReach } from "../spread/all-reach.ts";
 import { groupBy } from "../support/arrays.ts";
 import { breathe, type Progress } from "../support/progress.ts";
-import { closeGap, type GapOptions } from "./close-gap.ts";
+import { closeGap, type GapOptions, type GapSolution } from "./close-gap.ts";
 import { Incumbent, oneComponent } from "./incumbent.ts";
 import { defaultProvingWork, isOver } from "./planning.ts";
 import { type Reduction, reduce } from "./reduce.ts";
@@ -52,9 +52,9 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
   const isEasy = (contact: number): boolean => easy.isSolved[componentOf[problem.cuts.cutOf[contact]]] === 1;
 
   const partOf = subproblemMaker(problem);
-  const solvePart = async (wanted: boolean, partOptions: GapOptions): Promise<Solution> => {
+  const solvePart = async (wanted: boolean, partOptions: GapOptions): Promise<GapSolution> => {
     const chosen = contacts.filter((contact) => isEasy(contact) === wanted);
-    if (chosen.length === 0) return { plan: best.plan, lowerBound: 0, proof: [] };
+    if (chosen.length === 0) return { plan: best.plan, lowerBound: 0, proof: [], proofBound: 0 };
     const part = partOf(chosen);
     const components = {
       componentOf: part.cuts.map((cut) => componentOf[cut]),
@@ -85,11 +85,12 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
     },
   });
 
-  const proof = [...certified.proof, ...hard.proof];
+  const proofBound = roundingFor(problem.cost)(certified.proofBound + hard.proofBound);
   return {
     plan: best.plan,
     lowerBound: Math.max(first.lowerBound, easy.cost + hard.lowerBound),
-    proof: provenBound(problem, proof) > first.lowerBound ? proof : first.proof,
+    proof: proofBound > first.lowerBound ? [...certified.proof, ...hard.proof] : first.proof,
+    isRough: hard.isRough,
   };
 }
 

@@ -41,6 +41,8 @@ type Worker = (slice: number) => Promise<() => void>;
 export class PrimalDual {
   /** What the heuristics and the bound can each expect. */
   readonly effort: Effort;
+  /** Whether any heuristic has finished a plan. */
+  hasSettled = false;
   private readonly options: PrimalDualOptions;
   private readonly workers = new Set<Worker>();
   private readonly heuristics = new Set<Remote<Heuristic>>();
@@ -141,6 +143,7 @@ export class PrimalDual {
       const { plan, ...report } = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined);
       return () => {
         if (plan) standing.offer({ ...report, plan });
+        this.hasSettled ||= report.hasSettled;
         if (pass && stream === 0 && report.ranking > 0) this.keepForFinishing(1.6 * report.ranking);
         if (!report.finished) return;
         this.workers.delete(worker);

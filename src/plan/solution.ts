@@ -11,6 +11,8 @@ export interface Solution {
   proof: Proof;
   /** Whether the outbreaks that the plan leaves are known to be too large to track. */
   isLarge?: boolean;
+  /** Whether the effort ended before the search had finished any plan of its own, so that this one may be far from the best. */
+  isRough?: boolean;
   notes?: Note[];
   /** The width of the layout or the decomposition that was used. */
   width?: number;

@@ -4,7 +4,6 @@ import { BranchAndBound } from "../../src/bound/branch-and-bound.ts";
 import { withoutDominated } from "../../src/bound/dominance.ts";
 import { Dual } from "../../src/bound/dual.ts";
 import { canLift, Inequality } from "../../src/bound/inequality.ts";
-import { provenBound } from "../../src/bound/proven-bound.ts";
 import { DUAL } from "../../src/bound/tuning.ts";
 import { toNumber } from "../../src/network/decimal.ts";
 import { cutEverything, unitsOf } from "../../src/network/problem.ts";
@@ -17,7 +16,7 @@ import { Effort } from "../../src/support/effort.ts";
 import { Thread } from "../../src/threads/pool.ts";
 import { cutsOf, maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
-import { randomContacts, ring } from "./prove.ts";
+import { provenBound, randomContacts, ring } from "./prove.ts";
 
 const runs = (share) => ({ numRuns: Math.ceil(share * fc.readConfigureGlobal().numRuns) });
 
@@ -158,7 +157,7 @@ test("every plan that holds meets the lifted inequality of every whole outbreak"
         if (!inequality.isLifted) continue;
         lifted++;
         for (const plan of plansOf(problem.cost)) {
-          const sum = plan.reduce((sum, made, cut) => sum + made * inequality.coefficient(cut), 0);
+          const sum = plan.reduce((sum, made, cut) => sum + made * inequality.uses[cut], 0);
           if (sum < inequality.excess) expect(holds(plan)).toBe(false);
         }
       }

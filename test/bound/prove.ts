@@ -1,8 +1,11 @@
+import { provenBound as checkedBound } from "../../src/checker/check.ts";
 import { cutEverything } from "../../src/network/problem.ts";
 import { Prover } from "../../src/plan/proving/prover.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
 import { Thread } from "../../src/threads/pool.ts";
+
+export const provenBound = (problem, proof) => checkedBound([], problem, proof);
 
 export const startProver = (problem, options = {}) =>
   new Prover(problem, {
@@ -26,7 +29,7 @@ export async function prove(problem, options = {}) {
     finished = step.finished;
     bounds.push(step.lowerBound);
   }
-  const proof = await prover.proof();
+  const { proof } = await prover.proof();
   prover.close();
   return { plan, bounds, lowerBound: bounds.at(-1), proof };
 }

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
-import { checkCertificate } from "../../src/bound/check.ts";
-import { provenBound } from "../../src/bound/proven-bound.ts";
 import { Separator } from "../../src/bound/separator.ts";
+import { checkCertificate } from "../../src/checker/check.ts";
 import { budgetInUnits } from "../../src/network/costs.ts";
 import { cutEverything, remainingModel, unitsOf } from "../../src/network/problem.ts";
 import { solveMip } from "../../src/plan/proving/mip.ts";
@@ -13,7 +12,7 @@ import { Effort, now, WORK_PER_SECOND } from "../../src/support/effort.ts";
 import { Thread } from "../../src/threads/pool.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
-import { prove, randomContacts, ring, startProver } from "./prove.ts";
+import { prove, provenBound, randomContacts, ring, startProver } from "./prove.ts";
 
 const rings = (contacts) => load({ contacts, directed: true, minWait: 0, maxReach: 2 }).problem;
 
@@ -130,7 +129,7 @@ test.each([
     everything,
     AbortSignal.timeout(delay),
   );
-  const bound = provenBound(problem, await prover.proof());
+  const bound = provenBound(problem, (await prover.proof()).proof);
   prover.close();
   expect(step.finished).toBe(false);
   expect(bound).toBeGreaterThan(0);

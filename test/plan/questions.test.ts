@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork, curve, cut } from "../../src/index.ts";
+import { randomContacts } from "../bound/prove.ts";
 import { maxReachOf, optimumOf, verticesOf, without } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
@@ -50,4 +51,14 @@ test("a curve brackets every optimum, never rises, and ends where no cut is need
     }),
     half,
   );
+});
+
+test("a curve marks the points that had no time, and no others", async () => {
+  const network = createNetwork(randomContacts(30, 120, 1));
+  const late = await curve(network, { limits: [5, 1000], timeLimit: 0 });
+  expect(late.points.map(({ outOfTime }) => outOfTime)).toEqual([true, undefined]);
+  expect(late.notes).toMatchObject([{ code: "point-out-of-time", data: { values: [5] } }]);
+  const [point] = (await curve(network, { limits: [5], effort: 0.05 })).points;
+  expect(point).not.toHaveProperty("outOfTime");
+  expect(point.cost).toBeLessThan(late.points[0].cost);
 });

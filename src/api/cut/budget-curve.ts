@@ -6,7 +6,7 @@ import { solveForBudget } from "../../plan/for-budget.ts";
 import type { Planning } from "../../plan/planning.ts";
 import { FirebreakError } from "../../support/messages.ts";
 import { budgetOption } from "./method.ts";
-import { inTurn } from "./planning.ts";
+import { hadNoTime, inTurn } from "./planning.ts";
 import type { CurveOptions, CurveResult } from "./types.ts";
 
 /** The usual budgets end at about this share of what all cuts cost. */
@@ -51,6 +51,7 @@ export async function budgetPoints(
       limitLowerBound,
       solution,
       rules = [],
+      isCutShort,
     } = await solveForBudget(setting, budget, { ...run, exact: false, start });
     start = solution.plan;
     verified({ ...setting, limit }, start, solution.lowerBound);
@@ -58,7 +59,8 @@ export async function budgetPoints(
     const cost = costOf(setting, start);
     const lowerBound = Math.min(cost, new LowerBound(setting, solution.lowerBound).value);
     const bestRule = triedAll(rules) && { bestRule: rules[0].maxReach };
-    points.push({ budget, cost, limit, meanReach, ...bestRule, lowerBound, limitLowerBound });
+    const outOfTime = isCutShort && hadNoTime(run) && limit > limitLowerBound && { outOfTime: true as const };
+    points.push({ budget, cost, limit, meanReach, ...bestRule, lowerBound, limitLowerBound, ...outOfTime });
   }
   return points;
 }

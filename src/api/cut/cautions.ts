@@ -1,5 +1,5 @@
-import { countOf, formatNumber, type Note } from "../../support/messages.ts";
-import type { CutResult } from "./types.ts";
+import { countOf, formatNumber, info, type Note, warning } from "../../support/messages.ts";
+import type { CurveResult, CutResult } from "./types.ts";
 
 export function rankingNotes({ cuts }: CutResult["plan"], isLarge: boolean = false): Note[] {
   const unranked = cuts.reduce((count, cut) => count + Number(cut.reachIfSkipped === undefined), 0);
@@ -7,10 +7,19 @@ export function rankingNotes({ cuts }: CutResult["plan"], isLarge: boolean = fal
   if (isLarge) {
     const text =
       "The outbreaks are too large to work out what hangs on each cut. The plan holds, but its cuts are listed by their contacts, and a few may not be needed.";
-    return [{ level: "info", text }];
+    return [info("too-large-to-rank", text)];
   }
   const text = `The time ran out before ${countOf(unranked, "cut")} could be ranked. The plan holds, but they come last, without the outbreak if skipped, and some may not be needed. Give a longer \`timeLimit\`.`;
-  return [{ level: "warning", text }];
+  return [warning("ranking-out-of-time", text, { unranked })];
+}
+
+export function outOfTimeNotes(points: CurveResult["points"]): Note[] {
+  const late = points.filter(({ outOfTime }) => outOfTime);
+  if (late.length === 0) return [];
+  const values = late.map(({ budget, limit }) => budget ?? limit);
+  const which = `${late[0].budget === undefined ? "limit" : "budget"}${late.length > 1 ? "s" : ""}`;
+  const text = `The time ran out before the search had a plan of its own for the ${which} ${values.map(formatNumber).join("; ")}. The plan shown there holds, but a far better one may exist. Give a longer \`timeLimit\`.`;
+  return [warning("point-out-of-time", text, { values })];
 }
 
 /** Says why a plan for a budget is empty or leaves some of it, and where the rest went to the mean. */
@@ -21,20 +30,17 @@ export function budgetNotes(budget: number, result: CutResult): Note[] {
   if (unspent === "time") {
     const cause = stopped ? "was stopped" : "ran out of time";
     const text = `${spent}, as the search ${cause}. The budget may well buy more: give a longer \`timeLimit\`.`;
-    return [{ level: "warning", text }];
+    return [warning("budget-out-of-time", text)];
   }
   if (cuts > 0 && maxReachAfter === maxReachBefore) {
     const finding = optimal ? "This budget cannot lower" : "No plan was found within this budget that lowers";
-    return [{ level: "warning", text: `${finding} the largest outbreak, so the cuts only lower the mean.` }];
+    return [warning("worst-case-unchanged", `${finding} the largest outbreak, so the cuts only lower the mean.`)];
   }
-  if (unspent)
-    return [
-      {
-        level: cuts === 0 ? "warning" : "info",
-        text: `${spent}, as no further cut was found that makes an outbreak smaller.`,
-      },
-    ];
+  if (unspent) {
+    const text = `${spent}, as no further cut was found that makes an outbreak smaller.`;
+    return [(cuts === 0 ? warning : info)("budget-unspent", text)];
+  }
   return cuts === 0 && maxReachAfter > 1
-    ? [{ level: "warning", text: `${spent}, as no cut that may be made fits the budget.` }]
+    ? [warning("budget-too-small", `${spent}, as no cut that may be made fits the budget.`)]
     : [];
 }

@@ -8,10 +8,11 @@ import { smallestLimit } from "../../plan/for-budget.ts";
 import { solveForLimit } from "../../plan/for-limit.ts";
 import type { Planning } from "../../plan/planning.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
-import { FirebreakError, formatNumber, type Note, sameTimeWords } from "../../support/messages.ts";
+import { FirebreakError, formatNumber, type Note, sameTimeWords, warning } from "../../support/messages.ts";
 import { limitOption, settingOption } from "../options/model.ts";
 import { budgetPoints, budgetsOption } from "./budget-curve.ts";
-import { inTurn, planningOption, requirePlan } from "./planning.ts";
+import { outOfTimeNotes } from "./cautions.ts";
+import { hadNoTime, inTurn, planningOption, requirePlan } from "./planning.ts";
 import { ReportedReach } from "./reported-reach.ts";
 import type { CurveOptions, CurveResult } from "./types.ts";
 
@@ -43,7 +44,7 @@ export async function curve(network: Network, options: CurveOptions = {}): Promi
     if (!chained || chained.maxReach <= limit) return;
     isWarned = true;
     const text = `Chains ${sameTimeWords(network)} are left out. With them, an outbreak under the plan for the limit of ${formatNumber(limit)} reaches ${chained.exact ? "" : "at least "}${formatNumber(chained.maxReach)}. Add \`minWait: 0\` to count them.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("same-day-chains", text, { limit, maxReach: chained.maxReach }));
   };
   try {
     const points = budgets
@@ -54,7 +55,7 @@ export async function curve(network: Network, options: CurveOptions = {}): Promi
           planning,
           checkSameDay,
         );
-    return { points, stopped: signal?.aborted ?? false, notes };
+    return { points, stopped: signal?.aborted ?? false, notes: [...notes, ...outOfTimeNotes(points)] };
   } finally {
     planning.pool.close();
   }
@@ -73,7 +74,9 @@ async function possibleLimits(
   if (limits.length === 0) requirePlan(network, { ...setting, limit: Math.max(...wanted) });
   if (wanted.some((limit) => limit < smallest)) {
     const cause = hasSizes(setting) ? "The sources' own sizes, or protection, leave" : "Protection leaves";
-    notes.push({ level: "warning", text: `${cause} no plan for a limit below ${formatNumber(smallest)}.` });
+    notes.push(
+      warning("limit-without-plan", `${cause} no plan for a limit below ${formatNumber(smallest)}.`, { smallest }),
+    );
   }
   return limits;
 }
@@ -89,11 +92,12 @@ async function limitPoints(
   for (const [limit, run] of inTurn(limits, planning, "Planning each limit")) {
     const problem = { ...setting, limit };
     // A plan for a tighter limit holds for this one, so the cost never rises.
-    const { plan, lowerBound } = await solveForLimit(problem, { ...run, exact: false, start });
+    const { plan, lowerBound, isRough } = await solveForLimit(problem, { ...run, exact: false, start });
     verified(problem, plan, lowerBound);
     await onPlan(plan, limit);
     const cost = costOf(problem, plan);
-    points.push({ limit, cost, lowerBound: Math.min(cost, new LowerBound(setting, lowerBound).value) });
+    const bound = Math.min(cost, new LowerBound(setting, lowerBound).value);
+    points.push({ limit, cost, lowerBound: bound, ...(isRough && hadNoTime(run) && { outOfTime: true }) });
     start = plan;
   }
   // A bound for a limit is true of every smaller one.

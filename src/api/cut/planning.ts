@@ -66,6 +66,9 @@ export function* inTurn<Item>(items: Item[], planning: Planning, stage: string):
   }
 }
 
+/** Whether an unfinished search is due to a time limit or an abort. Counted work always suffices for a plan. */
+export const hadNoTime = ({ effort, signal }: Planning): boolean => effort.timed || signal?.aborted === true;
+
 /** Throws where a source's own size, or protected contacts alone, carry an outbreak past the limit. */
 export function requirePlan(network: Network, problem: Problem): void {
   if (!problem.cost.includes(Infinity) && !hasSizes(problem)) return;
@@ -75,7 +78,7 @@ export function requirePlan(network: Network, problem: Problem): void {
   const witness = nameWitness(network, left, check.witness);
   const cause =
     witness.steps.length > 0
-      ? `an outbreak from ${quote(witness.source)} passes it on protected contacts alone. Protect less, or raise the limit`
+      ? `an outbreak from ${quote(witness.source)} passes it on contacts that may not be cut. Allow more of them to be cut, or raise the limit`
       : `${quote(witness.source)} alone has the size ${formatNumber(problem.size[check.witness.source])}. Raise the limit, or leave it out of the sources`;
   throw new NoPlanError(`No plan keeps the limit of ${formatNumber(problem.limit)}: ${cause}.`, witness);
 }

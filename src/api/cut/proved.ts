@@ -1,5 +1,5 @@
 import { type Certificate, writeCertificate } from "../../bound/certificate.ts";
-import { provenBound } from "../../bound/proven-bound.ts";
+import { provenBound } from "../../checker/check.ts";
 import { type Costs, LowerBound } from "../../network/costs.ts";
 import { toNumber } from "../../network/decimal.ts";
 import type { Network } from "../../network/network.ts";
@@ -17,8 +17,8 @@ export interface Proved {
 export function provedOf(network: Network, problem: Problem & Costs, { proof, lowerBound }: Solution): Proved {
   const unit = toNumber(problem.unit);
   const asGiven = proof.map((claim) => ({ ...claim, weight: claim.weight * unit }));
-  const certifiedBound = provenBound({ ...problem, cost: problem.given }, asGiven);
-  const certified = unit === 1 ? certifiedBound : provenBound(problem, proof);
+  const certifiedBound = provenBound(network.vertices, { ...problem, cost: problem.given }, asGiven);
+  const certified = unit === 1 ? certifiedBound : provenBound(network.vertices, problem, proof);
   return {
     bound: new LowerBound(problem, Math.max(lowerBound, certified)),
     certifiedBound,

@@ -108,6 +108,8 @@ export interface CurveResult {
     meanReach?: number;
     bestRule?: number;
     limitLowerBound?: number;
+    /** Set where the time ended before the search had a plan of its own. The plan holds, but may be far from the best. */
+    outOfTime?: true;
   }[];
   stopped: boolean;
   notes: Note[];

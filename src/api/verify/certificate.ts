@@ -1,14 +1,29 @@
-import { checkCertificate } from "../../bound/check.ts";
+import { checkCertificate } from "../../checker/check.ts";
 import type { Costs } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
+import type { Plan } from "../../network/plan.ts";
 import type { Problem } from "../../network/problem.ts";
 import { isObject } from "../../options/kinds.ts";
-import type { Note } from "../../support/messages.ts";
+import { type Note, warning } from "../../support/messages.ts";
+import type { CostOptions } from "../options/costs.ts";
+import type { SpreadOptions } from "../options/model.ts";
 import { assumptionsOf } from "../saved/assumptions.ts";
 import { type Difference, findDifferences } from "../saved/differences.ts";
-import type { VerifyOptions, VerifyResult } from "./verify.ts";
+import type { SavedWork } from "../saved/types.ts";
 
-type Judgement = Pick<VerifyResult, "certifiedBound" | "certificateFault" | "certificateAside" | "differences">;
+interface Asked extends SpreadOptions, CostOptions {
+  plan: Plan;
+  certificate?: unknown;
+  saved?: SavedWork;
+}
+
+/** The keys of `verify`'s result that are about the certificate. */
+interface Judgement {
+  certifiedBound?: number;
+  certificateFault?: string;
+  certificateAside?: true;
+  differences?: string[];
+}
 
 /**
  * Checks the certificate that was given, or else the saved one. `savedDifferences` are those between the saved work and
@@ -17,7 +32,7 @@ type Judgement = Pick<VerifyResult, "certifiedBound" | "certificateFault" | "cer
 export function judgeCertificate(
   network: Network,
   problem: Problem & Costs,
-  options: VerifyOptions,
+  options: Asked,
   savedDifferences: Difference[],
   notes: Note[],
 ): Judgement {
@@ -36,11 +51,11 @@ export function judgeCertificate(
   return { ...known, certificateAside: true, ...(!isSaved && { certificateFault: fault }) };
 }
 
-function ownDifferences(network: Network, options: VerifyOptions, notes: Note[]): Difference[] {
+function ownDifferences(network: Network, options: Asked, notes: Note[]): Difference[] {
   const { certificate, plan } = options;
   if (!isObject(certificate) || !isObject(certificate.question)) return [];
   const present = assumptionsOf(network, { ...options, cut: plan.kind });
   const differences = findDifferences("The certificate", certificate.question, present, network);
-  notes.push(...differences.map(({ text }): Note => ({ level: "warning", text })));
+  notes.push(...differences.map(({ option, text }) => warning("certificate-differs", text, { option })));
   return differences;
 }

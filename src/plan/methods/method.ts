@@ -1,7 +1,7 @@
 import type { Network } from "../../network/network.ts";
 import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
 import type { Effort } from "../../support/effort.ts";
-import { FirebreakError } from "../../support/messages.ts";
+import { FirebreakError, warning } from "../../support/messages.ts";
 import { breathe, type RunOptions } from "../../support/progress.ts";
 import type { Solution } from "../solution.ts";
 
@@ -50,5 +50,5 @@ export const optimalSolution = (problem: Problem, plan: CutFlags): Solution => (
 /** What an exact method gives when it is stopped: the solution that it started from. */
 export function unfinished(method: string, known: Solution): Solution {
   const text = `${named(method)} was stopped before it finished, so this plan may be far from the best. Allow more time, or use ${named("auto")}.`;
-  return { ...known, notes: [...(known.notes ?? []), { level: "warning", text }] };
+  return { ...known, notes: [...(known.notes ?? []), warning("method-stopped", text)] };
 }

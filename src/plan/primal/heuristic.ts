@@ -27,6 +27,7 @@ type HeuristicInput = Task & {
 /** It has the best plan if that is better than the last that was reported and, under a budget, its outbreaks. */
 export interface HeuristicReport extends Partial<Judged> {
   finished: boolean;
+  hasSettled: boolean;
   /** Against a deadline: about the effort to rank the cuts of the best plan, or 0 until that is known. */
   ranking: number;
 }
@@ -61,6 +62,7 @@ export class Heuristic {
           ? new Incumbent(problem.cost, input.components, input.plan)
           : new Incumbent(problem.cost, oneComponent(problem), input.best.plan),
       effort: Effort.of(input.allowance),
+      hasSettled: false,
       following: 0,
       ranking: 0,
     };
@@ -89,7 +91,7 @@ export class Heuristic {
     const best = objective?.best ?? search.best.cost;
     const found = best === this.reported ? undefined : (objective?.best ?? { plan: search.best.plan });
     this.reported = best;
-    return { ...found, finished, ranking: search.following + search.ranking };
+    return { ...found, finished, hasSettled: search.hasSettled, ranking: search.following + search.ranking };
   }
 }
 

@@ -20,7 +20,10 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
   const { problem, effort, best } = search;
   if (search.moves.count === 0) return;
   if (isDismantling(problem)) {
-    yield* new Dismantling(search).forLimit(problem.limit, effort, (plan) => best.offer(plan));
+    yield* new Dismantling(search).forLimit(problem.limit, effort, (plan) => {
+      best.offer(plan);
+      search.hasSettled = true;
+    });
     return;
   }
   if (isLarge) return yield* relaxForLimit(search, effort, false);
@@ -36,6 +39,7 @@ function* relaxForLimit(search: Search, effort: Effort, annealingFollows: boolea
   const objective = new MinCost(problem, best);
   const byDegree = Int32Array.from(cutsByScore(problem, scoresOf("adaptive", problem.graph), 1, () => effort.isOver));
   yield* shortestPrefix(problem, objective, () => byDegree, 0.1, effort.share(0.2));
+  search.hasSettled ||= !annealingFollows && objective.galloping.step <= 0.1;
   // Where measuring one plan takes that long, the relaxation would overrun its share and still gain nothing.
   if (annealingFollows && effort.progress > 0.5) return;
   if (mayPartition(problem))

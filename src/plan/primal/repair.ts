@@ -116,6 +116,7 @@ export function* repairAndReinsert(search: Search, share: number): Steps<number>
     yield;
   }
   best.offer(tracker.plan);
+  search.hasSettled ||= !effort.isOver;
   return unitsOf(problem, tracker.plan);
 }
 

@@ -20,6 +20,8 @@ export interface Search {
   /** All of it. Each method is handed a share. */
   readonly effort: Effort;
   best: Incumbent;
+  /** Whether a method has had the effort to finish a plan. */
+  hasSettled: boolean;
   /** Against a deadline: about the effort to follow all sources under the best plan, and to rank its cuts. */
   following: number;
   ranking: number;

@@ -106,8 +106,8 @@ export class DualBound {
     this.lender?.takeBack(searched);
   }
 
-  proof(): Proof {
-    return this.dual.proof();
+  proof(): { proof: Proof; proofBound: number } {
+    return { proof: this.dual.proof(), proofBound: this.dual.certified.bound };
   }
 
   /** Takes the plans and bounds of the open components, and gives the bound of the whole. */

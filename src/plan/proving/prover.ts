@@ -79,7 +79,7 @@ export class Prover {
   }
 
   /** The part of the bound that can be checked without a solver. */
-  proof(): Promise<Proof> {
+  proof(): Promise<{ proof: Proof; proofBound: number }> {
     return this.actor.call("proof");
   }
 

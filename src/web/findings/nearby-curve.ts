@@ -26,12 +26,15 @@ export async function nearbyCurve(
   const { budget, priced } = subject;
   if (budget === undefined || result.limitLowerBound === undefined) {
     const limits = result.cuts > 0 ? limitsAround(result, LIMIT_FACTORS[pace]) : undefined;
-    return withPlan((await curve(network, { ...run, limits })).points, result);
+    return withPlan(searched(await curve(network, { ...run, limits })), result);
   }
   const around = BUDGET_FACTORS[pace].map((factor) => (priced ? factor * budget : Math.floor(factor * budget)));
-  const { points } = await curve(network, { ...run, budgets: budget > 0 ? around : "auto" });
+  const points = searched(await curve(network, { ...run, budgets: budget > 0 ? around : "auto" }));
   return withBudgetPlan(points, budget, result);
 }
+
+/** A point that had no time would make its limit or budget look far worse than it is. */
+const searched = ({ points }: CurveResult): Points => points.filter(({ outOfTime }) => !outOfTime);
 
 function limitsAround({ limit, maxReachBefore: top }: Outcome, factors: number[]): number[] {
   const tried = factors.map((factor) => Math.round(factor * limit)).filter((other) => other !== limit && other < top);

@@ -4,7 +4,7 @@ import type { Problem } from "../../../network/problem.ts";
 import type { Outbreak } from "../../../spread/outbreak.ts";
 import { OutbreakSearch } from "../../../spread/search.ts";
 import { positionsIn } from "../../../support/arrays.ts";
-import { formatNumber, type Note } from "../../../support/messages.ts";
+import { formatNumber, info, type Note, warning } from "../../../support/messages.ts";
 import { breathe } from "../../../support/progress.ts";
 import type { Solution } from "../../solution.ts";
 import { hasEqualCosts, type MethodOptions, named, refuseMethod } from "../method.ts";
@@ -28,11 +28,11 @@ export async function cutwidthPlan(problem: Problem, options: MethodOptions): Pr
   const notes: Note[] = [];
   if (leastWidth < width) {
     const text = `The layout found has cutwidth ${formatNumber(width)}. The narrowest has at least ${formatNumber(leastWidth)}; if you know a better one, give it with \`layout\`.`;
-    notes.push({ level: "info", text });
+    notes.push(info("layout-not-narrowest", text));
   }
   if (!hasEqualCosts(problem)) {
     const text = `${named("cutwidth")} chooses cuts without regard to their costs, so its factor holds for their number only.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("cutwidth-guarantee", text));
   }
   return { ...(await planAlong(problem, layout)), width, notes };
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
-import { checkCertificate } from "../../src/bound/check.ts";
 import { canLift } from "../../src/bound/inequality.ts";
+import { checkCertificate } from "../../src/checker/check.ts";
+import { prove } from "../bound/prove.ts";
 import { keyOf, movesOf, optimumOf, priceOf, sizeOf } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
-import { prove } from "./prove.ts";
 
 const contact = (source, target, time) => ({ source, target, time });
 const contacts = [
