@@ -70,9 +70,30 @@ export interface CalendarPeriod {
   precision?: Precision;
 }
 
-/** The period that 2021-03, 2021-W09, 2021-Q1, or a day such as 2021-03-01 or 2021-W09-1 spells. */
+export const MONTH_NAMES: readonly string[] =
+  "January February March April May June July August September October November December".split(" ");
+const DATE_IN_WORDS = /^(?:(\d\d?) )?([a-z]{3,9}),? (\d{4})(?:,? (?:at )?(\d\d?:\d\d[\d:.]*))?$/i;
+
+/** A date as reports word it, such as "31 March 2024 at 14:30", in ISO form. Other text is left as it is. */
+function isoSpelling(text: string): string {
+  const [, day, name, year, clock] = DATE_IN_WORDS.exec(text) ?? [];
+  const month = name ? 1 + MONTH_NAMES.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase())) : 0;
+  if (month === 0) return text;
+  const numbers = [String(month), day].filter(Boolean).map((number) => number.padStart(2, "0"));
+  return [year, ...numbers].join("-") + (clock ? `T${clock}` : "");
+}
+
+/**
+ * The period that 2021-03, 2021-W09, 2021-Q1, or a day such as 2021-03-01, 2021-W09-1 or 1 March 2021 spells. Two
+ * instants with a slash between them are the period from one up to the other.
+ */
 export function isoPeriod(text: string): CalendarPeriod | undefined {
-  const match = /^(\d{4})-(?:(\d\d)(?:-(\d\d))?|W(\d\d)(?:-([1-7]))?|Q([1-4]))$/i.exec(text);
+  const ends = text.split("/");
+  if (ends.length === 2 && ends.every((end) => end.includes("T"))) {
+    const [start, end] = ends.map(parseIsoDate);
+    return start < end ? { start, end } : undefined;
+  }
+  const match = /^(\d{4})-(?:(\d\d)(?:-(\d\d))?|W(\d\d)(?:-([1-7]))?|Q([1-4]))$/i.exec(isoSpelling(text));
   if (!match) return undefined;
   const [year, month, day, week, weekday, quarter] = match.slice(1).map(Number);
   const firstMonth = match[6] ? 3 * quarter - 2 : month;
@@ -89,7 +110,7 @@ export function isoPeriod(text: string): CalendarPeriod | undefined {
 
 /** The time that ISO text spells, or NaN. A week or a month is its first day. */
 export function parseIsoDate(text: string): number {
-  const match = ISO_DATE.exec(text);
+  const match = ISO_DATE.exec(text) ?? ISO_DATE.exec(isoSpelling(text));
   if (!match) return isoPeriod(text)?.start ?? Number.NaN;
   const part = (index: number): number => Number(match[index] ?? 0);
   const [hour, minute, second] = [part(4), part(5), part(6)];

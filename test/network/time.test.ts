@@ -4,7 +4,7 @@ import { limitOption } from "../../src/api/options/model.ts";
 import { reach } from "../../src/api/reach/reach.ts";
 import { verify } from "../../src/api/verify/verify.ts";
 import { createNetwork } from "../../src/network/create.ts";
-import { DAY, durationOption, formatTime, parseTime } from "../../src/network/time.ts";
+import { DAY, durationOption, formatTime, parseTime, periodOption } from "../../src/network/time.ts";
 import { contactsOf, notesOf } from "../read/support.ts";
 import { reachOf } from "../support/reference.ts";
 import { spreadScenarios } from "../support/scenarios.ts";
@@ -158,4 +158,12 @@ describe("limits", () => {
   test.each([0, 0.05, 2.5, "0%", "101%", "", "ten"])("%j is no limit", (limit) => {
     expect(() => limitOption(limit, model)).toThrow(/cannot be/);
   });
+});
+
+test("options take dates as reports word them, and a period between two instants", () => {
+  const period = (from, until) => periodOption({ from, until }, "datetime");
+  expect(period("1 March 2024 at 14:30", "31 mar 2024")).toEqual(period("2024-03-01T14:30", "2024-03-31"));
+  expect(period("February 2024", "February 2024")).toEqual(period("2024-02-01", "2024-02-29"));
+  expect(() => period("31 February 2024")).toThrow("a real date");
+  expect(period(undefined, "2023-05-31T23:00Z/2023-06-01T23:00Z").until).toBe(Date.UTC(2023, 5, 1, 23));
 });

@@ -50,7 +50,8 @@ export class DateColumn {
     let hourly: string | undefined;
     for (let id = 0; id < texts.count; id++) {
       const text = respell ? respell(valueText(texts.text(id))) : valueText(texts.text(id));
-      this.values[id] = text.length < 10 ? Number.NaN : parseIsoDate(text);
+      const mayBeIso = text.length >= 10 && text[4] === "-" && !text.includes("/");
+      this.values[id] = mayBeIso ? parseIsoDate(text) : Number.NaN;
       if (!Number.isNaN(this.values[id])) {
         firstOf.day ??= id;
         if (text.length > 10) examples[/[a-z+-]/i.test(text.slice(11)) ? "zoned" : "local"] ??= text;
