@@ -19,7 +19,7 @@ export interface SearchInput {
 }
 
 export interface SearchResult {
-  /** Plans within the budget, each with its best cut first. The first is kept unless another is clearly better. */
+  /** Plans within the budget, each in the order of choice. The first is kept unless another is clearly better. */
   candidates: number[][];
   /** Whether they were fitted to so few runs that they must be clearly better than a rule of thumb, too. */
   isTentative?: boolean;
@@ -33,6 +33,8 @@ export interface Objective {
   /** Whether a plan removes contacts, so that its expected size can be a mean reach. */
   readonly removesContacts: boolean;
   search(input: SearchInput, effort: Effort): Promise<SearchResult>;
+  /** The cuts of a plan that were seen to help, each the one that adds most for its cost to those before it. */
+  rank(sampler: Sampler, input: SearchInput, plan: number[], effort: Effort): Promise<number[]>;
   /** Gives a run's size under a plan, which is flags as from `flagsOf`. */
   sizer(sampler: Sampler): (start: Start, plan: Uint8Array) => number;
   /**

@@ -9,10 +9,10 @@ import { cutObjective } from "./cuts/objective.ts";
 import { type Ensemble, percolation } from "./ensemble.ts";
 import { futures, laterContacts } from "./forecast/futures.ts";
 import { forecastRates } from "./forecast/rates.ts";
-import { canAfford, type ExpectedSize, Judge, marginBetween, workOfSweep } from "./judge.ts";
-import type { Objective, SearchResult } from "./objective.ts";
+import { atLeastSmall, canAfford, type ExpectedSize, Judge, marginBetween, workOfSweep } from "./judge.ts";
+import type { Objective, SearchInput, SearchResult } from "./objective.ts";
 import { cutsByRule, type RuleName } from "./rules.ts";
-import type { Pause } from "./sampler.ts";
+import { type Pause, Sampler } from "./sampler.ts";
 import { sentinelObjective } from "./sentinels/objective.ts";
 
 export const OBJECTIVES = { cuts: cutObjective, sentinels: sentinelObjective } satisfies Record<string, Objective>;
@@ -26,6 +26,8 @@ export interface Question {
   probability: number;
   /** Whether the plan is for the period that follows the contacts. */
   forecast: boolean;
+  /** Where set, the plan is this rule's list, and nothing is searched for. */
+  rule?: RuleName;
   seed: number;
 }
 
@@ -38,6 +40,8 @@ export interface Strategy {
 export interface Decision extends Pick<SearchResult, "bound"> {
   plan: number[];
   rules: Strategy[];
+  /** What the search chose the plan from. It is missing where a rule was asked for. */
+  input?: SearchInput;
 }
 
 /** Each use of chance has a stream of its own, so that no figure comes from the draws that a search fitted. */
@@ -50,6 +54,8 @@ const SEARCH_SHARE = 0.8;
 const CLEAR_LEAD = 0.5;
 /** The work of one rule of thumb, for each contact. */
 const RULE_WORK = 0.1;
+/** With less work than that of so many draws, the order of the search is more reliable than a new one. */
+const MIN_DRAWS_TO_RANK = 25;
 
 export const recordedContacts = ({ setting, probability }: Question): Ensemble =>
   percolation({ ...setting, cutOf: setting.cuts.cutOf, otherCutOf: setting.cuts.otherCutOf }, probability);
@@ -57,7 +63,7 @@ export const recordedContacts = ({ setting, probability }: Question): Ensemble =
 export const judgeOf = ({ objective, setting, seed }: Question, ensemble: Ensemble, pause: Pause): Judge =>
   new Judge(OBJECTIVES[objective], ensemble, setting.cuts.count, new Random(seed, STREAMS.judge), pause);
 
-/** The whole procedure: forecast if asked, search, and keep the best of the search's plans and the rules of thumb. */
+/** Forecasts if asked to, searches, and keeps the best of the search's plans and the rules of thumb. */
 export async function decide(
   question: Question,
   recorded: Judge | undefined,
@@ -67,6 +73,7 @@ export async function decide(
   const { setting, budget, probability, seed } = question;
   const objective = OBJECTIVES[question.objective];
   const rules = await rulesOfThumb(question, effort, pause);
+  if (question.rule) return { plan: await cutsByRule(question.rule, setting, question), rules };
   const rates = question.forecast ? await forecastRates(setting.graph, probability, pause) : undefined;
   const ensemble = rates ? futures(setting, rates) : recordedContacts(question);
   const random = new Random(seed, STREAMS.search);
@@ -86,7 +93,17 @@ export async function decide(
   for (const [position, size] of sizes.entries()) {
     if (size.mean + CLEAR_LEAD * marginBetween(size, sizes[leader]) < sizes[leader].mean) leader = position;
   }
-  return { plan: plans[leader], rules, bound: found.bound };
+  return { plan: plans[leader], rules, bound: found.bound, input };
+}
+
+/** The plan with the cuts that do most at its top, where there is time for enough runs to tell. */
+export async function rankedPlan(question: Question, { plan, input }: Decision, effort: Effort): Promise<number[]> {
+  if (!input || plan.length < 2) return plan;
+  const { ensemble, random, pause } = input;
+  if (!canAfford(effort, MIN_DRAWS_TO_RANK * ensemble.workPerDraw)) return plan;
+  const sampler = new Sampler(ensemble, random, pause);
+  const ranked = await OBJECTIVES[question.objective].rank(sampler, input, plan, atLeastSmall(effort));
+  return [...new Set([...ranked, ...plan])];
 }
 
 /** The first rule always runs, so that there is a plan. The others do while there is time. */

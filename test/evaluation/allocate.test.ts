@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { allocate, createNetwork, holdout } from "../../src/index.ts";
+import { ruleVerdict } from "../../src/api/allocate/evidence.ts";
+import { allocate, createNetwork, holdout, readNetwork } from "../../src/index.ts";
 import { Random } from "../../src/support/random.ts";
 import { cutsOf, priceOf } from "../support/reference.ts";
 import { cutScenarios, withHoldings } from "../support/scenarios.ts";
@@ -102,17 +104,38 @@ describe("allocate for the next period", () => {
     const { backtest, betterRules, notes } = await ask(contacts, { timeLimit: 0 });
     const planned = backtest.find(({ strategy }) => strategy === "plan").mean;
     expect(betterRules.toSorted()).toEqual(
-      backtest.flatMap(({ strategy, mean }) => (mean < planned ? [strategy] : [])).sort(),
+      backtest.flatMap(({ strategy, mean }) => (mean < 0.98 * planned ? [strategy] : [])).sort(),
     );
     expect(betterRules).toContain("degree");
-    expect(notes).toContainEqual({ level: "warning", text: expect.stringContaining("a rule of thumb did better") });
+    const { level, data } = notes.find(({ code }) => code === "better-rule");
+    expect(level).toBe("warning");
+    const offered = await ask(contacts, { timeLimit: 0, rule: data.rule });
+    expect(offered.plan.cuts.map(({ vertex }) => vertex)).toEqual(["old"]);
+    expect(offered.betterRules).toEqual([]);
+  });
+
+  test("calls a lead within the noise a tie", () => {
+    const judged = Object.entries({ none: 200, plan: 100, degree: 99.95, recent: 90, chains: 110 }).map(
+      ([name, mean]) => ({ name, size: { mean, exact: true } }),
+    );
+    expect(ruleVerdict({ objective: "cuts" }, judged)).toMatchObject({
+      betterRules: ["recent"],
+      tiedRules: ["degree"],
+    });
+  });
+
+  test("puts the cuts that do most at the top", async () => {
+    const network = await readNetwork(readFileSync("examples/movements.csv"), { directed: true });
+    const { plan } = await allocate(network, { cut: "vertices", budget: 20, minWait: 0, timeLimit: 0, threads: 1 });
+    // A budget of 2 leaves 7.87.
+    expect(plan.cuts[1].expectedAfter).toBeLessThan(1.05 * 7.87);
   });
 
   test("repeats exactly, and says when the period is too short for a backtest", async () => {
     const [first, second] = [await ask(markets.slice(0, 12)), await ask(markets.slice(0, 12).reverse())];
     expect(second).toEqual(first);
     expect(first.backtest).toEqual([]);
-    expect(first.notes).toContainEqual({ level: "warning", text: expect.stringContaining("too short for a backtest") });
+    expect(first.notes).toContainEqual(expect.objectContaining({ level: "warning", code: "no-backtest" }));
   });
 
   test("keeps a plan when it is stopped, and says that the backtest is missing", async () => {

@@ -31,6 +31,7 @@ const TUNING = {
   /** What a round's credits count for in the next. A long memory has less noise, but is slow to see a cut's effect on others. */
   buildMemory: 0.6,
   rebuildMemory: 0.85,
+  rankMemory: 0.3,
   /** The weakest cuts are undone, by scores that are off by up to this factor so that every cut is tried again. */
   undoNoise: 3,
 };
@@ -62,7 +63,7 @@ export class CutChooser {
     this.entry = new Int32Array(cuts.count);
   }
 
-  /** The cuts in the order in which they were first made, so that each prefix is about the greedy plan for its cost. */
+  /** The cuts in the order in which they were first made. */
   async choose(effort: Effort): Promise<number[]> {
     const { buildRounds, rebuilds, rebuildRounds, undone } = TUNING;
     await this.build(buildRounds, TUNING.buildMemory, effort.share(TUNING.buildShare));
@@ -79,6 +80,18 @@ export class CutChooser {
       await this.build(rebuildRounds, TUNING.rebuildMemory, share);
     }
     return (best.size < Infinity ? best.made : this.made).sort((a, b) => this.entry[a] - this.entry[b]);
+  }
+
+  /** Greedy choice alone, in rounds that grow, so that the first cuts are chosen one at a time. */
+  async rank(count: number, effort: Effort): Promise<number[]> {
+    const rounds = Math.min(count, TUNING.buildRounds);
+    for (let round = 1; round <= rounds; round++) {
+      await this.round(TUNING.rankMemory, effort.share(1 / (rounds - round + 1)));
+      if (effort.isOver) round = rounds;
+      const made = Math.max(round, Math.round(count ** (round / rounds)));
+      this.add(Infinity, made);
+    }
+    return this.made;
   }
 
   /** Spends what is left of the budget in equal parts, each by the credits under the plan so far. */
@@ -105,8 +118,8 @@ export class CutChooser {
     return mean;
   }
 
-  /** Makes the cuts that save most for their cost, until `level` is spent. The result says whether there were any. */
-  private add(level: number): boolean {
+  /** Makes the cuts that save most for their cost, until `level` is spent or there are `count`. Tells whether it made any. */
+  private add(level: number, count: number = Infinity): boolean {
     const { plan, score, cost } = this;
     const queue = new FlatQueue<number>();
     for (let cut = 0; cut < score.length; cut++) {
@@ -115,6 +128,7 @@ export class CutChooser {
     }
     const before = this.made.length;
     for (let cut = queue.pop(); cut !== undefined && (this.spent < level || cost[cut] === 0); cut = queue.pop()) {
+      if (this.made.length >= count) break;
       if (this.spent + cost[cut] > this.budget) continue;
       plan[cut] = 1;
       this.made.push(cut);

@@ -21,12 +21,19 @@ export const cutObjective: Objective = {
     if (rates) {
       const walks = new WalkCounts(setting, rates, pause);
       candidates.push(await new CutChooser(walks, setting, budget, random).choose(effort.share(WALK_SHARE)));
-      // A plan that is fitted to so few futures would not beat that one.
+      // With only a few sampled futures, a search would fit their chance and lose to the walk counts.
       if (!canAfford(effort, MIN_FUTURES * ensemble.workPerDraw)) return { candidates };
     }
     const credit = new Credit(new Sampler(ensemble, random, pause), setting.cuts);
     candidates.push(await new CutChooser(credit, setting, budget, random).choose(effort));
     return { candidates };
+  },
+
+  async rank(sampler, { setting, random }, plan, effort) {
+    const cost = new Float64Array(setting.cost.length).fill(Infinity);
+    for (const cut of plan) cost[cut] = setting.cost[cut];
+    const chooser = new CutChooser(new Credit(sampler, setting.cuts), { ...setting, cost }, Number.MAX_VALUE, random);
+    return chooser.rank(plan.length, effort);
   },
 
   sizer(sampler) {

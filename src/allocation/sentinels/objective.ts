@@ -39,6 +39,12 @@ export const sentinelObjective: Objective = {
     return { candidates, isTentative, bound: { value, proved: table.complete } };
   },
 
+  async rank(sampler, { setting }, plan, effort) {
+    const placement = new Placement(await sampleDetections(sampler, [], 1, effort), setting.cost, Infinity, []);
+    placement.addGreedily(plan);
+    return placement.chosen;
+  },
+
   sizer(sampler) {
     const outbreaks = new WatchedOutbreaks(sampler);
     return (start, plan) => outbreaks.grow(start, (vertex) => plan[vertex] === 1);

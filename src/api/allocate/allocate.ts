@@ -1,9 +1,15 @@
-import type { Question } from "../../allocation/procedure.ts";
+import type { ExpectedSize } from "../../allocation/judge.ts";
+import { judgeOf, OBJECTIVES, type Question, recordedContacts } from "../../allocation/procedure.ts";
 import type { Network } from "../../network/network.ts";
+import type { Plan } from "../../network/plan.ts";
 import { checkOptions } from "../../options/check.ts";
+import { flagged } from "../../support/arrays.ts";
+import { Effort, WORK_PER_SECOND } from "../../support/effort.ts";
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { breathe } from "../../support/progress.ts";
 import { probabilityOption } from "../evaluate/options.ts";
 import { seedOption, settingOption } from "../options/model.ts";
+import { planOption } from "../options/planned-cuts.ts";
 import { answer } from "./answer.ts";
 import type { AllocateOptions, AllocateResult, SentinelOptions, SentinelResult } from "./types.ts";
 
@@ -31,6 +37,22 @@ export async function sentinels(network: Network, given: SentinelOptions): Promi
   return { ...result, sentinels: result.plan.cuts.map(({ vertex }) => vertex) } as SentinelResult;
 }
 
+/** The expected size on the recorded contacts without and with a given list, from about a second's runs. */
+export function measureList(
+  network: Network,
+  command: "allocate" | "sentinels",
+  options: AllocateOptions,
+  plan: Plan,
+): Promise<ExpectedSize[]> {
+  const objective = command === "allocate" ? "cuts" : "sentinels";
+  const question = questionOption(objective, network, { ...options, cut: plan.kind }, []);
+  const cuts = [...flagged(planOption(network, question.setting.cuts, plan, "plan").flags)];
+  return judgeOf(question, recordedContacts(question), breathe).measure(
+    [[], cuts],
+    Effort.of({ work: WORK_PER_SECOND }),
+  );
+}
+
 function questionOption(
   objective: Question["objective"],
   network: Network,
@@ -50,8 +72,14 @@ function questionOption(
       { option: "for" },
     );
   }
+  const { rules } = OBJECTIVES[objective];
+  if (options.rule && !rules.includes(options.rule)) {
+    const message = `\`rule\` cannot be ${quote(options.rule)} for ${objective}. Give one of ${rules.join(", ")}.`;
+    throw new FirebreakError(message, { option: "rule" });
+  }
   return {
     objective,
+    rule: options.rule,
     setting: settingOption(network, options, notes),
     budget,
     probability: probabilityOption(options.probability ?? 1),

@@ -10,6 +10,7 @@ import {
   judgeOf,
   OBJECTIVES,
   type Question,
+  rankedPlan,
   recordedContacts,
   STREAMS,
 } from "../../allocation/procedure.ts";
@@ -21,14 +22,14 @@ import { nameCut } from "../../network/plan.ts";
 import { planOf } from "../../plan/rules.ts";
 import { unlessAborted } from "../../spread/task.ts";
 import { Effort, now } from "../../support/effort.ts";
-import { countOf, formatNumber, type Note } from "../../support/messages.ts";
+import { countOf, formatNumber, info, type Note, warning } from "../../support/messages.ts";
 import { breathe } from "../../support/progress.ts";
 import { Random } from "../../support/random.ts";
 import { planningOption } from "../cut/planning.ts";
 import { delayUnit } from "../evaluate/options.ts";
 import { sameDayModel } from "../reach/same-day.ts";
 import { type Split, splitForBacktest } from "./backtest.ts";
-import { betterRules, strategyMeans } from "./evidence.ts";
+import { ruleVerdict, strategyMeans } from "./evidence.ts";
 import type { AllocateOptions, AllocateResult, SentinelResult } from "./types.ts";
 
 /** The work without a time limit: a moment for a small network, some seconds for most, and a minute for a country. */
@@ -36,7 +37,7 @@ const USUAL_WORK = 8e6;
 const WORK_PER_CONTACT = { small: 2000, large: 12 };
 const MAX_WORK = 150e6;
 /** Shares of what is left of the effort, in the order of the steps. */
-const SHARES = { all: 0.95, deciding: 0.75, figures: 0.45, sameDay: 0.3, detection: 0.25 };
+const SHARES = { all: 0.95, deciding: 0.75, ranking: 0.25, figures: 0.45, sameDay: 0.3, detection: 0.25 };
 /** After a stop, the plan is finished and measured in this time. */
 const SECONDS_AFTER_STOP = 1;
 
@@ -113,14 +114,14 @@ function withBacktest(result: Answer, split: Split | undefined, judged: Judged[]
     const text = split
       ? "The run was stopped before its backtest, so nothing shows how good the forecast is."
       : 'The period is too short for a backtest, so nothing shows how good the forecast is. Give a longer one, or plan for these contacts with `for: "recorded"`.';
-    return { ...result, backtest: [], notes: [...result.notes, { level: "warning", text }] };
+    return { ...result, backtest: [], notes: [...result.notes, warning("no-backtest", text)] };
   }
-  const verdict = betterRules(split.question, judged);
+  const verdict = ruleVerdict(split.question, judged);
   return {
     ...result,
     backtest: strategyMeans(split.question, judged),
     backtestPeriod: split.period,
-    betterRules: verdict.betterRules,
+    ...verdict,
     notes: [...result.notes, ...verdict.notes],
   };
 }
@@ -135,9 +136,9 @@ async function decideAndMeasure(
   const recorded = recordedContacts(question);
   const judge = judgeOf(question, recorded, pause);
   const decision = await decide(question, judge, effort.share(SHARES.deciding), pause);
-  const { plan } = decision;
+  const plan = await rankedPlan(question, decision, effort.share(SHARES.ranking));
   const figures = effort.share(SHARES.figures);
-  const judged = forecast ? [] : await compare(question, decision, judge, figures);
+  const judged = forecast ? [] : await compare(question, { ...decision, plan }, judge, figures);
   const [before, measured] = forecast ? await judge.measure([[], plan], figures) : judged.map(({ size }) => size);
   // One may be exact and the other sampled.
   const after = measured.mean > before.mean || plan.length === 0 ? before : measured;
@@ -159,9 +160,10 @@ async function decideAndMeasure(
     expectedAfter: sizes[row],
   }));
   const cost = costOf(setting, planOf(setting, plan));
-  const verdict = betterRules(question, judged);
+  const verdict = ruleVerdict(question, judged);
   return {
     for: forecast ? "next" : "recorded",
+    ...(question.rule && { rule: question.rule }),
     probability,
     budget,
     plan: { kind: setting.cuts.kind, cuts },
@@ -179,7 +181,7 @@ async function decideAndMeasure(
     ...(detection && { detection }),
     ...boundOf(decision, after),
     ...(!forecast && { comparison: strategyMeans(question, judged) }),
-    betterRules: verdict.betterRules,
+    ...verdict,
     notes: [...unspentNotes(question, plan, cost), ...verdict.notes],
   };
 }
@@ -193,7 +195,7 @@ function unspentNotes({ setting, budget, objective }: Question, plan: number[], 
   const fits = setting.given.some((price, cut) => !made[cut] && price > 0 && cost + price <= budget);
   const noun = objective === "cuts" ? "cut" : "sentinel";
   const text = `Only ${formatNumber(cost)} of the budget of ${formatNumber(budget)} is spent, on ${countOf(plan.length, noun)}. No further ${noun} was found to help.`;
-  return fits ? [{ level: "info", text }] : [];
+  return fits ? [info("budget-unspent", text, { cost, budget })] : [];
 }
 
 async function sameDayFigures(

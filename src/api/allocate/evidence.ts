@@ -2,8 +2,8 @@ import { marginBetween } from "../../allocation/judge.ts";
 import type { Judged, Question, Strategy } from "../../allocation/procedure.ts";
 import { costOf } from "../../network/costs.ts";
 import { planOf } from "../../plan/rules.ts";
-import { formatNumber, type Note } from "../../support/messages.ts";
-import type { StrategyMean } from "./types.ts";
+import { formatNumber, type Note, warning } from "../../support/messages.ts";
+import type { AllocateResult, StrategyMean } from "./types.ts";
 
 export const LABELS: Record<Strategy["name"], string> = {
   none: "no cuts",
@@ -33,22 +33,38 @@ export const strategyMeans = (question: Question, judged: Judged[]): StrategyMea
     cost: costOf(question.setting, planOf(question.setting, strategy.cuts)),
   }));
 
-/** The strategies that beat the plan, the best first, and the sentence that says so. */
-export function betterRules(question: Question, judged: Judged[]): { betterRules: string[]; notes: Note[] } {
+/** Means that differ by less than this share tie, however exact they are: one period differs from the next by far more. */
+const TIE = 0.02;
+
+/** The strategies that clearly beat the plan and those that tie with it, each the best first. */
+export function ruleVerdict(
+  question: Question,
+  judged: Judged[],
+): Pick<AllocateResult, "betterRules" | "tiedRules" | "notes"> {
   const plan = judged.find(({ name }) => name === "plan");
-  const better = judged
-    .filter(({ name, size }) => plan && name !== "none" && size.mean < plan.size.mean * (1 - 1e-12))
+  if (!plan) return { betterRules: [], tiedRules: [], notes: [] };
+  const rivals = judged
+    .filter(({ name }) => name !== "none" && name !== "plan" && name !== question.rule)
     .sort((a, b) => a.size.mean - b.size.mean);
-  if (!plan || better.length === 0) return { betterRules: [], notes: [] };
-  const [best] = better;
-  const lead = plan.size.mean - best.size.mean;
-  const share = formatNumber(Number(((100 * lead) / plan.size.mean).toPrecision(2)));
-  const isClear = lead > marginBetween(best.size, plan.size);
-  const others = better.slice(1).map((strategy) => labelOf(question, strategy));
-  const text = [
-    `${question.forecast ? "In the backtest" : "On the recorded contacts"} a rule of thumb did better: ${labelOf(question, best)}, with a mean ${share}% smaller`,
-    isClear ? "." : ", which is within the chance of the draws.",
-    others.length > 0 ? ` So did ${others.join("; ")}.` : "",
-  ].join("");
-  return { betterRules: better.map(({ name }) => name), notes: [{ level: isClear ? "warning" : "info", text }] };
+  const lead = ({ size }: Judged): number => plan.size.mean - size.mean;
+  const noise = ({ size }: Judged): number => Math.max(TIE * plan.size.mean, marginBetween(size, plan.size));
+  const better = rivals.filter((rival) => lead(rival) > noise(rival));
+  const tied = rivals.filter((rival) => Math.abs(lead(rival)) <= noise(rival));
+  return {
+    betterRules: better.map(({ name }) => name),
+    tiedRules: tied.map(({ name }) => name),
+    notes: better.length > 0 ? [betterRuleNote(question, better, lead(better[0]) / plan.size.mean)] : [],
+  };
+}
+
+function betterRuleNote(question: Question, [best, ...others]: Judged[], share: number): Note {
+  const where = question.forecast ? "In the backtest" : "On the recorded contacts";
+  const percent = formatNumber(Number((100 * share).toPrecision(2)));
+  const offered = [best, ...others].find(({ name }) => name !== "random");
+  const sentences = [
+    `${where} a rule of thumb did better: ${labelOf(question, best)}, with a mean ${percent}% smaller.`,
+    others.length > 0 && `So did ${others.map((rule) => labelOf(question, rule)).join("; ")}.`,
+    offered && `For the list by ${labelOf(question, offered)}, add \`rule: "${offered.name}"\`.`,
+  ];
+  return warning("better-rule", sentences.filter(Boolean).join(" "), { rule: offered?.name, share });
 }

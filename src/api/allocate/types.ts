@@ -1,3 +1,4 @@
+import type { RuleName } from "../../allocation/rules.ts";
 import type { Cut, Plan } from "../../network/plan.ts";
 import type { Time } from "../../network/time.ts";
 import type { Detection } from "../../spread/simulate-detection.ts";
@@ -12,6 +13,8 @@ export interface AllocateOptions extends PlanningOptions {
   probability?: number;
   /** The contacts to plan for: a forecast of the period that follows (the default), or the recorded ones. */
   for?: "next" | "recorded";
+  /** Take the list of this rule of thumb, as `strategy` names it in a result, in place of a search. */
+  rule?: Exclude<RuleName, "random">;
 }
 
 /** Costs and protection list vertices. A protected vertex is never tested. */
@@ -35,9 +38,11 @@ export interface StrategyMean extends Estimate {
 
 export interface AllocateResult {
   for: "next" | "recorded";
+  /** The rule of thumb that made the list, if one was asked for. */
+  rule?: string;
   probability: number;
   budget: number;
-  /** The best cut first, so that each prefix is a plan for a smaller budget. */
+  /** The cuts that do most come first. A smaller budget may still be better spent on others than the top rows. */
   plan: Plan<AllocatedCut>;
   /** How many rows the plan has. */
   cuts: number;
@@ -66,8 +71,10 @@ export interface AllocateResult {
    */
   backtest?: StrategyMean[];
   backtestPeriod?: { from: Time; earlierContacts: number; laterContacts: number };
-  /** The strategies of `backtest` or `comparison` that left a smaller mean than the plan, the best first. */
+  /** The strategies of `backtest` or `comparison` that left a clearly smaller mean than the plan, the best first. */
   betterRules: string[];
+  /** Those within 2% of the plan, or within the chance of the draws. Work that was saved without it lacks it. */
+  tiedRules?: string[];
   /** Whether the signal ended the search early. */
   stopped: boolean;
   notes: Note[];
@@ -75,7 +82,7 @@ export interface AllocateResult {
 
 /** `expected.after` is the size at detection, and the plan lists the vertices to test. */
 export interface SentinelResult extends AllocateResult {
-  /** The best first. */
+  /** In the order of the plan. */
   sentinels: string[];
   /** On the recorded contacts. */
   detection: Detection;

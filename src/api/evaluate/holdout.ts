@@ -3,7 +3,16 @@ import type { Network } from "../../network/network.ts";
 import { type CutFlags, type CutKind, possibleCuts } from "../../network/problem.ts";
 import { formatTime, type Time, type TimeInput, timeOption } from "../../network/time.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
-import { countOf, FirebreakError, formatNumber, type Note, quote, sameTimeWords } from "../../support/messages.ts";
+import {
+  countOf,
+  FirebreakError,
+  formatNumber,
+  info,
+  type Note,
+  quote,
+  sameTimeWords,
+  warning,
+} from "../../support/messages.ts";
 import { cut } from "../cut/cut.ts";
 import type { CutOptions, CutResult } from "../cut/types.ts";
 import { seedOption, settingOption } from "../options/model.ts";
@@ -81,16 +90,14 @@ function lossNotes(planned: Judged, comparison: Judged[]): Note[] {
     maxReach < planned.maxReach || meanReach < planned.meanReach;
   const text =
     "A rule of thumb left smaller outbreaks than the plan in the later period. The plan is fitted to the contacts that it has seen. To spend a budget on those to come, use allocate.";
-  return comparison.some(beats) ? [{ level: "info", text }] : [];
+  return comparison.some(beats) ? [info("better-rule-later", text)] : [];
 }
 
 function laterWarnings(network: Network, { maxReach, sameDay, sourcesOverLimit }: Judged, limit: number): Note[] {
-  const warn = (finding: string, largest: number): Note[] => [
-    {
-      level: "warning",
-      text: `The limit of ${formatNumber(limit)} does not hold in the later period${finding}, and the largest reaches ${formatNumber(largest)}.`,
-    },
-  ];
+  const warn = (finding: string, largest: number): Note[] => {
+    const text = `The limit of ${formatNumber(limit)} does not hold in the later period${finding}, and the largest reaches ${formatNumber(largest)}.`;
+    return [warning("fails-later", text, { limit, maxReach: largest })];
+  };
   if (maxReach > limit) return warn(`: outbreaks from ${countOf(sourcesOverLimit, "source")} pass it`, maxReach);
   if (!sameDay || sameDay.maxReach <= limit) return [];
   return warn(` if chains ${sameTimeWords(network)} count: outbreaks then pass it`, sameDay.maxReach);

@@ -11,7 +11,7 @@ import {
   sizeRange,
   summariseSizes,
 } from "../../spread/simulate-summary.ts";
-import { countOf, FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, type Note, quote, warning } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import { type CostOptions, costOption } from "../options/costs.ts";
 import { cutsOption, modelOption, type SpreadOptions, seedOption } from "../options/model.ts";
@@ -154,10 +154,8 @@ function sentinelFlags(network: Network, names: readonly string[], notes: Note[]
   });
   if (unknown.length > 0) {
     const share = `${formatNumber(unknown.length)} of the ${countOf(names.length, "sentinel")}`;
-    notes.push({
-      level: "warning",
-      text: `The contacts lack ${share}, such as ${quote(String(unknown[0]))}. Those detect nothing.`,
-    });
+    const text = `The contacts lack ${share}, such as ${quote(String(unknown[0]))}. Those detect nothing.`;
+    notes.push(warning("unknown-sentinels", text, { count: unknown.length }));
   }
   return flags;
 }

@@ -6,7 +6,7 @@ import type { Network } from "../../network/network.ts";
 import { type Cut, findCut, nameCut, type Plan } from "../../network/plan.ts";
 import type { CutFlags, Cuts } from "../../network/problem.ts";
 import { flagged, sharedFloats } from "../../support/arrays.ts";
-import { countOf, FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../../support/messages.ts";
 import { cutsWhere, hasConditions } from "./conditions.ts";
 import { planOption, quoteCut, requireKind } from "./planned-cuts.ts";
 import { requireOfAll } from "./sizes.ts";
@@ -50,14 +50,14 @@ function* protections(
     const { flags, unknown } = planOption(network, cuts, protect, "protect");
     if (unknown.length > 0) {
       const text = `The contacts lack ${countOf(unknown.length, "protected cut")}, such as ${quoteCut(unknown[0])}.`;
-      notes.push({ level: "warning", text });
+      notes.push(warning("unknown-protected-cuts", text, { count: unknown.length }));
     }
     yield flags;
   }
   if (hasConditions(protectWhere)) {
     const flags = cutsWhere(network, cuts, protectWhere, { option: "protectWhere", rows: "any" }, notes);
     const share = `${formatNumber(flagged(flags).length)} of ${countOf(cuts.count, "possible cut")}`;
-    notes.push({ level: "info", text: `\`protectWhere\` protects ${share}.` });
+    notes.push(info("protected-cuts", `\`protectWhere\` protects ${share}.`));
     yield flags;
   }
 }

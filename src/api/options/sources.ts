@@ -2,7 +2,7 @@ import type { Conditions } from "../../network/conditions/parse.ts";
 import { verticesWhere } from "../../network/conditions/select.ts";
 import { findVertex, type Network } from "../../network/network.ts";
 import { flagged } from "../../support/arrays.ts";
-import { countOf, FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../../support/messages.ts";
 import { hasConditions } from "./conditions.ts";
 
 export interface SourceOptions {
@@ -22,8 +22,8 @@ export function sourcesOption(network: Network, { sources, sourcesWhere }: Sourc
   const share = `${formatNumber(count)} of ${countOf(isSource.length, "vertex", "vertices")}`;
   notes.push(
     count > 0
-      ? { level: "info", text: `\`sourcesWhere\` lets outbreaks start at ${share}.` }
-      : { level: "warning", text: "`sourcesWhere` leaves no source, so no outbreak starts and every limit holds." },
+      ? info("sources", `\`sourcesWhere\` lets outbreaks start at ${share}.`, { count })
+      : warning("no-sources", "`sourcesWhere` leaves no source, so no outbreak starts and every limit holds."),
   );
   return isSource;
 }
@@ -46,7 +46,8 @@ function listedSources(network: Network, sources: SourceOptions["sources"], note
     refuse(`The contacts name none of the sources${example}. List vertices as the contacts spell them.`);
   }
   if (unknown.length > 0) {
-    notes.push({ level: "warning", text: `The contacts lack ${countOf(unknown.length, "listed source")}${example}.` });
+    const text = `The contacts lack ${countOf(unknown.length, "listed source")}${example}.`;
+    notes.push(warning("unknown-sources", text, { count: unknown.length }));
   }
   return isSource;
 }

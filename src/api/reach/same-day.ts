@@ -4,7 +4,7 @@ import { DAY } from "../../network/time.ts";
 import { type MaxReach, maxReachActor, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
 import { type Run, runInSlices, unlessAborted } from "../../spread/task.ts";
 import { largestByUnions } from "../../spread/unions/largest.ts";
-import { formatNumber, type Note, sameTimeWords } from "../../support/messages.ts";
+import { formatNumber, type Note, sameTimeWords, warning } from "../../support/messages.ts";
 
 /** The model with chains within one day, where the data may count in days and no shortest wait was chosen. */
 export function sameDayModel(network: Network, model: Model): Model | undefined {
@@ -51,7 +51,7 @@ export function unfinishedCheckNotes(network: Network, found: MaxReach | undefin
       ? `With them an outbreak under the plan reaches at least ${formatNumber(found.maxReach)}, which is OVER the limit of ${formatNumber(limit)}`
       : "There was no time to check whether the plan holds with them";
   const text = `Chains ${sameTimeWords(network)} are left out. ${finding}. Add \`minWait: 0\` to count them.`;
-  return [{ level: "warning", text }];
+  return [warning("same-day-chains", text, { maxReach: found.maxReach, limit })];
 }
 
 /**

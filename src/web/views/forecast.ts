@@ -22,7 +22,7 @@ export const forecastSections = (findings: Forecast, context: Context, list: Chi
       findings.result.for === "next" ? "Tried on past records" : "Against rules of thumb",
       trialView(findings, context),
     ),
-    section("What a smaller budget would buy", prefixView(findings, context)),
+    section("What each row adds", prefixView(findings, context)),
     findings.kind === "sentinels" && section("How soon outbreaks are found", detectionView(findings, context)),
   ];
 
@@ -74,13 +74,14 @@ function prefixView({ result, plan }: Forecast, { subject, words }: Context): Ch
   const axis = subject.priced ? "Cost" : `${capital(words.cuts.many)} ${words.verb.done}`;
   const interval = exact ? "" : ` (95% interval ${afterInterval.map(rounded).join("–")})`;
   const caption = {
-    title: `Average outbreak by budget, on the recorded ${words.contacts.many}`,
+    title: `Average outbreak as the list is followed, on the recorded ${words.contacts.many}`,
     description: "The average outbreak falls as the list is followed. The figures are in the list.",
   };
   return [
     paragraph(
       `On the recorded ${words.contacts.many}, following the list from its top takes the average outbreak from ${rounded(before)} to ${rounded(after)} ${words.size.many}${interval}.`,
       result.for === "next" && " The list was made from those same records, so this is no prediction.",
+      " For a smaller budget, ask again: it may be better spent on others than the top of this list.",
     ),
     chart(caption, (width) => ({
       height: Math.min(280, 0.75 * width),
