@@ -18,8 +18,8 @@ export function readCertificate(network: Network, json: unknown): { limit: numbe
   if ((version !== 1 && version !== 2 && version !== 3) || !Array.isArray(outbreaks)) {
     throw new Fault('This is no certificate: it needs a "version" of 1, 2 or 3, and a list of "outbreaks".');
   }
-  if (typeof limit !== "number" || !Number.isInteger(limit) || limit < 1) {
-    throw new Fault("The certificate's limit must be a whole number of at least 1.");
+  if (typeof limit !== "number" || !Number.isInteger(limit) || limit < 0) {
+    throw new Fault("The certificate's limit must be a whole number of at least 0.");
   }
   return { limit, claims: readClaims(network, outbreaks, version) };
 }

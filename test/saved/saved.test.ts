@@ -1,13 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
+  allocate,
   createNetwork,
   cut,
   formatSaved,
   holdout,
   parseSaved,
+  readNetwork,
+  reopen,
+  savedOptions,
   savedReading,
   saveWork,
+  sentinels,
   simulate,
   verify,
 } from "../../src/index.ts";
@@ -37,6 +42,8 @@ test("saved work asks the same question again, under every option", async () => 
       expect(checked.differences).toBeUndefined();
       expect(checked.certifiedBound).toBeGreaterThanOrEqual(result.certifiedBound);
       expect(checked.certifiedBound).toBeLessThanOrEqual(optimum);
+      const shown = (await reopen(createNetwork(contacts, savedOptions(saved)), saved)).result;
+      expect({ ...shown, notes: shown.notes.slice(0, -1) }).toEqual(JSON.parse(JSON.stringify(result)));
     }),
   );
 });
@@ -56,10 +63,36 @@ test("other contacts are named, and the certificate is left aside", async () => 
   const { saved } = await planned(MARKET, { directed: true, minWait: 0, until: 5, maxReach: 3 });
   expect(savedReading(saved, { from: 6 })).toEqual({ directed: true, from: 6 });
   const checked = await verify(createNetwork([...MARKET, ...rows("DE5")], savedReading(saved)), { saved });
-  expect(checked).toMatchObject({ differences: ["network"], certificateAside: true });
+  expect(checked).toMatchObject({ differences: ["network", "until"], certificateAside: true });
   expect(checked.certifiedBound).toBeUndefined();
   expect(texts(checked)).toContain("another network or period: 4 contacts");
 });
+
+const csvOf = (text) =>
+  `source,target,time\n${rows(text)
+    .map((row) => Object.values(row).join())
+    .join("\n")}`;
+const codes = ({ notes }) => notes.map(({ code }) => code);
+
+test.for([{ from: 1, until: 3 }, { where: "time<=3" }])(
+  "the saved window %o applies only to its own data",
+  async (window) => {
+    const year = "AB1 BC2 CD3 DA7";
+    const network = await readNetwork({ name: "/private/year.csv", data: csvOf(year) }, { directed: true, ...window });
+    const options = { maxReach: 2, method: "subtree" };
+    const saved = saveWork(network, { command: "cut", options, result: await cut(network, options) });
+    expect(saved.network.files).toEqual(["year.csv"]);
+    const check = async (text, given) => {
+      const stream = new Blob([csvOf(text)]).stream();
+      const read = await readNetwork({ name: "-", data: stream }, savedReading(saved, given));
+      return [read.contacts, (await verify(read, { saved })).holds, codes(read).at(-1)];
+    };
+    expect(await check(year)).toEqual([3, true, "saved-window"]);
+    for (const other of ["AB1 DE7 EF8 FG9", "DE7 EF8 FG9", `${year} AC8`])
+      expect(await check(other)).toEqual([rows(other).length, false, "saved-window-dropped"]);
+    expect((await check("AB1 DE7 EF8 FG9", window)).slice(0, 2)).toEqual([1, true]);
+  },
+);
 
 test("a certificate names the option that was forgotten, either way round", async () => {
   const { network, result } = await planned(MARKET, { directed: true, maxReach: 3 });
@@ -84,13 +117,95 @@ test("nothing in the file is taken on trust", async () => {
 
 test("a list of costs gives away no contact that the plan and the certificate leave out", async () => {
   const costs = { kind: "contacts", cuts: MARKET.map((row) => ({ ...row, cost: 2 })) };
-  const protect = { kind: "contacts", cuts: rows("XY9") };
-  const options = { directed: true, minWait: 0, maxReach: 3, cut: "contacts", costs, protect };
+  const options = { directed: true, minWait: 0, maxReach: 3, cut: "contacts", costs };
   const { network, saved, result } = await planned(MARKET, options);
   expect(textOf(saved)).not.toContain('"X"');
   expect(await verify(network, { saved })).toMatchObject({ holds: true, cost: result.cost });
-  expect((await verify(network, { saved, costs, protect })).differences).toBeUndefined();
-  await expect(verify(network, { saved, plan: protect })).rejects.toThrow("Give the whole list again");
+  expect((await verify(network, { saved, costs })).differences).toBeUndefined();
+  saved.plan.cuts.push(...rows("XY9"));
+  await expect(verify(network, { saved })).rejects.toThrow(/Cannot tell what "X" to "Y".* costs/);
+  const priced = await verify(network, { saved, costs });
+  expect([priced.cost, codes(priced)]).toEqual([result.cost + 2, ["saved-edited"]]);
+});
+
+test("protected cuts are saved whole, and the part that an earlier release saved settles no other plan", async () => {
+  const protect = { kind: "contacts", cuts: rows("XY9") };
+  const { network, saved } = await planned(MARKET, {
+    directed: true,
+    minWait: 0,
+    maxReach: 3,
+    cut: "contacts",
+    protect,
+  });
+  const earlier = ({ planFingerprint: _, ...work }) => ({
+    ...work,
+    question: { ...work.question, protect: { kind: "contacts", partOf: "0123456789abcdef", cuts: [] } },
+  });
+  expect((await verify(network, { saved: earlier(saved) })).holds).toBe(true);
+  saved.plan.cuts.push(...protect.cuts);
+  expect(await verify(network, { saved })).toMatchObject({ holds: false, protectedCuts: protect.cuts });
+  await expect(verify(network, { saved: earlier(saved) })).rejects.toThrow("Cannot tell whether a cut is protected");
+});
+
+test.for([
+  ["allocate", allocate],
+  ["sentinels", sentinels],
+])("a list from %s reopens only with the figures that are its own", async ([command, choose]) => {
+  const network = createNetwork(MARKET, { directed: true, minWait: 0 });
+  const options = { budget: 2, for: "recorded", probability: command === "allocate" ? 1 : 0.7, threads: 1 };
+  const result = await choose(network, options);
+  const saved = parseSaved(textOf(saveWork(network, { command, options, result })));
+  expect((await reopen(network, saved)).result).toMatchObject({ plan: result.plan, expected: result.expected });
+  const edited = (cuts, more) => reopen(network, { ...saved, plan: { ...saved.plan, cuts }, ...more });
+  const [first, second] = saved.plan.cuts;
+  await expect(edited([second, first])).rejects.toThrow("has been edited");
+  await expect(edited([first], { planFingerprint: undefined })).rejects.toThrow("has been edited");
+  const swapped = [{ ...first, vertex: "Y", source: "X", target: "Y" }, second];
+  const figures = { ...saved.figures, sentinels: swapped.map(({ vertex }) => vertex) };
+  await expect(edited(swapped, { planFingerprint: undefined, figures })).rejects.toThrow("expected size with the list");
+  await expect(reopen(createNetwork(MARKET.slice(1), savedOptions(saved)), saved)).rejects.toThrow("another network");
+});
+
+test.for([
+  { cost: 0 },
+  { maxReachAfter: 1 },
+  { maxReachBefore: 9 },
+  { certifiedBound: 5 },
+  { lowerBound: 0, optimal: true },
+])("a plan does not reopen with the figures %o", async (figures) => {
+  const { network, saved } = await planned(MARKET, { directed: true, minWait: 0, maxReach: 3 });
+  const edited = { ...saved, figures: { ...saved.figures, ...figures } };
+  await expect(reopen(network, edited)).rejects.toThrow("does not fit its own figures");
+});
+
+test("a bound that the certificate does not hold is still told", async () => {
+  const { network, saved } = await planned(MARKET, { directed: true, minWait: 0, maxReach: 3, method: "brute-force" });
+  [saved.certificate.outbreaks, saved.figures.certifiedBound] = [[], 0];
+  expect(texts(await verify(network, { saved }))).toContain("had proved that no plan for this limit costs less than 1");
+  const { result, unchecked } = await reopen(network, saved);
+  expect([result.optimal, unchecked[0]]).toEqual([true, "the part of the lower bound that the search alone proved"]);
+});
+
+test("a limit of 0 verifies where sources have size 0", async () => {
+  const attributes = [..."MAB"].map((vertex, animals) => ({ vertex, animals }));
+  const options = { directed: true, attributes, size: "animals", sources: ["M"], budget: 1, method: "auto" };
+  const { network, saved } = await planned(rows("MA1 AB2"), options);
+  const { holds, limit, certificateFault } = await verify(network, { saved });
+  expect([holds, limit, certificateFault]).toEqual([true, 0, undefined]);
+});
+
+test("a failed test on the later period is not forgotten", async () => {
+  const contacts = rows("AB1 BC2 DE5 EF6");
+  const { saved, result } = await planned(contacts, { directed: true, maxReach: 2, holdoutFrom: 5 }, holdout);
+  expect(codes(await verify(createNetwork(contacts, savedReading(saved)), { saved }))).toContain("saved-failed-later");
+  // Earlier releases saved the end of the earlier period as `until`.
+  for (const work of [saved, { ...saved, reading: { ...saved.reading, until: 2 } }]) {
+    expect(savedOptions(work).until).toBeUndefined();
+    const shown = await reopen(createNetwork(contacts, savedOptions(work)), work);
+    expect(shown.result).toMatchObject({ later: { holds: false }, earlier: { contacts: 2 } });
+    expect(texts(shown.result)).toContain(texts(result));
+    expect(shown.checked).toContain("whether the plan holds in the later period");
+  }
 });
 
 test("a holdout is saved with the period that its plan is for", async () => {
@@ -114,6 +229,8 @@ test.for([
   [{ question: { immunity: 3 } }, /unknown option "immunity"/],
   [{ question: { minWait: [] } }, /question.minWait cannot be \[\]/],
   [{ plan: { kind: "edges", cuts: [null] } }, /plan.cuts cannot be \[null\]/],
+  [{ plan: { kind: "vertices", cuts: [{ vertex: { toString: 1 } }] } }, /plan.cuts\[0\].vertex cannot be/],
+  [{ question: { waits: [{ vertex: { toString: 1 } }] } }, /question.waits cannot be/],
   [{ figures: {} }, /figures.limit is missing/],
 ])("a damaged file is refused with the cause: %#", async ([damage, cause]) => {
   const { saved } = await planned(MARKET, { maxReach: 3 });

@@ -53,7 +53,7 @@ export function measureList(
   );
 }
 
-function questionOption(
+export function questionOption(
   objective: Question["objective"],
   network: Network,
   options: AllocateOptions,

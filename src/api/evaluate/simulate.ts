@@ -17,7 +17,7 @@ import { type CostOptions, costOption } from "../options/costs.ts";
 import { cutsOption, modelOption, type SpreadOptions, seedOption } from "../options/model.ts";
 import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
 import { sameDayModel } from "../reach/same-day.ts";
-import { withSaved } from "../saved/reopen.ts";
+import { withSaved } from "../saved/defaults.ts";
 import type { Reopening } from "../saved/types.ts";
 import { type Choice, chooseStrategies, judgeStrategy, type StrategyResult } from "./compare.ts";
 import { delayUnit, probabilityOption } from "./options.ts";

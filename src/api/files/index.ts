@@ -1,15 +1,15 @@
 export type { Attributes } from "../../network/attributes.ts";
 export type { NetworkOptions } from "../../network/build.ts";
-export { type Contact, createNetwork, type Stay } from "../../network/create.ts";
+export type { Contact, Stay } from "../../network/create.ts";
 export type { Network, Reading } from "../../network/network.ts";
 export type { Cut, Plan } from "../../network/plan.ts";
 export type { CutKind } from "../../network/problem.ts";
 export type { Duration, Time, TimeInput, WaitRow } from "../../network/time.ts";
 export { readCosts, readPlan, readVertexList } from "../../read/lists.ts";
-export { readNetwork } from "../../read/network.ts";
 export type { Input, ListOptions, ReadOptions } from "../../read/options.ts";
 export { previewTable, type TablePreview } from "../../read/preview.ts";
 export { readWaits } from "../../read/waits.ts";
+export { createNetwork, readNetwork } from "../../saved/window.ts";
 export { formatContacts } from "../../write/contacts.ts";
 export { formatPlan } from "../../write/plan.ts";
 export { formatTable } from "../../write/table.ts";

@@ -1,3 +1,5 @@
+import { CUT_FIELDS } from "../../network/plan.ts";
+import type { CutKind } from "../../network/problem.ts";
 import { CALLS, type Options, READING } from "../../options/calls.ts";
 import { givenEntries } from "../../options/given.ts";
 import {
@@ -6,6 +8,7 @@ import {
   expectValue,
   isObject,
   type Kind,
+  NAME,
   NUMBER,
   OBJECT,
   showValue,
@@ -17,9 +20,19 @@ import { COMMAND } from "./save.ts";
 import type { SavedWork } from "./types.ts";
 
 const QUESTION: Options = { ...CALLS.holdout, ...CALLS.allocate };
+const arrayWhere = (passes: Kind[0], items: string): Kind => [
+  (value) => Array.isArray(value) && value.every(passes),
+  `an array of ${items}`,
+];
+const FILE_NAMES = arrayWhere(TEXT[0], "names of files");
+const NOTES = arrayWhere((note) => isObject(note) && TEXT[0](note.text), "notes, each with a text");
+const WAIT_ROWS = arrayWhere(
+  (row) => isObject(row) && givenEntries(row).every(([, cell]) => NAME[0](cell)),
+  "rows of names and waits",
+);
 const ADVICE = "Give a file of saved work, unchanged.";
 
-/** Reads the text of a saved file. What its plan and certificate claim is for `verify` to check. */
+/** Reads the text of a saved file. What it claims is for `reopen` or `verify` to check. */
 export function parseSaved(text: string): SavedWork {
   expectValue("The text of saved work", text, TEXT);
   return checkSaved(parseJson(text, ADVICE));
@@ -45,6 +58,10 @@ export function checkSaved(saved: unknown): SavedWork {
     const { kind, cuts } = expect(place, list, OBJECT);
     expect(`${place}.kind`, kind, CUT_KIND);
     expect(`${place}.cuts`, cuts, CUT_ROWS);
+    for (const [index, row] of (cuts as Record<string, unknown>[]).entries()) {
+      for (const field of CUT_FIELDS[kind as CutKind]) expect(`${place}.cuts[${index}].${field}`, row[field], NAME);
+      if (place.endsWith("costs")) expect(`${place}.cuts[${index}].cost`, row.cost, NUMBER);
+    }
   };
   const expectOptions = (place: string, known: Options): void => {
     for (const [key, value] of givenEntries(expect(place, saved[place], OBJECT))) {
@@ -55,13 +72,16 @@ export function checkSaved(saved: unknown): SavedWork {
         });
       }
       if (key === "costs" || key === "protect") expectList(`${place}.${key}`, value);
-      else expect(`${place}.${key}`, value, known[key]);
+      else expect(`${place}.${key}`, value, key === "waits" ? WAIT_ROWS : known[key]);
     }
   };
   expect("command", saved.command, COMMAND);
   expectOptions("question", QUESTION);
   expectOptions("reading", { ...READING, attributes: TEXT });
-  expect("network.fingerprint", expect("network", saved.network, OBJECT).fingerprint, TEXT);
+  const { fingerprint, files = [] } = expect("network", saved.network, OBJECT);
+  expect("network.fingerprint", fingerprint, TEXT);
+  expect("network.files", files, FILE_NAMES);
+  expect("notes", saved.notes ?? [], NOTES);
   expectList("plan", saved.plan);
   const { limit } = expect("figures", saved.figures, OBJECT);
   if (saved.command === "cut") expect("figures.limit", limit, NUMBER);

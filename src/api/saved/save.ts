@@ -5,12 +5,12 @@ import { withDefaultWaits } from "../../network/waits.ts";
 import { CALLS, RUN } from "../../options/calls.ts";
 import { givenEntries, plainValue } from "../../options/given.ts";
 import { expectValue, OBJECT, oneOf, PLAN } from "../../options/kinds.ts";
+import { nameWithoutFolder, readingOf } from "../../saved/assumptions.ts";
+import { listFingerprint, planFingerprint, type SavedList, summariseNetwork } from "../../saved/fingerprint.ts";
 import { formatJson } from "../../support/json.ts";
 import type { Note } from "../../support/messages.ts";
 import { cutsOption } from "../options/model.ts";
-import { listFingerprint, readingOf } from "./assumptions.ts";
-import { summariseNetwork } from "./fingerprint.ts";
-import type { SavedList, SavedQuestion, SavedWork } from "./types.ts";
+import type { SavedQuestion, SavedWork } from "./types.ts";
 
 export const COMMAND = oneOf("cut", "allocate", "sentinels");
 
@@ -23,7 +23,7 @@ export interface Work {
   display?: Record<string, unknown>;
 }
 
-/** Puts a result together with all that it assumes, so that `verify` and `simulate` can ask the same question again. */
+/** Puts a result together with all that it assumes, so that it can be reopened and checked again. */
 export function saveWork(whole: Network, { command, options, result, display }: Work): SavedWork {
   expectValue("command", command, COMMAND);
   expectValue("options", options, OBJECT);
@@ -31,20 +31,22 @@ export function saveWork(whole: Network, { command, options, result, display }: 
   const { plan, notes = [], certificate, earlier, ...figures } = result;
   const network = earlier ?? whole;
   const question = questionOf(network, earlier ? "holdout" : command, { ...options, cut: plan.kind });
-  const named = (): Cut[] => [...plan.cuts, ...contactsOf(certificate)];
-  if (question.costs && plan.kind !== "vertices") question.costs = partOf(network, question.costs, named());
-  if (question.protect && plan.kind === "contacts") question.protect = partOf(network, question.protect, named());
+  if (question.costs && plan.kind !== "vertices") {
+    question.costs = partOf(network, question.costs, [...plan.cuts, ...contactsOf(certificate)]);
+  }
+  const { files, rows } = whole.reading ?? {};
   return {
     format: "firebreak",
     version: 1,
     command,
     question,
-    reading: { ...readingOf(whole), ...(earlier && { until: earlier.period?.last }) },
-    network: { ...summariseNetwork(network), files: whole.reading?.files },
+    reading: readingOf(whole),
+    network: { ...summariseNetwork(network), files: files?.map(nameWithoutFolder), rows },
     figures,
     notes: [...notes],
     ...(display && { display }),
     plan,
+    planFingerprint: planFingerprint(plan),
     ...(certificate && { certificate }),
   };
 }
@@ -68,7 +70,7 @@ function contactsOf(certificate: Certificate | undefined): Cut[] {
   );
 }
 
-/** A whole list would give away contacts that neither the plan nor the certificate names. */
+/** A whole list of costs would give away every contact, also those that neither the plan nor the certificate names. */
 function partOf<Row extends Cut>(network: Network, list: Plan<Row>, named: Cut[]): SavedList<Row> {
   const cuts = cutsOption(network, list.kind);
   const isNamed = new Uint8Array(cuts.count);

@@ -1,7 +1,8 @@
 import type { Certificate } from "../../bound/certificate.ts";
-import type { Network } from "../../network/network.ts";
 import type { Cut, Plan } from "../../network/plan.ts";
-import type { ReadOptions } from "../../read/options.ts";
+import type { TimeInput } from "../../network/time.ts";
+import type { SavedReading } from "../../saved/assumptions.ts";
+import type { NetworkSummary, SavedList } from "../../saved/fingerprint.ts";
 import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import type { CutOptions } from "../cut/types.ts";
@@ -13,10 +14,13 @@ export interface SavedWork {
   command: "cut" | "allocate" | "sentinels";
   question: SavedQuestion;
   reading: SavedReading;
-  network: NetworkSummary & { files?: readonly string[] };
+  /** `rows` counts all that the files had, outside the window too. */
+  network: NetworkSummary & { files?: readonly string[]; rows?: number };
   /** For `sentinels`: the vertices to test. */
   plan: Plan;
-  /** The rest of the result, as it was when saved. Nothing that reopens the file relies on it, but for `limit`. */
+  /** Tells whether the plan has been edited. Work that an earlier release saved lacks it. */
+  planFingerprint?: string;
+  /** The rest of the result, as it was when saved. */
   figures: { limit?: number } & Record<string, unknown>;
   notes: Note[];
   /** A front end's own settings, such as what it calls the vertices. */
@@ -24,31 +28,13 @@ export interface SavedWork {
   certificate?: Certificate;
 }
 
-/** A list that may have been cut down to the rows that the plan and the certificate name. */
-export type SavedList<Row extends Cut = Cut> = Plan<Row> & {
-  /** The fingerprint of the whole list, if this is only a part. */
-  partOf?: string;
-};
-
 /** The options of the call. */
 export interface SavedQuestion extends Omit<CutOptions, keyof RunOptions> {
   costs?: SavedList<Cut & { cost: number }>;
   protect?: SavedList;
   probability?: number;
   for?: "next" | "recorded";
-}
-
-/** The options of `readNetwork`. The attributes are not saved: `attributes` is the name of their file. */
-export type SavedReading = Omit<ReadOptions, "attributes"> & { attributes?: string };
-
-export interface NetworkSummary extends Pick<Network, "contacts" | "period"> {
-  /** The same for the same names, contacts and direction, whatever the files were like. */
-  fingerprint: string;
-  vertices: number;
-  /** The fingerprint of the attributes, if there are any. */
-  attributes?: string;
-  /** The fingerprint of a cost column, if there is one. */
-  cost?: string;
+  holdoutFrom?: TimeInput;
 }
 
 /** The options of a function that reopens saved work. One that is given wins over the saved one. */

@@ -4,11 +4,11 @@ import type { Network } from "../../network/network.ts";
 import type { Plan } from "../../network/plan.ts";
 import type { Problem } from "../../network/problem.ts";
 import { isObject } from "../../options/kinds.ts";
+import { assumptionsOf } from "../../saved/assumptions.ts";
+import { type Difference, findDifferences } from "../../saved/differences.ts";
 import { type Note, warning } from "../../support/messages.ts";
 import type { CostOptions } from "../options/costs.ts";
 import type { SpreadOptions } from "../options/model.ts";
-import { assumptionsOf } from "../saved/assumptions.ts";
-import { type Difference, findDifferences } from "../saved/differences.ts";
 import type { SavedWork } from "../saved/types.ts";
 
 interface Asked extends SpreadOptions, CostOptions {

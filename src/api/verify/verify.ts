@@ -1,20 +1,20 @@
-import { type Costs, costOf } from "../../network/costs.ts";
+import { costOf, type PricedSetting } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
-import { type CutFlags, type Problem, remainingModel } from "../../network/problem.ts";
+import { type CutFlags, remainingModel } from "../../network/problem.ts";
 import { checkOptions } from "../../options/check.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { OutbreakSearch } from "../../spread/search.ts";
 import { witnessIn } from "../../spread/witness.ts";
 import { flagged } from "../../support/arrays.ts";
-import { countOf, FirebreakError, type Note } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, warning } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import type { CostOptions } from "../options/costs.ts";
 import { type Limit, limitOption, type SpreadOptions, settingOption } from "../options/model.ts";
 import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
 import { sameDayModel, withSameDay } from "../reach/same-day.ts";
-import { withSaved } from "../saved/reopen.ts";
+import { withSaved } from "../saved/defaults.ts";
 import type { Reopening, SavedWork } from "../saved/types.ts";
 import { nameWitness, type Witness } from "../trace/outbreak.ts";
 import { judgeCertificate } from "./certificate.ts";
@@ -67,7 +67,9 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
     });
   }
   const setting = settingOption(network, { ...options, cut: plan.kind }, notes);
-  const limit = limitOption(options.maxReach, setting);
+  // Where vertices have size 0, a budget can buy the limit 0.
+  const limit =
+    String(options.maxReach) === "0" && setting.size.includes(0) ? 0 : limitOption(options.maxReach, setting);
   const problem = { ...setting, limit };
   const flags = plannedCuts(network, problem.cuts, plan, notes);
   const price = priceOf(network, problem, flags, notes);
@@ -77,6 +79,8 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
     const chained = sameDayModel(network, left);
     const largest = await withSameDay(() => maxReachOf(left, run), chained, run);
     const { maxReach, sameDay } = largest;
+    const judged = judgeCertificate(network, problem, options, options.differences ?? [], notes);
+    notes.push(...uncertifiedNotes(options.saved, judged));
     return {
       holds: maxReach <= limit && !price.protectedCuts,
       limit,
@@ -85,7 +89,7 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
       ...(maxReach > limit && {
         witness: nameWitness(network, left, witnessIn(new OutbreakSearch(left), largest, limit)),
       }),
-      ...judgeCertificate(network, problem, options, options.differences ?? [], notes),
+      ...judged,
       ...(sameDay && { sameDay }),
       notes,
     };
@@ -94,9 +98,19 @@ export async function verify(network: Network, given: VerifyOptions | Reopening<
   }
 }
 
-function priceOf(
+/** A search can prove more than its certificate shows, and a plan that it proved optimal must not now seem poor. */
+function uncertifiedNotes(saved: SavedWork | undefined, judged: Partial<VerifyResult>): Note[] {
+  const { certifiedBound, differences } = judged;
+  const lowerBound = saved?.figures.lowerBound;
+  if (differences || certifiedBound === undefined || !(typeof lowerBound === "number" && lowerBound > certifiedBound))
+    return [];
+  const text = `When the work was saved, its search had proved that no plan for this limit costs less than ${formatNumber(lowerBound)}. The certificate holds only the proof for ${formatNumber(certifiedBound)}, so the rest is not checked again.`;
+  return [info("saved-bound-unchecked", text, { lowerBound, certifiedBound })];
+}
+
+export function priceOf(
   network: Network,
-  problem: Problem & Costs,
+  problem: PricedSetting,
   flags: CutFlags,
   notes: Note[],
 ): Pick<VerifyResult, "cuts" | "cost" | "protectedCuts"> {
@@ -108,9 +122,7 @@ function priceOf(
   if (forbidden.length === 0) return price;
   const protectedCuts = Array.from(forbidden, (cut) => nameCut(network, problem.cuts, cut));
   const which = `${forbidden.length > 1 ? ", such as" : ":"} ${quoteCut(protectedCuts[0])}`;
-  notes.push({
-    level: "warning",
-    text: `The plan fails, as it makes ${countOf(forbidden.length, "protected cut")}${which}.`,
-  });
+  const text = `The plan fails, as it makes ${countOf(forbidden.length, "protected cut")}${which}.`;
+  notes.push(warning("protected-cuts", text, { count: forbidden.length }));
   return { ...price, protectedCuts };
 }

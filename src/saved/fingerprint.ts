@@ -1,6 +1,22 @@
-import type { Network } from "../../network/network.ts";
-import { textAt } from "../../network/value-column.ts";
-import type { NetworkSummary } from "./types.ts";
+import type { Network } from "../network/network.ts";
+import { CUT_FIELDS, type Cut, type Plan } from "../network/plan.ts";
+import { textAt } from "../network/value-column.ts";
+
+export interface NetworkSummary extends Pick<Network, "contacts" | "period"> {
+  /** The same for the same names, contacts and direction, whatever the files were like. */
+  fingerprint: string;
+  vertices: number;
+  /** The fingerprint of the attributes, if there are any. */
+  attributes?: string;
+  /** The fingerprint of a cost column, if there is one. */
+  cost?: string;
+}
+
+/** A list that may have been cut down to the rows that the plan and the certificate name. */
+export type SavedList<Row extends Cut = Cut> = Plan<Row> & {
+  /** The fingerprint of the whole list, if this is only a part. */
+  partOf?: string;
+};
 
 const float = new DataView(new ArrayBuffer(8));
 
@@ -41,6 +57,16 @@ export function rowsFingerprint(rows: readonly string[]): string {
     .finish();
 }
 
+export function listFingerprint({ kind, cuts, partOf }: SavedList<Cut & { cost?: number }>): string {
+  return (
+    partOf ?? rowsFingerprint(cuts.map((row) => [...CUT_FIELDS[kind].map((key) => row[key]), row.cost].join("\t")))
+  );
+}
+
+/** Unlike a list's, a plan's fingerprint depends on the order of its rows, which ranks them. */
+export const planFingerprint = ({ kind, cuts }: Plan): string =>
+  cuts.reduce((hash, row) => hash.text(CUT_FIELDS[kind].map((key) => row[key]).join("\t")), new Fingerprint()).finish();
+
 export function summariseNetwork(network: Network): NetworkSummary {
   const { vertices, contacts, period, rowCosts } = network;
   return {
@@ -53,7 +79,7 @@ export function summariseNetwork(network: Network): NetworkSummary {
   };
 }
 
-function contactsFingerprint({ vertices, directed, graph }: Network): string {
+export function contactsFingerprint({ vertices, directed, graph }: Network): string {
   const { edgeSource, edgeTarget, edgeStart, time, arrival, instants } = graph;
   const hash = new Fingerprint().word(Number(directed));
   for (const name of vertices) hash.text(name);

@@ -1,9 +1,9 @@
-import type { Network } from "../../network/network.ts";
-import { type Duration, durationOption } from "../../network/time.ts";
-import { READING } from "../../options/calls.ts";
-import { isOption } from "../../options/given.ts";
-import { isObject, showValue } from "../../options/kinds.ts";
-import { countOf, FirebreakError, printable } from "../../support/messages.ts";
+import type { Network } from "../network/network.ts";
+import { type Duration, durationOption } from "../network/time.ts";
+import { ASSUMPTIONS, READING } from "../options/calls.ts";
+import { isOption } from "../options/given.ts";
+import { DURATION, isObject, showValue } from "../options/kinds.ts";
+import { countOf, FirebreakError, printable } from "../support/messages.ts";
 import { type Assumptions, LISTS } from "./assumptions.ts";
 
 /** `option` is "network" where the contacts differ. `text` is a sentence for people. */
@@ -57,30 +57,33 @@ export function findDifferences(
 function meaning(option: string, value: unknown, { timeKind }: Network): string {
   if (value === undefined || value === null || value === false) return "";
   try {
-    if (["minWait", "maxWait"].includes(option)) return String(durationOption(value as Duration, timeKind, option));
+    const isDuration = ASSUMPTIONS[option] === DURATION && DURATION[0](value);
+    if (isDuration) return String(durationOption(value as Duration, timeKind, option));
   } catch (error) {
     if (!(error instanceof FirebreakError)) throw error;
   }
-  return [value].flat().map(String).sort().join("\n");
+  return [value].flat().map(textOf).sort().join("\n");
 }
+
+/** `String` throws on some objects that JSON can hold. */
+const textOf = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
 
 function contrast(option: string, earlier: unknown, present: unknown): string {
   const isSet = (value: unknown): boolean => value !== undefined && value !== null && value !== false;
   const show = (value: unknown): string =>
-    LISTS.includes(option)
+    option in LISTS
       ? `\`${option}\``
       : [value]
           .flat()
           .map((item) => `\`${option}: ${showValue(item).replaceAll("`", "'")}\``)
           .join(" and ");
-  if (!isSet(earlier))
-    return `without \`${option}\`, but this run has ${LISTS.includes(option) ? "it" : show(present)}`;
+  if (!isSet(earlier)) return `without \`${option}\`, but this run has ${option in LISTS ? "it" : show(present)}`;
   if (!isSet(present)) return `with ${show(earlier)}, which this run lacks`;
-  if (LISTS.includes(option)) return `with other \`${option}\` than this run has`;
+  if (option in LISTS) return `with other \`${option}\` than this run has`;
   return `with ${show(earlier)}, but this run has ${show(present)}`;
 }
 
 function describe({ contacts, vertices, period }: Record<string, unknown>): string {
-  const span = isObject(period) ? printable(`, from ${period.first} to ${period.last}`) : "";
-  return `${countOf(Number(contacts), "contact")} between ${countOf(Number(vertices), "vertex", "vertices")}${span}`;
+  const span = isObject(period) ? printable(`, from ${textOf(period.first)} to ${textOf(period.last)}`) : "";
+  return `${countOf(Number(textOf(contacts)), "contact")} between ${countOf(Number(textOf(vertices)), "vertex", "vertices")}${span}`;
 }
