@@ -5,7 +5,7 @@ serveActors({
   dualBound: async () => (await import("./plan/proving/dual-bound.ts")).dualBoundActor,
   limitBound: async () => (await import("./plan/proving/limit-bound.ts")).limitBoundActor,
   assessor: async () => (await import("./plan/assess.ts")).assessorActor,
-  backtester: async () => (await import("./allocation/procedure.ts")).backtester,
+  backtester: async () => (await import("./allocation/decision.ts")).backtester,
   mipSolver: async () => (await import("./plan/proving/lazy-mip.ts")).mipSolverActor,
   secondSearch: async () => (await import("./plan/proving/second-search.ts")).secondSearchActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,

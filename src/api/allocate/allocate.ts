@@ -1,5 +1,5 @@
+import { judgeOf, OBJECTIVES, type Question, recordedContacts } from "../../allocation/decision.ts";
 import type { ExpectedSize } from "../../allocation/judge.ts";
-import { judgeOf, OBJECTIVES, type Question, recordedContacts } from "../../allocation/procedure.ts";
 import type { Network } from "../../network/network.ts";
 import type { Plan } from "../../network/plan.ts";
 import { checkOptions } from "../../options/check.ts";

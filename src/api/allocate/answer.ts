@@ -1,5 +1,3 @@
-import { atLeastSmall, type ExpectedSize } from "../../allocation/judge.ts";
-import { sizesAfterEach } from "../../allocation/prefixes.ts";
 import {
   backtest,
   backtester,
@@ -13,7 +11,9 @@ import {
   rankedPlan,
   recordedContacts,
   STREAMS,
-} from "../../allocation/procedure.ts";
+} from "../../allocation/decision.ts";
+import { atLeastSmall, type ExpectedSize } from "../../allocation/judge.ts";
+import { sizesAfterEach } from "../../allocation/prefixes.ts";
 import { type Pause, Sampler } from "../../allocation/sampler.ts";
 import { measureDetection } from "../../allocation/sentinels/detection.ts";
 import { costOf } from "../../network/costs.ts";

@@ -1,5 +1,5 @@
+import type { BacktestInput, Question } from "../../allocation/decision.ts";
 import { Timeline } from "../../allocation/forecast/history.ts";
-import type { BacktestInput, Question } from "../../allocation/procedure.ts";
 import type { Network } from "../../network/network.ts";
 import { formatTime } from "../../network/time.ts";
 import { withinPeriod } from "../evaluate/period.ts";

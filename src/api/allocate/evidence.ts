@@ -1,5 +1,5 @@
+import type { Judged, Question, Strategy } from "../../allocation/decision.ts";
 import { marginBetween } from "../../allocation/judge.ts";
-import type { Judged, Question, Strategy } from "../../allocation/procedure.ts";
 import { costOf } from "../../network/costs.ts";
 import { planOf } from "../../plan/rules.ts";
 import { formatNumber, type Note, warning } from "../../support/messages.ts";

@@ -1,4 +1,4 @@
-import { judgeOf, recordedContacts } from "../../allocation/procedure.ts";
+import { judgeOf, recordedContacts } from "../../allocation/decision.ts";
 import { fitsBudget } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
 import { findCut } from "../../network/plan.ts";
