@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type { Redis, RedisOptions } from "ioredis";
 import { version } from "../../package.json";
 import { FirebreakError } from "../index.ts";
@@ -20,13 +21,16 @@ export function parseQueueUrl(text: string): { server: string; options: RedisOpt
   try {
     const { protocol, host, hostname, port, pathname, username, password, search, hash } = new URL(text);
     if (/^rediss?:$/.test(protocol) && hostname && /^(\/\d*)?$/.test(pathname + search + hash)) {
+      const name = hostname.replace(/^\[|\]$/g, "");
+      // A server behind a shared address picks its certificate by this name. TLS allows no address there.
+      const servername = isIP(name) ? undefined : name;
       const options = {
-        host: hostname.replace(/^\[|\]$/g, ""),
+        host: name,
         port: Number(port || 6379),
         db: Number(pathname.slice(1)),
         username: decodeURIComponent(username) || undefined,
         password: decodeURIComponent(password) || process.env.FIREBREAK_QUEUE_PASSWORD,
-        tls: protocol === "rediss:" ? {} : undefined,
+        tls: protocol === "rediss:" ? { servername } : undefined,
       };
       return { server: `${protocol}//${host}${pathname}`, options };
     }

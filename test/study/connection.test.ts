@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { createServer } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
-import { parseQueueUrl } from "../../src/study/connection.ts";
+import { connect, parseQueueUrl } from "../../src/study/connection.ts";
 import { ROOT, runCli } from "../support/cli.ts";
 import { studyFolder } from "./fixture.ts";
 import { silentServer } from "./redis.ts";
@@ -22,6 +23,17 @@ test("a URL gives its parts, and one that cannot be understood is not repeated",
   for (const url of ["redis://:se/cret@host", "redis://:secret%@host", "secret@host:1", "redis://host?p=secret"]) {
     expect(() => parseQueueUrl(url)).toThrow(/^(?!.*cret)`queue` must be a URL/);
   }
+});
+
+test("a TLS connection names the server that it wants", async () => {
+  const names = [];
+  const server = createServer({
+    SNICallback: (name, answer) => answer(names.push(name) && new Error("no certificate")),
+  });
+  await new Promise((resolve) => server.listen(0, "localhost", resolve));
+  onTestFinished(() => server.close());
+  await expect(connect(`rediss://localhost:${server.address().port}`, {})).rejects.toThrow("Cannot use the queue");
+  expect(names).toEqual(["localhost"]);
 });
 
 test("without BullMQ and ioredis a study runs, and --queue says what to install", async () => {
