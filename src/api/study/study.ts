@@ -1,7 +1,7 @@
 import type { Network } from "../../network/network.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
 import { givenEntries } from "../../options/given.ts";
-import { countOf, formatNumber, type Note, sameTimeWords } from "../../support/messages.ts";
+import { countOf, formatNumber, type Note, sameTimeWords, warning } from "../../support/messages.ts";
 import { threadsOption } from "../../threads/pool.ts";
 import { checkStudy, inScenario } from "./check.ts";
 import { expandGrid } from "./grid.ts";
@@ -74,23 +74,41 @@ function inTurns(width: number, solve: Solve): Solve {
 }
 
 function warnings(network: Network, table: Row[]): Note[] {
-  const warn = (applies: (row: Row) => unknown, finding: string): Note[] => {
+  const warn = (code: string, applies: (row: Row) => unknown, finding: string): Note[] => {
     const count = table.filter(applies).length;
     const text = `In ${formatNumber(count)} of ${countOf(table.length, "scenario")}, ${finding}`;
-    return count > 0 ? [{ level: "warning", text }] : [];
+    return count > 0 ? [warning(code, text, { count })] : [];
   };
   const chained = ({ sameDayMaxReachAfter }: Row): number => Number(sameDayMaxReachAfter ?? 0);
   const chains = `chains ${sameTimeWords(network)} count. Put minWait 0 in the grid to`;
   return [
-    ...warn(({ status }) => status === "no-plan", "an outbreak passes the limit whatever is cut, so there is no plan."),
-    ...warn((row) => chained(row) > Number(row.limit), `the plan fails if ${chains} plan for them.`),
     ...warn(
+      "scenarios-without-plan",
+      ({ status }) => status === "no-plan",
+      "an outbreak passes the limit whatever is cut, so there is no plan.",
+    ),
+    ...warn(
+      "scenarios-fail-same-day",
+      (row) => chained(row) > Number(row.limit),
+      `the plan fails if ${chains} plan for them.`,
+    ),
+    ...warn(
+      "scenarios-larger-same-day",
       (row) => !("limit" in row) && chained(row) > Number(row.maxReachAfter),
       `the largest outbreak is larger if ${chains} count them.`,
     ),
-    ...warn(({ answer }) => answer && answer !== "yes", "the plan costs more than the budget."),
-    ...warn(({ betterRules }) => betterRules, "a rule of thumb did better than the plan: see betterRules."),
     ...warn(
+      "scenarios-over-budget",
+      ({ answer }) => answer && answer !== "yes",
+      "the plan costs more than the budget.",
+    ),
+    ...warn(
+      "scenarios-behind-rule",
+      ({ betterRules }) => betterRules,
+      "a rule of thumb did better than the plan: see betterRules.",
+    ),
+    ...warn(
+      "scenarios-without-backtest",
       (row) => "backtest" in row && row.for !== "recorded" && row.backtest === undefined,
       "the forecast has no backtest, so there is no evidence for it.",
     ),
