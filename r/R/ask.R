@@ -8,13 +8,15 @@ ask <- function(question, caller, dots, call) {
   }
   check_names(dots, name)
   contacts <- as_contacts(caller$data)
-  arguments <- with_results(Filter(Negate(is.null), c(given, dots)), question)
+  given <- Filter(Negate(is.null), c(given, dots))
+  arguments <- with_results(given, question)
   request <- list(
     question = question,
     name = if (is.name(call$data) && !identical(call$data, quote(.))) as.character(call$data) else "`data`",
     data = contacts$data,
     vertices = contacts$vertices,
     arguments = c(arguments, contacts$implied[setdiff(names(contacts$implied), names(arguments))]),
+    inherited = if (is.null(arguments[["saved"]])) arguments_behind(given[["plan"]]),
     directory = getwd()
   )
   response <- run_engine(request, outputs = c("saved", "state"))
@@ -33,7 +35,9 @@ check_names <- function(dots, name) {
   }
 }
 
-# An earlier result brings its own assumptions to a question that can take them, and else just its table.
+arguments_behind <- function(result) if (inherits(result, "fb_result")) attr(result, "work")$request$arguments
+
+# An earlier result stands for its saved work, where it has that and the question takes it, and else for its table.
 with_results <- function(arguments, question) {
   for (name in names(Filter(function(x) inherits(x, "fb_result"), arguments))) {
     result <- arguments[[name]]
@@ -46,7 +50,7 @@ with_results <- function(arguments, question) {
     }
     arguments[[name]] <- NULL
     arguments$saved <- structure(list(bytes = work$saved), class = "fb_document")
-    if (is.null(arguments[["attributes"]])) arguments$attributes <- work$request$arguments[["attributes"]]
+    if (is.null(arguments[["attributes"]])) arguments$attributes <- arguments_behind(result)[["attributes"]]
   }
   arguments
 }

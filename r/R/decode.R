@@ -18,6 +18,7 @@ data_types <- function(network, request) {
     names = unname(columns[intersect(network$name_columns, names(columns))]),
     time = if (network$time_column %in% names(columns)) columns[[network$time_column]],
     time_kind = network$time_kind,
+    uses_clock = network$uses_clock,
     kept = c(columns, columns_of(request$arguments[["attributes"]]))
   )
 }
@@ -36,7 +37,7 @@ decode <- function(node, store) {
     logical = values == 1,
     text = store$texts[values],
     name = restore_texts(values, store$texts, store$types$names),
-    kept = restore_kept(values, store$texts, node$column, store$types$kept),
+    kept = restore_kept(values, store$texts, node$column, store$types),
     time = restore_time(values, store$types)
   )
 }
@@ -46,17 +47,24 @@ restore_time <- function(values, types) {
   if (is.null(types) || types$time_kind == "number") {
     return(if (is.integer(like) && !is.object(like) && is_whole(values)) as.integer(values) else values)
   }
-  if (inherits(like, "POSIXt")) return(.POSIXct(values, attr(like, "tzone")[1]))
+  if (inherits(like, "POSIXt")) return(restore_instants(values, like, types))
   if (types$time_kind == "date") .Date(values / 86400) else .POSIXct(values, "UTC")
+}
+
+# Beside contacts that are dated by the day, the engine has worked with what the local clock shows.
+restore_instants <- function(seconds, like, types) {
+  if (types$uses_clock) seconds <- from_clock(seconds, zone_of(if (inherits(types$time, "POSIXt")) types$time else like))
+  .POSIXct(seconds, attr(like, "tzone")[1])
 }
 
 is_whole <- function(x) all(x == round(x) & abs(x) <= .Machine$integer.max, na.rm = TRUE)
 
 # An attribute of a link's end is called source.kind or target.kind.
-restore_kept <- function(codes, texts, name, columns) {
-  known <- intersect(c(name, sub("^(source|target)[.]", "", name)), names(columns))
+restore_kept <- function(codes, texts, name, types) {
+  known <- intersect(c(name, sub("^(source|target)[.]", "", name)), names(types$kept))
   texts[!nzchar(texts)] <- NA
-  restore_texts(codes, texts, unname(columns[utils::head(known, 1)]))
+  values <- restore_texts(codes, texts, unname(types$kept[utils::head(known, 1)]))
+  if (inherits(values, "POSIXct")) restore_instants(as.double(values), values, types) else values
 }
 
 # Texts get the type that all of `columns` share. They stay text if any would be lost, as in a name that a plan adds.

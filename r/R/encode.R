@@ -2,9 +2,28 @@
 
 duration_units <- c(secs = "s", mins = "m", hours = "h", days = "d", weeks = "w")
 
+# Other packages' lengths of time as a difftime. Months and years have no fixed length, and so become text.
+as_difftime <- function(x) {
+  if (isS4(x) && identical(attr(class(x), "package"), "lubridate")) return(lubridate_difftime(x))
+  unit <- if (inherits(x, "units")) attr(x, "units")
+  known <- c(s = "secs", min = "mins", h = "hours", d = "days", day = "days", days = "days", week = "weeks")
+  if (!isTRUE(unit$numerator %in% names(known)) || length(unit$denominator) > 0) return(x)
+  as.difftime(as.double(unclass(x)), units = known[[unit$numerator]])
+}
+
+lubridate_difftime <- function(x) {
+  need_package("lubridate", "this length of time")
+  is_period <- lubridate::is.period(x)
+  if (is_period && any(x@year != 0 | x@month != 0, na.rm = TRUE)) return(format(x))
+  seconds <- if (is_period) lubridate::period_to_seconds(x) else x@.Data
+  lengths <- c(days = 86400, hours = 3600, mins = 60, secs = 1)
+  unit <- Find(function(unit) all(seconds %% lengths[[unit]] == 0, na.rm = TRUE), names(lengths), nomatch = "secs")
+  as.difftime(seconds / lengths[[unit]], units = unit)
+}
+
 vector_type <- function(x) {
   if (inherits(x, "Date")) return(list(type = "date"))
-  if (inherits(x, "POSIXt")) return(list(type = "datetime", zone = c(attr(x, "tzone"), "")[[1]]))
+  if (inherits(x, "POSIXt")) return(list(type = "datetime", zone = lapply(zone_table(zone_of(x)), I)))
   if (inherits(x, c("hms", "ITime"))) return(list(type = "clock"))
   if (inherits(x, "difftime")) return(list(type = "duration", unit = duration_units[[units(x)]]))
   list(type = plain_type(x))
@@ -37,11 +56,15 @@ as_utf8 <- function(x) {
 encode_vector <- function(x) {
   type <- vector_type(x)
   values <- if (is_spelled(type)) as_utf8(x) else ifelse(is.na(x), NA_character_, sprintf("%.17g", as_numbers(x)))
+  if (is.character(x) && any(startsWith(values, "~"), na.rm = TRUE)) type$paths <- I(as_utf8(path.expand(x)))
   c(type, list(values = I(as.vector(values))))
 }
 
 encode_frame <- function(x, id, name) {
-  columns <- Map(function(column, name) c(vector_type(column), name = name), unname(as.list(x)), as_utf8(names(x)))
+  describe <- function(column, name) {
+    c(vector_type(as_difftime(column)), name = name, days = if (inherits(column, "POSIXt")) are_days(column))
+  }
+  columns <- Map(describe, unname(as.list(x)), as_utf8(names(x)))
   list(type = "frame", id = id, name = as_utf8(name), rows = nrow(x), columns = columns)
 }
 
@@ -51,14 +74,20 @@ write_request <- function(request, report, path) {
   encode <- function(x, argument, name = sprintf("`%s`", argument)) {
     if (inherits(x, "fb_document")) return(list(type = "document", text = as_utf8(rawToChar(x$bytes))))
     if (is.data.frame(x)) {
-      frames[[length(frames) + 1]] <<- x
-      return(encode_frame(x, length(frames), name))
+      id <- Position(function(frame) identical(frame, x), frames, nomatch = length(frames) + 1)
+      frames[[id]] <<- x
+      return(encode_frame(x, id, name))
     }
     if (!is_flat(x)) {
       message <- sprintf("`%s` cannot be of class %s. Give a vector or a data frame.", argument, class(x)[[1]])
       refuse(message, argument = argument)
     }
-    encode_vector(x)
+    plain <- as_difftime(x)
+    if (inherits(x, "Period") && is.character(plain)) {
+      message <- sprintf("`%s` cannot be months or years, which have no fixed length. Give days.", argument)
+      refuse(message, argument = argument)
+    }
+    encode_vector(plain)
   }
   encode_all <- function(arguments) Map(encode, arguments, as.character(names(arguments)))
   message <- list(
@@ -66,6 +95,7 @@ write_request <- function(request, report, path) {
     data = encode(request$data, "data", request$name),
     arguments = encode_all(request$arguments)
   )
+  if (!is.null(request$inherited)) message$inherited <- encode_all(request$inherited)
   if (!is.null(request$vertices)) message$vertices <- encode_vector(request$vertices)
   if (!is.null(report)) report$arguments <- encode_all(report$arguments)
   message$report <- report
@@ -76,7 +106,7 @@ write_request <- function(request, report, path) {
 # A column goes as its distinct values and a code for each row, so that each value is spelled once.
 write_columns <- function(frame, positions, rows, folder) {
   for (position in positions) {
-    column <- frame[[position]]
+    column <- as_difftime(frame[[position]])
     type <- vector_type(column)
     if (!is_flat(column)) column <- rep(NA, rows)
     if (rows < length(column)) column <- column[seq_len(rows)]

@@ -4,7 +4,7 @@ minimum_node <- "20.19"
 checked_nodes <- new.env()
 
 find_node <- function() {
-  chosen <- getOption("firebreak.node", Sys.getenv("FIREBREAK_NODE"))
+  chosen <- path.expand(getOption("firebreak.node", Sys.getenv("FIREBREAK_NODE")))
   # R started from a desktop on macOS has a short PATH.
   places <- if (nzchar(chosen)) chosen else c("node", "nodejs", "/opt/homebrew/bin/node", "/usr/local/bin/node")
   node <- Find(nzchar, unname(Sys.which(places)))

@@ -4,7 +4,7 @@ as_contacts <- function(data) {
   if (inherits(data, "igraph")) return(igraph_contacts(data))
   if (inherits(data, "networkDynamic")) return(spell_contacts(data))
   if (is.matrix(data)) return(list(data = as.data.frame(data)))
-  list(data = if (is.character(data)) path.expand(data) else data)
+  list(data = data)
 }
 
 need_package <- function(package, purpose) {
@@ -25,7 +25,7 @@ igraph_contacts <- function(graph) {
 # A spell holds its onset and not its terminus.
 spell_contacts <- function(graph) {
   need_package("networkDynamic", "this network")
-  spells <- as.data.frame(graph)
+  spells <- observed_spells(graph)
   vertices <- network::network.vertex.names(graph)
   times <- c(spells$onset, spells$terminus)
   if (any(is.finite(times))) spells$onset <- pmax(spells$onset, min(times[is.finite(times)]))
@@ -41,6 +41,17 @@ spell_contacts <- function(graph) {
   own <- own[!endsWith(own, ".active")]
   values <- sapply(own, function(name) network::get.vertex.attribute(graph, name), simplify = FALSE)
   graph_contacts(contacts, vertices, values[lengths(values) == length(vertices)], implied)
+}
+
+# An edge whose `na` is set was not observed. As in the network package, it is no edge.
+observed_spells <- function(graph) {
+  spells <- as.data.frame(graph)
+  is_missing <- vapply(graph$mel, function(edge) isTRUE(edge$atl$na), NA)
+  if (any(is_missing)) {
+    text <- sprintf("Edges that the network marks as missing (`na`) are left out: %d.", sum(is_missing))
+    warning(warningCondition(text, class = "firebreak_warning"))
+  }
+  spells[!is_missing[spells$edge.id], ]
 }
 
 graph_contacts <- function(contacts, vertices, values, implied) {

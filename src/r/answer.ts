@@ -17,7 +17,7 @@ import type { Run } from "../web/findings/run.ts";
 import { byOption, plainOption } from "./arguments.ts";
 import { QUESTIONS } from "./questions.ts";
 import type { Request } from "./request.ts";
-import { DataFrame, frameOf } from "./response.ts";
+import { type DataFrame, frameOf } from "./response.ts";
 import type { Session } from "./session.ts";
 import { type Options, type Setting, settingOf } from "./setting.ts";
 import { linesForR, withArguments } from "./wording.ts";
@@ -27,7 +27,7 @@ export async function answer(session: Session, request: Request, content: Record
   const question = QUESTIONS[request.question];
   const setting = await settingOf(session, request, question.own);
   const { network, options } = setting;
-  content.network = describeNetwork(network);
+  content.network = { ...describeNetwork(network), usesClock: setting.usesClock };
   const result = await question.ask(network, options);
   const flags = flagsOf(setting);
   const summary = question.summarise(network, result, flags as never);
@@ -80,8 +80,8 @@ function flagsOf({ reading, options }: Setting): NetworkFlags {
 }
 
 function frameOfNotes(notes: Note[]): DataFrame {
-  const texts = new Map(notes.map(({ level, text }) => [withArguments(text), level]));
-  return new DataFrame({ level: [...texts.values()], text: [...texts.keys()] });
+  const rows = notes.map(({ level, text, code }) => ({ level, text: withArguments(text), code }));
+  return frameOf([...new Map(rows.map((row) => [row.text, row])).values()], ["level", "text", "code"]);
 }
 
 /** R wraps sentences to the width of its console, and leaves the rows of a table or a tree as they are. */
@@ -104,7 +104,7 @@ export async function writeReport(
   asked: NonNullable<Request["report"]>,
 ): Promise<void> {
   const question = QUESTIONS[request.question];
-  const display = [...byOption(asked.arguments, REPORT_OPTIONS)].map(([option, value]) => [
+  const display = Object.entries(byOption(asked.arguments, REPORT_OPTIONS)).map(([option, value]) => [
     option,
     plainOption(option, value),
   ]);

@@ -1,29 +1,17 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { FirebreakError, type Input, type TimeInput } from "../index.ts";
-import {
-  CALLS,
-  DAY,
-  formatTime,
-  fromLocalTime,
-  isOption,
-  type Kind,
-  misspelt,
-  offsetsOf,
-  parseIsoDate,
-  quote,
-  SYNONYMS,
-} from "../internal.ts";
+import { FirebreakError, type Input } from "../index.ts";
+import { CALLS, isOption, type Kind, misspelt, quote, SYNONYMS } from "../internal.ts";
 import { openFrame } from "./data-frame.ts";
 import type { Argument, Vector, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";
-import { millisecondsOf, spellNumber } from "./values.ts";
+import { spellNumber } from "./values.ts";
 import { optionName } from "./wording.ts";
 
 const KINDS = new Map<string, Kind>(Object.values(CALLS).flatMap(Object.entries));
 
 /** The arguments by the library's names. R refuses an argument that a function lacks, and so does this. */
-export function byOption(given: Record<string, Argument>, own: readonly string[]): Map<string, Argument> {
+export function byOption(given: Record<string, Argument>, own: readonly string[]): Record<string, Argument> {
   const entries = Object.entries(given).map(([argument, value]): [string, Argument] => {
     const option = optionName(argument);
     if (isOption(option) || own.includes(option)) return [option, value];
@@ -31,7 +19,7 @@ export function byOption(given: Record<string, Argument>, own: readonly string[]
     const hint = meant ? `Did you mean \`${meant}\`?` : "See ?fb_options.";
     throw new FirebreakError(`There is no argument ${quote(argument)}. ${hint}`, { option: meant });
   });
-  return new Map(entries);
+  return Object.fromEntries(entries);
 }
 
 export function vectorOf(option: string, argument: Argument): Vector {
@@ -55,34 +43,17 @@ export function valuesOf(vector: Vector): (string | number | boolean)[] {
 }
 
 const SECONDS: VectorType = { type: "duration", unit: "s" };
+const UNIT_SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
 /** R has no single values, so a vector of one is a list only where the option wants one. */
 export function plainOption(option: string, argument: Argument): unknown {
-  const values = valuesOf(vectorOf(option, argument));
+  const vector = vectorOf(option, argument);
+  if (option === "timeLimit" && vector.type === "duration")
+    return Number(vector.values[0]) * UNIT_SECONDS[vector.unit ?? "s"];
+  const values = valuesOf(vector);
   const passes = KINDS.get(option)?.[0] ?? (() => true);
   return values.length === 1 && (passes(values[0]) || !passes(values)) ? values[0] : values;
 }
-
-/**
- * A time as it is meant beside the contacts' own column. A day, or text without an offset, is one in the zone of their
- * POSIXct. Beside their Dates, a POSIXct means what its own clock shows.
- */
-export function timeBeside(column: VectorType | undefined, option: string, vector: Vector): TimeInput {
-  const given = valuesOf(vector)[0] as string | number;
-  if (vector.type === "datetime" && column?.type === "date") {
-    const time = millisecondsOf(Number(vector.values[0]));
-    const offsetAt = Number.isFinite(time) && offsetsOf(zoneOf(vector));
-    return offsetAt ? formatTime(time + offsetAt(time), "date") : given;
-  }
-  const local = typeof given === "string" && /^[\d-]+([T ][\d:.]+)?$/.test(given) ? parseIsoDate(given) : Number.NaN;
-  const fromLocal = column?.type === "datetime" && fromLocalTime(zoneOf(column));
-  if (!fromLocal || Number.isNaN(local)) return given;
-  const wholeDay = option === "until" && !String(given).includes(":");
-  return formatTime(wholeDay ? fromLocal(local + DAY) - MICROSECOND : fromLocal(local), "datetime");
-}
-
-const MICROSECOND = 0.001;
-const zoneOf = ({ zone }: VectorType): string => zone || Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 /** A data frame, or the files at some paths. */
 export async function inputsOf(
@@ -114,7 +85,7 @@ async function pathsOf(option: string, argument: Argument): Promise<string[]> {
     argument.type === "text" && (option === "data" ? argument.values.length > 0 : argument.values.length === 1);
   const wanted = option === "saved" || option === "certificate" ? "a result" : "a data frame";
   if (!isPaths) throw new FirebreakError(`\`${option}\` must be ${wanted}, or the path of a file.`, { option });
-  const paths = vectorOf(option, argument).values as string[];
+  const { values, paths = values as string[] } = vectorOf(option, argument);
   for (const path of paths) {
     if ((await stat(path).catch(() => undefined))?.isFile()) continue;
     throw new FirebreakError(`There is no file ${quote(path)}. \`${option}\` must be ${wanted}, or a path.`, {

@@ -25,6 +25,7 @@ import {
   verify,
   withAttributes,
 } from "../index.ts";
+import { warning } from "../internal.ts";
 import type { Question } from "./question.ts";
 import { DataFrame, frameOf } from "./response.ts";
 import { TRACING } from "./tracing.ts";
@@ -64,7 +65,7 @@ export const QUESTIONS: Record<string, Question> = {
       const { lines, notes } = cutSummary(network, result, flags);
       if ((result.answer ?? "yes") === "yes") return { lines, notes };
       const text = "No plan within `budget` is known. The one in this result costs more.";
-      return { lines, notes: [...notes, { level: "warning", text }] };
+      return { lines, notes: [...notes, warning("over-budget", text)] };
     },
     fields: planFields,
     report: "cut",

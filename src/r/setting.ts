@@ -16,10 +16,13 @@ import {
   type SavedWork,
   savedReading,
 } from "../index.ts";
-import { CALLS, optionsFor, parseJson, READING, TIME } from "../internal.ts";
-import { byOption, documentOf, inputsOf, plainOption, timeBeside, valuesOf, vectorOf } from "./arguments.ts";
+import { optionsFor, parseJson, READING, rowOf } from "../internal.ts";
+import { byOption, documentOf, inputsOf, plainOption, valuesOf, vectorOf } from "./arguments.ts";
+import { openFrame } from "./data-frame.ts";
+import { withInherited } from "./inherit.ts";
 import type { Argument, Request, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";
+import { inZoneOf, timeBeside, usesClock } from "./zones.ts";
 
 export type Options = Record<string, unknown>;
 
@@ -31,6 +34,8 @@ export interface Setting {
   reading: ReadOptions;
   /** What reading the lists assumed. */
   notes: Note[];
+  /** Whether date-times are what local clocks show, which R must turn back into instants. */
+  usesClock: boolean;
 }
 
 type ListReader = (input: Input, options: ListOptions) => Promise<unknown>;
@@ -45,13 +50,14 @@ const NAME_LISTS: Record<string, ListReader> = {
   vertex: readRoots,
 };
 
-const TIMES = new Set(
-  Object.values(CALLS).flatMap((call) => Object.entries(call).flatMap(([key, kind]) => (kind === TIME ? key : []))),
-);
-
 /** `own` are arguments that the library lacks. */
-export async function settingOf(session: Session, request: Request, own: readonly string[] = []): Promise<Setting> {
-  const given = byOption(request.arguments, own);
+export async function settingOf(session: Session, sent: Request, own: readonly string[] = []): Promise<Setting> {
+  const notes: Note[] = [];
+  const whole = { ...sent, arguments: withInherited(sent, byOption(sent.arguments, own), notes) };
+  const saved = whole.arguments.saved && parseSaved(await documentOf("saved", whole.arguments.saved));
+  const times = await timeColumnOf(session, whole, saved);
+  const request = inZoneOf(times, whole);
+  const given = Object.entries(request.arguments);
   const vertices = request.vertices && valuesOf(vectorOf("data", request.vertices)).map((name) => String(name).trim());
   const inputs = await inputsOf(session, "data", request.data, vertices);
   const options: Options = { onProgress: session.onProgress };
@@ -61,35 +67,29 @@ export async function settingOf(session: Session, request: Request, own: readonl
     else if (option in NAME_LISTS)
       options[option] = valuesOf(vectorOf(option, argument)).map((name) => String(name).trim());
     else if (option === "attributes") [options.attributes] = await inputsOf(session, option, argument);
-    else if (option === "saved") options.saved = parseSaved(await documentOf(option, argument));
+    else if (option === "saved") options.saved = saved;
     else if (option === "certificate")
       options.certificate = parseJson(await documentOf(option, argument), "Give the result of fb_cut instead.");
     else options[option] = plainOption(option, argument);
   }
-  const times = [...given].filter(
-    ([option, argument]) => TIMES.has(option) && vectorOf(option, argument).values.length === 1,
-  );
-  const hasRoots = given.get("vertex")?.type === "frame";
-  const column = times.length > 0 || hasRoots ? await timeColumnOf(request, inputs[0], readingOf(options)) : undefined;
-  for (const [option, argument] of times) options[option] = timeBeside(column, option, vectorOf(option, argument));
-
   const { network, reading } = await read(inputs, options);
-  const notes: Note[] = [];
   const { encoding, decimal } = reading;
   for (const [option, argument] of lists) {
     const [input] = await inputsOf(session, option, argument);
     const reader = TABLES[option] ?? NAME_LISTS[option];
     options[option] = await reader(input, { network, encoding, decimal, onNote: (note) => notes.push(note) });
   }
-  if (hasRoots) options.vertex = (options.vertex as Root[]).map((root) => rootBeside(column, root));
+  if (request.arguments.vertex?.type === "frame" && !usesClock(times)) {
+    options.vertex = (options.vertex as Root[]).map((root) => rootBeside(times, root));
+  }
   const asked = Object.entries(options).filter(([option]) => !(option in READING));
-  return { network, options: Object.fromEntries(asked), reading, notes };
+  return { network, options: Object.fromEntries(asked), reading, notes, usesClock: usesClock(times) };
 }
 
 function rootBeside(column: VectorType | undefined, root: Root): Root {
   const sides = (["from", "until"] as const).flatMap((side) => {
     const time = root[side];
-    return typeof time === "string" ? [[side, timeBeside(column, side, { type: "text", values: [time] })]] : [];
+    return typeof time === "string" ? [[side, timeBeside(column, time, side)]] : [];
   });
   return { ...root, ...Object.fromEntries(sides) };
 }
@@ -109,8 +109,18 @@ async function read(inputs: Input[], options: Options): Promise<{ network: Netwo
   return { network: await readNetwork(inputs, whole), reading: whole };
 }
 
-async function timeColumnOf({ data }: Request, input: Input, reading: ReadOptions): Promise<VectorType | undefined> {
-  if (data.type !== "frame") return undefined;
-  const { time = 0 } = (await previewTable(input, { ...reading, from: undefined, until: undefined })).columns;
-  return data.columns[time - 1];
+/** The type of the column that holds the contacts' times, if they are in a data frame with dates. */
+async function timeColumnOf(session: Session, request: Request, saved?: SavedWork): Promise<VectorType | undefined> {
+  const { data } = request;
+  if (data.type !== "frame" || !data.columns.some(({ type }) => type === "date" || type === "datetime"))
+    return undefined;
+  const choices = Object.entries(request.arguments).filter(
+    ([option]) => /^(columns|shapes)$/.test(rowOf(option)?.group ?? "") && option !== "cost",
+  );
+  const given = Object.fromEntries(choices.map(([option, argument]) => [option, plainOption(option, argument)]));
+  const reading = saved ? savedReading(saved, given) : given;
+  const { time = 0 } = (await previewTable(await openFrame(session, data), reading)).columns;
+  const column = data.columns[time - 1];
+  // Saved work names contacts by their times, so times that it holds as instants must stay instants.
+  return column?.days && String(saved?.network.period?.first).includes("T") ? { ...column, days: false } : column;
 }

@@ -134,3 +134,14 @@ test_that("a report refuses data that has changed, and never spells out data in 
   called <- do.call(fb_cut, list(chain(), 2, directed = TRUE))
   expect_identical(attr(called, "work")$call, "fb_cut(data = data, max_reach = 2, directed = TRUE)")
 })
+
+test_that("a rule's result brings its assumptions, but not its window", {
+  rule <- fb_policy(spring, standstill = "6d", directed = TRUE, min_wait = 0, compare = FALSE)
+  stated <- fb_simulate(spring, rule$plan, 0.3, directed = TRUE, min_wait = 0)
+  expect_identical(expect_silent(fb_simulate(spring, rule, 0.3))$sizes, stated$sizes)
+  expect_equal(fb_verify(spring, rule, 1)$max_reach, rule$max_reach_after)
+  expect_warning(fb_verify(spring, rule, 1, min_wait = 1), "another `min_wait`", class = "firebreak_warning")
+  early <- fb_policy(chain(), ban = "time=1", directed = TRUE, until = 1, min_wait = 0, compare = FALSE)
+  expect_warning(expect_false(fb_verify(chain(), early, 2)$holds), "another `until`")
+  expect_equal(fb_trace(chain(time = 1), "B", plan = fb_cut(chain(), 4, directed = TRUE, min_wait = 0))$traces$chain, 2)
+})

@@ -112,3 +112,37 @@ test_that("a networkDynamic's spells leave out their terminus", {
   expect_identical(as.data.frame(reach), data.frame(vertex = 1:4, reach = c(2L, 2L, 1L, 1L)))
   expect_equal(fb_reach(graph, step = 0.5)$max_reach, 3)
 })
+
+test_that("a networkDynamic's missing edges do not transmit", {
+  skip_if_not_installed("networkDynamic")
+  graph <- networkDynamic::add.edges.active(network::network.initialize(4), tail = 1:3, head = 2:4, at = 1:3)
+  graph <- network::set.edge.attribute(network::delete.edges(graph, 1), "na", TRUE, 3)
+  expect_warning(reach <- fb_reach(graph), "missing", class = "firebreak_warning")
+  expect_equal(reach$reach$reach, c(1, 2, 1, 1))
+})
+
+test_that("lubridate's periods, durations and intervals are lengths of time", {
+  skip_if_not_installed("lubridate")
+  moves <- chain(time = as.Date("2024-03-01") + c(0, 14, 29))
+  waits <- list(
+    lubridate::days(14), lubridate::ddays(14), lubridate::weeks(2) + lubridate::hours(1),
+    lubridate::interval(moves$time[1], moves$time[2])
+  )
+  for (wait in waits) expect_equal(fb_reach(moves, directed = TRUE, max_wait = wait)$reach$reach, c(3, 2, 2, 1))
+  own <- data.frame(vertex = c("B", "C"), max_wait = lubridate::days(c(13, 15)))
+  expect_equal(fb_reach(moves, directed = TRUE, waits = own)$reach$reach, c(2, 3, 2, 1))
+  expect_error(fb_reach(moves, max_wait = lubridate::period(month = 3)), "no fixed length")
+  expect_equal(fb_cut(moves, 2, directed = TRUE, time_limit = lubridate::minutes(1))$cost, 1)
+})
+
+test_that("a length of time keeps the unit that the units package gave it", {
+  hours <- structure(48, units = list(numerator = "h", denominator = character()), class = "units")
+  expect_equal(fb_reach(chain(time = as.Date("2024-03-01") + c(0, 2, 5)), directed = TRUE, max_wait = hours)$max_reach, 3)
+})
+
+test_that("a path may start with a tilde", {
+  skip_on_os("windows")
+  up <- gsub("[^/]+", "..", normalizePath("~"))
+  plan <- paste0("~", up, normalizePath(as_file(data.frame(vertex = "B"))))
+  expect_true(fb_verify(chain(), plan, 2, directed = TRUE)$holds)
+})
