@@ -12,6 +12,7 @@ export { type StudyInput, solveOnThread } from "./api/study/scenario.ts";
 export type { CommandGrid, GridPoint, Row, Solve, Solved, StudyCommand, StudySettings } from "./api/study/types.ts";
 export { type Excerpt, excerptOf, firstCommonSources, membersOf } from "./api/trace/excerpt.ts";
 export { attributeNumbers, findAttribute } from "./network/attributes.ts";
+export { parseCondition } from "./network/conditions/parse.ts";
 export { findVertex } from "./network/network.ts";
 export { CUT_FIELDS, nameCut } from "./network/plan.ts";
 export { isRemoved } from "./network/problem.ts";
@@ -21,6 +22,7 @@ export {
   DAY,
   formatTime,
   isEndless,
+  isoPeriod,
   parseIsoDate,
   parseNumber,
   type TimeKind,
@@ -28,13 +30,13 @@ export {
 } from "./network/time.ts";
 export { columnOfValues, textAt } from "./network/value-column.ts";
 export { withDefaultWaits } from "./network/waits.ts";
-export { CALLS, type Call, COSTS, type Options, READING, SPREAD } from "./options/calls.ts";
+export { ASSUMPTIONS, CALLS, type Call, COSTS, type Options, READING, SPREAD } from "./options/calls.ts";
 export { optionsFor } from "./options/check.ts";
 export { isOption } from "./options/given.ts";
-export { expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
+export { CONDITIONS, expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
 export { misspelt, SYNONYMS } from "./options/spelling.ts";
+export { rowOf } from "./options/table.ts";
 export { CellDecoder } from "./read/bytes/encoding.ts";
-export { fromLocalTime, offsetsOf } from "./read/formats/time-zone.ts";
 export { Batch, type TextRow } from "./read/table/batch.ts";
 export { PreparedTable } from "./read/table/open.ts";
 export { HEAD_ROWS, headOf } from "./read/table/table.ts";
@@ -42,7 +44,7 @@ export { guard } from "./read/values/names.ts";
 export { summariseNetwork } from "./saved/fingerprint.ts";
 export { flagged, groupBy, IntList, sharedFloats, sharedInts } from "./support/arrays.ts";
 export { formatJson, lineAt, parseJson } from "./support/json.ts";
-export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords } from "./support/messages.ts";
+export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords, warning } from "./support/messages.ts";
 export { breathe } from "./support/progress.ts";
 export { addressSpaceCap, SMALL_RESERVATIONS } from "./threads/address-space.ts";
 export { threadsOption } from "./threads/pool.ts";
