@@ -8,7 +8,10 @@ import { OUTLINES_FILE, type Ring, STEPS_PER_DEGREE } from "./src/web/findings/o
 const path = (name: string): string => resolve(import.meta.dirname, name);
 const outDir = path("dist/web");
 // HiGHS asks for node:module only under Node.
-const rolldownOptions = { external: ["node:module"], checks: { pluginTimings: false } };
+const rolldownOptions = {
+  external: ["node:module"],
+  checks: { pluginTimings: false, ineffectiveDynamicImport: false },
+};
 
 /**
  * The library starts "./worker.js" beside itself, from code which that worker also imports. Vite cannot bundle such a

@@ -1,6 +1,7 @@
 // What the front ends need of the library besides index.ts. None of it is public, and any of it may change.
 
 export { LABELS } from "./api/allocate/evidence.ts";
+export * from "./api/asking/index.ts";
 export type { PlanningOptions } from "./api/cut/types.ts";
 export { cutsOption, modelOption } from "./api/options/model.ts";
 export { planOption } from "./api/options/planned-cuts.ts";
@@ -33,9 +34,10 @@ export { withDefaultWaits } from "./network/waits.ts";
 export { ASSUMPTIONS, CALLS, type Call, COSTS, type Options, READING, SPREAD } from "./options/calls.ts";
 export { optionsFor } from "./options/check.ts";
 export { isOption } from "./options/given.ts";
-export { CONDITIONS, expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
+export { CONDITIONS, COUNT, expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
+export { GROUPS, type TabledRow } from "./options/row.ts";
 export { misspelt, SYNONYMS } from "./options/spelling.ts";
-export { rowOf } from "./options/table.ts";
+export { OPTIONS, type OptionName, rowOf } from "./options/table.ts";
 export { CellDecoder } from "./read/bytes/encoding.ts";
 export { Batch, type TextRow } from "./read/table/batch.ts";
 export { PreparedTable } from "./read/table/open.ts";

@@ -1,12 +1,12 @@
 import {
   accessSync,
+  type BigIntStats,
   constants,
   existsSync,
   fstatSync,
   lstatSync,
   readlinkSync,
   realpathSync,
-  type Stats,
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -23,8 +23,10 @@ export interface Destination {
   kind: "stdout" | "stream" | "file";
   /** With all links followed. */
   realPath: string;
-  existing?: Stats;
+  existing?: BigIntStats;
 }
+
+const EXACT = { bigint: true } as const;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -55,7 +57,8 @@ function refusal(verb: string, path: string, code: string): FirebreakError {
   return new FirebreakError(`Cannot ${verb} ${showPath(path)}: ${CAUSES[code] ?? `the system reports ${code}`}.`);
 }
 
-const identity = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
+/** Inode numbers on NTFS pass 2^53, so they are read as big integers. */
+const identity = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
 const listed = (paths: Paths): [flag: string, path: string][] =>
   Object.entries(paths).flatMap(([flag, value]) => [value ?? []].flat().map((path): [string, string] => [flag, path]));
@@ -106,10 +109,10 @@ function checkInputs(inputs: Paths): Map<string, string> {
   return new Map(paths.map((path) => [identity(inputStats(path)), `the input ${showPath(path)}`]));
 }
 
-export function inputStats(path: string): Stats {
+export function inputStats(path: string): BigIntStats {
   try {
-    if (path === "-") return fstatSync(0);
-    const stats = statSync(path);
+    if (path === "-") return fstatSync(0, EXACT);
+    const stats = statSync(path, EXACT);
     if (stats.isDirectory()) throw refusal("read", path, "EISDIR");
     accessSync(path, constants.R_OK);
     return stats;
@@ -120,9 +123,9 @@ export function inputStats(path: string): Stats {
 
 export function findDestination(path: string): Destination {
   try {
-    const stdout = fstatSync(1);
+    const stdout = fstatSync(1, EXACT);
     if (path === "-" || path === "/dev/stdout") return { path, kind: "stdout", realPath: path, existing: stdout };
-    const existing = statSync(path, { throwIfNoEntry: false });
+    const existing = statSync(path, { ...EXACT, throwIfNoEntry: false });
     if (existing?.isDirectory() || /[/\\]$/.test(path)) throw refusal("write", path, "EISDIR");
     if (existing && !existing.isCharacterDevice() && identity(existing) === identity(stdout)) {
       return { path, kind: "stdout", realPath: path, existing };

@@ -1,11 +1,13 @@
 import { FirebreakError, type Note, type RunOptions } from "../index.ts";
+import type { Line } from "../wording/lines.ts";
+import { reportFailure } from "./failure.ts";
 import { checkFiles, type Destination, type Paths } from "./files.ts";
 import { stopOnInterrupt } from "./interrupt.ts";
 import type { CommonFlags } from "./options.ts";
 import { type Content, writeOutput } from "./output.ts";
 import { ProgressDisplay } from "./progress.ts";
 import { STATUS } from "./status.ts";
-import { formatSummary, type Line, noteLines } from "./summary.ts";
+import { formatSummary, noteLines } from "./summary.ts";
 import { printableLines, withFlags } from "./text.ts";
 
 /** What a command found, for scripts and for people. */
@@ -38,18 +40,20 @@ export class Job {
   /** For every call of the library. */
   readonly run: RunOptions;
   private readonly flags: CommonFlags;
-  private readonly destinations: Map<string, Destination>;
+  private destinations = new Map<string, Destination>();
   private readonly progress?: ProgressDisplay;
   private readonly stopper = new AbortController();
   /** Where people read: standard output, unless a table or JSON goes there. */
   private readonly reader?: NodeJS.WriteStream;
   private readonly notes: Note[] = [];
   private readonly written: Line[] = [];
+  /** An output that cannot be written must not cost the others, or the summary. */
+  private readonly failures: FirebreakError[] = [];
   private unsaid: Line[] = [];
 
-  constructor(flags: CommonFlags, { inputs = {}, outputs }: JobFiles) {
+  constructor(flags: CommonFlags, files: JobFiles) {
     this.flags = flags;
-    this.destinations = checkFiles(inputs, { "--out": flags.out, ...outputs });
+    this.checkFiles(files);
     const [piped] = [...this.destinations].find(([, { kind }]) => kind === "stdout") ?? [];
     if (piped && flags.json) {
       throw new FirebreakError(`--json and ${piped} cannot both use standard output. Give ${piped} a file.`);
@@ -62,6 +66,11 @@ export class Job {
       onProgress: (progress) => this.progress?.update(progress),
     };
     this.say([], flags.flagNotes);
+  }
+
+  /** Call it again if an input is found later, so that no output replaces that one either. */
+  checkFiles({ inputs = {}, outputs }: JobFiles): void {
+    this.destinations = checkFiles(inputs, { "--out": this.flags.out, ...outputs });
   }
 
   /** Adds to the summary. It is held back until the job ends or proves long, so that a quick error stands alone. */
@@ -89,8 +98,13 @@ export class Job {
     const text = await content();
     if (destination.kind === "file") this.progress?.update(progress);
     else this.progress?.clear();
-    await writeOutput(destination, text);
-    if (destination.kind !== "stdout") this.written.push(["Wrote", `${what} to ${destination.path}`]);
+    try {
+      await writeOutput(destination, text);
+      if (destination.kind !== "stdout") this.written.push(["Wrote", `${what} to ${destination.path}`]);
+    } catch (error) {
+      if (!(error instanceof FirebreakError)) throw error;
+      this.failures.push(error);
+    }
   }
 
   finish({ json, lines, notes, status = STATUS.done }: Outcome): void {
@@ -101,6 +115,7 @@ export class Job {
     const worded = this.notes.map((note) => ({ ...note, text: withFlags(note.text) }));
     if (this.flags.json) process.stdout.write(`${printableJson({ ...json, notes: worded })}\n`);
     process.exitCode = status;
+    for (const failure of this.failures) process.exitCode = reportFailure(failure);
   }
 
   close(): void {

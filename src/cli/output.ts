@@ -55,7 +55,7 @@ async function replaceFile({ realPath, existing }: Destination, content: Content
   const release = cleanUpOnQuit(discard);
   try {
     // A confidential file stays as private as it was.
-    await writePath(draft, "wx", content, existing && existing.mode & 0o777);
+    await writePath(draft, "wx", content, existing && Number(existing.mode) & 0o777);
     await rename(draft, realPath);
   } catch (error) {
     discard();

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
+import { isQuestion, QUESTIONS } from "../internal.ts";
 import { noteRepeatedFlags } from "./flag-notes.ts";
 import { examples } from "./help.ts";
 import { withHint } from "./hints.ts";
@@ -11,20 +12,8 @@ interface Entry {
   load(): Promise<{ define(command: Command): void }>;
 }
 
-// Only the command that is called is loaded, which keeps small jobs and --help quick.
-const COMMANDS: Record<string, Entry> = {
-  reach: { summary: "how large an outbreak from each vertex can grow", load: () => import("./commands/reach.ts") },
-  trace: { summary: "whom a vertex can have infected, or been infected by", load: () => import("./commands/trace.ts") },
-  cut: { summary: "find the cuts that keep every outbreak within a limit", load: () => import("./commands/cut.ts") },
-  verify: { summary: "check a plan, and the proof of a bound", load: () => import("./commands/verify.ts") },
-  curve: { summary: "what each limit costs, or each budget buys", load: () => import("./commands/curve.ts") },
-  allocate: { summary: "which cuts to buy for the next period", load: () => import("./commands/allocate.ts") },
-  sentinels: { summary: "which vertices to test", load: () => import("./commands/sentinels.ts") },
-  simulate: { summary: "random outbreaks with and without a plan", load: () => import("./commands/simulate.ts") },
-  policy: {
-    summary: "what a movement rule stops, and what it leaves possible",
-    load: () => import("./commands/policy.ts"),
-  },
+/** The commands that are not questions of the registry. Only the one that is called is loaded. */
+const TOOLS: Record<string, Entry> = {
   study: { summary: "ask one question under a grid of assumptions", load: () => import("./commands/study.ts") },
   worker: { summary: "solve the scenarios of studies on a queue", load: () => import("./commands/worker.ts") },
   app: { summary: "open the browser app, on this computer only", load: () => import("./commands/app.ts") },
@@ -35,7 +24,8 @@ const ABOUT = `Find the fewest cuts that keep every outbreak in a network of tim
 within a chosen size, with a proof of how close to the best that is.`;
 
 const CLOSING = `
-"firebreak COMMAND --help" shows a command's options and examples.
+"firebreak COMMAND --help" shows a command's main options and examples, and
+"firebreak COMMAND --help all" every option.
 
 Exit status: 0 done, or yes; 1 no, or the plan does not hold; 2 a wrong call or
 unreadable input; 3 undecided in the time given, or past a stated limit.`;
@@ -45,6 +35,11 @@ function explainMistakes(command: Command, advice: string): void {
   command
     .showHelpAfterError(advice)
     .configureOutput({ outputError: (text, write) => write(errorText(withHint(text, known()))) });
+}
+
+function wantsShortHelp(args: string[]): boolean {
+  const asking = args[0] === "help" ? 1 : args.findIndex((word) => word === "--help" || word === "-h");
+  return asking >= 0 && args[asking + 1] !== "all";
 }
 
 export async function runProgram(args: string[]): Promise<void> {
@@ -65,11 +60,12 @@ export async function runProgram(args: string[]): Promise<void> {
   });
   program.addHelpText("after", CLOSING);
   const called = args[0] === "help" ? args[1] : args[0];
-  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
+  for (const [name, { summary }] of Object.entries({ ...QUESTIONS, ...TOOLS })) {
     const command = program.command(name).summary(summary);
     explainMistakes(command, `See "firebreak ${name} --help".`);
     if (name !== called) continue;
-    (await load()).define(command);
+    if (isQuestion(name)) await (await import("./question.ts")).defineQuestion(command, name, wantsShortHelp(args));
+    else (await TOOLS[name].load()).define(command);
     noteRepeatedFlags(command);
   }
   await program.parseAsync(args, { from: "user" });

@@ -20,6 +20,10 @@ export interface Row {
   file?: true;
   /** It may name a column of the contacts, which reading must then hold on to. */
   namesColumn?: true;
+  /** A switch that people turn off, as `--no-map` does. */
+  onByDefault?: true;
+  /** It changes nothing but a report. */
+  reportOnly?: true;
   /** An option that cannot be given with it. */
   excludes?: string;
 }

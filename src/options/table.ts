@@ -290,7 +290,8 @@ export const OPTIONS = {
     ),
     map: {
       ...toggle("Leave out the map", "leave maps, and with them all coordinates, out of the report"),
-      default: "on",
+      onByDefault: true,
+      reportOnly: true,
     },
   }),
 

@@ -1,25 +1,22 @@
 import { deserialize, serialize } from "node:v8";
-import { networkLines, networkNotes } from "../cli/lines/network.ts";
-import type { NetworkFlags } from "../cli/options.ts";
-import type { Line } from "../cli/summary.ts";
+import { FirebreakError, formatSaved, type Network, type Note, type Plan, saveWork } from "../index.ts";
 import {
-  type CutKind,
-  FirebreakError,
-  formatSaved,
-  type Network,
-  type Note,
-  type Plan,
-  type SavedWork,
-  saveWork,
-} from "../index.ts";
-import { printable, summariseNetwork } from "../internal.ts";
-import type { Run } from "../web/findings/run.ts";
+  answered,
+  contextOf,
+  loadQuestion,
+  printable,
+  type QuestionName,
+  readingLines,
+  summariseNetwork,
+  summaryOf,
+} from "../internal.ts";
+import type { Line } from "../wording/lines.ts";
 import { byOption, plainOption } from "./arguments.ts";
 import { QUESTIONS } from "./questions.ts";
 import type { Request } from "./request.ts";
 import { type DataFrame, frameOf } from "./response.ts";
 import type { Session } from "./session.ts";
-import { type Options, type Setting, settingOf } from "./setting.ts";
+import { settingOf } from "./setting.ts";
 import { linesForR, withArguments } from "./wording.ts";
 
 /** Fills `content` as it goes, so that R can give the witness of an error the types of the data. */
@@ -29,11 +26,16 @@ export async function answer(session: Session, request: Request, content: Record
   const { network, options } = setting;
   content.network = { ...describeNetwork(network), usesClock: setting.usesClock };
   const result = await question.ask(network, options);
-  const flags = flagsOf(setting);
-  const summary = question.summarise(network, result, flags as never);
-  const notes = [...networkNotes(network), ...setting.notes, ...summary.notes];
+  const kind = request.question as QuestionName;
+  const display = { noun: "vertices" } as const;
+  const prepared = { kind, question: await loadQuestion(kind), network, options, display, notes: setting.notes };
+  const summary = summaryOf(answered(prepared, result));
+  const notes = [...network.notes, ...setting.notes, ...summary.notes];
   content.fields = { ...(question.fields?.(result, network, options) ?? result), notes: frameOfNotes(notes) };
-  content.lines = { read: frameOfLines(networkLines(network, flags)), answer: frameOfLines(summary.lines) };
+  content.lines = {
+    read: frameOfLines(readingLines(contextOf(kind, network, options, display))),
+    answer: frameOfLines(summary.lines),
+  };
   if (question.saved) {
     await session.write(
       "saved",
@@ -58,24 +60,6 @@ function describeNetwork({ vertices, contacts, directed, timeKind, period, readi
     period,
     nameColumns: roles.map((role) => String(columns[role])),
     timeColumn: String(columns.time ?? ""),
-  };
-}
-
-const LISTS = ["sources", "waits", "costs", "protect", "plan", "sentinels"];
-
-/** The command line's wording takes the options as its flags would give them. */
-function flagsOf({ reading, options }: Setting): NetworkFlags {
-  const saved = options.saved as SavedWork | undefined;
-  const all: Options = { ...saved?.question, ...reading, ...options };
-  const lists = LISTS.filter((list) => all[list] !== undefined).map((list) => [list, `\`${list}\``]);
-  return {
-    ...all,
-    ...Object.fromEntries(lists),
-    saved: saved && "the earlier result",
-    cut: ((options.plan as Plan | undefined) ?? saved?.plan)?.kind ?? (all.cut as CutKind | undefined),
-    minWait: all.minWait?.toString(),
-    maxWait: all.maxWait?.toString(),
-    undirected: reading.directed === false,
   };
 }
 
@@ -115,7 +99,18 @@ export async function writeReport(
   const result = question.repeats ? await question.ask(network, options) : deserialize(await session.read("state"));
   const inputs = (network.reading?.files ?? []).map((name) => ({ name }));
   const origin = { inputs, call: asked.call, reading, ...Object.fromEntries(display) };
-  const { report } = await import("../cli/report.ts");
-  const run = { kind: question.report, options, result } as Run;
-  await session.write("report", await report(network, run, origin, options.timeLimit as number | undefined));
+  const { report } = await import("../node/report.ts");
+  const kind = request.question as QuestionName;
+  const prepared = {
+    kind,
+    question: await loadQuestion(kind),
+    network,
+    options,
+    display: {},
+    notes: [...network.notes],
+  };
+  await session.write(
+    "report",
+    await report(answered(prepared, result), origin, options.timeLimit as number | undefined),
+  );
 }

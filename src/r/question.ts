@@ -1,4 +1,3 @@
-import type { Summary } from "../cli/summary.ts";
 import type { Network, SavedWork } from "../index.ts";
 import type { Run } from "../web/findings/run.ts";
 
@@ -7,8 +6,6 @@ export interface Question<Options = object, Result = object> {
   /** Its arguments that the library lacks. */
   own?: readonly string[];
   ask(network: Network, options: Options): Promise<Result>;
-  /** The command line's wording. */
-  summarise(network: Network, result: Result, flags: never): Summary;
   /** The fields that R gets. Default: the result's own. */
   fields?(result: Result, network: Network, options: Options): object;
   report?: Run["kind"];

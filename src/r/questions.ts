@@ -1,10 +1,3 @@
-import { allocationSummary } from "../cli/lines/allocation.ts";
-import { curveSummary } from "../cli/lines/curve.ts";
-import { cutSummary } from "../cli/lines/cut.ts";
-import { policySummary } from "../cli/lines/policy.ts";
-import { reachSummary } from "../cli/lines/reach.ts";
-import { simulateSummary } from "../cli/lines/simulate.ts";
-import { verifySummary } from "../cli/lines/verify.ts";
 import {
   type AllocateOptions,
   type AllocateResult,
@@ -25,7 +18,6 @@ import {
   verify,
   withAttributes,
 } from "../index.ts";
-import { warning } from "../internal.ts";
 import type { Question } from "./question.ts";
 import { DataFrame, frameOf } from "./response.ts";
 import { TRACING } from "./tracing.ts";
@@ -51,7 +43,6 @@ const allocationFields = (result: AllocateResult, network: Network, options: All
 export const QUESTIONS: Record<string, Question> = {
   reach: question({
     ask: (network, { keep: _, ...options }: ReachOptions & Keeping) => reach(network, options),
-    summarise: reachSummary,
     fields(result, network, { keep }) {
       const rows = network.vertices.map((vertex, i) => ({ vertex, reach: result.reach[i] }));
       const { columns } = frameOf(withAttributes(network, rows, keep), ["vertex", "reach"]);
@@ -61,19 +52,12 @@ export const QUESTIONS: Record<string, Question> = {
   trace: question(TRACING),
   cut: question<(CutOptions | HoldoutOptions) & Keeping, CutResult>({
     ask: (network, options) => ("holdoutFrom" in options ? holdout(network, options) : cut(network, options)),
-    summarise(network, result, flags) {
-      const { lines, notes } = cutSummary(network, result, flags);
-      if ((result.answer ?? "yes") === "yes") return { lines, notes };
-      const text = "No plan within `budget` is known. The one in this result costs more.";
-      return { lines, notes: [...notes, warning("over-budget", text)] };
-    },
     fields: planFields,
     report: "cut",
     saved: "cut",
   }),
   verify: question({
     ask: verify,
-    summarise: verifySummary,
     fields(result) {
       const { holds, limit, maxReach, cuts, cost, certifiedBound } = result;
       return {
@@ -88,13 +72,11 @@ export const QUESTIONS: Record<string, Question> = {
   }),
   curve: question({
     ask: curve,
-    summarise: curveSummary,
     fields: (result) => ({ ...result, points: frameOf(result.points, ["limit", "cost", "lowerBound"]) }),
     report: "curve",
   }),
   simulate: question({
     ask: simulate,
-    summarise: simulateSummary,
     fields({ sizes, ...result }, { vertices }) {
       const source = Array.from(sizes.source, (vertex) => vertices[vertex]);
       return { ...result, sizes: new DataFrame({ ...sizes, source }) };
@@ -102,21 +84,18 @@ export const QUESTIONS: Record<string, Question> = {
   }),
   allocate: question({
     ask: allocate,
-    summarise: allocationSummary,
     fields: allocationFields,
     report: "allocate",
     saved: "allocate",
   }),
   sentinels: question({
     ask: sentinels,
-    summarise: allocationSummary,
     fields: allocationFields,
     report: "sentinels",
     saved: "sentinels",
   }),
   policy: question({
     ask: policy,
-    summarise: policySummary,
     fields: (result, network, options) => ({
       ...result,
       targeted: result.targeted && planFields(result.targeted, network, options),

@@ -1,4 +1,3 @@
-import { traceRootsSummary } from "../cli/lines/trace.ts";
 import { FirebreakError, type RootTrace, type TraceRootsOptions, type TraceRootsResult, traceRoots } from "../index.ts";
 import { quote } from "../internal.ts";
 import type { Question } from "./question.ts";
@@ -46,7 +45,6 @@ export const TRACING: Question<Options, TraceRootsResult> = {
     }
     return traceRoots(network, { ...options, roots: vertex });
   },
-  summarise: traceRootsSummary,
   fields: (result, _, { table = [] }) =>
     Object.fromEntries(["traces", ...[table].flat()].map((name) => [name, TABLES[name](result)])),
   report: "trace",

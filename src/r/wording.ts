@@ -1,5 +1,5 @@
-import type { Line } from "../cli/summary.ts";
 import { isOption, reword } from "../internal.ts";
+import type { Line } from "../wording/lines.ts";
 
 /** `for` is a reserved word of R. */
 const RENAMED: Record<string, string> = { for: "for_period" };

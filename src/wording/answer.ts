@@ -1,7 +1,7 @@
-import { formatNumber } from "../support/messages.ts";
+import { formatNumber, type Note, warning } from "../support/messages.ts";
 import type { Asked } from "./asked.ts";
 import { sameDayWords, type Wording } from "./wording.ts";
-import { anOrA, capital, listText } from "./words.ts";
+import { anOrA, capital, chanceText, listText, rounded } from "./words.ts";
 
 /** What a result opens with. */
 export interface Answer {
@@ -13,26 +13,37 @@ export interface Answer {
   caveat: string;
   figures: Figure[];
   cautions: Caution[];
-  /** The library's warning that says the same as the headline. */
-  replaces?: RegExp;
 }
 
 export interface Figure {
   label: string;
   value: string;
+  /** It continues the value, as "of 690" or "holdings, against 72" do. */
   detail: string;
   tone?: "cut" | "after";
+  /** A terminal leaves it out, as the headline has just said it. */
+  isInHeadline?: boolean;
 }
 
+/** A warning that follows from a result's figures. Its options stand in backticks, as in any note. */
 export interface Caution {
+  code: string;
   title: string;
   text: string;
-  /** The library's warning that says the same. */
-  replaces?: RegExp;
 }
 
-/** How the library warns that the default wait leaves out chains. */
-export const SAME_DAY_WARNING = /^Chains .* are left out/;
+/** The code of every warning that the default wait leaves out chains. */
+export const SAME_DAY = "same-day-chains";
+
+/** A result's notes, without those that a caution of its answer says in other words. */
+export const notesBeside = ({ cautions }: Answer, notes: readonly Note[]): Note[] =>
+  notes.filter(({ code }) => !cautions.some((caution) => caution.code === code));
+
+/** A result's notes, and then the cautions of its answer as notes too. */
+export const notesOf = (answer: Answer, notes: readonly Note[]): Note[] => [
+  ...notesBeside(answer, notes),
+  ...answer.cautions.map(({ code, title, text }) => warning(code, `${title} ${text}`)),
+];
 
 export const present = <Item>(items: (Item | false | undefined | "")[]): Item[] =>
   items.filter((item): item is Item => Boolean(item));
@@ -95,13 +106,48 @@ export function scopeCaveat(subject: Asked, words: Wording): string {
   return `This holds for ${recordedText(subject, words)}${direction}, not for future ones.`;
 }
 
-export function sameDayCaution({ network }: Asked, words: Wording, maxReach: number, under: string): Caution {
+/** `finding` is what the result becomes if the chains that the default wait leaves out do count. */
+function chainsCaution({ network }: Asked, finding: string): Caution {
   const { chains, condition } = sameDayWords(network);
   return {
-    title: `${chains} are not covered.`,
-    text: `${condition}, an outbreak ${under} can reach ${words.size.count(maxReach)}. To cover them, let infection be passed on at once.`,
+    code: SAME_DAY,
+    title: `${chains} are left out.`,
+    text: `${condition}, ${finding}. Add \`minWait: 0\` to count them.`,
   };
 }
+
+export function sameDayCaution(
+  subject: Asked,
+  words: Wording,
+  maxReach: number,
+  under?: string,
+  limit: number = Infinity,
+): Caution {
+  const over = maxReach > limit ? `, which is over the limit of ${formatNumber(limit)}` : "";
+  return chainsCaution(
+    subject,
+    `an outbreak ${under ? `${under} ` : ""}can reach ${words.size.count(maxReach)}${over}`,
+  );
+}
+
+export const sameDayMeanCaution = (subject: Asked, before: number, after: number | undefined, under: string): Caution =>
+  chainsCaution(
+    subject,
+    `the mean outbreak is ${rounded(before)}${after === undefined ? "" : `, and ${rounded(after)} ${under}`}`,
+  );
+
+export const stoppedCaution = (text: string): Caution => ({
+  code: "stopped",
+  title: "The search was stopped early.",
+  text,
+});
+
+/** The model that an estimate rests on. */
+export function transmissionSentence({ probability = 1 }: { probability?: number }, { contacts }: Wording): string {
+  return `Each ${contacts.one} is taken to transmit${probability < 1 ? ` with a chance of ${chanceText(probability)}` : ""}.`;
+}
+
+export const inHeadline = (figure: Figure): Figure => ({ ...figure, isInHeadline: true });
 
 /** The largest outbreak that is left. */
 export const largestFigure = (subject: Asked, words: Wording, maxReach: number, beside: string): Figure => ({
@@ -117,3 +163,14 @@ export const cutsFigure = (words: Wording, cuts: number, detail: string): Figure
   detail,
   tone: "cut",
 });
+
+export const meanFigure = (words: Wording, before: number | undefined, after: number, measure: string): Figure => ({
+  label: "Mean reach",
+  value: rounded(after),
+  detail: `${words.size.many}${before === undefined ? "" : `, against ${rounded(before)} without the ${measure}`}: the largest outbreak from each start, averaged`,
+  tone: "after",
+});
+
+/** "3 other holdings". */
+export const others = (count: number, { vertices }: Wording): string =>
+  `${formatNumber(count)} other ${count === 1 ? vertices.one : vertices.many}`;

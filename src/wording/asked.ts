@@ -18,7 +18,7 @@ export interface Display {
 /** The data and the assumptions behind a result, as far as its sentences must mention them. It is plain data. */
 export interface Asked extends Display {
   noun: Noun;
-  reading: Pick<ReadOptions, "from" | "until" | "where" | "step"> & { stays?: string };
+  reading: Pick<ReadOptions, "from" | "until" | "where" | "step" | "directed"> & { stays?: string };
   network: NetworkFacts;
   minWait?: Duration;
   maxWait?: Duration;

@@ -17,3 +17,7 @@ export function ruleName(rule: string, { contacts, edges }: Words, label: string
   };
   return names[rule] ?? capital(label);
 }
+
+/** The strategies that a list was judged beside: in its backtest, or on the recorded contacts. */
+export const trialOf = <Row>(result: { for: string; backtest?: Row[]; comparison?: Row[] }): Row[] =>
+  (result.for === "next" ? result.backtest : result.comparison) ?? [];

@@ -40,7 +40,7 @@ export const WORDS: Record<Noun, Words> = {
   people: wordsFor(word("person", "people"), "link", "contact"),
   animals: wordsFor(word("animal"), "link", "contact"),
   individuals: wordsFor(word("individual"), "link", "contact"),
-  vertices: wordsFor(word("vertex", "vertices"), "edge", "contact"),
+  vertices: wordsFor(word("vertex", "vertices"), "link", "contact"),
 };
 
 const COUNTED =

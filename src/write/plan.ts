@@ -1,6 +1,6 @@
 import { CUT_FIELDS, type Cut, type Plan } from "../network/plan.ts";
 import { PLAN_FIGURES } from "../read/columns/lists.ts";
-import { formatTable, keptCell } from "./table.ts";
+import { formatTable, keptCell, type Table } from "./table.ts";
 
 interface PlanRow extends Cut {
   cost?: number;
@@ -13,7 +13,12 @@ interface PlanRow extends Cut {
 }
 
 /** A plan as CSV that `readPlan` reads back as the same. */
-export function formatPlan({ kind, cuts }: Plan<PlanRow>): string {
+export function formatPlan(plan: Plan<PlanRow>): string {
+  const { header, rows } = planTable(plan);
+  return [...formatTable(header, rows)].join("");
+}
+
+export function planTable({ kind, cuts }: Plan<PlanRow>): Table {
   const fields = [
     ...CUT_FIELDS[kind],
     ...PLAN_FIGURES.filter((figure) => cuts.some((cut) => cut[figure] !== undefined)),
@@ -23,5 +28,5 @@ export function formatPlan({ kind, cuts }: Plan<PlanRow>): string {
     ...fields.map((field) => cut[field]),
     ...kept.map((name) => keptCell(cut.kept?.[name] ?? "")),
   ]);
-  return [...formatTable([...fields, ...kept], rows)].join("");
+  return { header: [...fields, ...kept], rows };
 }

@@ -1,6 +1,11 @@
 import { guard } from "../read/values/names.ts";
 
-type Cell = string | number | boolean | undefined;
+export type Cell = string | number | boolean | undefined;
+
+export interface Table {
+  header: readonly string[];
+  rows: Iterable<readonly Cell[]>;
+}
 
 /** Most cells are numbers, codes or dates, which need no care. */
 const HARMLESS = /^\d[\w/:.-]*$/;

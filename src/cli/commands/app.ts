@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import type { Command } from "commander";
 import type { Note } from "../../index.ts";
+import type { Kind } from "../../internal.ts";
+import { webFolder } from "../../node/web-files.ts";
 import { serveApp, USUAL_PORT } from "../app-server.ts";
 import { examples } from "../help.ts";
-import { numberThat } from "../options.ts";
-import { webFolder } from "../web-files.ts";
+import { numberIn } from "../options.ts";
 
 interface Flags {
   port?: number;
@@ -16,8 +17,13 @@ interface Flags {
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
+const PORT: Kind = [
+  (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 65_535,
+  "a port up to 65535",
+];
+
 export function define(command: Command): void {
-  const port = numberThat((value) => Number.isInteger(value) && value >= 0 && value <= 65_535, "a port up to 65535");
+  const port = (text: string): number => numberIn(PORT, text);
   command
     .description("Open the browser app. It is served to this computer only, and your data stays in the browser.")
     .option("--port <N>", `the port to listen on (default: ${USUAL_PORT}, or any free one if that is taken)`, port)

@@ -6,11 +6,11 @@ import {
   satConstruction,
   setCoverConstruction,
 } from "../../index.ts";
+import type { Line } from "../../wording/lines.ts";
 import { examples } from "../help.ts";
 import { readText } from "../input.ts";
 import { runJob } from "../job.ts";
 import { addCommon, type CommonFlags, count } from "../options.ts";
-import type { Line } from "../summary.ts";
 import { CONTACTS_HELP, withOutput, writeContacts } from "./generate-output.ts";
 
 interface Flags extends CommonFlags, ClockOptions {

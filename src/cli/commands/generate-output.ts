@@ -1,7 +1,7 @@
 import { formatContacts, type Network } from "../../index.ts";
 import { countOf } from "../../internal.ts";
+import { WORDS } from "../../wording/words.ts";
 import type { Job, Outcome } from "../job.ts";
-import { vertexCount } from "../lines/network.ts";
 import type { CommonFlags } from "../options.ts";
 
 export const CONTACTS_HELP = "the contacts (default: to standard output)";
@@ -15,7 +15,7 @@ export const withOutput = (flags: CommonFlags): CommonFlags => ({
 export async function writeContacts(job: Job, network: Network): Promise<Outcome> {
   await job.write("--out", "the contacts", () => formatContacts(network));
   const { contacts, vertices, directed } = network;
-  const made = `${countOf(contacts, "synthetic contact")} between ${vertexCount(vertices.length)}`;
+  const made = `${countOf(contacts, "synthetic contact")} between ${WORDS.vertices.vertices.count(vertices.length)}`;
   return {
     json: { vertices: vertices.length, contacts, directed },
     lines: [["Made", directed ? `${made}; read them with --directed` : made]],

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { formatTable, type GenerateOptions, generate, type Network, withAttributes } from "../../index.ts";
 import { examples } from "../help.ts";
 import { runJob } from "../job.ts";
-import { addCommon, addSeed, type CommonFlags, count, fileName } from "../options.ts";
+import { addCommon, type CommonFlags, count, fileName, flagOption } from "../options.ts";
 import { defineConstructions } from "./generate-constructions.ts";
 import { CONTACTS_HELP, withOutput, writeContacts } from "./generate-output.ts";
 
@@ -67,7 +67,7 @@ function defineSynthetic(command: Command, kind: GenerateOptions["kind"]): void 
   if (kind === "trade")
     command.option("--attributes <FILE>", "also write each holding's kind, region, animals and place", fileName);
   else command.option("--directed", "contacts lead one way, so a pair may meet in both directions");
-  addSeed(command);
+  command.addOption(flagOption("seed"));
   addCommon(command, CONTACTS_HELP);
   examples(command, { "The same options give the same file": `generate ${kind} ${example} --out ${kind}.csv` });
   command.action(({ attributes, ...flags }: Flags) =>

@@ -9,10 +9,10 @@ import { inSpec, withKeys } from "../../study/spec.ts";
 import type { Paths } from "../files.ts";
 import { examples } from "../help.ts";
 import { type Job, type Outcome, runJob } from "../job.ts";
-import { studyInputLines, studyLines } from "../lines/study.ts";
 import { addCommon, type CommonFlags, fileName } from "../options.ts";
 import { formatRows, planFile, StudyFolder, savedFile } from "../study-folder.ts";
 import { type LocatedSpec, readSpec, readStudyInput, specInputs } from "../study-input.ts";
+import { studyInputLines, studyLines } from "../study-lines.ts";
 import { StudyRun } from "../study-run.ts";
 
 interface Flags extends CommonFlags {

@@ -1,3 +1,4 @@
+import { version } from "../../../package.json";
 import {
   breakdownAttributes,
   type CutOptions,
@@ -7,7 +8,7 @@ import {
   type VerifyOptions,
   withAttributes,
 } from "../../index.ts";
-import { withSaved } from "../../internal.ts";
+import { contextOf, loadQuestion, withSaved } from "../../internal.ts";
 import { knownCuts } from "./contacts.ts";
 import type { Evidence, Findings, Origin } from "./findings.ts";
 import { type GatherOptions, gatherEvidence, type Setting, simulatePlan } from "./gather.ts";
@@ -17,7 +18,7 @@ import type { OutbreakStory } from "./outbreak-story.ts";
 import { canCompare } from "./parts.ts";
 import { resultsOf } from "./results.ts";
 import type { Run } from "./run.ts";
-import { spreadOf, subjectOf } from "./subject.ts";
+import { spreadOf } from "./subject.ts";
 
 /** The rest of a time limit is kept for writing the report. */
 const EVIDENCE_SHARE = 0.7;
@@ -46,7 +47,8 @@ export class Explanation {
           ? knownCuts(network, options.plan as Plan)
           : undefined;
     const spread = spreadOf(network, options);
-    const subject = subjectOf(network, { ...options, ...spread, cut: plan?.kind ?? options.cut }, origin);
+    const context = contextOf(run.kind, whole, options, origin, { plan, earlier });
+    const { subject } = context;
     const projection = origin.map === false ? undefined : Projection.of(network);
     const { costs, protect, protectWhere, seed, keep } = options;
     const setting: Setting = {
@@ -60,8 +62,9 @@ export class Explanation {
     };
     const findings: Findings = {
       ...(await resultsOf(setting, run, running)),
-      subject: { ...subject, heldBack: earlier !== undefined },
-      notes: [...network.notes, ...run.result.notes],
+      subject: { ...origin, ...subject, version },
+      answer: (await loadQuestion(run.kind)).answer(run.result, context),
+      notes: [...(run.notes ?? network.notes), ...run.result.notes],
       plan: plan && { kind: plan.kind, cuts: withAttributes(network, plan.cuts, keep), count: plan.cuts.length },
       geography: projection?.geography,
       hasBreakdown: breakdownAttributes(network, keep).length > 0,

@@ -10,11 +10,11 @@ import type {
   Plan,
   PlannedCut,
   PolicyResult,
-  ReadOptions,
   SentinelResult,
   SimulateResult,
   VerifyResult,
 } from "../../index.ts";
+import type { Answer } from "../../wording/answer.ts";
 import type { Asked, Display } from "../../wording/asked.ts";
 import type { Geography, MapLayer } from "./geography.ts";
 import type { NetworkDrawing } from "./network-drawing.ts";
@@ -25,6 +25,7 @@ import type { Traces } from "./traces.ts";
 /** All that the report and the app show about one run. It is plain data, so it crosses threads and fits in JSON. */
 export type Findings = Results & {
   subject: Subject;
+  answer: Answer;
   /** What reading and the run assumed or noticed. */
   notes: Note[];
   /** A report may hold only the first of its `count` cuts. */
@@ -66,7 +67,6 @@ export interface Origin extends Display {
   args?: string[];
   /** In place of `args`: a call in another language. */
   call?: string;
-  reading: ReadOptions;
   /** Whether the result is taken from saved work, and was not worked out again. */
   asSaved?: boolean;
 }

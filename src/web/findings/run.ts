@@ -6,6 +6,7 @@ import type {
   CutOptions,
   CutResult,
   HoldoutResult,
+  Note,
   PolicyOptions,
   PolicyResult,
   SentinelOptions,
@@ -18,7 +19,12 @@ import type {
 import type { Reopening } from "../../internal.ts";
 
 /** One call of the library: the options that it was given, and what it returned. */
-export type Run =
+export type Run = Call & {
+  /** What reading the contacts and the lists noticed. Default: the notes of the network. */
+  notes?: Note[];
+};
+
+type Call =
   | { kind: "cut"; options: CutOptions; result: CutResult & Partial<HoldoutResult> }
   | { kind: "verify"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
   | { kind: "curve"; options: CurveOptions; result: CurveResult }

@@ -1,4 +1,3 @@
-import { answerOf } from "../findings/answers/index.ts";
 import { flattenNetwork } from "../findings/contacts.ts";
 import type { Explanation } from "../findings/explanation.ts";
 import type { Findings } from "../findings/findings.ts";
@@ -45,7 +44,7 @@ export async function writeReport(
 const escaped = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
 function fill(page: string, findings: Findings, data: ReportData): string {
-  const { headline, support, caveat } = answerOf(findings);
+  const { headline, support, caveat } = findings.answer;
   const parts: Record<string, string> = {
     headline: escaped(headline),
     standfirst: escaped(`${support} ${caveat}`),

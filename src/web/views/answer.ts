@@ -1,5 +1,5 @@
+import { notesBeside } from "../../wording/answer.ts";
 import { plainWords } from "../../wording/words.ts";
-import { answerOf } from "../findings/answers/index.ts";
 import type { Findings } from "../findings/findings.ts";
 import { type Child, h, warning } from "./dom.ts";
 
@@ -11,7 +11,8 @@ const LONG_HEADLINE = 110;
 
 /** The answer, its key figures, and whatever a reader must know before relying on it. */
 export function answerView(findings: Findings, heading: "h1" | "h2", reword?: Reword): HTMLElement {
-  const { headline, support, caveat, figures, cautions, notes } = answerOf(findings);
+  const { headline, support, caveat, figures, cautions } = findings.answer;
+  const notes = notesBeside(findings.answer, findings.notes).filter(({ level }) => level === "warning");
   const plain = (text: string): string => plainWords(reword?.(text) ?? text, findings.subject.noun);
   return h(
     "div",
@@ -22,9 +23,9 @@ export function answerView(findings: Findings, heading: "h1" | "h2", reword?: Re
         "The data is the same, but its list and figures have not been checked again. To check them, choose anew with the same settings.",
       ),
     h(heading, { class: headline.length > LONG_HEADLINE ? "headline long" : "headline", tabindex: -1 }, headline),
-    h("p", { class: "standfirst" }, `${support} ${caveat}`),
+    h("p", { class: "standfirst" }, `${plain(support)} ${caveat}`),
     figures.length > 0 && keyFigures(figures),
-    cautions.map(({ title, text }) => warning(h("strong", {}, `${title} `), text)),
+    cautions.map(({ title, text }) => warning(h("strong", {}, `${title} `), plain(text))),
     notes.map(({ text }) => warning(plain(text))),
   );
 }

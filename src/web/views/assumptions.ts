@@ -3,6 +3,7 @@ import { countOf, formatNumber, printable, quote } from "../../internal.ts";
 import { sameDayWords, type Wording } from "../../wording/wording.ts";
 import { anOrA, boundText, capital, chanceText, listText } from "../../wording/words.ts";
 import type { Findings, Outcome, Subject } from "../findings/findings.ts";
+import { commandView } from "./command.ts";
 import type { Context } from "./context.ts";
 import { type Child, h, nameView, paragraph } from "./dom.ts";
 
@@ -195,25 +196,20 @@ function proofText({ lowerBound, certifiedBound, method, limit }: Outcome, { pro
   return `${lowerBound > 0 ? `${bound} ${certificate} ${certified} ` : ""}Method: ${method}.`;
 }
 
-/** A word as a POSIX shell needs it. */
-const shellWord = (word: string): string =>
-  /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
-
 export function provenanceView({ inputs, args, call, version, timeLimit }: Subject): Child {
   const files = inputs.map(({ name, sha256 }): Fact => {
     const checksum = sha256 ? ["SHA-256 ", h("code", {}, sha256)] : "Its checksum could not be taken.";
     return ["Input", [paragraph(nameView(name)), paragraph(checksum)]];
   });
-  const command =
-    call?.split("\n").map(printable).join("\n") ??
-    (args && ["firebreak", args.map((word) => [" ", h("span", {}, printable(shellWord(word)))])]);
+  const callView = (text: string): Child => h("code", { class: "command" }, text.split("\n").map(printable).join("\n"));
+  const command = call === undefined ? args && commandView(args) : callView(call);
   return factList([
     ...files,
     ["Version", `Firebreak ${version}`],
     command !== undefined && [
       "Command",
       [
-        h("code", { class: "command" }, command),
+        command,
         timeLimit !== undefined && paragraph("With a time limit, the result depends on the speed of the computer."),
       ],
     ],

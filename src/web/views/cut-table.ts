@@ -63,7 +63,7 @@ export function cutTableView(findings: Findings, words: Wording, { protection, p
       ),
     has("expectedAfter") &&
       paragraph(
-        `Best first, so for a smaller budget, take the top of the list. “Average outbreak” is in ${words.size.many}, on the recorded ${words.contacts.many}, with that row and all above it.`,
+        `The rows that do most come first. For a smaller budget, ask again, as it may be better spent on others. “Average outbreak” is in ${words.size.many}, on the recorded ${words.contacts.many}, with that row and all above it.`,
         "backtestPeriod" in findings.result && " The trial used only a part of the records, so its figures differ.",
       ),
     !isWhole &&

@@ -1,8 +1,7 @@
 import { dot, lineY, ruleY } from "@observablehq/plot";
 import { formatNumber } from "../../internal.ts";
-import { ruleName } from "../../wording/rules.ts";
+import { ruleName, trialOf } from "../../wording/rules.ts";
 import { boundText, capital, percent, rounded } from "../../wording/words.ts";
-import { trialOf } from "../findings/answers/forecast.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { amountAxis, axisWidth, COLOUR, chart, rangeAxis } from "./chart.ts";
 import type { Context } from "./context.ts";
@@ -32,7 +31,7 @@ function trialView(findings: Forecast, { subject, words }: Context): Child {
     none: `None ${words.verb.done}`,
     plan: target === "next" ? "This method" : "This list",
   };
-  const rows = trialOf(findings).map((row) => ({
+  const rows = trialOf(findings.result).map((row) => ({
     ...row,
     label: names[row.strategy] ?? ruleName(row.strategy, words, row.label),
   }));

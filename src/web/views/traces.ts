@@ -1,9 +1,9 @@
 import { dot, ruleY } from "@observablehq/plot";
 import { formatNumber, printable } from "../../internal.ts";
 import { capital, timeText } from "../../wording/words.ts";
-import { traceSentence } from "../findings/answers/trace.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { timeValue } from "../findings/outbreak-story.ts";
+import { traceSentence } from "../findings/trace-sentence.ts";
 import type { TracePage, Traces } from "../findings/traces.ts";
 import { COLOUR, chart } from "./chart.ts";
 import type { Context } from "./context.ts";

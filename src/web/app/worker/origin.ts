@@ -1,16 +1,14 @@
 import type { Origin } from "../../findings/findings.ts";
 import { commandArguments } from "../command.ts";
 import { madeLists, type Question } from "../question.ts";
-import { readingOf } from "./data-set.ts";
 
 /** The files behind a result, and the command that repeats it. */
 export async function originOf(contacts: File[], question: Question): Promise<Origin> {
   const { options, wording } = question;
-  const { attributes: _, ...rest } = options;
   const lists = Object.values({ ...options, ...madeLists(options) }).filter((value) => value instanceof File);
   const inputs = [];
   for (const file of [...contacts, ...lists]) inputs.push({ name: file.name, sha256: await checksum(file) });
-  return { ...wording, inputs, args: commandArguments(contacts, question), reading: readingOf(rest) };
+  return { ...wording, inputs, args: commandArguments(contacts, question) };
 }
 
 const checksums = new WeakMap<File, string>();

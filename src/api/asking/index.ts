@@ -1,0 +1,21 @@
+// How a front end asks a question. None of this is public.
+export { isQuestion, loadQuestion, QUESTIONS, type QuestionName } from "../registry.ts";
+export { witnessLines } from "../trace/tree.ts";
+export {
+  type Answered,
+  answered,
+  ask,
+  askAsSaved,
+  type Host,
+  type Prepared,
+  prepare,
+  type Request,
+  requireEnough,
+  run,
+} from "./ask.ts";
+export { contextOf } from "./context.ts";
+export { GivenFile, parseFile } from "./files.ts";
+export { commandWords, flagFor, optionsOf } from "./options.ts";
+export { outputText, savedText } from "./outputs.ts";
+export type { Context, Output, Question } from "./question.ts";
+export { directionInWords, readingLines, summaryOf } from "./summary.ts";
