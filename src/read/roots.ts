@@ -1,9 +1,9 @@
 import { findVertex, type Network } from "../network/network.ts";
 import { isMissing, keyOf } from "../network/spelling.ts";
-import { DAY, formatTime, type Time, type TimeInput } from "../network/time.ts";
+import { DAY, type Duration, formatTime, parseNumber, type Time, type TimeInput } from "../network/time.ts";
 import { listTexts, textAt, type ValueColumn } from "../network/value-column.ts";
 import { checkOptions } from "../options/check.ts";
-import { FirebreakError, type Note, quote } from "../support/messages.ts";
+import { FirebreakError, info, type Note, quote, warning } from "../support/messages.ts";
 import { sourceOf } from "./bytes/source.ts";
 import { isVertexName } from "./columns/vocabulary.ts";
 import { LIMITS } from "./limits.ts";
@@ -24,6 +24,8 @@ export interface Root {
   /** Only the contacts whose time lies in this window count, both ends included. */
   from?: TimeInput;
   until?: TimeInput;
+  /** Without `from`, the window starts this long before its end. */
+  lookBack?: Duration;
   /** Traces this row one way only, whatever the options say. Two rows can so give a vertex a window for each way. */
   direction?: Direction;
 }
@@ -31,6 +33,7 @@ export interface Root {
 const FIELDS = {
   from: /^(?:from|since|start|begin)(?:date|time)?$/,
   until: /^(?:until|to|end|tend)(?:date|time)?$/,
+  lookBack: /^(?:days|lookback)$/,
   direction: /^direction$/,
 };
 const DIRECTIONS = new Map<string, Direction>([
@@ -44,7 +47,7 @@ const DIRECTIONS = new Map<string, Direction>([
 const keyScore = (name: string): number =>
   keyOf(name) === "vertex" ? 3 : keyOf(name) === "root" ? 2 : Number(isVertexName(name));
 
-/** Reads a list of names, or a table with the column `vertex` and any of `from`, `until` and `direction`. */
+/** Reads a list of names, or a table with the column `vertex` and any of `from`, `until`, `days` and `direction`. */
 export async function readRoots(input: Input, options: ListOptions = {}): Promise<Root[]> {
   const notes = checkOptions("readRoots", options);
   const file = await rereadable(input);
@@ -84,7 +87,7 @@ function soughtRoots(network: Network | undefined): Sought {
 
 function rootsOf(records: Records, options: ListOptions, notes: Note[]): Root[] {
   const { file, names, columns, place } = records;
-  const [from, until, direction] = Object.entries(FIELDS).map(([field, pattern]) => {
+  const [from, until, lookBack, direction] = Object.entries(FIELDS).map(([field, pattern]) => {
     const fitting = columns.filter(({ name }) => pattern.test(keyOf(name)));
     const exact = fitting.filter(({ name }) => keyOf(name) === field);
     const best = exact.length > 0 ? exact : fitting;
@@ -93,17 +96,20 @@ function rootsOf(records: Records, options: ListOptions, notes: Note[]): Root[] 
     throw new FirebreakError(message, { option: "roots" });
   });
   const unused = columns.filter(
-    (column) => ![from, until, direction].includes(column) && !/^column \d+$/.test(column.name),
+    (column) => ![from, until, lookBack, direction].includes(column) && !/^column \d+$/.test(column.name),
   );
   if (unused.length > 0) {
-    const text = `${file}: Nothing uses ${listTexts(unused.map(({ name }) => name))}. A root's window is in the columns "from" and "until".`;
-    notes.push({ level: unused.some(({ dates }) => dates) ? "warning" : "info", text });
+    const text = `${file}: Nothing uses ${listTexts(unused.map(({ name }) => name))}. A root's window is in the columns "until", and "from" or "days".`;
+    notes.push((unused.some(({ dates }) => dates) ? warning : info)("unused-root-field", text));
   }
   const cellsOf = (column: ValueColumn | undefined): string[] =>
     names.map((_, row) => (column && !isMissing(textAt(column, row)) ? textAt(column, row) : ""));
   const locate = (cell: number): string => `${file}, ${place(cell % names.length)}`;
   // Both columns together show the order of day and month better than each does.
   const times = timesOf([...cellsOf(from), ...cellsOf(until)], locate, options, notes);
+  const lengths = cellsOf(lookBack).map((text, row) =>
+    text === "" || keyOf(lookBack?.name ?? "") !== "days" ? text : daysOf(text, locate(row), options.network),
+  );
   return cellsOf(direction).map((way, row) => {
     const [first, last] = [times[row], times[names.length + row]];
     if (way && !DIRECTIONS.has(way.toLowerCase())) {
@@ -114,8 +120,18 @@ function rootsOf(records: Records, options: ListOptions, notes: Note[]): Root[] 
       vertex: names[row],
       ...(first !== undefined && { from: first }),
       ...(last !== undefined && { until: last }),
+      ...(lengths[row] !== "" && { lookBack: lengths[row] }),
       ...(way && { direction: DIRECTIONS.get(way.toLowerCase()) }),
     };
+  });
+}
+
+/** A number of days as a duration. Times that are plain numbers are taken to count days. */
+function daysOf(text: string, place: string, network: Network | undefined): Duration {
+  const days = parseNumber(text);
+  if (days >= 0) return network?.timeKind === "datetime" ? `${days}d` : days;
+  throw new FirebreakError(`${place}: the days are ${quote(text)}. Give a number of at least 0, or leave it empty.`, {
+    option: "roots",
   });
 }
 

@@ -33,7 +33,7 @@ test.for([
 test("a column of dates that is no window gets a warning", async () => {
   const { notes } = await read("vertex,tested\nB,2024-03-20\n");
   expect(notes).toEqual([
-    { level: "warning", text: expect.stringMatching(/Nothing uses "tested".*"from" and "until"/) },
+    { level: "warning", code: "unused-root-field", text: expect.stringMatching(/Nothing uses "tested".*"until"/) },
   ]);
 });
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { excerptOf } from "../../src/api/trace/excerpt.ts";
-import { createNetwork, formatTraces, trace, traceRoots } from "../../src/index.ts";
+import { createNetwork, formatTraces, readRoots, trace, traceRoots } from "../../src/index.ts";
 import { follows, movesOf, sizeOf, verticesOf } from "../support/reference.ts";
 import { spreadScenarios, withHoldings } from "../support/scenarios.ts";
 
@@ -98,9 +98,23 @@ test("counts, fewest steps, contacts and common sources are the reference's", as
         const listed = contacts.filter(leadsAway).map((row) => spell(row, row.fewestSteps));
         const expected = [...byMove].filter(([move]) => leadsAway(move)).map((entry) => spell(...entry));
         expect(listed.sort()).toEqual([...new Set(expected)].sort());
-        for (const { vertex: far, via, fewestSteps, ...times } of reached) {
-          const [source, target] = direction === "backward" ? [far, via] : [via, far];
-          expect(listed).toContain(spell({ source, target, ...times }, fewestSteps));
+        for (const { vertex: far, via, time, arrival = time, walk } of reached) {
+          const backward = direction === "backward";
+          const own = [...byMove.keys()].filter((move) => (backward ? move.source : move.target) === far);
+          if (backward) expect(time).toBe(Math.max(...own.map((move) => move.time)));
+          else expect(arrival).toBe(Math.min(...own.map((move) => move.arrival)));
+          const [first, ...legs] = walk.split(" > ").map((leg) => /^(.*?)(?: \((.*)\))?$/.exec(leg).slice(1));
+          const names = [first, ...legs].map(([name]) => name);
+          const [near, end] = backward ? [names.toReversed(), legs[0]] : [names, legs.at(-1)];
+          expect([near[0], near.at(-2), near.at(-1), Number(end[1])]).toEqual([vertex, via, far, time]);
+          // Each leg must be a move that follows one of the leg before.
+          const last = legs.reduce((before, [target, when], i) => {
+            const fitting = [...byMove.keys()].filter(
+              (move) => move.source === names[i] && move.target === target && move.time === Number(when),
+            );
+            return fitting.filter((move) => i === 0 || before.some((other) => follows(scenario, other, move)));
+          }, []);
+          expect(last).not.toEqual([]);
         }
         for (const origin of direction === "backward" ? counted : []) {
           const known = infected.get(origin) ?? {};
@@ -201,12 +215,14 @@ describe("a market that sold to two farms", () => {
     [{ at: "2023-03-01", maxWait: "7d" }, /none follows 2023-03-01/],
     [{ at: "2024-02-01", backward: true }, /none arrives by 2024-02-01/],
     [{ roots: [{ vertex: "A", from: "2025-03-01" }] }, /2024-03-01 to 2024-03-20, and none lies in the window of "A"/],
+    [{ roots: [{ vertex: "C", from: "2024-03-19", until: "2024-09-01" }] }, /only part of the period traced for "C"/],
+    [{ at: "2024-09-01", backward: true }, /only part of the period traced for "A"/],
     [{ roots: ["A", "b"] }, /lack 1 root: "b".*such as "B"/],
     [{ roots: [{ vertex: "A", to: "2024-03-01" }] }, /Nothing uses "to"/],
     [{ roots: ["M"], maxWait: "2d" }, /reach of "M" is 3, not 2. Add `anyStart: true`/],
   ])("%j gets a warning", async ([options, warning]) => {
     const { notes } = await traceRoots(network, { roots: ["A"], ...options });
-    expect(notes).toContainEqual({ level: "warning", text: expect.stringMatching(warning) });
+    expect(notes).toContainEqual(expect.objectContaining({ level: "warning", text: expect.stringMatching(warning) }));
     if (options.at) expect(textsOf(trace(network, { vertex: "A", ...options }))).toMatch(warning);
   });
 
@@ -235,4 +251,64 @@ test("chains within one day that the default leaves out get a warning", () => {
   expect(textsOf(trace(network, { vertex: "A", backward: true }))).toMatch(
     /backward reach of "A" is 3, not 2. Add `minWait: 0`/,
   );
+});
+
+describe("the window that is reported is the one that was searched", () => {
+  const contacts = "A R 2024-03-01, B R 2024-03-10, R E 2024-03-15, C D 2024-06-01";
+  const traced = (reading, options) => traceRoots(networkOf(contacts, reading), { roots: ["R"], ...options });
+  const windowsOf = ({ traces }) => traces.map(({ from, until, chain }) => [from, until, chain]);
+
+  test.for([
+    [{ until: "2024-03-20" }, { backward: true, lookBack: "15d" }, [["2024-03-05", "2024-03-20", 1]]],
+    [{ from: "2024-03-08", until: "2024-03-20" }, { backward: true, lookBack: 30 }, [["2024-03-08", "2024-03-20", 1]]],
+    [{ until: "2024-05-01" }, { backward: true, at: "2024-03-12", lookBack: 5 }, [["2024-03-07", "2024-03-12", 1]]],
+    [
+      {},
+      { both: true, at: "2024-03-12", lookBack: 5 },
+      [
+        ["2024-03-07", "2024-03-12", 1],
+        ["2024-03-12", undefined, 1],
+      ],
+    ],
+  ])("for %j and %j", async ([reading, options, windows]) => {
+    const result = await traced(reading, options);
+    expect([windowsOf(result), result.notes]).toEqual([windows, []]);
+  });
+
+  test("a window of the network that runs past the data gets a warning", async () => {
+    const reading = { from: "2024-05-01", until: "2025-05-01" };
+    const expected = [{ level: "warning", code: "trace-partly-outside-data" }];
+    expect((await traced(reading, {})).notes).toMatchObject(expected);
+    expect(trace(networkOf(contacts, reading), { vertex: "R" }).notes).toMatchObject(expected);
+  });
+
+  test("a column of days gives each root its own", async () => {
+    const roots = await readRoots("root,tEnd,days\nR,2024-03-12,5\nD,2024-06-01,\n");
+    expect(windowsOf(await traced({}, { roots, backward: true }))).toEqual([
+      ["2024-03-07", "2024-03-12", 1],
+      [undefined, "2024-06-01", 1],
+    ]);
+  });
+});
+
+test("a day in `at` is the whole day", () => {
+  const network = networkOf("A R 2024-03-10T08:00, B R 2024-03-11T00:00, R C 2024-03-11T20:00, R D 2024-03-12T00:00");
+  const reached = (options) => trace(network, { vertex: "R", at: "2024-03-10", ...options }).steps.map((s) => s.vertex);
+  expect([reached({ backward: true }), reached({ maxWait: "1d" })]).toEqual([["A"], ["C"]]);
+  expect(reached({ backward: true, at: "2024-03-10T00:00" })).toEqual([]);
+});
+
+test("kept values stay in line with each other, and numbers add up", async () => {
+  const rows = [
+    ["c", 2],
+    ["a", 5],
+    ["b", 5],
+  ].map(([id, n]) => ({ source: "A", target: "B", time: 1, id, n, kind: "pig" }));
+  const network = createNetwork(rows, { directed: true, keep: ["id", "n", "kind"] });
+  const kept = (keep) => trace(network, { vertex: "A", keep }).steps[0].kept;
+  expect([["id", "n"], "n", "kind"].map(kept)).toEqual([
+    { id: "a; b; c", n: "5; 5; 2" },
+    { n: "2; 5; 5" },
+    { kind: "pig" },
+  ]);
 });

@@ -53,7 +53,7 @@ export function measureList(
   );
 }
 
-export function questionOption(
+function questionOption(
   objective: Question["objective"],
   network: Network,
   options: AllocateOptions,

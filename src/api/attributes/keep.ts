@@ -1,13 +1,13 @@
 import { findAttribute } from "../../network/attributes.ts";
-import { contactTexts, findContactColumn } from "../../network/contact-columns.ts";
-import { findVertex, type Network } from "../../network/network.ts";
+import { type ContactColumns, findContactColumn } from "../../network/contact-columns.ts";
+import { compareText, findVertex, type Network } from "../../network/network.ts";
 import { type Cut, findCut } from "../../network/plan.ts";
 import { type CutKind, possibleCuts } from "../../network/problem.ts";
 import { keyOf } from "../../network/spelling.ts";
 import { listTexts, textAt, type ValueColumn } from "../../network/value-column.ts";
 import { FirebreakError, quote } from "../../support/messages.ts";
 
-/** The values of the columns that `keep` names. Where a row stands for several values, "; " separates them. */
+/** The values of the columns that `keep` names. Where a row stands for several rows, "; " separates their values. */
 export type Kept = Record<string, string>;
 
 /** The names of attributes, or of columns of the contacts that were kept on reading. */
@@ -15,7 +15,7 @@ export type Keep = string | readonly string[];
 
 /** The columns of plans and traces. A kept column of such a name gets a prefix, so that a table reads back the same. */
 const RESULT_COLUMNS = new Set(
-  "vertex source target time arrival cost contacts reachifskipped reason reach root roots count direction step after via feweststeps".split(
+  "vertex source target time arrival cost contacts reachifskipped reason reach root roots count direction step after via feweststeps walk".split(
     " ",
   ),
 );
@@ -67,11 +67,25 @@ export class KeptColumns {
     return keptOf([...this.ownEntries(contacts), ...attributes]);
   }
 
+  /**
+   * The values of the contacts' rows, in the same order in every column. Rows that repeat are given once, unless they
+   * hold a number, which a reader may add up.
+   */
   private ownEntries(contacts: readonly number[]): [string, string][] {
-    return this.own.map((column) => {
-      const texts = new Set(contacts.flatMap((contact) => contactTexts(this.network, column, contact)));
-      const name = RESULT_COLUMNS.has(keyOf(column.name)) ? `contact.${column.name}` : column.name;
-      return [name, [...texts].sort().join("; ")];
+    if (!this.needsContacts) return [];
+    const { rowStart } = this.network.contactColumns as ContactColumns;
+    const rows: string[][] = [];
+    for (const contact of contacts) {
+      for (let row = rowStart[contact]; row < rowStart[contact + 1]; row++) {
+        rows.push(this.own.map((column) => textAt(column, row)));
+      }
+    }
+    const keyed = rows.filter((cells) => cells.some(Boolean)).map((cells) => [cells.join("\t"), cells] as const);
+    const hasNumbers = rows.some((cells) => cells.some((cell) => /^[+-]?[\d.,]*\d$/.test(cell)));
+    const listed = [...(hasNumbers ? keyed : new Map(keyed))].sort(([a], [b]) => compareText(a, b));
+    return this.own.map(({ name }, position) => {
+      const texts = listed.map(([, cells]) => cells[position]);
+      return [RESULT_COLUMNS.has(keyOf(name)) ? `contact.${name}` : name, texts.some(Boolean) ? texts.join("; ") : ""];
     });
   }
 }

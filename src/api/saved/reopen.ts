@@ -1,21 +1,19 @@
-import { judgeOf, recordedContacts } from "../../allocation/decision.ts";
 import { fitsBudget } from "../../network/costs.ts";
 import type { Network } from "../../network/network.ts";
-import { findCut } from "../../network/plan.ts";
 import { timeOption } from "../../network/time.ts";
 import { optionsFor } from "../../options/check.ts";
 import { isObject, showValue } from "../../options/kinds.ts";
 import { assumptions, readingOf } from "../../saved/assumptions.ts";
 import { findDifferences } from "../../saved/differences.ts";
 import { summariseNetwork } from "../../saved/fingerprint.ts";
-import { Effort } from "../../support/effort.ts";
 import { FirebreakError, info } from "../../support/messages.ts";
-import { breathe, type RunOptions } from "../../support/progress.ts";
-import { questionOption } from "../allocate/allocate.ts";
+import type { RunOptions } from "../../support/progress.ts";
+import { measureList } from "../allocate/allocate.ts";
 import type { AllocateOptions, AllocateResult, SentinelResult } from "../allocate/types.ts";
 import type { CutResult } from "../cut/types.ts";
 import type { HoldoutResult } from "../evaluate/holdout.ts";
 import { withinPeriod } from "../evaluate/period.ts";
+import { settingOption } from "../options/model.ts";
 import { plannedCuts } from "../options/planned-cuts.ts";
 import { priceOf, verify } from "../verify/verify.ts";
 import { isEdited, knownCosts } from "./lists.ts";
@@ -50,8 +48,7 @@ export async function reopen(network: Network, work: SavedWork, run: RunOptions 
   const { earlier, later } = periodsOf(network, saved);
   requireSameData(earlier, saved);
   if (isEdited(saved)) refuse("Its list has been edited");
-  const parts =
-    command === "cut" ? await checkPlan(earlier, later, saved, run) : await checkChoice(earlier, saved, run);
+  const parts = command === "cut" ? await checkPlan(earlier, later, saved, run) : await checkChoice(earlier, saved);
   if (question.protect?.partOf) parts.unchecked.push("that no cut is protected");
   const unchecked = parts.unchecked.length > 0 ? ` Shown as saved: ${parts.unchecked.join("; ")}.` : "";
   const text = `This is saved work. Checked again: ${parts.checked.join("; ")}.${unchecked}`;
@@ -153,41 +150,31 @@ async function checkPlan(
   return parts;
 }
 
-/** The work of measuring a list again, in contacts visited: about a second. */
-const MEASURING_WORK = 4e6;
 /** Two estimates differ by chance, and sizes have long tails. So only a gap of several 95% margins is a misfit. */
 const TOLERATED_MARGINS = 4;
 /** A sample that met no rare large outbreak has too small a margin, so this share of the mean is added. */
 const TOLERATED_SHARE = 0.02;
 
-async function checkChoice(network: Network, saved: SavedWork, { signal, onProgress }: RunOptions): Promise<Parts> {
+async function checkChoice(network: Network, saved: SavedWork): Promise<Parts> {
   const { command, plan } = saved;
   const figures = saved.figures as unknown as SentinelResult;
   const options = { ...saved.question, ...knownCosts(network, saved, {}, []), cut: plan.kind } as AllocateOptions;
-  const question = questionOption(command === "allocate" ? "cuts" : "sentinels", network, options, []);
-  const { setting } = question;
+  const setting = settingOption(network, options, []);
   const flags = plannedCuts(network, setting.cuts, plan, []);
   const price = priceOf(network, setting, flags, []);
   expectSame("the number of rows", figures.cuts, price.cuts);
   expectSame("the cost", figures.cost, price.cost);
-  expectSame("the budget", figures.budget, question.budget);
+  expectSame("the budget", figures.budget, options.budget);
   expectSame("the probability", figures.probability, saved.question.probability ?? 1);
   if (price.protectedCuts) refuse("Its list has a protected row");
-  if (!fitsBudget(setting, flags, question.budget)) refuse("Its list costs more than its budget");
+  if (!fitsBudget(setting, flags, options.budget)) refuse("Its list costs more than its budget");
   const names = plan.cuts.map(({ vertex }) => vertex);
   if (command === "sentinels" && JSON.stringify(figures.sentinels) !== JSON.stringify(names)) {
     refuse("Its sentinels are not those of its list");
   }
   if (!isObject(figures.expected)) refuse("It lacks the expected sizes");
 
-  const pause = async (): Promise<void> => {
-    onProgress?.({ stage: "Checking the saved work" });
-    await breathe();
-    signal?.throwIfAborted();
-  };
-  const cuts = plan.cuts.map((row) => findCut(network, setting.cuts, row));
-  const judge = judgeOf(question, recordedContacts(question), pause);
-  const sizes = await judge.measure([[], cuts], Effort.of({ work: MEASURING_WORK }));
+  const sizes = await measureList(network, command as "allocate" | "sentinels", options, plan);
   const isExact = sizes.every(({ exact }) => exact) && figures.expected.exact;
   for (const [position, side] of (["before", "after"] as const).entries()) {
     const { mean, meanInterval } = sizes[position];

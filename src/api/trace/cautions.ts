@@ -1,33 +1,32 @@
-import { instantsAfter, type Model } from "../../network/model.ts";
+import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import { DAY, formatTime, type Period, parseTime } from "../../network/time.ts";
+import { DAY, inPeriod, type Period, parseTime, type TimeKind } from "../../network/time.ts";
 import { listTexts } from "../../network/value-column.ts";
 import type { Task } from "../../spread/task.ts";
-import { formatNumber, type Note, quote, sameTimeWords } from "../../support/messages.ts";
+import { formatNumber, info, type Note, quote, sameTimeWords, warning } from "../../support/messages.ts";
+import { instantsIn, lastDayOrInstant, namePeriod, overlap } from "../../tracing/periods.ts";
+import { instantsAfterInfection, MIN_SWEPT_ROOTS, type Query, Tracer } from "../../tracing/tracer.ts";
 import { sameDayModel } from "../reach/same-day.ts";
-import { instantsIn, MIN_SWEPT_ROOTS, type Query, Tracer } from "./tracer.ts";
-import type { Tracing } from "./tracing.ts";
+import { searchedPeriod, type Tracing } from "./tracing.ts";
 
 // A short trace must not pass for a safe one where the question, and not the contacts, made it short.
 
 interface Answer {
   query: Query;
   reach: number;
+  isEmpty?: boolean;
 }
-
-const warning = (text: string): Note => ({ level: "warning", text });
 
 /** All that a reader of some traces must know. `whole` is the network before any plan. */
 export function* cautions(whole: Network, tracing: Tracing, answers: readonly Answer[]): Task<Note[]> {
-  const { network, tracer, at } = tracing;
+  const { network, tracer } = tracing;
   const queries = answers.map(({ query }) => query);
-  const notes = [...sourceNotes(tracing, queries), ...windowNotes(whole, queries)];
-  if (at !== undefined) notes.push(...timeNotes(whole, tracer.model, at, queries));
+  const notes = [...sourceNotes(tracing, queries), ...coverageNotes(whole, tracing, answers)];
   const chained = sameDayModel(network, tracer.model);
   const larger = chained && (yield* firstLarger(new Tracer(chained), answers, "Checking same-day chains"));
   if (larger) {
     const text = `Chains ${sameTimeWords(network)} are left out. With them ${growthInWords(network, larger)}. Add \`minWait: 0\` to count them.`;
-    notes.push(warning(text));
+    notes.push(warning("same-day-chains", text));
   }
   return notes;
 }
@@ -40,7 +39,7 @@ export function* otherStartNotes({ network, tracer }: Tracing, answers: readonly
   const larger = yield* firstLarger(tracer, widened, "Checking other times of infection");
   if (!larger) return [];
   const text = `A forward trace shows only its root's largest outbreak. Over all times of infection, ${growthInWords(network, larger)}. Add \`anyStart: true\` to follow them all, or give \`at\`.`;
-  return [warning(text)];
+  return [warning("other-times-of-infection", text)];
 }
 
 type Growth = Answer & { larger: number };
@@ -76,65 +75,69 @@ function sourceNotes({ network, tracer }: Tracing, queries: readonly Query[]): N
     names.length === 1
       ? "is not among the sources, so this outbreak does"
       : "are not among the sources, so their outbreaks do";
-  return [warning(`${listTexts(names, 3)} ${rest} not count towards the maximum reach.`)];
+  return [warning("root-not-a-source", `${listTexts(names, 3)} ${rest} not count towards the maximum reach.`)];
 }
 
-/** The times of the first and the last contact, and the two in words. */
-function periodOf({ period, timeKind }: Network): { first: number; last: number; words: string } | undefined {
-  if (!period) return undefined;
-  const [first, last] = [period.first, period.last].map((time) => parseTime(time, timeKind));
-  return { first, last, words: `The contacts run from ${period.first} to ${period.last}` };
+/** The times of the first and the last contact of the data, also of those that the network's window left out. */
+function spanOfData({ period, timeKind, graph }: Network, window: Period): Period | undefined {
+  const { instants } = graph;
+  if (instants.length === 0) return undefined;
+  const from = period && window.from === -Infinity ? parseTime(period.first, timeKind) : instants[0];
+  const until = period && window.until === Infinity ? parseTime(period.last, timeKind) : instants[instants.length - 1];
+  return { from, until, closed: true };
 }
 
-function windowNotes(network: Network, queries: readonly Query[]): Note[] {
-  const period = periodOf(network);
-  if (!period) return [];
-  const misses = (window: Period): boolean => {
-    const { first, end } = instantsIn(network.graph, window);
-    return first >= end || window.from > period.last;
-  };
-  // Where times have hours, a window of whole days may overlap the first and the last of them.
-  const slack = network.timeKind === "datetime" ? DAY : 0;
-  const overhangs = ({ from, until, closed }: Period): boolean =>
-    (from > -Infinity && from + slack < period.first) ||
-    (until < Infinity && until - (closed ? slack : DAY) > period.last);
-  const missing = rootNames(
-    network,
-    queries.filter(({ window }) => window && misses(window)),
-  );
-  const partial = rootNames(
-    network,
-    queries.filter(({ window }) => window && !misses(window) && overhangs(window)),
-  );
-  const notes: Note[] = [];
-  if (missing.length > 0) {
-    const text = `${period.words}, and none lies in the window of ${listTexts(missing, 3)}. Such a trace is empty for lack of data, and is no all-clear. Check the window.`;
-    notes.push(warning(text));
+/** A period is far past the data if more than this share of it is. */
+const FAR_SHARE = 0.1;
+
+/** Tells where a trace is short because the period that it searched lies outside the data, wholly or in part. */
+function coverageNotes(whole: Network, tracing: Tracing, answers: readonly Answer[]): Note[] {
+  const data = spanOfData(whole, tracing.window);
+  if (!data) return [];
+  const { from, until } = namePeriod(data, whole.timeKind);
+  const span = `The contacts run from ${from} to ${until}`;
+  const [missed, empty, far, near]: Query[][] = [[], [], [], []];
+  for (const { query, isEmpty } of answers) {
+    const searched = searchedPeriod(tracing, query);
+    const { first, end } = instantsIn(whole.graph, overlap(searched, data));
+    const share = shareOutside(searched, data, whole.timeKind);
+    if (missesInfection(tracing.tracer.model, query, data)) missed.push(query);
+    else if (first >= end) empty.push(query);
+    else if (share > 0) (isEmpty || share > FAR_SHARE ? far : near).push(query);
   }
-  if (partial.length > 0) {
-    const text = `${period.words}, which covers only part of the window of ${listTexts(partial, 3)}. Nothing is known of the rest.`;
-    notes.push({ level: "info", text });
+  const notes: Note[] = [];
+  const names = (queries: Query[]): string => listTexts(rootNames(whole, queries), 3);
+  if (missed.length > 0) {
+    const at = namePeriod(tracing.at as Period, whole.timeKind);
+    const none = missed[0].backward ? `none arrives by ${at.until}` : `none follows ${at.from} by an allowed wait`;
+    const text = `${span}, and ${none}. The trace is empty for lack of data, and is no all-clear. Check \`at\`.`;
+    notes.push(warning("trace-outside-data", text, { from, until }));
+  }
+  if (empty.length > 0) {
+    const text = `${span}, and none lies in the window of ${names(empty)}. Such a trace is empty for lack of data, and is no all-clear. Check the window.`;
+    notes.push(warning("trace-outside-data", text, { from, until }));
+  }
+  if (far.length + near.length > 0) {
+    const text = `${span}, which covers only part of the period traced for ${names([...far, ...near])}. Nothing is known of the rest, so a short or empty trace is no all-clear.`;
+    notes.push((far.length > 0 ? warning : info)("trace-partly-outside-data", text, { from, until }));
   }
   return notes;
 }
 
-function timeNotes(network: Network, model: Model, at: number, queries: readonly Query[]): Note[] {
-  const period = periodOf(network);
-  if (!period) return [];
-  const { instants } = model.graph;
-  const time = formatTime(at, network.timeKind);
-  const misses = ({ vertex, backward }: Query): boolean => {
-    if (backward) return at < period.first;
-    const { first, end } = instantsAfter(model, vertex, at);
-    return first >= end || instants[first] > period.last;
-  };
-  const missed = queries.find(misses);
-  if (missed) {
-    const none = missed.backward ? `none arrives by ${time}` : `none follows ${time} by an allowed wait`;
-    return [
-      warning(`${period.words}, and ${none}. The trace is empty for lack of data, and is no all-clear. Check \`at\`.`),
-    ];
-  }
-  if (at >= period.first && at <= period.last) return [];
-  return [{ level: "info", text: `${period.words}, so nothing is known of those between then and ${time}.` }];
+/** The share of a period that lies before or after the data. An open end stops where the data does. */
+function shareOutside(period: Period, data: Period, kind: TimeKind): number {
+  // Where times have hours, a window of whole days may overlap the first and the last of them.
+  const slack = kind === "datetime" ? DAY : 0;
+  const from = period.from > -Infinity ? period.from : data.from;
+  const until = period.until < Infinity ? lastDayOrInstant(period) : data.until;
+  const outside = Math.max(0, data.from - from - slack) + Math.max(0, until - data.until - (period.closed ? slack : 0));
+  return outside > 0 ? outside / (until - from) : 0;
+}
+
+/** Whether no contact at all could go with the time of infection. */
+function missesInfection(model: Model, { vertex, backward, at }: Query, data: Period): boolean {
+  if (!at) return false;
+  if (backward) return !inPeriod(data.from, { ...at, from: -Infinity });
+  const { first, end } = instantsAfterInfection(model, vertex, at);
+  return first >= end || model.graph.instants[first] > data.until;
 }

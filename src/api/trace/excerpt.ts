@@ -1,7 +1,7 @@
-import type { Chains } from "../../spread/chains.ts";
-import { contactsOf, reachedOf } from "./chain-lists.ts";
-import type { Origins } from "./common-sources.ts";
-import type { Query } from "./tracer.ts";
+import type { Chains } from "../../tracing/chains.ts";
+import type { Origins } from "../../tracing/origins.ts";
+import type { Query } from "../../tracing/tracer.ts";
+import { commonSourcesOf, contactsOf, reachedOf } from "./chain-lists.ts";
 import { keptSteps, type Tracing } from "./tracing.ts";
 import type { CommonSource, RootTrace, TraceRootsResult } from "./types.ts";
 
@@ -15,7 +15,7 @@ interface Traced {
 
 /** What `traceRoots` made its results from. A copy of a result has no entry. */
 export const queryOf: WeakMap<RootTrace, Traced> = new WeakMap();
-export const originsOf: WeakMap<TraceRootsResult, Origins> = new WeakMap();
+export const originsOf: WeakMap<TraceRootsResult, { tracing: Tracing; origins: Origins }> = new WeakMap();
 
 export interface Excerpt extends Pick<RootTrace, "steps" | "reached"> {
   /** The root's own contacts, earliest first, and how many there are in all. */
@@ -31,10 +31,10 @@ export const membersOf = (trace: RootTrace): Int32Array => (queryOf.get(trace) a
  * The trace must be the very object that `traceRoots` gave.
  */
 export function excerptOf(trace: RootTrace, max: number): Excerpt {
-  const { tracing, query, chains: whole } = queryOf.get(trace) as Traced;
-  const depth = whole.membersWithin.findIndex((count, steps) => steps > 0 && count > max);
-  const chains = tracing.tracer.chains(query, depth < 0 ? undefined : depth);
-  const reached = reachedOf(tracing, chains, max);
+  const { tracing, query } = queryOf.get(trace) as Traced;
+  // Even a near vertex can be exposed earliest through a long chain, so the search cannot end early.
+  const chains = tracing.tracer.chains(query);
+  const reached = reachedOf(tracing, query, chains, max);
   const own = contactsOf(tracing, query, chains, 1);
   const steps =
     trace.chain <= max ? trace.steps : keptSteps(tracing, chains.outbreak(chains.members.view().subarray(0, max + 1)));
@@ -43,8 +43,7 @@ export function excerptOf(trace: RootTrace, max: number): Excerpt {
 
 /** The first `max` common sources, and how many there are in all. */
 export function firstCommonSources(result: TraceRootsResult, max: number): { sources: CommonSource[]; count: number } {
-  const origins = originsOf.get(result);
-  return (
-    origins?.commonSources(max) ?? { sources: result.commonSources.slice(0, max), count: result.commonSources.length }
-  );
+  const traced = originsOf.get(result);
+  if (traced) return commonSourcesOf(traced.tracing, traced.origins, max);
+  return { sources: result.commonSources.slice(0, max), count: result.commonSources.length };
 }

@@ -3,7 +3,7 @@ import { formatNumber, warning } from "../../support/messages.ts";
 import type { Output, Question } from "../asking/question.ts";
 import { firstCommonSources } from "./excerpt.ts";
 import { traceDetails } from "./lines.ts";
-import { formatTraces, type TraceTable } from "./tables.ts";
+import { type TraceTable, traceTable } from "./tables.ts";
 import { traceRoots } from "./trace-roots.ts";
 import type { RootTrace, TraceRootsOptions, TraceRootsResult } from "./types.ts";
 import { traceAnswer } from "./words.ts";
@@ -23,7 +23,7 @@ const isSingle = ({ vertex = [], roots, both }: Options): boolean => [vertex].fl
 
 const tableOutput = (table: TraceTable, what: string, fileName: string): Output<Options, TraceRootsResult> => ({
   ...{ what, fileName },
-  text: (result) => formatTraces(result, table),
+  table: (result) => traceTable(result, table),
 });
 
 export const question: Question<Options, TraceRootsResult> = {
@@ -63,10 +63,10 @@ export const question: Question<Options, TraceRootsResult> = {
       what: "every step",
       detail: "step,after,vertex,via,time; for several traces it starts with root,direction",
       fileName: "steps.csv",
-      text: (result, { options }) => formatTraces(isSingle(options) ? result.traces[0] : result),
+      table: (result, { options }) => traceTable(isSingle(options) ? result.traces[0] : result),
     },
     summary: tableOutput("summary", "the counts of each root", "trace-summary.csv"),
-    reached: tableOutput("reached", "each vertex with its fewest steps", "reached.csv"),
+    reached: tableOutput("reached", "each vertex with its earliest exposure and its chain", "reached.csv"),
     contacts: tableOutput("contacts", "every contact on a chain", "traced-contacts.csv"),
     commonSources: tableOutput("commonSources", "the common sources", "common-sources.csv"),
   },

@@ -1,27 +1,20 @@
-import { addSteps } from "../../network/decimal.ts";
 import { findVertex, type Network } from "../../network/network.ts";
-import {
-  DAY,
-  durationOption,
-  formatTime,
-  type Period,
-  periodOption,
-  type Time,
-  timeOption,
-} from "../../network/time.ts";
+import { durationOption, inPeriod, type Period, periodOption, type Time, timeOption } from "../../network/time.ts";
 import { listTexts } from "../../network/value-column.ts";
+import { givenEntries } from "../../options/given.ts";
 import type { Root } from "../../read/roots.ts";
-import { countOf, FirebreakError, type Note, quote } from "../../support/messages.ts";
-import type { Query } from "./tracer.ts";
-import { spellingAdvice } from "./tracing.ts";
+import { countOf, FirebreakError, type Note, quote, warning } from "../../support/messages.ts";
+import { lookingBack, namePeriod, overlap } from "../../tracing/periods.ts";
+import type { Query } from "../../tracing/tracer.ts";
+import { searchedPeriod, spellingAdvice, type Tracing } from "./tracing.ts";
 import type { TraceRootsOptions } from "./types.ts";
 
-/** A query with its window as results give it. */
+/** A query with the period that it searches, as results give it. */
 export interface RootQuery extends Query {
   readonly shown: { from?: Time; until?: Time };
 }
 
-const ROOT_FIELDS = ["vertex", "from", "until", "direction"];
+const ROOT_FIELDS = ["vertex", "from", "until", "lookBack", "direction"];
 
 function refuse(option: string, message: string): never {
   throw new FirebreakError(message, { option });
@@ -31,9 +24,10 @@ function refuse(option: string, message: string): never {
 export function rootQueries(
   network: Network,
   options: TraceRootsOptions,
-  at: number | undefined,
+  tracing: Tracing,
   notes: Note[],
 ): RootQuery[] {
+  const { at } = tracing;
   const { both, backward = false, anyStart, maxSteps } = options;
   if (both && backward) refuse("both", "`both: true` traces backward and forward. Leave out it or `backward: true`.");
   if (anyStart && at !== undefined)
@@ -46,16 +40,14 @@ export function rootQueries(
   const queries = new Map<string, RootQuery>();
   for (const root of knownRoots(network, options.roots, notes)) {
     const vertex = findVertex(network, root.vertex);
-    const window = windowOf(network, root, lookBack, at);
-    for (const way of root.direction ? [root.direction === "backward"] : both ? [true, false] : [backward]) {
-      queries.set(JSON.stringify([vertex, way, window.shown]), {
-        vertex,
-        backward: way,
-        ...window,
-        at,
-        anyStart,
-        maxSteps,
-      });
+    for (const isBackward of root.direction ? [root.direction === "backward"] : both ? [true, false] : [backward]) {
+      const own = windowOf(tracing, network, root, isBackward, lookBack);
+      const window = own.from > -Infinity || own.until < Infinity ? own : undefined;
+      const query = { vertex, backward: isBackward, window, at, anyStart, maxSteps };
+      const searched = searchedPeriod(tracing, query);
+      // Where nothing is left to search, a warning says so, and the root's own window shows why.
+      const shown = namePeriod(inPeriod(searched.from, searched) ? searched : own, network.timeKind);
+      queries.set(JSON.stringify([vertex, isBackward, shown]), { ...query, shown });
     }
   }
   return [...queries.values()];
@@ -68,7 +60,7 @@ function knownRoots(network: Network, given: TraceRootsOptions["roots"] | undefi
   const stray = roots.flatMap(Object.keys).filter((key) => !ROOT_FIELDS.includes(key));
   if (stray.length > 0) {
     const text = `A root can have ${listTexts(ROOT_FIELDS)}. Nothing uses ${listTexts([...new Set(stray)])}.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("unused-root-field", text));
   }
   const known = roots.filter(({ vertex }) => findVertex(network, vertex) >= 0);
   const unknown = [...new Set(roots.map(({ vertex }) => vertex).filter((name) => findVertex(network, name) < 0))];
@@ -76,10 +68,8 @@ function knownRoots(network: Network, given: TraceRootsOptions["roots"] | undefi
   const lack = `The contacts lack ${countOf(unknown.length, "root")}: ${listTexts(unknown, 10)}.`;
   const advice = spellingAdvice(network, unknown[0]);
   if (known.length === 0) refuse("roots", `${lack} ${advice}`);
-  notes.push({
-    level: "warning",
-    text: `${lack} Such a root is not traced: it had no contact, or is spelled otherwise. ${advice}`,
-  });
+  const text = `${lack} Such a root is not traced: it had no contact, or is spelled otherwise. ${advice}`;
+  notes.push(warning("unknown-roots", text, { roots: unknown }));
   return known;
 }
 
@@ -91,7 +81,7 @@ function rootOf(given: string | Root, index: number): Root {
       `The root at index ${index} has no vertex. Give a name, or a row such as { vertex: "A", from: 1, until: 9 }.`,
     );
   }
-  const { direction, from, until } = root;
+  const { direction } = root;
   if (direction && direction !== "forward" && direction !== "backward") {
     refuse(
       "roots",
@@ -99,35 +89,31 @@ function rootOf(given: string | Root, index: number): Root {
     );
   }
   // A form or a table has an empty cell where there is no time.
-  const [first, last] = [from, until].map((time) => (time === "" ? undefined : (time ?? undefined)));
-  return { ...root, vertex: String(root.vertex), from: first, until: last };
+  const fields = givenEntries(root).filter(([, value]) => value !== "");
+  return { ...Object.fromEntries(fields), vertex: String(root.vertex) };
 }
 
-function windowOf(
-  { timeKind, period }: Network,
-  root: Root,
-  lookBack: number | undefined,
-  at: number | undefined,
-): Pick<RootQuery, "window" | "shown"> {
-  const given = periodOfRoot(root, timeKind);
-  const until = given.until === Infinity ? undefined : given.closed ? given.until : given.until - DAY;
-  const end = until ?? at ?? (period && timeOption(period.last, timeKind, "until"));
-  const looksBack = lookBack !== undefined && root.from === undefined && end !== undefined;
-  const window = looksBack ? { ...given, from: addSteps(end, -1, lookBack) } : given;
-  const shown = {
-    ...(window.from > -Infinity && { from: formatTime(window.from, timeKind) }),
-    ...(until !== undefined && { until: formatTime(until, given.closed ? timeKind : "date") }),
-  };
-  return { window: Object.keys(shown).length > 0 ? window : undefined, shown };
+/** A root's own window. One that gives no start looks back from its end, if there is a length to look back. */
+function windowOf(tracing: Tracing, whole: Network, root: Root, backward: boolean, lookBack?: number): Period {
+  const { timeKind, period } = whole;
+  const own = asOptionOfRoot(root, () => periodOption(root, timeKind));
+  const { lookBack: ownLength } = root;
+  const length =
+    ownLength === undefined ? lookBack : asOptionOfRoot(root, () => durationOption(ownLength, timeKind, "lookBack"));
+  if (length === undefined || root.from !== undefined) return own;
+  const asked = root.until === undefined ? tracing.window : own;
+  let end = tracing.at && (backward || asked.until === Infinity) ? overlap(asked, tracing.at) : asked;
+  if (end.until === Infinity && period) end = { ...end, until: timeOption(period.last, timeKind, "until") };
+  return end.until === Infinity ? own : overlap(own, lookingBack(end, length));
 }
 
-function periodOfRoot(root: Root, kind: Network["timeKind"]): Period {
+/** Reads a root's field as the option of that name is read, and names the root in any error. */
+function asOptionOfRoot<Value>(root: Root, read: () => Value): Value {
   try {
-    return periodOption(root, kind);
+    return read();
   } catch (error) {
     if (!(error instanceof FirebreakError)) throw error;
-    // Here they are the root's own fields, and no options.
-    const cause = error.message.replace(/`(from|until)`/g, '"$1"');
+    const cause = error.message.replace(/`(from|until|lookBack)`/g, '"$1"');
     return refuse("roots", `In the window of ${quote(root.vertex)}, ${cause}`);
   }
 }

@@ -1,5 +1,5 @@
 import { FirebreakError, quote } from "../../support/messages.ts";
-import { formatTable, keptCell } from "../../write/table.ts";
+import { formatTable, keptCell, type Table } from "../../write/table.ts";
 import type { Kept } from "../attributes/keep.ts";
 import { contactsOf, reachedOf } from "./chain-lists.ts";
 import { queryOf } from "./excerpt.ts";
@@ -15,7 +15,7 @@ type Row = { kept?: Kept; time?: Cell; arrival?: Cell };
 const HEADERS: Record<TraceTable, string[]> = {
   steps: ["step", "after", "vertex", "via", "time", "arrival"],
   summary: ["from", "until", "direct", "chain", "reach"],
-  reached: ["vertex", "fewestSteps", "via", "time", "arrival"],
+  reached: ["vertex", "fewestSteps", "via", "time", "arrival", "walk"],
   contacts: ["source", "target", "time", "arrival", "fewestSteps"],
   commonSources: ["vertex", "count", "roots", "fewestSteps"],
 };
@@ -25,11 +25,16 @@ export function formatTraces(
   result: TraceRootsResult | Pick<TraceResult, "steps">,
   table: TraceTable = "steps",
 ): Iterable<string> {
+  const { header, rows } = traceTable(result, table);
+  return formatTable(header, rows);
+}
+
+export function traceTable(result: TraceRootsResult | Pick<TraceResult, "steps">, table: TraceTable = "steps"): Table {
   const tables = "traces" in result ? Object.keys(HEADERS) : ["steps"];
   if (!tables.includes(table)) {
     throw new FirebreakError(`This result has no table ${quote(String(table))}. Choose from ${tables.join(", ")}.`);
   }
-  if (!("traces" in result)) return formatGroups([], HEADERS.steps, [{ lead: [], rows: () => result.steps }]);
+  if (!("traces" in result)) return tableOfGroups([], HEADERS.steps, [{ lead: [], rows: () => result.steps }]);
   if (table === "commonSources") {
     const rows = result.commonSources.map(({ roots, fewestSteps, ...rest }) => ({
       ...rest,
@@ -37,7 +42,7 @@ export function formatTraces(
       roots: roots.join("; "),
       fewestSteps: fewestSteps.join("; "),
     }));
-    return formatGroups([], HEADERS[table], [{ lead: [], rows: () => rows }]);
+    return tableOfGroups([], HEADERS[table], [{ lead: [], rows: () => rows }]);
   }
   const groups = result.traces.map((trace) => ({
     lead: [trace.vertex, trace.direction],
@@ -45,7 +50,7 @@ export function formatTraces(
   }));
   const graph = queryOf.get(result.traces[0])?.tracing.network.graph;
   const mayArrive = !graph || graph.arrival !== graph.time;
-  return formatGroups(["root", "direction"], HEADERS[table], groups, mayArrive);
+  return tableOfGroups(["root", "direction"], HEADERS[table], groups, mayArrive);
 }
 
 /** A trace keeps each list that is read from it, and those of many national traces do not fit in memory together. */
@@ -55,18 +60,18 @@ function rowsOf(trace: RootTrace, table: "steps" | "reached" | "contacts"): read
   const { tracing, query } = traced;
   if (table === "steps") return namedWalks(tracing, query).steps;
   const chains = tracing.tracer.chains(query);
-  return table === "reached" ? reachedOf(tracing, chains) : contactsOf(tracing, query, chains);
+  return table === "reached" ? reachedOf(tracing, query, chains) : contactsOf(tracing, query, chains);
 }
 
 const cellOf = (row: Row, field: string): Cell =>
   field === "arrival" ? (row.arrival ?? row.time) : (row as Record<string, Cell>)[field];
 
-function formatGroups(
+function tableOfGroups(
   leading: string[],
   header: string[],
   groups: { lead: string[]; rows: () => readonly Row[] }[],
   mayArrive: boolean = true,
-): Iterable<string> {
+): Table {
   const arrives = mayArrive && groups.some(({ rows }) => rows().some(({ arrival }) => arrival !== undefined));
   const fields = header.filter((field) => arrives || field !== "arrival");
   const kept = Object.keys(groups.find(({ rows }) => rows().length > 0)?.rows()[0].kept ?? {});
@@ -80,5 +85,5 @@ function formatGroups(
       }
     }
   }
-  return formatTable([...leading, ...fields, ...kept], lines());
+  return { header: [...leading, ...fields, ...kept], rows: lines() };
 }

@@ -1,12 +1,12 @@
 import type { Network } from "../../network/network.ts";
 import { checkOptions } from "../../options/check.ts";
-import type { Chains } from "../../spread/chains.ts";
 import { runInSlices, type Task } from "../../spread/task.ts";
 import { once, withLazy } from "../../support/lazy.ts";
 import { FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
+import type { Chains } from "../../tracing/chains.ts";
+import { Origins } from "../../tracing/origins.ts";
 import { cautions, otherStartNotes } from "./cautions.ts";
-import { contactsOf, reachedOf } from "./chain-lists.ts";
-import { Origins } from "./common-sources.ts";
+import { commonSourcesOf, contactsOf, reachedOf } from "./chain-lists.ts";
 import { originsOf, queryOf } from "./excerpt.ts";
 import { type RootQuery, rootQueries } from "./roots.ts";
 import { namedWalks, type Tracing, tracingOption } from "./tracing.ts";
@@ -19,13 +19,13 @@ const MAX_MEMBERS = 200_000_000;
 export async function traceRoots(network: Network, options: TraceRootsOptions): Promise<TraceRootsResult> {
   const notes = checkOptions("traceRoots", options, network);
   const tracing = tracingOption(network, options ?? {}, notes);
-  const queries = rootQueries(network, options ?? {}, tracing.at, notes);
+  const queries = rootQueries(network, options ?? {}, tracing, notes);
   return runInSlices(traceAll(network, tracing, queries, notes), options);
 }
 
 function* traceAll(whole: Network, tracing: Tracing, queries: RootQuery[], notes: Note[]): Task<TraceRootsResult> {
   const { tracer } = tracing;
-  const origins = new Origins(tracing);
+  const origins = new Origins(tracer.model.isSource);
   const traceOf = new Map<RootQuery, RootTrace>();
   let total = 0;
   yield* tracer.survey(queries, "Tracing", (query, { members, membersWithin }) => {
@@ -36,10 +36,14 @@ function* traceAll(whole: Network, tracing: Tracing, queries: RootQuery[], notes
     traceOf.set(query, rootTrace(tracing, query, chains));
   });
   const traces = queries.map((query) => traceOf.get(query) as RootTrace);
-  const answers = queries.map((query, position) => ({ query, reach: traces[position].reach }));
+  const answers = queries.map((query, position) => ({
+    query,
+    reach: traces[position].reach,
+    isEmpty: traces[position].chain === 0,
+  }));
   notes.push(...(yield* cautions(whole, tracing, answers)), ...(yield* otherStartNotes(tracing, answers)));
-  const result = withLazy({ traces, notes }, { commonSources: () => origins.commonSources().sources });
-  originsOf.set(result, origins);
+  const result = withLazy({ traces, notes }, { commonSources: () => commonSourcesOf(tracing, origins).sources });
+  originsOf.set(result, { tracing, origins });
   return result;
 }
 
@@ -61,7 +65,7 @@ function rootTrace(tracing: Tracing, query: RootQuery, chains: Chains): RootTrac
     ...(hasStart && { start: () => walks().start }),
     steps: () => walks().steps,
     ...(query.backward && { origins: () => walks().origins }),
-    reached: () => reachedOf(tracing, tracer.chains(query)),
+    reached: () => reachedOf(tracing, query, tracer.chains(query)),
     contacts: () => contactsOf(tracing, query, tracer.chains(query)),
   });
   queryOf.set(trace, { tracing, query, chains });

@@ -13,7 +13,9 @@ export function trace(network: Network, options: TraceOptions): TraceResult {
   const tracing = tracingOption(network, options, notes);
   const query = { vertex, backward: options.backward ?? false, at: tracing.at };
   const walks = namedWalks(tracing, query);
-  notes.push(...runAtOnce(cautions(network, tracing, [{ query, reach: walks.reach }])));
+  notes.push(
+    ...runAtOnce(cautions(network, tracing, [{ query, reach: walks.reach, isEmpty: walks.steps.length === 0 }])),
+  );
   return { vertex: network.vertices[vertex], ...walks, notes };
 }
 

@@ -2,15 +2,16 @@ import type { Network } from "../../network/network.ts";
 import { isRemoved } from "../../network/problem.ts";
 import { withContacts } from "../../network/restrict.ts";
 import { foldName } from "../../network/spelling.ts";
-import { formatTime, timeOption } from "../../network/time.ts";
+import { formatTime, type Period } from "../../network/time.ts";
 import type { Outbreak } from "../../spread/outbreak.ts";
 import { range } from "../../support/arrays.ts";
 import { type Note, quote } from "../../support/messages.ts";
+import { limitedByInfection, overlap, periodOfInfection, windowOfNetwork } from "../../tracing/periods.ts";
+import { type Query, Tracer } from "../../tracing/tracer.ts";
 import { KeptColumns } from "../attributes/keep.ts";
 import { cutsOption, modelOption } from "../options/model.ts";
 import { plannedCuts } from "../options/planned-cuts.ts";
 import { nameSteps, type Step, startOf } from "./outbreak.ts";
-import { type Query, Tracer } from "./tracer.ts";
 import type { TraceResult, TracingOptions } from "./types.ts";
 
 /** What all the queries of one call share. */
@@ -19,11 +20,13 @@ export interface Tracing {
   network: Network;
   tracer: Tracer;
   columns: KeptColumns;
-  at?: number;
+  /** The window that the network was read with. */
+  window: Period;
+  at?: Period;
 }
 
 export function tracingOption(whole: Network, options: TracingOptions, notes: Note[]): Tracing {
-  const at = options.at === undefined ? undefined : timeOption(options.at, whole.timeKind, "at");
+  const at = options.at === undefined ? undefined : periodOfInfection(options.at, whole.timeKind);
   const model = modelOption(whole, options, notes);
   let network = whole;
   if (options.plan) {
@@ -33,8 +36,12 @@ export function tracingOption(whole: Network, options: TracingOptions, notes: No
     network = withContacts(whole, left);
   }
   const tracer = new Tracer({ ...model, graph: network.graph });
-  return { network, tracer, columns: new KeptColumns(network, options.keep), at };
+  return { network, tracer, columns: new KeptColumns(network, options.keep), window: windowOfNetwork(whole), at };
 }
+
+/** The period whose contacts a query can take. */
+export const searchedPeriod = (tracing: Tracing, { window, at, backward }: Query): Period =>
+  limitedByInfection(overlap(tracing.window, window), at, backward);
 
 /** A query's size, and its walks by name. */
 export function namedWalks(tracing: Tracing, query: Query): Omit<TraceResult, "vertex" | "notes"> {
@@ -43,9 +50,9 @@ export function namedWalks(tracing: Tracing, query: Query): Omit<TraceResult, "v
   const reach = tracer.sizeOf(counted);
   const steps = keptSteps(tracing, outbreak);
   if (query.backward) return { reach, steps, origins: Array.from(counted, (origin) => network.vertices[origin]) };
-  if (query.at !== undefined) return { reach, start: formatTime(query.at, network.timeKind), steps };
-  const hasStart = steps.length > 0 && tracer.hasOneStart(query);
-  return { reach, ...(hasStart && { start: startOf(network, tracer.model, outbreak) }), steps };
+  if (!tracer.hasOneStart(query)) return { reach, steps };
+  if (query.at) return { reach, start: formatTime(query.at.from, network.timeKind), steps };
+  return { reach, ...(steps.length > 0 && { start: startOf(network, tracer.model, outbreak) }), steps };
 }
 
 export function keptSteps({ network, tracer, columns }: Tracing, outbreak: Outbreak): Step[] {

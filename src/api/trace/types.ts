@@ -9,7 +9,7 @@ import type { Step } from "./outbreak.ts";
 
 /** Options that `trace` and `traceRoots` share. */
 export interface TracingOptions extends SpreadOptions {
-  /** When the vertex is infected. Default: when its outbreak is largest. Backward: the last arrival that counts. */
+  /** When the vertex is infected. Default: when its outbreak is largest. Backward: the last arrival that counts. A day means all of it. */
   at?: TimeInput;
   /** Trace where an infection of the vertex can have come from. */
   backward?: boolean;
@@ -43,7 +43,7 @@ export interface TraceRootsOptions extends TracingOptions, RunOptions {
   roots: readonly (string | Root)[];
   /** Trace each root backward and forward. */
   both?: boolean;
-  /** A root without `from` gets a window of this length, up to its `until`, or else to `at` or the last contact. */
+  /** A root without `from` gets a window of this length, up to its `until`, or else the network's, `at` or the last contact. */
   lookBack?: Duration;
   /** Under a longest wait, follow all of a root's contacts forward, and not only those of its largest outbreak. */
   anyStart?: boolean;
@@ -54,7 +54,7 @@ export interface TraceRootsOptions extends TracingOptions, RunOptions {
 /** What one root and direction gives. Its lists can be long, so each is worked out when it is first read. */
 export interface RootTrace extends Omit<TraceResult, "notes"> {
   direction: Direction;
-  /** The root's window. */
+  /** The period that was searched: what the root's window, the network's and `at` leave. An open end is missing. */
   from?: Time;
   until?: Time;
   /** How many vertices are one step away: the in-degree or out-degree. */
@@ -67,9 +67,15 @@ export interface RootTrace extends Omit<TraceResult, "notes"> {
   contacts: TracedContact[];
 }
 
-/** `via`, `time` and `arrival` are those of the contact at this vertex's end of a shortest chain. */
+/**
+ * Forward, `via`, `time` and `arrival` are those of the vertex's earliest exposure. Backward, they are those of the last
+ * contact by which an infection can leave it and still come to the root.
+ */
 export interface Reached extends Omit<Step, "after"> {
+  /** The steps of the shortest chain, which may be another than `walk`. */
   fewestSteps: number;
+  /** One whole chain between the root and that contact, in order of time: "A > B (2024-03-01) > C (2024-03-04)". */
+  walk?: string;
 }
 
 export interface TracedContact extends Pick<Step, "time" | "arrival" | "kept"> {

@@ -1,5 +1,5 @@
 import type { Question } from "../asking/question.ts";
-import { formatTraces } from "../trace/tables.ts";
+import { traceTable } from "../trace/tables.ts";
 import { witnessLines } from "../trace/tree.ts";
 import { type VerifyOptions, type VerifyResult, verify } from "./verify.ts";
 import { verifyAnswer } from "./words.ts";
@@ -28,7 +28,7 @@ export const question: Question<VerifyOptions, VerifyResult> = {
       what: "the witness",
       detail: "the steps of an outbreak that passes the limit, if any",
       fileName: "witness.csv",
-      text: ({ witness }) => formatTraces({ steps: witness?.steps ?? [] }),
+      table: ({ witness }) => traceTable({ steps: witness?.steps ?? [] }),
     },
   },
   reports: true,

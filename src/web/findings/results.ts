@@ -22,7 +22,7 @@ export async function resultsOf(scenario: Scenario, run: Run, running: RunOption
     case "curve":
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
     case "trace":
-      return { kind: run.kind, result: await tracesOf(scenario, run.options, run.result, running) };
+      return { kind: run.kind, result: await tracesOf(scenario, run.result, running) };
     case "allocate": {
       const { plan: _plan, notes: _notes, ...result } = run.result;
       return { kind: run.kind, result };

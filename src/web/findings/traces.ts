@@ -1,21 +1,5 @@
-import type {
-  CommonSource,
-  RootTrace,
-  RunOptions,
-  Step,
-  Time,
-  TraceRootsOptions,
-  TraceRootsResult,
-} from "../../index.ts";
-import {
-  breathe,
-  type Excerpt,
-  excerptOf,
-  firstCommonSources,
-  formatTime,
-  membersOf,
-  timeOption,
-} from "../../internal.ts";
+import type { CommonSource, RootTrace, RunOptions, Step, TraceRootsResult } from "../../index.ts";
+import { breathe, type Excerpt, excerptOf, firstCommonSources, membersOf } from "../../internal.ts";
 import { type DrawnOutbreak, depthsOf, drawOutbreak, reordered, type Scenario } from "./outbreak-story.ts";
 
 export type TraceSummary = Pick<RootTrace, "vertex" | "direction" | "from" | "until" | "direct" | "chain">;
@@ -27,20 +11,13 @@ export interface TracePage extends TraceSummary, Omit<Excerpt, "steps"> {
   isTreePartial: boolean;
 }
 
-export interface Traces extends Pick<TraceRootsOptions, "maxSteps"> {
+export interface Traces {
   traces: TraceSummary[];
   pages: TracePage[];
-  /** How many roots there are, and how many of them were traced back. */
   roots: number;
-  backwardRoots: number;
-  /** For each direction that was traced: how many vertices lie on any of the chains, other than the roots. */
-  backward?: number;
-  forward?: number;
   commonSources: CommonSource[];
   commonSourceCount: number;
   hasWindows: boolean;
-  underPlan: boolean;
-  at?: Time;
 }
 
 const MAX_PAGES = 200;
@@ -53,7 +30,6 @@ const MAX_COMMON_SOURCES = 500;
 /** Each page takes a search, so this reports its progress and can be stopped between them. */
 export async function tracesOf(
   scenario: Scenario,
-  options: TraceRootsOptions,
   result: TraceRootsResult,
   { signal, onProgress }: RunOptions,
 ): Promise<Traces> {
@@ -69,8 +45,6 @@ export async function tracesOf(
   const roots = new Set(traces.map(({ vertex }) => vertex));
   const paged = new Set([...roots].slice(0, MAX_PAGES));
   const share = 1 / Math.max(1, traces.filter(({ vertex }) => paged.has(vertex)).length);
-  const onChains: Partial<Record<RootTrace["direction"], Uint8Array>> = {};
-  const rootNumbers: number[] = [];
   const pages: TracePage[] = [];
   for (const [position, trace] of result.traces.entries()) {
     onProgress?.({ stage: "Listing the chains", fraction: position / traces.length });
@@ -78,9 +52,6 @@ export async function tracesOf(
     signal?.throwIfAborted();
     const { vertex, direction, reach } = trace;
     const members = membersOf(trace);
-    onChains[direction] ??= new Uint8Array(network.vertices.length);
-    mark(onChains[direction], members);
-    rootNumbers.push(members[0]);
     if (!paged.has(vertex)) continue;
     const { steps, ...lists } = excerptOf(trace, Math.floor(share * MAX_ROWS));
     const nearest = nearestSteps(steps);
@@ -89,32 +60,15 @@ export async function tracesOf(
     tree.map = projection?.layer(members, pairs, [vertex], Math.min(MAX_DOTS / 10, share * MAX_DOTS));
     pages.push({ ...traces[position], ...lists, tree, isTreePartial: nearest.length < steps.length });
   }
-  const [backward, forward] = [onChains.backward, onChains.forward].map((flags) => {
-    for (const root of rootNumbers) if (flags) flags[root] = 0;
-    return flags?.reduce((count, flag) => count + flag, 0);
-  });
   const common = firstCommonSources(result, Math.min(MAX_COMMON_SOURCES, Math.ceil(MAX_ROWS / roots.size)));
   return {
     traces,
     pages,
     roots: roots.size,
-    backwardRoots: new Set(traces.flatMap(({ vertex, direction }) => (direction === "backward" ? vertex : []))).size,
-    backward,
-    forward,
     commonSources: common.sources,
     commonSourceCount: common.count,
     hasWindows: traces.some(({ from, until }) => from !== undefined || until !== undefined),
-    underPlan: options.plan !== undefined,
-    maxSteps: options.maxSteps,
-    at:
-      options.at === undefined
-        ? undefined
-        : formatTime(timeOption(options.at, network.timeKind, "at"), network.timeKind),
   };
-}
-
-function mark(flags: Uint8Array, vertices: Int32Array): void {
-  for (let i = 0; i < vertices.length; i++) flags[vertices[i]] = 1;
 }
 
 function nearestSteps(steps: Step[]): Step[] {

@@ -146,9 +146,10 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
         columns: [
           { title: capital(vertices.one), of: ({ vertex }) => vertex },
           { title: isBackward(trace) ? "Passes it to" : "Gets it from", of: ({ via }) => via },
-          timed && timeColumn("When", ({ time }) => time),
+          timed && timeColumn(isBackward(trace) ? "At the latest" : "At the earliest", ({ time }) => time),
           ...keptColumns(reached),
           figureColumn("Fewest steps", ({ fewestSteps }) => fewestSteps),
+          { title: "The whole chain", of: ({ walk }) => walk, class: "after-figure" },
         ],
       }),
       shortened(reached.length, trace.chain),

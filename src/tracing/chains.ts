@@ -1,7 +1,7 @@
 import { type Arcs, leavingArcs } from "../network/arcs.ts";
 import { endAfter, firstAfter, type Model, waitsAt } from "../network/model.ts";
+import { type Outbreak, walksEndingIn } from "../spread/outbreak.ts";
 import { firstAtLeast, IntList, range } from "../support/arrays.ts";
-import { type Outbreak, walksEndingIn } from "./outbreak.ts";
 
 /** The instants from `first` up to but not at `end`. */
 export interface InstantRange {
@@ -14,7 +14,7 @@ export interface ChainLimits {
   /** When the first contact leaves the root. */
   opening: InstantRange;
   /** Every contact leaves before this instant. */
-  horizon: number;
+  end: number;
   /** When every contact arrives. */
   arrivals: InstantRange;
   maxSteps: number;
@@ -38,6 +38,8 @@ export class ChainSearch {
   /** Of the last search, as `Chains` has them. */
   readonly members = new IntList();
   readonly membersWithin = new IntList();
+  /** By member: the step that arrives there first. */
+  readonly earliestStep: Int32Array;
   private readonly model: Model;
   private readonly arcs: Arcs;
   /** By arc. */
@@ -67,7 +69,8 @@ export class ChainSearch {
     this.arrival = graph.arrival === graph.time ? this.arcs.instant : this.arcs.contact.map((id) => graph.arrival[id]);
     this.isClocked = new Uint8Array(count).map((_, vertex) => Number(waitsAt(rule, vertex).maxWait < Infinity));
     this.earliest = new Int32Array(count).fill(NEVER);
-    [this.shortestStep, this.latestStep, this.takenFrom] = [0, 1, 2].map(() => new Int32Array(count).fill(-1));
+    const unset = (): Int32Array => new Int32Array(count).fill(-1);
+    [this.shortestStep, this.earliestStep, this.latestStep, this.takenFrom] = [unset(), unset(), unset(), unset()];
     this.nextUntaken = range(rule.clocked ? this.arrival.length + 1 : 0);
   }
 
@@ -98,9 +101,10 @@ export class ChainSearch {
     return walksEndingIn(ends, this.members.items[0], this.arcs, this.stepAfter.view(), this.stepArc.view());
   }
 
-  /** The last contact of a shortest walk to a member other than the root. */
-  lastContactTo(member: number): number {
-    return this.arcs.contact[this.stepArc.items[this.shortestStep[member]]];
+  /** A step of the last search: the step that it continues or -1, its contact, and the vertex that it comes to. */
+  step(step: number): { after: number; contact: number; to: number } {
+    const arc = this.stepArc.items[step];
+    return { after: this.stepAfter.items[step], contact: this.arcs.contact[arc], to: this.arcs.other[arc] };
   }
 
   /** Every contact that a walk of up to so many steps takes, by rising number of steps, with the vertex that it leaves. */
@@ -122,7 +126,7 @@ export class ChainSearch {
     for (let i = 0; i < members.length; i++) {
       const vertex = members.items[i];
       this.earliest[vertex] = NEVER;
-      this.shortestStep[vertex] = this.latestStep[vertex] = this.takenFrom[vertex] = -1;
+      this.shortestStep[vertex] = this.earliestStep[vertex] = this.latestStep[vertex] = this.takenFrom[vertex] = -1;
     }
     for (let at = 0; this.model.rule.clocked && at < runs.length; at += 4) {
       for (let arc = runs.items[at + 1]; arc < runs.items[at + 2]; arc++) this.nextUntaken[arc] = arc;
@@ -136,7 +140,7 @@ export class ChainSearch {
     const { start, instant } = this.arcs;
     const { takenFrom, nextUntaken } = this;
     const [low, high] = [start[vertex], start[vertex + 1]];
-    const last = Math.min(end, this.limits.horizon);
+    const last = Math.min(end, this.limits.end);
     if (!this.isClocked[vertex]) {
       const stop = takenFrom[vertex] >= 0 ? takenFrom[vertex] : firstAtLeast(instant, last, low, high);
       let arc = stop;
@@ -180,6 +184,10 @@ export class ChainSearch {
     if (latest < 0 && vertex !== this.members.items[0]) {
       this.members.push(vertex);
       this.shortestStep[vertex] = stepArc.length;
+    }
+    const earliest = this.earliestStep[vertex];
+    if (earliest < 0 || this.arrival[arc] < this.arrival[stepArc.items[earliest]]) {
+      this.earliestStep[vertex] = stepArc.length;
     }
     latestStep[vertex] = stepArc.length;
     stepArc.push(arc);

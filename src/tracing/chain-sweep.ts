@@ -1,9 +1,9 @@
 import type { Graph } from "../network/graph.ts";
 import type { Model } from "../network/model.ts";
+import type { Task } from "../spread/task.ts";
 import type { Progress } from "../support/progress.ts";
 import type { Chains, InstantRange } from "./chains.ts";
 import { StepTable } from "./step-table.ts";
-import type { Task } from "./task.ts";
 
 // Without a clock, one pass over the contacts in order of time finds the fewest steps from a root: a contact offers its
 // target one step more than its source has so far. One pass serves many roots, each in a lane of its own.

@@ -1,22 +1,25 @@
-import { filterContacts, firstPassing, type Graph } from "../../network/graph.ts";
-import { endOfStart, instantsAfter, type Model, waitsAt } from "../../network/model.ts";
-import { inPeriod, type Period } from "../../network/time.ts";
-import { isSweepable, lanesPerSweep, sweepChains } from "../../spread/chain-sweep.ts";
-import { type ChainLimits, ChainSearch, type Chains, type InstantRange } from "../../spread/chains.ts";
-import { largestOutbreak } from "../../spread/max-reach.ts";
-import { mirror } from "../../spread/mirror.ts";
-import type { Outbreak } from "../../spread/outbreak.ts";
-import { OutbreakSearch } from "../../spread/search.ts";
-import type { Task } from "../../spread/task.ts";
-import { once } from "../../support/lazy.ts";
-import type { Progress } from "../../support/progress.ts";
+import { filterContacts } from "../network/graph.ts";
+import { endOfStart, instantsAfter, type Model, waitsAt } from "../network/model.ts";
+import type { Period } from "../network/time.ts";
+import { largestOutbreak } from "../spread/max-reach.ts";
+import { mirror } from "../spread/mirror.ts";
+import type { Outbreak } from "../spread/outbreak.ts";
+import { OutbreakSearch } from "../spread/search.ts";
+import type { Task } from "../spread/task.ts";
+import { once } from "../support/lazy.ts";
+import type { Progress } from "../support/progress.ts";
+import { isSweepable, lanesPerSweep, sweepChains } from "./chain-sweep.ts";
+import { type ChainLimits, ChainSearch, type Chains, type InstantRange } from "./chains.ts";
+
+import { instantsIn } from "./periods.ts";
 
 /** One root in one direction. */
 export interface Query {
   readonly vertex: number;
   readonly backward: boolean;
   readonly window?: Period;
-  readonly at?: number;
+  /** When the root is infected, or backward by when. */
+  readonly at?: Period;
   readonly anyStart?: boolean;
   readonly maxSteps?: number;
 }
@@ -53,7 +56,7 @@ export class Tracer {
   /** Whether one time of infection leads to all of a query's walks. */
   hasOneStart({ vertex, backward, at, anyStart, maxSteps }: Query): boolean {
     const followsAll = anyStart || maxSteps !== undefined;
-    return !backward && (at !== undefined || !followsAll || !this.recovers(vertex));
+    return !backward && (!this.recovers(vertex) || (at ? at.from === at.until : !followsAll));
   }
 
   /** Whether a query follows the largest of its root's several outbreaks. */
@@ -91,10 +94,10 @@ export class Tracer {
     }
   }
 
-  /** The search of a query's chains. It holds them until the next query. `depth` ends it sooner than `maxSteps`. */
-  chains(query: Query, depth: number = query.maxSteps ?? Infinity): ChainSearch {
+  /** The search of a query's chains. It holds them until the next query. */
+  chains(query: Query): ChainSearch {
     const chains = this.sideOf(query).chains();
-    chains.search(query.vertex, { ...this.limitsOf(query), maxSteps: depth });
+    chains.search(query.vertex, this.limitsOf(query));
     return chains;
   }
 
@@ -124,8 +127,8 @@ export class Tracer {
     progress: (share: number) => Progress,
   ): Task<Chains[] | undefined> {
     const lanes = queries.map((query) => {
-      const { opening, arrivals, horizon, maxSteps } = this.limitsOf(query);
-      return { root: query.vertex, span: { first: Math.max(opening.first, arrivals.first), end: horizon }, maxSteps };
+      const { opening, arrivals, end, maxSteps } = this.limitsOf(query);
+      return { root: query.vertex, span: { first: Math.max(opening.first, arrivals.first), end }, maxSteps };
     });
     return sweepChains(this.model, lanes, backward, progress);
   }
@@ -156,22 +159,22 @@ export class Tracer {
 
   private limitsOf(query: Query): ChainLimits {
     const { instants } = this.model.graph;
-    const { at = Infinity, maxSteps = Infinity } = query;
+    const { at, maxSteps = Infinity } = query;
     const count = instants.length;
     const window = instantsIn(this.model.graph, query.window);
     if (query.backward) {
       // The mirror exchanges times and arrivals, and a window is about times.
       const arrivals = { first: count - window.end, end: count - window.first };
-      const opening = { first: count - firstPassing(count, (instant) => instants[instant] > at), end: count };
-      return { opening, horizon: arrivals.end, arrivals, maxSteps };
+      const opening = { first: count - instantsIn(this.model.graph, at && { ...at, from: -Infinity }).end, end: count };
+      return { opening, end: arrivals.end, arrivals, maxSteps };
     }
     const { first, end } = this.openingOf(query, window);
     const opening = { first: Math.max(first, window.first), end };
-    return { opening, horizon: window.end, arrivals: { first: 0, end: count }, maxSteps };
+    return { opening, end: window.end, arrivals: { first: 0, end: count }, maxSteps };
   }
 
   private openingOf(query: Query, window: InstantRange): InstantRange {
-    if (query.at !== undefined) return instantsAfter(this.model, query.vertex, query.at);
+    if (query.at) return instantsAfterInfection(this.model, query.vertex, query.at);
     if (!this.picksLargest(query) || window.first >= window.end) return window;
     const first = this.largestStarts.get(query) ?? this.largestStart(query, window);
     this.largestStarts.set(query, first);
@@ -190,8 +193,9 @@ export class Tracer {
   }
 }
 
-export function instantsIn({ instants }: Graph, window: Period | undefined): InstantRange {
-  if (!window) return { first: 0, end: instants.length };
-  const first = firstPassing(instants.length, (i) => instants[i] >= window.from);
-  return { first, end: firstPassing(instants.length, (i) => i >= first && !inPeriod(instants[i], window)) };
+/** When a vertex can first pass on an infection that came at any time of a period. */
+export function instantsAfterInfection(model: Model, vertex: number, { from, until, closed }: Period): InstantRange {
+  // Dates are held in milliseconds, so this is the last moment before midnight.
+  const last = closed ? until : until - 1;
+  return { first: instantsAfter(model, vertex, from).first, end: instantsAfter(model, vertex, last).end };
 }
