@@ -13,7 +13,7 @@ interface Entry {
 }
 
 /** The commands that are not questions of the registry. Only the one that is called is loaded. */
-const TOOLS: Record<string, Entry> = {
+export const TOOLS: Record<string, Entry> = {
   study: { summary: "ask one question under a grid of assumptions", load: () => import("./commands/study.ts") },
   worker: { summary: "solve the scenarios of studies on a queue", load: () => import("./commands/worker.ts") },
   app: { summary: "open the browser app, on this computer only", load: () => import("./commands/app.ts") },

@@ -97,7 +97,8 @@ function countedText({ network, reading, heldBack }: Asked, words: Wording): str
 /** "the 2,100 movements recorded from 2023-01-01 to 2023-12-31". */
 export function recordedText({ network }: Asked, words: Wording): string {
   const { period, contacts } = network;
-  const span = period && !network.static ? ` from ${words.moment(period.first)} to ${words.moment(period.last)}` : "";
+  const [first, last] = period && !network.static ? [period.first, period.last].map(words.moment) : [];
+  const span = first === undefined ? "" : first === last ? ` for ${first}` : ` from ${first} to ${last}`;
   return `the ${words.contacts.count(contacts)} recorded${span}`;
 }
 

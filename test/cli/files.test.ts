@@ -52,3 +52,13 @@ test("a device stays a device, and a reader that has left is no error", async ()
   child.stdout.destroy();
   expect(await finished).toMatchObject({ status: 0, stderr: "" });
 });
+
+test.runIf(process.platform === "linux")("an output that cannot be written does not cost the others", async () => {
+  const { run, read } = scratch({ "farms.csv": FIVE_FARMS });
+  const { status, stdout, stderr } = await run(
+    "cut farms.csv --directed --max-reach 2 --out /dev/full --save work.json",
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining("the disk is full")]);
+  expect(stdout).toContain("the saved work to work.json");
+  expect(JSON.parse(read("work.json")).plan.cuts).toHaveLength(2);
+});

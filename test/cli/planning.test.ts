@@ -10,8 +10,8 @@ test("cut writes a plan, a proof and the remaining contacts, which verify and re
     `cut ${FARMS} --max-reach 40% --out plan.csv --certificate proof.json --remaining left.csv`,
   );
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Before +the largest outbreak is 5 vertices\nPlan +cut 2 of 4 links \(50%\)$/m);
-  expect(stdout).toMatch(/^Bound +no plan for this limit has fewer cuts/m);
+  expect(stdout).toMatch(/^Result +Stopping 2 of 4 links \(50%\) keeps every outbreak to 2 vertices; it was 5\./m);
+  expect(stdout).toMatch(/Proved minimum: 2 for any plan, so this verified plan is optimal$/m);
   expect(stdout).toMatch(/^Wrote +the plan to plan.csv$/m);
   expect(read("plan.csv")).toMatch(/^source,target,cost,contacts,reachIfSkipped\n.+\n.+\n$/);
   expect((await run("reach left.csv --directed --json")).json).toMatchObject({ contacts: 2, maxReach: 2 });
@@ -29,7 +29,9 @@ test("verify shows the outbreak that breaks a plan, and takes the kind of cut fr
   const check = `verify ${FARMS} --plan plan.csv --max-reach 2`;
   const failed = await run(check);
   expect(failed.status).toBe(1);
-  expect(failed.stdout).toMatch(/^Holds +NO: the largest outbreak is 3 vertices.*\nWitness .*\n +A\n +└ B/m);
+  expect(failed.stdout).toMatch(
+    /The plan does not hold: an outbreak can reach 3 vertices.*\nWitness [^\n]*\n +A\n +└ B/s,
+  );
   expect((await run(`${check} --json`)).json).toMatchObject({ holds: false, maxReach: 3, witness: { source: "A" } });
   expect(await run(`${check} --cut edges`)).toMatchObject({ status: 2, stderr: expect.stringContaining("disagrees") });
 });
@@ -43,14 +45,14 @@ test("without --out, the summary names the cuts", async () => {
 test("a window without contacts does not pass for safety", async () => {
   const { run } = scratch({ "farms.csv": FIVE_FARMS, "plan.csv": "source,target\n" });
   const { json } = await run(`verify ${FARMS} --plan plan.csv --max-reach 1 --from 9 --json`);
-  expect(json.notes).toContainEqual({ level: "warning", text: expect.stringContaining("--from") });
+  expect(json.notes).toContainEqual({ level: "warning", code: "no-contacts", text: expect.stringContaining("--from") });
 });
 
 test("a limit that already holds gives an empty plan", async () => {
   const { run } = scratch({ "farms.csv": FIVE_FARMS });
   const { stdout, stderr } = await run(`cut ${FARMS} --max-reach 5 --cut vertices --out -`);
   expect(stdout).toMatch(/^vertex[^\n]*\n$/);
-  expect(stderr).toContain("already holds");
+  expect(stderr).toContain("With no cut at all");
 });
 
 test("a budget gives yes, no or unknown by status, and only a yes writes a plan", async () => {

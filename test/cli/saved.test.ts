@@ -19,7 +19,9 @@ test("verify and simulate need no option beside --saved, and say what differs", 
   write("sources.txt", "not read again\n");
   const same = await run("verify moves.csv --saved work.json");
   expect(same.status).toBe(0);
-  expect(same.stdout).toMatch(/same time or later.*outbreak from the chosen sources.*certificate is true/s);
+  expect(same.stdout).toMatch(
+    /same recorded time or later.*outbreak from the one chosen vertex.*proof that came with it is sound/s,
+  );
   expect(same.stdout).not.toContain("Warning");
   const { json } = await run("simulate moves.csv --saved work.json --json");
   expect([json.before.max, json.after.max <= 2]).toEqual([5, true]);

@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cutSummary } from "../../src/cli/lines/cut.ts";
-import { reachSummary } from "../../src/cli/lines/reach.ts";
-import { verifySummary } from "../../src/cli/lines/verify.ts";
+import { answered, loadQuestion, summaryOf } from "../../src/api/asking/index.ts";
 import { formatSummary } from "../../src/cli/summary.ts";
 import { createNetwork, cut, NoPlanError, reach, verify } from "../../src/index.ts";
 import { cutScenarios, withHoldings } from "../support/scenarios.ts";
 
-const textOf = ({ lines }) => formatSummary(lines);
+async function textOf(kind, network, options, result) {
+  const prepared = { kind, question: await loadQuestion(kind), network, options, display: { noun: "vertices" } };
+  return formatSummary(summaryOf(answered(prepared, result)).lines);
+}
 
 test("every sentence carries the sources, sizes and protection that narrow it", async () => {
   await fc.assert(
@@ -20,16 +21,18 @@ test("every sentence carries the sources, sizes and protection that narrow it", 
       fc.pre(result !== undefined);
       const checked = await verify(network, { ...scenario, plan: result.plan, certificate: result.certificate });
       const text = [
-        cutSummary(network, result, options),
-        verifySummary(network, checked, options),
-        reachSummary(network, await reach(network, scenario), options),
-      ]
-        .map(textOf)
-        .join("");
+        await textOf("cut", network, options, result),
+        await textOf("verify", network, { ...options, plan: result.plan }, checked),
+        await textOf("reach", network, options, await reach(network, scenario)),
+      ].join("");
+      const isNarrowed = network.vertices.some((vertex) => scenario.sources && !scenario.sources.includes(vertex));
       expect(text).not.toMatch(/undefined|NaN/);
-      if (scenario.sources) expect(text).not.toMatch(/(largest|every|an) outbreak(?! from the chosen)/);
-      if (scenario.size) expect(text).not.toMatch(/(is|reach) [\d,]+ vert/);
-      if (scenario.protect) expect(text).not.toMatch(/(no|every) plan (for|within)/);
+      if (isNarrowed)
+        expect(text).not.toMatch(
+          /(shrinks the largest|The largest|keeps? every|an) outbreak(?! from the .*chosen| that passes)/,
+        );
+      if (scenario.size) expect(text).not.toMatch(/(to|reach|reaches|of) [\d,]+ vert\w+[.;,]/);
+      if (scenario.protect?.cuts.length) expect(text).not.toMatch(/No plan|no plan for|for any plan/);
     }),
   );
 });
@@ -41,14 +44,16 @@ const star = createNetwork(
 
 test("an empty plan for a budget is not worded as a limit that holds", async () => {
   const result = await cut(star, { budget: 0 });
-  expect(textOf(cutSummary(star, result, { budget: 0 }))).toContain("EMPTY: no plan within the budget lowers");
+  expect(await textOf("cut", star, { budget: 0 }, result)).toMatch(
+    /Nothing was found.* No plan within the budget of 0 can/,
+  );
   const unfinished = { ...result, optimal: false, limitLowerBound: 1 };
-  expect(textOf(cutSummary(star, unfinished, { budget: 0 }))).toContain("EMPTY: none was found");
+  expect(await textOf("cut", star, { budget: 0 }, unfinished)).toMatch(/Nothing was found.* Nothing was proved/);
 });
 
 test("a plan is broken down by kind, and a gap is not taken for a doubt", async () => {
   const result = await cut(star, { maxReach: 3, method: "subtree" });
-  const text = textOf(cutSummary(star, result, {}));
+  const text = await textOf("cut", star, {}, result);
   expect(text).toContain('by kind: 3 of the 3 cuts have an end at "farm", 3 at "market"');
-  expect(text).toContain("The plan holds whatever the gap");
+  expect(text).toContain("this plan is verified either way");
 });

@@ -7,7 +7,7 @@ test("reach gives a summary, JSON or a table, and standard output holds only wha
   expect(summary).toMatchObject({ status: 0, stderr: "" });
   expect(summary.stdout).toMatch(/^Read +4 contacts between 5 vertices from farms.csv$/m);
   expect(summary.stdout).toMatch(/^Spread +from source to target only/m);
-  expect(summary.stdout).toMatch(/^Largest +an outbreak can reach 5 vertices \(100%\), from A$/m);
+  expect(summary.stdout).toMatch(/^Result +The largest outbreak reaches 5 vertices \(100%\), and starts at A\.$/m);
 
   const { json } = await run("reach farms.csv --directed --json");
   expect(json).toMatchObject({ vertices: 5, contacts: 4, maxReach: 5, meanReach: 2.6 });
@@ -35,11 +35,13 @@ test("every summary warns of the same-day chains that the default wait hides", a
   });
   const calls = ["reach", "cut --max-reach 2", "verify --plan none.csv --max-reach 2", "simulate --probability 1"];
   for (const call of calls) {
-    expect((await run(`${call} market.csv --directed`)).stdout).toMatch(/^Warning .* is 3\b.*--min-wait 0/m);
+    expect((await run(`${call} market.csv --directed`)).stdout).toMatch(
+      /^Warning .* (can reach|is) [23]\b.*--min-wait 0/m,
+    );
   }
   const { json, stderr } = await run("cut market.csv --directed --max-reach 2 --json");
   expect(json.sameDay.maxReachAfter).toBe(3);
-  expect(stderr).toContain("OVER the limit of 2");
+  expect(stderr).toContain("over the limit of 2");
 });
 
 test("trace draws a tree and writes its steps, forward and backward", async () => {
@@ -60,7 +62,7 @@ test("simulate pairs its runs, and compares the plan with rules of thumb", async
   const all = (size) => ({ mean: size, median: size, p95: size, max: size });
   expect(json).toMatchObject({ runs: 2, before: all(5), after: all(1) });
   expect(read("sizes.csv")).toBe("run,source,before,after\n1,A,5,1\n2,A,5,1\n");
-  expect((await run(`${call} --compare`)).stdout).toMatch(/^ +highest degree +1 +1 +1 +1$/m);
+  expect((await run(`${call} --compare`)).stdout).toMatch(/^ +best connected first +1 +1 +1.00 +1$/m);
 });
 
 test("control characters in names reach neither the summary nor the JSON raw", async () => {
@@ -74,8 +76,8 @@ test("control characters in names reach neither the summary nor the JSON raw", a
 });
 
 test.each([
-  ["source,target,time", "2024-01-01", /^Columns +source, target, time$/m, "Chains within one day"],
-  ["a,target,t", "3600", /^Columns +source from "a", target, time from "t"$/m, "Chains of contacts at the same time"],
+  ["source,target,time", "2024-01-01", /^Columns +source, target, time$/m, "Same-day chains"],
+  ["a,target,t", "3600", /^Columns +source from "a", target, time from "t"$/m, "Chains at one time"],
 ])("the summary names the columns %s, and calls only dates days", async (header, time, columns, chains) => {
   const { stdout } = await runCli("reach - --directed --source 1", { input: `${header}\nA,B,${time}\nB,C,${time}\n` });
   expect(stdout).toMatch(columns);

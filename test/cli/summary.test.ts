@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { boundInWords } from "../../src/cli/lines/bound.ts";
-import { outbreakTree } from "../../src/cli/lines/outbreak.ts";
-import { formatSummary, percent } from "../../src/cli/summary.ts";
+import { outbreakTree } from "../../src/api/trace/tree.ts";
+import { formatSummary } from "../../src/cli/summary.ts";
+import { boundText, ceilingText, percent } from "../../src/wording/words.ts";
 
 test("sentences wrap under their label, and tables keep their shape", () => {
   const lines = [
@@ -18,10 +18,8 @@ test("sentences wrap under their label, and tables keep their shape", () => {
 });
 
 test("rounding never turns some into none or all, nor overstates a bound", () => {
-  expect([percent(1, 1e6), percent(242, 13898), percent(99_999, 1e5)]).toEqual(["0.0001%", "1.7%", "99.9%"]);
-  expect(boundInWords(2.99999, undefined, true)).toBe("every plan for this limit costs at least 2.9999");
-  expect(boundInWords(236, 242, false)).toMatch(/at least 236 cuts.* save at most 2.5%/);
-  expect(boundInWords(2, 3, false)).toContain("save at most 33.4%");
+  expect([percent(1, 1e6), percent(242, 13898), percent(99_999, 1e5)]).toEqual(["under 0.1%", "1.7%", "over 99%"]);
+  expect([boundText(2.99999), ceilingText(1 / 3)]).toEqual(["2.99", "0.334"]);
 });
 
 test("a long outbreak is cut short, and says by how much", () => {

@@ -8,8 +8,10 @@ test("simulate writes every run, and compares the plan with each rule of thumb",
   const { run, read } = scratch(FILES);
   const { stdout } = await run(`${SIMULATE} --sources sources.txt --probability 1 --runs 2 --compare --out runs.csv`);
   expect(read("runs.csv")).toBe("run,source,before,after\n1,A,5,3\n2,A,5,3\n");
-  expect(stdout).toMatch(/cuts +worst +mean +p95\n +no cuts +0 +5 +5 +5\n +the plan +1 +3 +3 +3\n +random cuts +1 /);
-  expect(stdout).toMatch(/highest degree +1 +3 .*\n +most contacts +1 .*\n +largest chains +1 /);
+  expect(stdout).toMatch(
+    /cuts +worst +mean +p95\n +no cuts +0 +5 +5.00 +5\n +this plan +1 +3 +3.00 +3\n +at random +1 /,
+  );
+  expect(stdout).toMatch(/best connected first +1 +3 .*\n +most contacts first +1 .*\n +largest chains first +1 /);
 });
 
 test("runs that are shared among threads are the same runs", async () => {

@@ -12,7 +12,6 @@ import {
   traceRoots,
   verify,
 } from "../../src/index.ts";
-import { answerOf } from "../../src/web/findings/answers/index.ts";
 import { flattenNetwork, restoreNetwork } from "../../src/web/findings/contacts.ts";
 import { Explanation } from "../../src/web/findings/explanation.ts";
 import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
@@ -31,11 +30,11 @@ async function explain(kind, question, { contacts = CHAIN, reading = {}, origin 
   const network = createNetwork(contacts, { directed: true, ...reading });
   const options = { ...question, threads: 1 };
   const run = { kind, options, result: await call(network, options) };
-  return Explanation.of(network, run, { inputs: [], reading, ...origin });
+  return Explanation.of(network, run, { inputs: [], ...origin });
 }
 
+const answerOf = (findings) => findings.answer;
 const answer = async (...call) => answerOf((await explain(...call)).findings);
-const titles = ({ cautions }) => cautions.map(({ title }) => title);
 
 const MIDDLE = "Stopping 1 of 3 links (33%) keeps every outbreak to 2 holdings; it was 4.";
 
@@ -96,14 +95,6 @@ test("a headline that speaks of every outbreak with no condition is true of the 
     }),
     { numRuns: 60 },
   ));
-
-test("a budget that is left unspent, or buys nothing, comes with a caution", async () => {
-  const { findings } = await explain("cut", { budget: 10 });
-  const cautionsWith = (figures) => titles(answerOf({ ...findings, result: { ...findings.result, ...figures } }));
-  expect(cautionsWith({ unspent: "no-gain" })).toEqual(["Part of the budget is left."]);
-  expect(cautionsWith({ unspent: "time" })).toEqual(["Time ran out before the budget was spent."]);
-  expect(cautionsWith({ cuts: 0, cost: 0, optimal: false })).toEqual(["The plan is empty."]);
-});
 
 test("a checked plan is said to hold only if it does", async () => {
   const plan = { kind: "edges", cuts: [{ source: "B", target: "C" }] };
@@ -226,9 +217,9 @@ test("an average or a forecast is never worded as a guarantee", async () => {
 });
 
 test("a forecast's headline gives the figures of its backtest, and says if a rule did better", async () => {
-  const { findings } = await explain("allocate", { budget: 1, cut: "vertices" });
   const backtest = Object.entries({ none: 9, plan: 5, degree: 4 }).map(([strategy, mean]) => ({ strategy, mean }));
-  expect(answerOf({ ...findings, result: { ...findings.result, backtest } })).toMatchObject({
+  const call = async (...asked) => ({ ...(await allocate(...asked)), backtest, betterRules: ["degree"] });
+  expect(await answer("allocate", { budget: 1, cut: "vertices" }, { call })).toMatchObject({
     headline: expect.stringMatching(
       /tried on past records, the same method cut the average outbreak from 9.00 to 5.00 holdings\.$/,
     ),

@@ -16,6 +16,6 @@ export {
 export { contextOf } from "./context.ts";
 export { GivenFile, parseFile } from "./files.ts";
 export { commandWords, flagFor, optionsOf } from "./options.ts";
-export { outputText, savedText } from "./outputs.ts";
 export type { Context, Output, Question } from "./question.ts";
 export { directionInWords, readingLines, summaryOf } from "./summary.ts";
+export { outputText, savedText } from "./writing.ts";

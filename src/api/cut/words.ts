@@ -111,15 +111,16 @@ function figures(subject: Asked, result: PlanResult, words: Wording): Figure[] {
 }
 
 function boundFigure(
-  { priced }: Asked,
+  { priced, protection }: Asked,
   { cost, lowerBound, certifiedBound, limitLowerBound, optimal }: PlanResult,
 ): Figure {
+  const anyPlan = protection ? "any allowed plan" : "any plan";
   const verdict = optimal ? "so this verified plan is optimal" : "and this plan is verified either way";
   if (limitLowerBound !== undefined) {
     return {
       label: "Proved floor for this budget",
       value: formatNumber(limitLowerBound),
-      detail: `is the least that any plan could leave, ${optimal ? "" : "though the best can lie well above, "}${verdict}`,
+      detail: `is the least that ${anyPlan} could leave, ${optimal ? "" : "though the best can lie well above, "}${verdict}`,
     };
   }
   const certified = certifiedBound < lowerBound ? ` (the certificate alone proves ${boundText(certifiedBound)})` : "";
@@ -127,7 +128,7 @@ function boundFigure(
   return {
     label: priced ? "Proved least cost" : "Proved minimum",
     value: boundText(lowerBound),
-    detail: `for any plan${certified}, ${gap}${verdict}`,
+    detail: `for ${anyPlan}${certified}, ${gap}${verdict}`,
   };
 }
 

@@ -43,7 +43,7 @@ export function verifyAnswer(result: VerifyResult, { subject, words, options }: 
       cutsFigure(
         words,
         cuts,
-        subject.priced ? `at a cost of ${formatNumber(cost)}` : "not counting any that the records lack",
+        subject.priced ? `at a cost of ${formatNumber(cost)}` : "among those that the records have",
       ),
     ],
     cautions: present([
