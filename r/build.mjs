@@ -1,9 +1,11 @@
-// Bundles the engine into r/inst, and then makes the package's source tarball. It needs the built web pages.
-// `--out FOLDER` says where the tarball goes, and `--engine FOLDER` only fills that folder as `inst`.
+// Puts the R package together: this folder, the bundled engine, and a function and a help page for each question. It then
+// makes the source tarball, in the folder of `--out`. `--source FOLDER` stops before that, and leaves the package there.
+// It needs the built web pages.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, parse, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "tsdown";
 
@@ -14,13 +16,27 @@ const installed = (name) => join(project, "node_modules", name);
 /** Those that the report's page holds, beside the library's own dependencies. */
 const PAGE_LIBRARIES = ["@observablehq/plot", "d3-force", "topojson-client", "world-atlas"];
 
+const PARTS = ["DESCRIPTION", "LICENSE", "NAMESPACE", "R", "man", "tests", "vignettes"];
+
+async function assemble(source) {
+  for (const part of PARTS) cpSync(join(project, "r", part), join(source, part), { recursive: true });
+  await fillInst(join(source, "inst"));
+  const manual = join(source, "inst/engine/manual.js");
+  const { generatedFiles } = await import(pathToFileURL(manual));
+  const pages = join(project, "r/pages");
+  const written = readdirSync(pages).map((name) => [parse(name).name, readFileSync(join(pages, name), "utf8")]);
+  for (const [path, text] of Object.entries(await generatedFiles(Object.fromEntries(written)))) {
+    writeFileSync(join(source, path), text);
+  }
+  rmSync(manual);
+}
+
 async function fillInst(inst) {
   const engine = join(inst, "engine");
-  rmSync(inst, { recursive: true, force: true });
   await build({
     config: false,
     cwd: project,
-    entry: { main: "src/r/main.ts", worker: "src/worker.ts" },
+    entry: { main: "src/r/main.ts", manual: "src/r/manual.ts", worker: "src/worker.ts" },
     outDir: engine,
     platform: "node",
     fixedExtension: false,
@@ -54,7 +70,7 @@ function copyrights() {
   return ["The engine and the report's page are built with these libraries.\n", ...notices].join("\n");
 }
 
-function makeTarball(folder) {
+function makeTarball(source, folder) {
   const has = (...names) =>
     spawnSync(
       "Rscript",
@@ -64,17 +80,26 @@ function makeTarball(folder) {
     console.error(
       'Install R from https://cran.r-project.org, and in it run install.packages(c("jsonlite", "processx")).',
     );
-    process.exit(1);
+    process.exitCode = 1;
+    return;
   }
   const flags = has("knitr", "markdown") ? [] : ["--no-build-vignettes"];
   if (flags.length > 0)
     console.error('The vignette is not built. For it, run install.packages(c("knitr", "markdown")) in R.');
   process.exitCode =
-    spawnSync("R", ["CMD", "build", ...flags, join(project, "r")], { cwd: folder, stdio: "inherit" }).status ?? 1;
+    spawnSync("R", ["CMD", "build", ...flags, source], { cwd: folder, stdio: "inherit" }).status ?? 1;
 }
 
-const { engine, out = project } = parseArgs({
-  options: { engine: { type: "string" }, out: { type: "string" } },
+const { source, out = project } = parseArgs({
+  options: { source: { type: "string" }, out: { type: "string" } },
 }).values;
-await fillInst(engine ?? join(project, "r/inst"));
-if (!engine) makeTarball(out);
+if (source) await assemble(resolve(source));
+else {
+  const scratch = mkdtempSync(join(tmpdir(), "firebreak-r-"));
+  try {
+    await assemble(scratch);
+    makeTarball(scratch, out);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}

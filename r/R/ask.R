@@ -1,15 +1,13 @@
 # `caller` is the frame of an exported function, whose arguments are the question's.
 ask <- function(question, caller, dots, call) {
   name <- paste0("fb_", question)
-  # An argument without a default that was left out is the empty name.
-  given <- Filter(Negate(is.name), mget(setdiff(ls(caller), "data"), caller))
   if (is.null(call$data)) {
     refuse("`data` is missing. Give a data frame of contacts.", argument = "data", call = call(name))
   }
   check_names(dots, name)
   contacts <- as_contacts(caller$data)
-  given <- Filter(Negate(is.null), c(given, dots))
-  arguments <- with_results(given, question)
+  given <- Filter(Negate(is.null), c(mget(setdiff(ls(caller), "data"), caller), dots))
+  arguments <- with_results(given, takes_saved = exists("saved", caller, inherits = FALSE))
   request <- list(
     question = question,
     name = if (is.name(call$data) && !identical(call$data, quote(.))) as.character(call$data) else "`data`",
@@ -38,13 +36,13 @@ check_names <- function(dots, name) {
 arguments_behind <- function(result) if (inherits(result, "fb_result")) attr(result, "work")$request$arguments
 
 # An earlier result stands for its saved work, where it has that and the question takes it, and else for its table.
-with_results <- function(arguments, question) {
+with_results <- function(arguments, takes_saved) {
   for (name in names(Filter(function(x) inherits(x, "fb_result"), arguments))) {
     result <- arguments[[name]]
     work <- attr(result, "work")
     role <- if (inherits(result, "fb_sentinels")) "sentinels" else "plan"
     reopens <- name == "saved" || name == role && is.null(arguments[["saved"]])
-    if (is.null(work$saved) || !reopens || !question %in% c("verify", "simulate")) {
+    if (is.null(work$saved) || !reopens || !takes_saved) {
       arguments[[name]] <- as.data.frame(result)
       next
     }

@@ -1,7 +1,8 @@
-fb_report <- function(x, file, noun = NULL, size_noun = NULL, time_unit = NULL, map = NULL) {
+fb_report <- function(x, file, noun = NULL, size_noun = NULL, time_unit = NULL, map = NULL, ...) {
   work <- work_of(x, "fingerprint", "fb_report", "a report", "fb_reach and fb_simulate have none")
   check_file(file, "fb_report")
-  arguments <- Filter(Negate(is.null), list(noun = noun, size_noun = size_noun, time_unit = time_unit, map = map))
+  check_names(list(...), "fb_report")
+  arguments <- Filter(Negate(is.null), list(noun = noun, size_noun = size_noun, time_unit = time_unit, map = map, ...))
   report <- list(call = work$call, fingerprint = work$fingerprint, arguments = arguments)
   response <- run_engine(work$request, report, work$state, outputs = "report")
   raise_conditions(response, "fb_report")

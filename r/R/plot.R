@@ -48,6 +48,8 @@ plot_outbreak <- function(root, steps, given, backward = FALSE) {
   if (length(rows) <= 40) graphics::axis(2, places, names, las = 1, cex.axis = 0.6, tick = FALSE, line = -0.8)
 }
 
+plot.fb_result <- function(x, ...) refuse("This result has no plot. Draw its data frame.", call = call("plot"))
+
 plot.fb_reach <- function(x, ...) {
   defaults <- list(col = colours[["after"]], xlab = "Reach", ylab = "Share of vertices with at least this reach")
   plot_exceedance(x$reach$reach, defaults, list(...))

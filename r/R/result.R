@@ -9,16 +9,7 @@ new_result <- function(response, request, call) {
   )
 }
 
-main_table <- function(x) {
-  switch(class(x)[[1]],
-    fb_reach = x[["reach"]],
-    fb_trace = x[[attr(x, "work")$request$arguments[["table"]][[1]]]],
-    fb_verify = x[["verdict"]],
-    fb_curve = x[["points"]],
-    fb_simulate = x[["sizes"]],
-    x[["plan"]]
-  )
-}
+main_table <- function(x) Find(is.data.frame, unclass(x))
 
 as.data.frame.fb_result <- function(x, ...) as.data.frame(main_table(x), ...)
 

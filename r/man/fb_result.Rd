@@ -16,7 +16,8 @@ writes a plan with all that it assumes, for \code{\link{fb_verify}},
 \code{\link{fb_simulate}}, the command line or the app to open.
 }
 \usage{
-fb_report(x, file, noun = NULL, size_noun = NULL, time_unit = NULL, map = NULL)
+fb_report(x, file, noun = NULL, size_noun = NULL, time_unit = NULL, map = NULL,
+  \dots)
 
 fb_save(x, file)
 
@@ -37,7 +38,8 @@ fb_save(x, file)
     \code{"minutes"}, \code{"hours"}, \code{"days"} or \code{"weeks"}.}
   \item{map}{\code{FALSE} leaves the map and all coordinates out of the report.}
   \item{n}{How many rows to print.}
-  \item{\dots}{Passed on to the method for data frames.}
+  \item{\dots}{For \code{fb_report}, the other options of words and reports in
+    \link{fb_options}. Otherwise they are passed on to the method for data frames.}
 }
 \details{
 Like a fitted model, a result refers to its data, and \code{saveRDS} writes that

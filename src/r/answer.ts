@@ -1,51 +1,52 @@
 import { deserialize, serialize } from "node:v8";
-import { FirebreakError, formatSaved, type Network, type Note, type Plan, saveWork } from "../index.ts";
+import { FirebreakError, type Network, type Note } from "../index.ts";
 import {
+  type Answered,
   answered,
   contextOf,
-  loadQuestion,
   printable,
-  type QuestionName,
   readingLines,
+  rowOf,
+  run,
+  savedText,
   summariseNetwork,
   summaryOf,
+  warning,
 } from "../internal.ts";
 import type { Line } from "../wording/lines.ts";
-import { byOption, plainOption } from "./arguments.ts";
-import { QUESTIONS } from "./questions.ts";
+import { byOption } from "./arguments.ts";
+import { checkTables, fieldsOf, isLarge } from "./fields.ts";
+import { prepareForR } from "./prepare.ts";
 import type { Request } from "./request.ts";
 import { type DataFrame, frameOf } from "./response.ts";
 import type { Session } from "./session.ts";
-import { settingOf } from "./setting.ts";
-import { linesForR, withArguments } from "./wording.ts";
+import { withArguments } from "./wording.ts";
 
 /** Fills `content` as it goes, so that R can give the witness of an error the types of the data. */
 export async function answer(session: Session, request: Request, content: Record<string, unknown>): Promise<void> {
-  const question = QUESTIONS[request.question];
-  const setting = await settingOf(session, request, question.own);
-  const { network, options } = setting;
-  content.network = { ...describeNetwork(network), usesClock: setting.usesClock };
-  const result = await question.ask(network, options);
-  const kind = request.question as QuestionName;
-  const display = { noun: "vertices" } as const;
-  const prepared = { kind, question: await loadQuestion(kind), network, options, display, notes: setting.notes };
-  const summary = summaryOf(answered(prepared, result));
-  const notes = [...network.notes, ...setting.notes, ...summary.notes];
-  content.fields = { ...(question.fields?.(result, network, options) ?? result), notes: frameOfNotes(notes) };
+  const prepared = await prepareForR(session, request);
+  const { kind, question, network, options, tables } = prepared;
+  checkTables(kind, question, tables);
+  content.network = { ...describeNetwork(network), usesClock: prepared.usesClock };
+  const done = await run(prepared);
+  // Pages guess a noun from the direction. A console keeps to the terms of the manual unless it is told another.
+  const display = { noun: "vertices" as const, ...prepared.display };
+  const summary = summaryOf({ ...done, context: contextOf(kind, network, options, display, done.result) });
+  const notes = frameOfNotes([...prepared.notes, ...summary.notes, ...withheldNotes(done)]);
+  content.fields = { ...fieldsOf(done, tables), notes };
   content.lines = {
     read: frameOfLines(readingLines(contextOf(kind, network, options, display))),
     answer: frameOfLines(summary.lines),
   };
-  if (question.saved) {
-    await session.write(
-      "saved",
-      formatSaved(saveWork(network, { command: question.saved, options, result: result as { plan: Plan } })),
-    );
-  }
-  if (question.report) {
-    content.fingerprint = fingerprintOf(network);
-    if (!question.repeats) await session.write("state", serialize(result));
-  }
+  if (question.saves) await session.write("saved", await savedText(done));
+  if (question.reports) content.fingerprint = fingerprintOf(network);
+  if (question.reports && !isLarge(kind)) await session.write("state", serialize(done.result));
+}
+
+/** The command line writes no file of a table that would mislead. R has it in the result, and so must warn. */
+function withheldNotes({ question, result }: Answered): Note[] {
+  const reason = question.withheld?.(result)?.reason;
+  return reason ? [warning("table-is-no-answer", `${reason}. The table of this result does not answer the question.`)] : [];
 }
 
 function describeNetwork({ vertices, contacts, directed, timeKind, period, reading }: Network): object {
@@ -68,49 +69,28 @@ function frameOfNotes(notes: Note[]): DataFrame {
   return frameOf([...new Map(rows.map((row) => [row.text, row])).values()], ["level", "text", "code"]);
 }
 
-/** R wraps sentences to the width of its console, and leaves the rows of a table or a tree as they are. */
+/** R wraps sentences to the width of its console. The rows of a table or a tree hold names, and stay as they are. */
 function frameOfLines(lines: Line[]): DataFrame {
-  const rows = linesForR(lines).flatMap(([label, text]) =>
-    [text]
-      .flat()
-      .map((row, i) => ({ label: i === 0 ? label : "", text: printable(row), wraps: typeof text === "string" })),
+  const rows = lines.flatMap(([label, text]) =>
+    typeof text === "string"
+      ? { label, text: printable(withArguments(text)), wraps: true }
+      : text.map((row, i) => ({ label: i === 0 ? label : "", text: printable(row), wraps: false })),
   );
   return frameOf(rows, ["label", "text", "wraps"]);
 }
 
 const fingerprintOf = (network: Network): string => JSON.stringify(summariseNetwork(network));
 
-const REPORT_OPTIONS = ["noun", "sizeNoun", "timeUnit", "map"];
-
-export async function writeReport(
-  session: Session,
-  request: Request,
-  asked: NonNullable<Request["report"]>,
-): Promise<void> {
-  const question = QUESTIONS[request.question];
-  const display = Object.entries(byOption(asked.arguments, REPORT_OPTIONS)).map(([option, value]) => [
-    option,
-    plainOption(option, value),
-  ]);
-  const { network, options, reading } = await settingOf(session, request, question.own);
+export async function writeReport(session: Session, request: Request, asked: NonNullable<Request["report"]>): Promise<void> {
+  const stray = Object.keys(byOption(asked.arguments)).find((option) => rowOf(option)?.group !== "display");
+  if (stray) throw new FirebreakError(`\`${stray}\` belongs to the question. Ask it again.`, { option: stray });
+  const prepared = await prepareForR(session, { ...request, arguments: { ...request.arguments, ...asked.arguments } });
+  const { kind, network, options, display } = prepared;
   if (fingerprintOf(network) !== asked.fingerprint) {
     throw new FirebreakError("The data has changed since this result was made. Ask the question again.");
   }
-  const result = question.repeats ? await question.ask(network, options) : deserialize(await session.read("state"));
-  const inputs = (network.reading?.files ?? []).map((name) => ({ name }));
-  const origin = { inputs, call: asked.call, reading, ...Object.fromEntries(display) };
+  const done = isLarge(kind) ? await run(prepared) : answered(prepared, deserialize(await session.read("state")));
+  const origin = { ...display, inputs: (network.reading?.files ?? []).map((name) => ({ name })), call: asked.call };
   const { report } = await import("../node/report.ts");
-  const kind = request.question as QuestionName;
-  const prepared = {
-    kind,
-    question: await loadQuestion(kind),
-    network,
-    options,
-    display: {},
-    notes: [...network.notes],
-  };
-  await session.write(
-    "report",
-    await report(answered(prepared, result), origin, options.timeLimit as number | undefined),
-  );
+  await session.write("report", await report(done, origin, options.timeLimit as number | undefined));
 }

@@ -1,4 +1,4 @@
-import { needsRestart, restart } from "../cli/restart.ts";
+import { needsRestart, restart } from "../node/restart.ts";
 import { FirebreakError, NoPlanError } from "../index.ts";
 import { answer, writeReport } from "./answer.ts";
 import type { Request } from "./request.ts";

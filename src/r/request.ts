@@ -1,3 +1,5 @@
+import type { QuestionName } from "../internal.ts";
+
 // What the R package sends, in the file request.json of the call's folder. r/R/encode.R writes it.
 
 /** How the values of an R vector are meant. */
@@ -44,7 +46,7 @@ export interface Document {
 export type Argument = Vector | Frame | Document;
 
 export interface Request {
-  question: string;
+  question: QuestionName;
   /** A data frame, or paths. */
   data: Vector | Frame;
   /** Those of a graph, which may have no contacts. */

@@ -6,8 +6,8 @@ import { snakeCase } from "./wording.ts";
 // Results in the shapes of R: lists, vectors and data frames. r/R/decode.R reads them.
 
 /** The fields of results that name vertices, and those that hold times. */
-const NAMES = new Set(["vertex", "source", "target", "via", "root", "sentinels", "largestAt"]);
-const TIMES = new Set(["time", "arrival", "start", "from", "until", "first", "last"]);
+const NAMES = new Set(["vertex", "source", "target", "via", "root", "sentinels", "largestAt", "nearest"]);
+const TIMES = new Set(["time", "arrival", "start", "from", "until", "first", "last", "notBefore"]);
 
 type Columns = Record<string, ArrayLike<unknown>>;
 
@@ -46,7 +46,7 @@ export function frameOf(rows: readonly object[], fields: readonly string[] = [])
 }
 
 /** Marks the columns that hold the user's own values, whose names stay as they are. */
-const KEPT = "kept:";
+export const KEPT = "kept:";
 
 const isPlan = (value: unknown): value is { kind: CutKind; cuts: Cut[] } =>
   isObject(value) && Array.isArray(value.cuts) && typeof value.kind === "string";

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync } from "node:fs";
+import { mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -11,12 +11,10 @@ export const hasR = () => spawnSync("Rscript", ["-e", "library(jsonlite); librar
 export function installPackage() {
   const folder = mkdtempSync(join(tmpdir(), "firebreak-r-"));
   const [source, library] = [join(folder, "source"), join(folder, "library")];
-  for (const part of ["DESCRIPTION", "NAMESPACE", "R"])
-    cpSync(join("r", part), join(source, part), { recursive: true });
   mkdirSync(library);
   const run = (program, ...words) =>
     execFileSync(program, words, { env: { ...process.env, R_LIBS: library }, encoding: "utf8", stdio: "pipe" });
-  run(process.execPath, "r/build.mjs", "--engine", join(source, "inst"));
-  run("R", "CMD", "INSTALL", "--no-byte-compile", "--no-test-load", "-l", library, source);
+  run(process.execPath, "r/build.mjs", "--source", source);
+  run("R", "CMD", "INSTALL", "--no-byte-compile", "--no-docs", "--no-test-load", "-l", library, source);
   return { folder, runR: (...words) => run("Rscript", ...words) };
 }

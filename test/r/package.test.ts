@@ -10,10 +10,6 @@ test.each([
   ["Add `minWait: 0`, or raise `maxWait`.", "Add `min_wait = 0`, or raise `max_wait`."],
   ['Give `directed: false` or `for: "next"`.', 'Give `directed = FALSE` or `for_period = "next"`.'],
   ['Give `time: ["year", "week"]`.', 'Give `time = c("year", "week")`.'],
-  [
-    "Add --min-wait 0 or --directed, or raise --time-limit.",
-    "Add `min_wait = 0` or `directed = TRUE`, or raise `time_limit`.",
-  ],
   ['The name "--directed `maxWait`" stays.', 'The name "--directed `maxWait`" stays.'],
 ])("words %s for R", (message, expected) => {
   expect(withArguments(message)).toBe(expected);

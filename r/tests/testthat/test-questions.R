@@ -33,7 +33,7 @@ test_that("fb_cut gives what the command line does", {
 })
 
 test_that("fb_cut runs the exact solver, and warns of a budget that is too small", {
-  expect_warning(result <- fb_cut(chain(), 1, budget = 2, method = "exact", directed = TRUE), "within `budget`")
+  expect_warning(result <- fb_cut(chain(), 1, budget = 2, method = "exact", directed = TRUE), "within the budget")
   expect_identical(result$answer, "no")
 })
 

@@ -1,21 +1,3 @@
-\name{fb_verify}
-\alias{fb_verify}
-\title{Check a Plan Against a Limit}
-\description{
-Checks that a plan from anywhere keeps every outbreak within a limit, or shows
-an outbreak that passes it.
-}
-\usage{
-fb_verify(data, plan = NULL, max_reach = NULL, \dots, directed = NULL,
-  min_wait = NULL, max_wait = NULL)
-}
-\arguments{
-  \item{data}{Contacts: a data frame, a graph or the paths of files. See \link{fb_options}.}
-  \item{plan}{A result, a data frame or a path. The columns \code{source} and
-    \code{target} cut links, those two and \code{time} cut contacts, and \code{vertex} cuts vertices.}
-  \item{max_reach}{The largest outbreak allowed.}
-  \item{directed, min_wait, max_wait, \dots}{How the contacts are read and how outbreaks spread. See \link{fb_options}.}
-}
 \details{
 A result of \code{\link{fb_cut}} brings its limit, its certificate and all its
 assumptions, and a warning names any that an argument changes. So does a file of
