@@ -7,7 +7,7 @@ export { cutsOption, modelOption } from "./api/options/model.ts";
 export { planOption } from "./api/options/planned-cuts.ts";
 export { withSaved } from "./api/saved/defaults.ts";
 export type { Reopening } from "./api/saved/types.ts";
-export { inScenario, SECONDS } from "./api/study/check.ts";
+export { inScenario } from "./api/study/check.ts";
 export { describeScenario, expandGrid } from "./api/study/grid.ts";
 export { type StudyInput, solveOnThread } from "./api/study/scenario.ts";
 export type { CommandGrid, GridPoint, Row, Solve, Solved, StudyCommand, StudySettings } from "./api/study/types.ts";
@@ -34,10 +34,21 @@ export { withDefaultWaits } from "./network/waits.ts";
 export { ASSUMPTIONS, CALLS, type Call, COSTS, type Options, READING, SPREAD } from "./options/calls.ts";
 export { optionsFor } from "./options/check.ts";
 export { isOption } from "./options/given.ts";
-export { CONDITIONS, COUNT, expectKeys, expectValue, isObject, type Kind, TIME } from "./options/kinds.ts";
+export {
+  BOOLEAN,
+  CONDITIONS,
+  COUNT,
+  expectKeys,
+  expectValue,
+  isObject,
+  type Kind,
+  NAMES,
+  SECONDS,
+  TIME,
+} from "./options/kinds.ts";
 export { GROUPS, type TabledRow } from "./options/row.ts";
 export { misspelt, SYNONYMS } from "./options/spelling.ts";
-export { OPTIONS, type OptionName, rowOf } from "./options/table.ts";
+export { OPTION_ROWS, OPTIONS, type OptionName, rowOf } from "./options/table.ts";
 export { CellDecoder } from "./read/bytes/encoding.ts";
 export { Batch, type TextRow } from "./read/table/batch.ts";
 export { PreparedTable } from "./read/table/open.ts";
@@ -50,4 +61,4 @@ export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords,
 export { breathe } from "./support/progress.ts";
 export { addressSpaceCap, SMALL_RESERVATIONS } from "./threads/address-space.ts";
 export { threadsOption } from "./threads/pool.ts";
-export { keptCell } from "./write/table.ts";
+export { keptCell, type Table } from "./write/table.ts";

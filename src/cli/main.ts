@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { needsRestart, restart } from "../node/restart.ts";
 import { runProgram } from "./program.ts";
-import { needsRestart, restart } from "./restart.ts";
 import { STATUS } from "./status.ts";
 
 // A reader such as `head` may close its pipe at any time. The command goes on, for its files and its status.
