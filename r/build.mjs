@@ -2,7 +2,16 @@
 // makes the source tarball, in the folder of `--out`. `--source FOLDER` stops before that, and leaves the package there.
 // It needs the built web pages.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, parse, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -86,8 +95,7 @@ function makeTarball(source, folder) {
   const flags = has("knitr", "markdown") ? [] : ["--no-build-vignettes"];
   if (flags.length > 0)
     console.error('The vignette is not built. For it, run install.packages(c("knitr", "markdown")) in R.');
-  process.exitCode =
-    spawnSync("R", ["CMD", "build", ...flags, source], { cwd: folder, stdio: "inherit" }).status ?? 1;
+  process.exitCode = spawnSync("R", ["CMD", "build", ...flags, source], { cwd: folder, stdio: "inherit" }).status ?? 1;
 }
 
 const { source, out = project } = parseArgs({

@@ -46,7 +46,9 @@ export async function answer(session: Session, request: Request, content: Record
 /** The command line writes no file of a table that would mislead. R has it in the result, and so must warn. */
 function withheldNotes({ question, result }: Answered): Note[] {
   const reason = question.withheld?.(result)?.reason;
-  return reason ? [warning("table-is-no-answer", `${reason}. The table of this result does not answer the question.`)] : [];
+  return reason
+    ? [warning("table-is-no-answer", `${reason}. The table of this result does not answer the question.`)]
+    : [];
 }
 
 function describeNetwork({ vertices, contacts, directed, timeKind, period, reading }: Network): object {
@@ -81,7 +83,11 @@ function frameOfLines(lines: Line[]): DataFrame {
 
 const fingerprintOf = (network: Network): string => JSON.stringify(summariseNetwork(network));
 
-export async function writeReport(session: Session, request: Request, asked: NonNullable<Request["report"]>): Promise<void> {
+export async function writeReport(
+  session: Session,
+  request: Request,
+  asked: NonNullable<Request["report"]>,
+): Promise<void> {
   const stray = Object.keys(byOption(asked.arguments)).find((option) => rowOf(option)?.group !== "display");
   if (stray) throw new FirebreakError(`\`${stray}\` belongs to the question. Ask it again.`, { option: stray });
   const prepared = await prepareForR(session, { ...request, arguments: { ...request.arguments, ...asked.arguments } });

@@ -71,7 +71,9 @@ export function filesOf(session: Session, option: string, argument: Argument, ve
   return paths.map((name) => {
     const file = statSync(name, { throwIfNoEntry: false });
     if (!file?.isFile()) {
-      throw new FirebreakError(`There is no file ${quote(name)}. \`${option}\` must be ${wanted}, or a path.`, { option });
+      throw new FirebreakError(`There is no file ${quote(name)}. \`${option}\` must be ${wanted}, or a path.`, {
+        option,
+      });
     }
     // Each reading opens the file anew.
     const chunks = () => createReadStream(name, { highWaterMark: 1 << 20 })[Symbol.asyncIterator]();

@@ -32,7 +32,11 @@ function planFields({ plan: { kind, cuts } }: { plan: Plan }, { network, options
 }
 
 const allocation: Shape = {
-  fields: (result: AllocateResult, context) => ({ ...planFields(result, context), for: undefined, forPeriod: result.for }),
+  fields: (result: AllocateResult, context) => ({
+    ...planFields(result, context),
+    for: undefined,
+    forPeriod: result.for,
+  }),
 };
 
 const VERDICT = ["holds", "limit", "maxReach", "cuts", "cost", "certifiedBound"];
@@ -84,7 +88,9 @@ function frameOfTable({ header, rows }: Table, { options }: Context): DataFrame 
 /** A question's outputs that are tables, by their names in R. */
 function outputTables({ outputs }: Question): Record<string, TableMaker> {
   const entries = Object.entries(outputs).flatMap(([name, output]): [string, TableMaker][] =>
-    "table" in output ? [[snakeCase(name), (result, context) => frameOfTable(output.table(result, context), context)]] : [],
+    "table" in output
+      ? [[snakeCase(name), (result, context) => frameOfTable(output.table(result, context), context)]]
+      : [],
   );
   return Object.fromEntries(entries);
 }
@@ -109,7 +115,9 @@ export function fieldsOf({ kind, question, result, context }: Answered, tables: 
   const further = furtherTables(kind, question);
   const asked = Object.fromEntries(tables.map((name) => [name, further[name](result as never, context)]));
   const shape = SHAPES[kind];
-  const own = shape?.fields(result as never, context) ?? { table: outputTables(question).out(result as never, context) };
+  const own = shape?.fields(result as never, context) ?? {
+    table: outputTables(question).out(result as never, context),
+  };
   const first = { ...asked, ...own };
   return { ...first, ...(!shape?.isLarge && question.figures(result, context)), ...first };
 }

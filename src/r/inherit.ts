@@ -11,7 +11,12 @@ const WINDOW = ["from", "until"];
  * Adds the assumptions of the result that gave the plan, wherever this call states none of its own. `inherited` are
  * that result's arguments, by their names in R.
  */
-export function withInherited(question: Question, given: Arguments, inherited: Arguments = {}, notes: Note[]): Arguments {
+export function withInherited(
+  question: Question,
+  given: Arguments,
+  inherited: Arguments = {},
+  notes: Note[],
+): Arguments {
   const all = { ...given };
   for (const [option] of optionsOf(question)) {
     const argument = inherited[argumentName(option)];

@@ -1,5 +1,5 @@
-import { needsRestart, restart } from "../node/restart.ts";
 import { FirebreakError, NoPlanError } from "../index.ts";
+import { needsRestart, restart } from "../node/restart.ts";
 import { answer, writeReport } from "./answer.ts";
 import type { Request } from "./request.ts";
 import { Response } from "./response.ts";

@@ -47,10 +47,16 @@ const inRd = (text: string): string => reword(escaped(text), (option, value) => 
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 function helpOf(row: TabledRow): string {
-  const { help = "", kind, file, onByDefault } = row;
+  const { kind, file, onByDefault } = row;
+  // A flag's help may call its value by a letter.
+  const help = String(row.help).replace(/\b[DT]\b/g, (letter) => (letter === row.value ? "this time" : letter));
   // The help of a switch that is on by default is that of the flag which turns it off.
   const lead = kind === BOOLEAN ? `If ${code(onByDefault ? "FALSE" : "TRUE")}, ${inRd(help)}` : capitalised(inRd(help));
-  const form = !file ? "" : kind === NAMES ? " Give the names, or a data frame." : " Give a path or, for a table, a data frame.";
+  const form = !file
+    ? ""
+    : kind === NAMES
+      ? " Give the names, or a data frame."
+      : " Give a path or, for a table, a data frame.";
   const choices = kind[1].startsWith('"') ? ` Give ${escaped(kind[1])}.` : "";
   return `${lead}.${form}${choices}${row.default && kind !== BOOLEAN ? ` Default: ${inRd(row.default)}.` : ""}`;
 }
@@ -84,7 +90,10 @@ function parametersOf(kind: QuestionName, question: Question): Parameter[] {
 /** The parameters in brackets, in lines that fit a help page. */
 function signature(parameters: Parameter[]): string {
   const words = parameters.map(({ name, default: value }) => (value ? `${name} = ${value}` : name));
-  const lines = words.join(",\t").replace(/(.{1,64})(\t|$)/g, "$1\n  ").trimEnd();
+  const lines = words
+    .join(",\t")
+    .replace(/(.{1,64})(\t|$)/g, "$1\n  ")
+    .trimEnd();
   return `(${lines.replaceAll("\t", " ")})`;
 }
 
@@ -105,14 +114,18 @@ function pageOf(kind: QuestionName, question: Question, parameters: Parameter[],
 /** The sections of fb_options: the questions, and the options that pass through their dots. */
 function sharedSections(): string {
   const item = (term: string, text: string): string => `  \\item{${code(term)}}{${text}}`;
-  const list = (title: string, items: string[]): string => section(`section{${title}}`, `\\describe{\n${items.join("\n")}\n}`);
+  const list = (title: string, items: string[]): string =>
+    section(`section{${title}}`, `\\describe{\n${items.join("\n")}\n}`);
   const questions = Object.entries(QUESTIONS).map(([kind, { summary }]) =>
     item(`\\link{fb_${kind}}`, `${capitalised(inRd(summary))}.`),
   );
   const groups = Object.entries(GROUPS).filter(([group]) => !OWN_GROUPS.includes(group));
   const options = groups.map(([group, { title }]) => {
     const rows = OPTION_ROWS.filter(([, row]) => row.group === group && row.help);
-    return list(title, rows.map(([option, row]) => item(argumentName(option), helpOf(row))));
+    return list(
+      title,
+      rows.map(([option, row]) => item(argumentName(option), helpOf(row))),
+    );
   });
   return [list("Questions", questions), ...options].join("");
 }

@@ -1,12 +1,5 @@
 import { type Note, parseSaved, previewTable, type Root, type SavedWork, savedReading } from "../index.ts";
-import {
-  NAMES,
-  type Prepared,
-  parseFile,
-  prepare,
-  loadQuestion,
-  rowOf,
-} from "../internal.ts";
+import { loadQuestion, NAMES, type Prepared, parseFile, prepare, rowOf } from "../internal.ts";
 import { byOption, filesOf, namesOf, plainOption } from "./arguments.ts";
 import { openFrame } from "./data-frame.ts";
 import { withInherited } from "./inherit.ts";
@@ -31,7 +24,10 @@ export async function prepareForR(session: Session, sent: Request): Promise<Prep
   const times = await timeColumnOf(session, { ...sent, arguments: given }, saved);
   const request = inZoneOf(times, { ...sent, arguments: given });
 
-  const entries = Object.entries(request.arguments).map(([name, argument]) => [name, optionOf(session, name, argument)]);
+  const entries = Object.entries(request.arguments).map(([name, argument]) => [
+    name,
+    optionOf(session, name, argument),
+  ]);
   const files = filesOf(session, "data", request.data, request.vertices && namesOf("data", request.vertices));
   const options = { ...Object.fromEntries(entries), saved };
   const prepared = await prepare({ kind: sent.question, files, options }, { onProgress: session.onProgress });
@@ -70,7 +66,8 @@ function rootBeside(column: VectorType | undefined, root: Root): Root {
   return { ...root, ...Object.fromEntries(sides) };
 }
 
-const choosesColumns = (name: string): boolean => name !== "cost" && /^(columns|shapes)$/.test(rowOf(name)?.group ?? "");
+const choosesColumns = (name: string): boolean =>
+  name !== "cost" && /^(columns|shapes)$/.test(rowOf(name)?.group ?? "");
 
 /** The type of the column that holds the contacts' times, if they are in a data frame with dates. */
 async function timeColumnOf(session: Session, request: Request, saved?: SavedWork): Promise<VectorType | undefined> {

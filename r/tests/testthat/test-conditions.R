@@ -29,7 +29,7 @@ test_that("protection that leaves no plan gives a witness in the data's types", 
 
 test_that("chains within one day are a warning", {
   moves <- chain(time = as.Date("2024-03-01"))
-  expect_warning(fb_reach(moves, directed = TRUE), "is 4.*`min_wait = 0`", class = "firebreak_warning")
+  expect_warning(fb_reach(moves, directed = TRUE), "reach 4.*`min_wait = 0`", class = "firebreak_warning")
 })
 
 test_that("without Node.js, the error says how to install it", {

@@ -1,14 +1,14 @@
 test_that("fb_reach gives what the command line does", {
   result <- fb_reach(spring, backward = TRUE, directed = TRUE, min_wait = 0, max_wait = as.difftime(2, units = "weeks"))
   expect_same(result, command_line("reach", spring, "--backward", "--max-wait", "14d"), c("maxReach", "meanReach"))
-  expect_shown(result, "Largest")
+  expect_shown(result, "most")
 })
 
 test_that("fb_trace gives what the command line does", {
   result <- fb_trace(spring, c("market-1", "farm-190"), both = TRUE, directed = TRUE, min_wait = 0)
   expect_same(result, command_line("trace", spring, "--vertex", "market-1", "--vertex", "farm-190", "--both"))
-  expect_shown(result, "2 roots")
-  expect_shown(fb_trace(spring, "farm-036", directed = TRUE, min_wait = 0), "1 root")
+  expect_shown(result, "2 traced")
+  expect_shown(fb_trace(spring, "farm-036", directed = TRUE, min_wait = 0), "farm-036 to")
   expect_reported(result)
 })
 
@@ -50,7 +50,7 @@ test_that("fb_verify gives what the command line does", {
   figures <- c("holds", "maxReach", "cost")
   expect_equal(unname(as.list(as.data.frame(result)[snake_case(figures)])), unname(expected$json[figures]))
   expect_equal(result$witness$steps, expected$table[-1])
-  expect_shown(result, "NO")
+  expect_shown(result, "not hold")
   expect_reported(result)
 })
 
@@ -95,7 +95,7 @@ test_that("fb_policy gives what the command line does", {
   result <- fb_policy(spring, as.difftime(6, units = "days"), exempt = "source=market-1", directed = TRUE, min_wait = 0)
   expected <- command_line("policy", spring, "--standstill", "6d", "--exempt", "source=market-1")
   expect_same(result, expected, c("cuts", "maxReachBefore", "maxReachAfter"))
-  expect_shown(result, "standstill of 6d")
+  expect_shown(result, "standstill of 6 days")
   expect_reported(result)
 })
 

@@ -21,6 +21,8 @@ test_that("a day in a condition or a window is one in the zone of the times, as 
     expect_identical(period(from = "2023-06-01", until = as.Date("2023-06-01")), second)
   }
   expect_identical(period(where = c("time>2023-05-31", "time<2023-06-01 00:31")), second)
+  expect_equal(fb_trace(moves, "C", backward = TRUE, at = "2023-06-01", directed = TRUE)$traces$chain, 2)
+  expect_equal(fb_trace(moves, "D", backward = TRUE, at = "2023-06-01", directed = TRUE)$traces$chain, 0)
   rule <- fb_policy(moves, ban = "time!=2023-06-01", directed = TRUE, compare = FALSE)
   expect_setequal(rule$plan$time, moves$time[-2])
 })

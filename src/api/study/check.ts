@@ -1,7 +1,7 @@
 import { contactsWhere } from "../../network/conditions/select.ts";
 import type { Network } from "../../network/network.ts";
 import { durationOption, periodOption } from "../../network/time.ts";
-import { expectValue, type Kind } from "../../options/kinds.ts";
+import { expectValue, SECONDS } from "../../options/kinds.ts";
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { breathe } from "../../support/progress.ts";
 import { periodInWords, withinPeriod } from "../evaluate/period.ts";
@@ -11,11 +11,6 @@ import { sizeOption } from "../options/sizes.ts";
 import { describeScenario } from "./grid.ts";
 import { optionsOf } from "./scenario.ts";
 import type { GridPoint, StudySettings } from "./types.ts";
-
-export const SECONDS: Kind = [
-  (value) => Number.isFinite(value) && (value as number) > 0,
-  "a number of seconds above 0",
-];
 
 /** Finds the mistakes that would otherwise stop a study hours in. */
 export async function checkStudy(network: Network, settings: StudySettings, scenarios: GridPoint[]): Promise<Note[]> {
