@@ -8,19 +8,20 @@ export interface Call<News = never> {
   tell(news: News): void;
 }
 
-/** A failure in the worker. `option` names the setting that mends it, if there is one. */
+/** A failure in the worker, with the `option` that mends it and the `code` of its kind, as the library gives them. */
 export class CallError extends Error {
   readonly option?: string;
+  readonly code?: string;
 
-  constructor(message: string, option?: string) {
+  constructor(message: string, option?: string, code?: string) {
     super(message);
-    this.option = option;
+    [this.option, this.code] = [option, code];
   }
 }
 
 type Methods<Service> = { [Name in keyof Service]: (call: Call<never>, input: never) => unknown };
 type Request = { id: number; method?: string; input?: unknown };
-type Reply = { id: number } & ({ news: unknown } | { value: unknown } | { message: string; option?: string });
+type Reply = { id: number } & ({ news: unknown } | { value: unknown } | Pick<CallError, "message" | "option" | "code">);
 type NewsOf<Method> = Method extends (call: Call<infer News>, input: never) => unknown ? News : never;
 
 /** In the worker. A request without a method stops the call of that number. */
@@ -35,15 +36,22 @@ export function serve<Service extends Methods<Service>>(service: Service): void 
       const call: Call<unknown> = { signal: controller.signal, tell: (news) => reply({ id, news }) };
       reply({ id, value: await service[method as keyof Service](call, input as never) });
     } catch (error) {
-      const { message, option } =
-        error instanceof FirebreakError
-          ? error
-          : { message: `Firebreak failed unexpectedly. Please report this: ${error}`, option: undefined };
-      reply({ id, message, option });
+      if (error instanceof FirebreakError)
+        reply({ id, message: error.message, option: error.option, code: error.code });
+      else reply({ id, message: `Firebreak failed unexpectedly. Please report this: ${error}` });
     } finally {
       running.delete(id);
     }
   };
+}
+
+/** How the page follows a call. Both signals tell the worker to stop. */
+export interface Watch<News> {
+  /** Also rejects the call at once, however busy the worker is. */
+  signal?: AbortSignal;
+  /** Goes on waiting, for work that hands back what it has so far. */
+  finish?: AbortSignal;
+  onNews?(news: News): void;
 }
 
 /** In the page. */
@@ -74,18 +82,23 @@ export class Client<Service extends Methods<Service>> {
   call<Name extends keyof Service & string>(
     method: Name,
     input: Parameters<Service[Name]>[1],
-    { signal, onNews }: { signal?: AbortSignal; onNews?: (news: NewsOf<Service[Name]>) => void } = {},
+    { signal, finish, onNews }: Watch<NewsOf<Service[Name]>> = {},
   ): Promise<Awaited<ReturnType<Service[Name]>>> {
     if (this.failure) return Promise.reject(new CallError(this.failure));
     const id = ++this.lastId;
     this.worker.postMessage({ id, method, input } satisfies Request);
-    signal?.addEventListener("abort", () => this.worker.postMessage({ id } satisfies Request), { once: true });
+    const stop = (): void => this.worker.postMessage({ id } satisfies Request);
+    finish?.addEventListener("abort", stop);
+    signal?.addEventListener("abort", () => {
+      stop();
+      this.listeners.get(id)?.({ id, message: "It was stopped." });
+    });
     return new Promise((resolve, reject) => {
       this.listeners.set(id, (reply) => {
         if ("news" in reply) return onNews?.(reply.news as never);
         this.listeners.delete(id);
         if ("value" in reply) resolve(reply.value as never);
-        else reject(new CallError(reply.message, reply.option));
+        else reject(new CallError(reply.message, reply.option, reply.code));
       });
     });
   }

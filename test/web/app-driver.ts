@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { afterAll } from "vitest";
 import { startCli } from "../support/cli.ts";
 import { openPage, shown } from "./browser.ts";
@@ -50,7 +49,7 @@ export async function openTable(address, content, job, options = {}) {
 
 /** The words of the command on show, without the report, which only costs time. */
 export async function commandOf(page) {
-  const words = await page.locator(".result .command > span").allTextContents();
+  const words = await page.locator(".result .facts .command:not(.powershell) > span").allTextContents();
   return words.slice(0, -2).map((word) => word.replace(/^'(.*)'$/, "$1"));
 }
 
@@ -97,10 +96,4 @@ export function keyboard(page) {
 export async function chooseBy(page, hands, control, file) {
   const [dialog] = await Promise.all([page.waitForEvent("filechooser"), hands.press(control)]);
   await dialog.setFiles(file);
-}
-
-export async function downloadWith(page, hands, name) {
-  const control = page.getByRole("button", { name, exact: true }).first();
-  const [download] = await Promise.all([page.waitForEvent("download"), hands.press(control)]);
-  return readFileSync(await download.path(), "utf8");
 }

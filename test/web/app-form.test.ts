@@ -1,15 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cut, formatSaved, readNetwork, saveWork } from "../../src/index.ts";
-import { CALLS, READING } from "../../src/options/calls.ts";
-import { commandArguments } from "../../src/web/app/command.ts";
+import { loadQuestion, optionsOf, rowOf } from "../../src/internal.ts";
 import { contextOf } from "../../src/web/app/context.ts";
-import { chanceOf, durationOf } from "../../src/web/app/form/amounts.ts";
+import { chanceOf, durationOf, momentOf } from "../../src/web/app/form/amounts.ts";
 import { COMPARISONS, conditionText, parseCondition, takesValue } from "../../src/web/app/form/condition.ts";
 import { answersTo, inFormWords } from "../../src/web/app/form/options.ts";
 import { specEntries } from "../../src/web/app/form/spec.ts";
 import { JOBS } from "../../src/web/app/jobs/index.ts";
-import { reopen, settingsOf } from "../../src/web/app/saved-settings.ts";
+import { openSavedFile, settingsOf } from "../../src/web/app/saved-settings.ts";
 import { tableFields } from "../../src/web/app/table/fields.ts";
 import { FIVE_FARMS } from "../support/cli.ts";
 
@@ -24,6 +23,8 @@ test.each([
   ["14 days", { timeKind: "date" }, "14d"],
   ["2 Weeks", { timeKind: "datetime" }, "2w"],
   ["20 mins", { timeKind: "datetime" }, "20m"],
+  ["daily", { timeKind: "date" }, "1d"],
+  ["a week", { timeKind: "date" }, "1w"],
   ["14", { timeKind: "date" }, "14"],
   ["0 days", { timeKind: "number" }, "0"],
   ["14 days", { timeKind: "number", timeUnit: "seconds" }, "1209600"],
@@ -36,6 +37,11 @@ test.each([
   ["-1", { timeKind: "number" }, /in the unit of the times/],
   ["14 days", { timeKind: "number" }, /“Times are in”/],
 ])("%s with %o is refused", (text, clock, fix) => expect(() => durationOf(text, clock)).toThrow(fix));
+
+test("a time is taken as results write it", () => {
+  const written = ["day 17", "Time -2.5", "the week of 1 March 2024", "31 March 2024"];
+  expect(written.map(momentOf)).toEqual(["17", "-2.5", "1 March 2024", "31 March 2024"]);
+});
 
 test("a percentage is the decimal that it spells", () => {
   expect(["0.7", "100%", "0"].map(chanceOf)).toEqual([0.007, 1, 0]);
@@ -53,10 +59,10 @@ test("a condition comes back from its text as it was", () => {
   );
 });
 
-const CALL_OF = { trace: "traceRoots", cut: "holdout" };
-const FORM_ONLY = ["vertex", "sizeNoun", "noMap"];
+/** The options whose fields speak of the data at hand, or give a unit. Any other is called what reports call it. */
+const OWN_LABELS = /^(budget|ban|exempt|protect|protectWhere|roots|minWait|probability|effectiveness)$/;
 
-test.each(Object.keys(JOBS))("every field of %s is an option of its call, in plain words", (job) => {
+test.each(Object.keys(JOBS))("every field of %s is an option of its question, in plain words", async (job) => {
   const file = new File([], "details.csv");
   const settings = { direction: "one", attributes: file, size: "herd", soonest: "delay", goal: "both" };
   const specs = specsOf(job, settings, { ...NUMBERS, hasCoordinates: true });
@@ -66,8 +72,10 @@ test.each(Object.keys(JOBS))("every field of %s is an option of its call, in pla
   }
   const { options, problem } = answersTo(specs, settings);
   expect(problem).toBeUndefined();
-  const known = { ...READING, ...CALLS[CALL_OF[job] ?? job] };
-  expect(Object.keys(options).filter((key) => !(key in known) && !FORM_ONLY.includes(key))).toEqual([]);
+  const known = new Map(optionsOf(await loadQuestion(job)));
+  expect(Object.keys(options).filter((key) => !known.has(key))).toEqual([]);
+  const renamed = specEntries(specs).filter(([key, { label }]) => rowOf(key) && label !== rowOf(key).label);
+  expect(renamed.map(([key]) => key).filter((key) => !OWN_LABELS.test(key))).toEqual([]);
 
   const texts = specEntries(specs).flatMap(([, { label, hint, fold, required, choices = [] }]) => [
     ...[label, hint, fold, required],
@@ -92,14 +100,7 @@ test("nothing is guessed or dropped: direction, an absent file and half a condit
 test("a message names the form's own fields and choices", () => {
   const message = 'Add `minWait: 0`, or raise `maxWait`. Try `static: true` or `stays: "moves"` for "`from`".';
   expect(inFormWords(message, specsOf("cut", { direction: "one" }))).toBe(
-    'Add “Passes it on: Even at the same time”, or raise “Infectious for up to”. Try “Each row is: A link without a time” or “Each row is: A stay, to link places” for "`from`".',
-  );
-});
-
-test("a command repeats a flag for each item, and takes no name for a flag", () => {
-  const options = { directed: false, where: ["a=1", "b=2"], skipBadRows: true, sources: new File([], "-s.txt") };
-  expect(commandArguments([new File([], "f.csv")], { job: "verify", options, wording: { map: false } }).join(" ")).toBe(
-    "verify f.csv --undirected --where a=1 --where b=2 --skip-bad-rows --sources ./-s.txt --no-map --report report.html",
+    'Add “Passes it on: At once”, or raise “Infectious for up to”. Try “Each row is: A link without a time” or “Each row is: A stay, to link places” for "`from`".',
   );
 });
 
@@ -108,7 +109,7 @@ test("saved work fills in the form so that it asks the same again", async () => 
   const question = { minWait: 1, maxWait: 5, budget: 2, cut: "vertices", seed: 7, sources: ["A", "B"] };
   const network = await readNetwork(FIVE_FARMS, reading);
   const saved = saveWork(network, { command: "cut", options: question, result: await cut(network, question) });
-  const settings = settingsOf(await reopen(new File([...formatSaved(saved)], "work.json")));
+  const settings = settingsOf(await openSavedFile(new File([...formatSaved(saved)], "work.json")));
   const { sources, ...options } = answersTo(specsOf("cut", settings), settings).options;
   expect(options).toEqual({
     ...{ directed: true, time: ["time"], where: ["time<9"], until: "8" },

@@ -6,7 +6,6 @@ import {
   choose,
   chooseBy,
   commandOf,
-  downloadWith,
   errorBeside,
   field,
   headline,
@@ -22,11 +21,10 @@ import {
   upload,
 } from "./app-driver.ts";
 import { DETAILS, REGISTER } from "./app-exports.ts";
-import { browserTest, downloadBy, expectAccessible, openPage, shown } from "./browser.ts";
+import { browserTest, downloadBy, everyBrowserTest, expectAccessible, openPage, shown } from "./browser.ts";
 
 const address = await serveApp();
 const PLAN = "Download the plan (CSV)";
-const LIST = "Download the list (CSV)";
 const LIMIT = "Largest outbreak to allow";
 const THEIR_PLAN = "source,target\nMart,Cole\n";
 
@@ -42,7 +40,7 @@ const JOBS = {
   "Trace an outbreak": {
     ask: (hands) => hands.type("Who tested positive", "Birch, Dale"),
     action: "Trace",
-    download: "Download all traced holdings (CSV)",
+    download: "Download each holding with its fewest steps (CSV)",
     check: (csv) =>
       expect(firstColumns(csv, 4)).toEqual([
         ...["Birch>backward>Mart>1", "Birch>backward>Ash>2"],
@@ -52,13 +50,13 @@ const JOBS = {
   "Choose holdings to protect": {
     ask: (hands) => hands.type("How many to protect", "1"),
     action: "Choose whom to protect",
-    download: LIST,
+    download: PLAN,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Choose holdings to test": {
     ask: (hands) => hands.type("How many to test", "1"),
     action: "Choose whom to test",
-    download: LIST,
+    download: PLAN,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Guarantee a limit": {
@@ -70,13 +68,13 @@ const JOBS = {
   "Try a movement rule": {
     ask: (hands) => hands.type("Standstill", "1 day"),
     action: "Try the rule",
-    download: LIST,
+    download: "Download the stopped contacts (CSV)",
     // Each month it stops what leaves the market, or Cole, the day after an arrival.
     check: (csv) => expect(new Set(firstColumns(csv, 2))).toEqual(new Set(["Mart>Birch", "Cole>Dale"])),
   },
   "Check someone’s plan": {
     async ask(hands, page) {
-      await chooseBy(page, hands, field(page, "The plan"), upload("theirs.csv", THEIR_PLAN));
+      await chooseBy(page, hands, buttonOf(page, "Choose a file for “The plan”"), upload("theirs.csv", THEIR_PLAN));
       await hands.type(LIMIT, "2");
     },
     action: "Check the plan",
@@ -101,7 +99,7 @@ async function doJob({ page, hands }, title) {
   await ask(hands, page);
   await hands.press(buttonOf(page, action));
   const answer = await headline(page);
-  const file = await downloadWith(page, hands, download);
+  const file = await downloadBy(page, download, hands.press);
   if (download.includes("report")) expect(file).toContain(answer);
   check(file, answer);
   return file;
@@ -120,7 +118,7 @@ browserTest(
       await openFolds(true);
       // The first two steps are the same for every job.
       await expectAccessible(page, at === 0 ? undefined : [".steps form", ".result"]);
-      const text = (await page.locator("main").innerText()).replace(await page.locator(".command").innerText(), "");
+      const text = (await page.locator("main").innerText()).replace(/^firebreak .*/gm, "");
       expect(text).not.toMatch(/--[a-z]|`|(?<![“"])\bvert(ex|ices)|longest wait|hold back/i);
       await openFolds(false);
     }
@@ -128,7 +126,7 @@ browserTest(
   300_000,
 );
 
-browserTest("all six jobs follow one another by pointer, and each one's command repeats it", async () => {
+everyBrowserTest("all six jobs follow one another by pointer, and each one's command repeats it", async () => {
   const opened = await openRegister(pointer);
   const runs = [];
   for (const [title, { download }] of Object.entries(JOBS)) {
@@ -205,15 +203,18 @@ browserTest("saved work goes to the command line and comes back, with its settin
   );
   expect(await Promise.all(values)).toEqual(["1d", "later", "2024-03-31", "2"]);
 
+  await shown(page, ".answer > :first-child", "Checked again: that the plan holds");
+
   // The saved value must not come back in place of one that was taken away.
+  await pick(page, "Check someone’s plan");
   await set(page, "Infectious for up to", "");
   await press(page, "Check the plan");
   await page.locator(".result .headline", { hasText: /does not/ }).waitFor();
   await page.getByText("now left out: “Infectious for up to”").first().waitFor();
 
-  // A choice of whom to protect has no guarantee to check, and says so before anything else.
+  // A choice of whom to protect says, before anything else, what could not be checked again.
   await page.locator("#saved").setInputFiles(files.path("list.json"));
-  const asSaved = await shown(page, ".answer > :first-child", "have not been checked again");
+  const asSaved = await shown(page, ".answer > :first-child", "Shown as saved: the gain of each row");
   const saved = await headline(page);
   await press(page, "Choose whom to protect");
   await asSaved.waitFor({ state: "detached" });
@@ -221,32 +222,35 @@ browserTest("saved work goes to the command line and comes back, with its settin
   expect((await verifying).json).toMatchObject({ holds: true, cost: 1, certifiedBound: 1 });
 });
 
-browserTest("a reload keeps the settings, and the data only from when it is stored until it is forgotten", async () => {
-  const { page } = await openTable(address, REGISTER, "Trace an outbreak");
-  await field(page, "Who tested positive").fill("Birch");
-  const inStorage = () =>
-    page.evaluate(async () => {
-      const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await answer(indexedDB.open("firebreak"));
-      const stored = await answer(database.transaction("work").objectStore("work").count());
-      return { stored, tab: Object.values(sessionStorage).join(), lasting: localStorage.length };
-    });
-  expect(await inStorage()).toEqual({ stored: 0, tab: expect.not.stringContaining("Mart"), lasting: 0 });
-  await page.reload();
-  await page.getByText("Choose farms.csv again").waitFor();
-  await choose(page, "farms.csv", REGISTER);
-  await summary(page);
-  expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
+everyBrowserTest(
+  "a reload keeps the settings, and the data only from when it is stored until it is forgotten",
+  async () => {
+    const { page } = await openTable(address, REGISTER, "Trace an outbreak");
+    await field(page, "Who tested positive").fill("Birch");
+    const inStorage = () =>
+      page.evaluate(async () => {
+        const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const database = await answer(indexedDB.open("firebreak"));
+        const stored = await answer(database.transaction("work").objectStore("work").count());
+        return { stored, tab: Object.values(sessionStorage).join(), lasting: localStorage.length };
+      });
+    expect(await inStorage()).toEqual({ stored: 0, tab: expect.not.stringContaining("Mart"), lasting: 0 });
+    await page.reload();
+    await page.getByText("Choose farms.csv again").waitFor();
+    await choose(page, "farms.csv", REGISTER);
+    await summary(page);
+    expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
 
-  await press(page, "Store the data in this browser");
-  await page.getByText("Stored.").waitFor();
-  await page.reload();
-  expect(await summary(page)).toContain("40 movements");
-  expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
-  await press(page, "Forget the stored data");
-  await page.getByText("Forgotten.").waitFor();
-  expect(await inStorage()).toEqual({ stored: 0, tab: "", lasting: 0 });
-});
+    await press(page, "Store the data in this browser");
+    await page.getByText("Stored.").waitFor();
+    await page.reload();
+    expect(await summary(page)).toContain("40 movements");
+    expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
+    await press(page, "Forget the stored data");
+    await page.getByText("Forgotten.").waitFor();
+    expect(await inStorage()).toEqual({ stored: 0, tab: "", lasting: 0 });
+  },
+);
 
 browserTest("every shape of table can be read from the page", async () => {
   const { page } = await openPage(address);

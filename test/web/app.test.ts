@@ -77,9 +77,10 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
   // The report waits for its parts, of which the last are searches that can take long.
   await sectionOf(page, "The worst outbreak").locator(".chart").first().waitFor();
   await page.evaluate(() => document.querySelector(".working button")?.click());
+  await unfold(page, "More downloads");
   const files = scratch({
     "plan.csv": await downloadBy(page, PLAN),
-    "proof.json": await downloadBy(page, "Download the proof"),
+    "proof.json": await downloadBy(page, "Download the proof of the bound (JSON)"),
     "report.html": await downloadBy(page, "Download the report"),
   });
   const flags = "--directed --min-wait 0 --max-reach 10 --plan plan.csv --certificate proof.json --json";
@@ -165,26 +166,7 @@ browserTest("a list that comes in several messages is whole, and is searched to 
   await page.getByLabel("Search the movements").fill("z");
   await page.getByText("Rows 1–1 of 1", { exact: true }).waitFor();
   expect(await page.locator(".cuts td").allTextContents()).toEqual(["B", "Z", "2050", "the standstill"]);
-  expect((await downloadBy(page, "Download the list (CSV)")).trim().split("\n")).toHaveLength(2051);
-});
-
-browserTest("a second Stop ends a worker that does not answer, and the app goes on", async () => {
-  const { page } = await openTable(address, FIVE_FARMS, GUARANTEE);
-  await set(page, LIMIT, "2");
-  await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function (message) {
-      if (message.method === "run") Worker.prototype.postMessage = postMessage;
-      else postMessage.call(this, message);
-    };
-  });
-  await press(page, "Find a plan");
-  await press(page, "Stop");
-  await page.getByRole("button", { name: /^Stopping/ }).press("Enter");
-  await page.getByText("Stopped before there was a result.").waitFor();
-  await press(page, "Find a plan");
-  expect(await headline(page)).toMatch(/^Stopping 2 of 4 links/);
-  expect(await page.locator(".result .key-figures").textContent()).toContain("the plan is the best possible");
+  expect((await downloadBy(page, "Download the stopped contacts (CSV)")).trim().split("\n")).toHaveLength(2051);
 });
 
 browserTest("it plans again around a cut that cannot be stopped, and names stay text", async () => {
@@ -195,11 +177,11 @@ browserTest("it plans again around a cut that cannot be stopped, and names stay 
   await page.locator(".cuts").waitFor();
   const first = await cutsShown();
   await page.getByRole("checkbox", { name: /^Cannot be stopped/ }).check();
-  await page.getByText("The settings have changed.").waitFor();
+  await page.getByText("with other marks than yours").waitFor();
   await press(page, "Plan again around the marked ones");
   await page.getByText(/the 1 link on a list/i).waitFor();
   expect(await cutsShown()).not.toEqual(first);
-  expect(await page.locator(".chips").textContent()).toContain(first.join(" to "));
+  expect(await page.locator(".marked .chips").textContent()).toContain(first.join(" to "));
   await sectionOf(page, "The worst outbreak").getByText(`An outbreak that starts at ${HOSTILE[0]} can`).waitFor();
   expect(await page.locator("main :is(img, script)").count()).toBe(0);
 });
@@ -220,7 +202,7 @@ browserTest("errors stand beside the control that mends them", async () => {
 
   await set(page, "Infectious for up to", "a while");
   expect(await errorBeside(page, "Infectious for up to").textContent()).toBe(
-    "Give a number, in the unit of the times.",
+    '"a while" is not understood. Give a number, in the unit of the times.',
   );
   await set(page, "Infectious for up to", "");
   await measured(page);

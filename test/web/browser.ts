@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { afterAll, test as base, expect, onTestFinished } from "vitest";
 
 /** The program that a variable names, or else the first of these names on the path. */
@@ -10,17 +10,43 @@ export function findProgram(variable, names) {
   return (process.env[variable] ? [process.env[variable]] : onPath).find((path) => existsSync(path));
 }
 
-const executablePath = findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome.exe"]);
+/** How long a test waits for the page, in milliseconds. */
+const PATIENCE = Number(process.env.PATIENCE ?? 45_000);
 
-let launched: Promise<Browser> | undefined;
-afterAll(async () => (await launched)?.close());
+const BROWSERS = {
+  chromium: {
+    executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome.exe"]),
+    launch: (options) => chromium.launch({ ...options, args: ["--disable-gpu", "--disable-quic"] }),
+    /** A new tab takes longer than most tests, so one whose test has passed serves the next. */
+    idleTabs: [],
+  },
+  firefox: {
+    executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox", "firefox.exe"]),
+    launch: (options) => firefox.launch({ ...options, channel: "moz-firefox" }),
+    idleTabs: [],
+  },
+};
 
-/** A test that needs a browser. */
-export const browserTest = (name, body, timeout) =>
-  base(name, timeout ? { timeout } : {}, ({ skip }) => {
-    skip(!executablePath, "no Chromium was found; install it, or give its path in CHROMIUM");
-    return body();
-  });
+/** That of the test under way. */
+let browser = BROWSERS.chromium;
+afterAll(() => Promise.all(Object.values(BROWSERS).map(async ({ launched }) => (await launched)?.close())));
+
+function testIn(usual) {
+  return (title, body, timeout) => {
+    for (const name of process.env.BROWSERS?.split(",") ?? usual) {
+      base(name === "chromium" ? title : `${title}, in Firefox`, timeout ? { timeout } : {}, ({ skip }) => {
+        browser = BROWSERS[name];
+        skip(!browser.executablePath, `no ${name} was found; install it, or give its path in ${name.toUpperCase()}`);
+        return body({ name, skip });
+      });
+    }
+  };
+}
+
+/** A test in Chromium. BROWSERS=firefox runs it in Firefox instead. */
+export const browserTest = testIn(["chromium"]);
+/** A test of something that browsers do differently, such as files and storage. */
+export const everyBrowserTest = testIn(["chromium", "firefox"]);
 
 /** Runs in the page. A test that reads an answer without waiting for it then fails more than now and then. */
 function delayWorkers() {
@@ -30,25 +56,27 @@ function delayWorkers() {
   };
 }
 
-/** A new tab takes longer than most tests, so one whose test has passed serves the next. */
-const idleTabs = [];
-
 async function newTab() {
-  launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  const context = await (await launched).newContext();
-  context.setDefaultTimeout(45_000);
+  browser.launched ??= browser.launch({ executablePath: browser.executablePath });
+  const context = await (await browser.launched).newContext();
+  context.setDefaultTimeout(PATIENCE);
   await context.addInitScript(delayWorkers);
   return context.newPage();
 }
 
-/** Runs in the page, which then leaves no settings to the next one. */
-function forgetSettings() {
+/** Runs in the page, which then leaves no settings and no stored data to the next one. */
+function forgetAll() {
   sessionStorage.clear();
   Storage.prototype.setItem = () => {};
+  // This waits until the page is left, and comes before the next page's use of the store.
+  if (location.protocol === "http:") indexedDB.deleteDatabase("firebreak");
 }
 
 /** Runs in a worker. Starting further threads takes longer than a small job does. */
 const useOneCore = () => void Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
+
+/** Playwright cannot set the colour scheme of Firefox. */
+const useColours = (page, colorScheme) => browser === BROWSERS.chromium && page.emulateMedia({ colorScheme });
 
 /**
  * Opens a page, whose worker starts others only with `threads`.
@@ -56,25 +84,29 @@ const useOneCore = () => void Object.defineProperty(navigator, "hardwareConcurre
  */
 export async function openPage(
   address,
-  { viewport = { width: 1280, height: 720 }, colorScheme = "light", threads = false } = {},
+  { viewport = { width: 1280, height: 720 }, colorScheme = "light", threads = false, isNew = false } = {},
 ) {
-  const page = idleTabs.pop() ?? (await newTab());
+  const { idleTabs } = browser;
+  const page = (!isNew && idleTabs.pop()) || (await newTab());
   const context = page.context();
-  await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
+  await Promise.all([page.setViewportSize(viewport), useColours(page, colorScheme)]);
   const faults = [];
   const requests = [];
   const listeners = Object.entries({
     console: (message) => message.type() === "error" && faults.push(message.text()),
     weberror: (failure) => faults.push(String(failure.error())),
     request: (request) => requests.push(request.url()),
-    dialog: (dialog) => faults.push(`A dialog says ${dialog.message()}`) && dialog.dismiss(),
+    dialog: (dialog) =>
+      dialog.type() === "beforeunload"
+        ? dialog.accept()
+        : faults.push(`A dialog says ${dialog.message()}`) && dialog.dismiss(),
   });
   for (const [event, listener] of listeners) context.on(event, listener);
   const onWorker = (worker) => threads || worker.evaluate(useOneCore).catch(() => {});
   page.on("worker", onWorker);
   onTestFinished(async ({ task }) => {
     if (task.result.state === "fail") await context.close();
-    else await page.evaluate(forgetSettings).then(() => idleTabs.push(page));
+    else await page.evaluate(forgetAll).then(() => idleTabs.push(page));
     for (const [event, listener] of listeners) context.off(event, listener);
     page.off("worker", onWorker);
     expect(faults).toEqual([]);
@@ -89,26 +121,27 @@ export async function openPage(
 /** Waits until a visible element has a text. Playwright's own waits soon look only twice a second. */
 export async function shown(page, selector, text = "") {
   await page.evaluate(
-    async ([selector, text]) => {
+    async ([selector, text, patience]) => {
       const matches = (element) => element.checkVisibility() && element.textContent.includes(text);
-      for (const end = Date.now() + 45_000; ![...document.querySelectorAll(selector)].some(matches); ) {
+      for (const end = Date.now() + patience; ![...document.querySelectorAll(selector)].some(matches); ) {
         if (Date.now() > end) throw new Error(`No ${selector} shows "${text}".`);
         await new Promise((resolve) => setTimeout(resolve, 10));
       }
     },
-    [selector, text],
+    [selector, text, PATIENCE],
   );
   return page.locator(selector, { hasText: text }).filter({ visible: true });
 }
 
-/** Presses a button, and gives the text of the file that it downloads. */
-export async function downloadBy(page, name) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name, exact: true }).first().click(),
-  ]);
-  return readFileSync(await download.path(), "utf8");
+/** Presses a button, and gives the name and the bytes of the file that it downloads. */
+export async function fileBy(page, name, press = (button) => button.click()) {
+  const button = page.getByRole("button", { name, exact: true }).first();
+  const [download] = await Promise.all([page.waitForEvent("download"), press(button)]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+/** The same for its text. */
+export const downloadBy = async (...how) => String((await fileBy(...how)).bytes);
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
@@ -116,7 +149,7 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.mi
 export async function expectAccessible(page, include = ["html"]) {
   if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(AXE);
   for (const [colorScheme, runOnly] of [["dark", ["color-contrast"]], ["light"]]) {
-    await page.emulateMedia({ colorScheme });
+    await useColours(page, colorScheme);
     const violations = await page.evaluate(
       async ([include, runOnly]) => {
         const options = { resultTypes: ["violations"], selectors: false, preload: false, ...(runOnly && { runOnly }) };

@@ -1,10 +1,11 @@
-import { formatPlan, formatTable, parseSaved, type SavedWork } from "../../index.ts";
-import { READING } from "../../internal.ts";
-import { type Options, type Setting, type Settings, UNPACKED_LIST } from "./form/spec.ts";
-import { type Wording, waitsFile } from "./question.ts";
+import { formatTable, type Plan, parseSaved, type SavedWork, savedOptions } from "../../index.ts";
+import { rowOf } from "../../internal.ts";
+import type { Display } from "../../wording/asked.ts";
+import { listFile, planFile, waitsFile } from "./form/made-lists.ts";
+import type { Options, Setting, Settings } from "./form/spec.ts";
 
 /** Saved work, and the file that it came from. */
-export interface Reopened {
+export interface SavedFile {
   file: File;
   saved: SavedWork;
 }
@@ -23,41 +24,46 @@ export const looksLikeSavedWork = async (file: File): Promise<boolean> =>
       .catch(() => ""),
   );
 
-export async function reopen(file: File): Promise<Reopened> {
+export async function openSavedFile(file: File): Promise<SavedFile> {
   const text = await file.text();
   return { file: new File([text], file.name, { type: SAVED_WORK }), saved: parseSaved(text) };
 }
 
-const LISTS = ["time", "arrival", "end", "missing", "where", "sourcesWhere", "protectWhere", "keep"];
-const SINGLES = ["maxWait", "size", "maxReach", "budget", "for", "holdoutFrom", "timeLimit", "seed"];
+/** The options that the form shows as percentages. */
+const CHANCES = ["probability", "effectiveness"];
+
+function settingOf(name: string, value: unknown): Setting | undefined {
+  const row = rowOf(name);
+  if (!row || row.file || value === undefined) return undefined;
+  if (typeof value === "boolean") return value;
+  if (CHANCES.includes(name)) return String(Number((100 * Number(value)).toPrecision(15)));
+  return row.several === "repeated" ? [value].flat().map(String) : String(value);
+}
 
 /** The settings under which the form asks what the saved work asked. */
-export function settingsOf({ file, saved }: Reopened): Settings {
-  const options: Options = { ...saved.reading, ...saved.question };
-  const { command } = saved;
-  const { directed, stays, attributes, minWait, maxReach, budget, probability, cut = "edges", delimiter } = options;
-  const { noun, sizeNoun, timeUnit, map } = (saved.display ?? {}) as Wording;
-  const settings: Settings = {};
-  for (const key of [...Object.keys(READING), ...SINGLES, ...LISTS]) {
-    const value = options[key];
-    if (value === undefined || typeof value === "boolean") settings[key] = value as boolean | undefined;
-    else settings[key] = LISTS.includes(key) ? [value].flat().map(String) : String(value);
-  }
+export function settingsOf({ file, saved }: SavedFile): Settings {
+  const options: Options = { ...savedOptions(saved) };
+  const { command, reading } = saved;
+  const { directed, stays, minWait, maxReach, budget, cut = "edges", delimiter } = options;
+  const { noun, sizeNoun, timeUnit, map } = (saved.display ?? {}) as Display;
+  const settings: Settings = Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [name, settingOf(name, value)]),
+  );
   const soonest = minWait === undefined ? "later" : Number.parseFloat(String(minWait)) === 0 ? "at-once" : "delay";
   return {
     ...settings,
-    job: command === "cut" ? "verify" : command,
+    job: command,
     plan: file,
     shape: options.static ? "static" : (stays as string | undefined),
     direction: directed ? "one" : "both",
     delimiter: delimiter === "\t" ? "tab" : settings.delimiter,
-    attributes: attributes ? { absent: String(attributes) } : undefined,
+    attributes: reading.attributes ? { absent: String(reading.attributes) } : undefined,
     soonest,
     minWait: soonest === "delay" ? String(minWait) : undefined,
     goal: budget === undefined ? "limit" : maxReach === undefined ? "budget" : "both",
     maxReach: settings.maxReach ?? saved.figures.limit?.toString(),
-    [command === "cut" ? "cut" : "spendOn"]: command === "sentinels" ? undefined : String(cut),
-    probability: probability === undefined ? undefined : String(Number((100 * Number(probability)).toPrecision(15))),
+    cut: command === "cut" ? String(cut) : undefined,
+    spendOn: command === "allocate" ? String(cut) : undefined,
     noun: noun === "individuals" ? "people" : noun === "vertices" ? undefined : noun,
     sizeNoun,
     timeUnit,
@@ -66,17 +72,15 @@ export function settingsOf({ file, saved }: Reopened): Settings {
   };
 }
 
-const PART_ONLY = { absent: "the list that the saved work was made with" };
-
 /** The lists inside saved work, as the files that they were. */
 function listsOf({ sources, waits, protect, costs }: SavedWork["question"]): Settings {
-  const file = (name: string, pieces: Iterable<string>): Setting =>
-    new File([...pieces], name, { type: UNPACKED_LIST });
+  const cutsFile = (name: string, list?: Plan & { partOf?: unknown }): Setting | undefined =>
+    list && (list.partOf ? { absent: "the list that the saved work was made with" } : planFile(name, list));
   const sourceRows = sources?.map((name) => [name]);
   return {
-    sources: sourceRows && file("sources.csv", formatTable(["vertex"], sourceRows)),
+    sources: sourceRows && listFile("sources.csv", formatTable(["vertex"], sourceRows)),
     waits: waits && waitsFile(waits),
-    protect: protect && (protect.partOf ? PART_ONLY : file("protect.csv", [formatPlan(protect)])),
-    costs: costs && (costs.partOf ? PART_ONLY : file("costs.csv", [formatPlan(costs)])),
+    protect: cutsFile("protect.csv", protect),
+    costs: cutsFile("costs.csv", costs),
   };
 }

@@ -3,137 +3,222 @@ import { type CallError, Client } from "../calls.ts";
 import type { CutRow } from "../findings/findings.ts";
 import { costName } from "../views/curve.ts";
 import { fill, footnote, h } from "../views/dom.ts";
-import type { Field } from "./form/field.ts";
-import { inFormWords, stateOf } from "./form/options.ts";
-import type { Settings } from "./form/spec.ts";
+import type { Context } from "./context.ts";
+import { stateOf } from "./files.ts";
+import { inFormWords } from "./form/options.ts";
+import { type Setting, type Settings, specEntries } from "./form/spec.ts";
 import { hasCosts } from "./jobs/cost-fields.ts";
-import type { JobName } from "./jobs/index.ts";
 import { JobStep } from "./jobs/step.ts";
 import type { Page } from "./page.ts";
-import { madeLists, type Question } from "./question.ts";
-import { ResultView } from "./result-view.ts";
-import { SearchView } from "./search-view.ts";
-import type { Work } from "./storage.ts";
+import type { Question } from "./question.ts";
+import { ResultView } from "./result/result-view.ts";
+import { Results } from "./result/results.ts";
+import { SearchView } from "./result/search-view.ts";
 import { tableFields } from "./table/fields.ts";
 import { TableStep } from "./table/step.ts";
+import type { Work } from "./work.ts";
 import type { Engine } from "./worker/engine.ts";
 
-function startEngine(files: File[]): Client<Engine> {
-  const engine = new Client<Engine>(new Worker(new URL("./worker/engine.ts", import.meta.url), { type: "module" }));
-  // Whatever fails here fails again in the next call, which says so.
-  engine.call("open", files).catch(() => {});
-  return engine;
+/** How long a stopped job may go on, if it has nothing to hand back. */
+const GRACE_MILLISECONDS = 1000;
+/** A result that took this long is worth a question before the page is left. */
+const SLOW_SECONDS = 20;
+
+/** A job under way. `finish` asks for the best result so far, and `giveUp` stops waiting for one. */
+interface Running {
+  finish: AbortController;
+  giveUp: AbortController;
+  started: number;
+  keepsBestSoFar?: boolean;
 }
 
-/** The steps and the result for one choice of files, with a worker of their own. */
+const secondsSince = (started: number): number => (performance.now() - started) / 1000;
+
+/** The steps and the results for one piece of work, with a worker of their own. */
 export class Workspace implements Page {
   readonly element: HTMLElement;
-  engine: Client<Engine>;
+  readonly work: Work;
   readonly settings: Settings;
   private readonly table: TableStep;
   private readonly jobs: JobStep;
-  private readonly results = h("div");
+  private readonly results = new Results(() => this.changed(true));
   private readonly onChange: Page["changed"];
-  private running: AbortController | undefined;
-  private result: { view: ResultView; job: JobName; state: string } | undefined;
+  /** The worker that takes new calls, and the earlier ones that still serve a result. */
+  private worker: Client<Engine> | undefined;
+  private earlierWorkers: Client<Engine>[] = [];
+  private running: Running | undefined;
   /** Saved work, to be shown as soon as its contacts have been read. */
-  private saved: File | undefined;
-  private settingsState = "";
-  private isClosed = false;
+  private saved: { file: File; isDue: boolean } | undefined;
+  private workState = "";
+  private isOnShow = false;
 
-  constructor({ files, settings }: Work, onChange: Page["changed"], saved?: File) {
-    [this.settings, this.onChange, this.saved] = [settings, onChange, saved];
-    this.engine = startEngine(files);
+  constructor(work: Work, onChange: Page["changed"]) {
+    [this.work, this.settings, this.onChange] = [work, work.settings, onChange];
     this.table = new TableStep(this);
-    const stop = (): void => this.stop(files);
-    this.jobs = new JobStep(this, this.table, () => void this.run(), stop);
-    this.element = h("div", {}, h("div", { class: "steps" }, this.table.element, this.jobs.element), this.results);
+    this.jobs = new JobStep(this, this.table, { start: () => void this.run(), stop: () => this.stop() });
+    const steps = h("div", { class: "steps" }, this.table.element, this.jobs.element);
+    this.element = h("div", { class: "workspace" }, steps, this.results.element);
+  }
+
+  get engine(): Client<Engine> {
+    this.worker ??= new Client<Engine>(new Worker(new URL("./worker/entry.ts", import.meta.url), { type: "module" }));
+    return this.worker;
+  }
+
+  get context(): Context {
+    return this.table.context;
+  }
+
+  /** Whether the user has said anything about these files. */
+  get tookEffort(): boolean {
+    return Object.values(this.settings).some((value) => value !== undefined);
+  }
+
+  get hasSlowResult(): boolean {
+    const times = this.results.all.map(({ seconds }) => seconds);
+    return Math.max(...times, this.running ? secondsSince(this.running.started) : 0) > SLOW_SECONDS;
+  }
+
+  resume(): void {
+    this.isOnShow = true;
     this.changed(true);
   }
 
-  close(): void {
-    this.isClosed = true;
-    this.engine.close();
-    this.element.remove();
+  /** Leaves the page to other work. A search under way ends with its best plan so far, for the user to come back to. */
+  suspend(): void {
+    this.isOnShow = false;
+    this.results.shown?.view.pauseEvidence();
+    this.jobs.show(false);
+    this.table.suspend();
+    if (!this.running) this.leaveWorker();
+    else if (!this.running.finish.signal.aborted) this.stop();
+  }
+
+  useFiles(files: File[]): void {
+    this.work.files = files;
+    if (this.saved) this.saved.isDue = true;
+    this.changed(true);
+  }
+
+  showSaved(file: File): void {
+    this.saved = { file, isDue: true };
+    this.changed(true);
+  }
+
+  set(key: string, value: Setting): void {
+    this.settings[key] = value;
+    this.changed(true);
+  }
+
+  /** The keys and labels of the fields that a dropped file may be meant for. */
+  fileFields(): [key: string, label: string][] {
+    return specEntries({ ...tableFields(this.context), ...this.jobs.specs() })
+      .filter(([key, { control, fold }]) => control === "file" && (!fold || key === "attributes"))
+      .map(([key, { label }]) => [key, label]);
+  }
+
+  async checkFiles(): Promise<void> {
+    await this.results.checkFiles();
+    this.showResult();
   }
 
   readonly changed = (settled: boolean): void => {
-    if (this.isClosed) return;
+    if (!this.isOnShow) return;
     this.onChange(settled);
-    const state = stateOf(this.settings);
+    const state = stateOf(this.work);
     // Errors go as the user types, since going later would move the button that they are about to press.
-    if (state !== this.settingsState) this.jobs.clearErrors();
-    this.settingsState = state;
+    if (state !== this.workState) this.jobs.clearErrors();
+    this.workState = state;
+    this.showResult();
     if (!settled) return;
-    const result = this.result?.job === this.jobs.job ? this.result : undefined;
-    this.results.hidden = !result;
-    result?.view.showOutdated(result.state !== this.state());
     this.table.show();
-    const { saved } = this;
-    if (saved && this.table.isRead) {
-      this.saved = undefined;
-      return void this.run(saved);
+    if (this.saved?.isDue && this.table.isRead && !this.running) {
+      this.saved.isDue = false;
+      return void this.run(this.jobs.job === "verify" ? undefined : this.saved.file);
     }
-    this.jobs.show(!this.running && !result);
+    const { shown } = this.results;
+    this.jobs.show(!this.running && !shown);
+    // Only the result on show gets the threads, and only while no job needs them.
+    for (const result of this.results.all) if (result !== shown || this.running) result.view.pauseEvidence();
+    if (!this.running) shown?.view.gatherEvidence();
   };
 
   reword(text: string, withFolds?: boolean): string {
-    const { context } = this.table;
+    const { context } = this;
     return plainWords(inFormWords(text, { ...tableFields(context), ...this.jobs.specs() }, withFolds), context.noun);
   }
 
-  complain({ message, option }: CallError, place: HTMLElement): Field | undefined {
-    const error = { message: this.reword(message), option };
-    const field = this.table.form.complain(error) ?? this.jobs.form.complain(error);
+  complain({ message, option, code }: CallError, place: HTMLElement): ReturnType<Page["complain"]> {
+    const error = { message: this.reword(message), option, code };
+    const field = this.table.form.complain(error) ?? this.jobs.complain(error);
     fill(place, !field && h("p", { class: "error", role: "alert" }, error.message));
     return field;
   }
 
-  /** A search needs time to verify what it has, and some work cannot be interrupted. So a second press ends the worker. */
-  private stop(files: File[]): void {
-    if (!this.running) return;
-    if (this.running.signal.aborted) {
-      this.engine.close();
-      this.engine = startEngine(files);
-      this.result = undefined;
-      fill(this.results);
-      return;
-    }
-    this.running.abort();
-    this.table.stop();
-    this.jobs.showStopping();
+  private showResult(): void {
+    this.results.show(this.jobs.job && this.jobs.question());
   }
 
-  /** Tells one question from another. */
-  private state(): string {
-    try {
-      return stateOf(this.jobs.question());
-    } catch {
-      return "";
-    }
+  /** A search needs time to verify its best plan so far, which a second press gives up. */
+  private stop(): void {
+    const { running } = this;
+    if (!running) return;
+    const giveUp = (): void => {
+      if (this.running !== running) return;
+      running.giveUp.abort();
+      this.table.stop();
+      this.leaveWorker();
+    };
+    if (running.finish.signal.aborted) return void giveUp();
+    running.finish.abort();
+    this.table.stop();
+    this.jobs.showStopping(running.keepsBestSoFar ?? false);
+    if (!running.keepsBestSoFar) setTimeout(giveUp, GRACE_MILLISECONDS);
+  }
+
+  /** The next call starts a new worker. The present one is ended as soon as no result needs it. */
+  private leaveWorker(): void {
+    if (this.worker) this.earlierWorkers.push(this.worker);
+    this.worker = undefined;
+    this.endUnneededWorkers();
+  }
+
+  private endUnneededWorkers(): void {
+    const isNeeded = (worker: Client<Engine>): boolean => this.results.all.some(({ engine }) => engine === worker);
+    for (const worker of this.earlierWorkers) if (!isNeeded(worker)) worker.close();
+    this.earlierWorkers = this.earlierWorkers.filter(isNeeded);
   }
 
   private async run(saved?: File): Promise<void> {
     if (this.running) return;
-    this.running = new AbortController();
-    const { signal } = this.running;
+    const running = { finish: new AbortController(), giveUp: new AbortController(), started: performance.now() };
+    this.running = running;
     const { jobs } = this;
     const search = new SearchView(this.costUnit());
     let focus: { focus(): void } | undefined;
+    let question: Question | undefined;
     try {
       this.changed(true);
       jobs.clearErrors();
       fill(jobs.outcome, search.element);
       jobs.showRunning(true);
       await this.table.settled();
-      await jobs.joinProtectedCuts();
-      signal.throwIfAborted();
-      const question = jobs.question();
-      this.result?.view.stopExplaining();
-      focus = await this.answer(question, saved, signal, search);
+      running.finish.signal.throwIfAborted();
+      question = jobs.question();
+      // Saved work is shown as its author saw it, without this user's marks, and even if a list of it is missing.
+      if (saved) question.marked = [];
+      else if (question.problem) throw question.problem;
+      focus = await this.answer(question, saved, running, search);
+      this.saved = undefined;
     } catch (error) {
-      if (signal.aborted) fill(jobs.outcome, footnote("Stopped before there was a result."));
-      else focus = this.complain(error as CallError, jobs.outcome);
+      if (running.finish.signal.aborted) fill(jobs.outcome, footnote("Stopped before there was a result."));
+      else if (saved && jobs.job === "cut" && this.saved) {
+        // On other data its figures do not stand, but its plan can still be checked.
+        [this.settings.job, this.saved.isDue] = ["verify", true];
+      } else {
+        focus = this.complain(error as CallError, jobs.outcome);
+        if (question) this.results.failed(question);
+      }
     }
     search.close();
     this.running = undefined;
@@ -145,32 +230,39 @@ export class Workspace implements Page {
   private async answer(
     question: Question,
     saved: File | undefined,
-    signal: AbortSignal,
+    running: Running,
     search: SearchView,
   ): Promise<ResultView> {
-    const { cutKind, protectedCuts } = this.jobs;
+    const { engine } = this;
+    const { cutKind, markedCuts } = this.jobs;
     const cuts: CutRow[] = [];
-    const answer = await this.engine.call(
+    const answer = await engine.call(
       "run",
-      { question, saved },
-      { signal, onNews: (news) => ("cuts" in news ? cuts.push(...news.cuts) : search.update(news)) },
+      { question: { ...question, problem: undefined }, saved },
+      {
+        signal: running.giveUp.signal,
+        finish: running.finish.signal,
+        onNews(news) {
+          if ("cuts" in news) cuts.push(...news.cuts);
+          else if ("keepsBestSoFar" in news) running.keepsBestSoFar = true;
+          else search.update(news);
+        },
+      },
     );
     if (answer.findings.plan) answer.findings.plan.cuts = cuts;
-    const view = new ResultView(
-      this,
-      answer,
-      madeLists(question.options),
-      cutKind && protectedCuts.marks(cutKind, () => void this.run()),
-    );
-    this.result = { view, job: question.job, state: stateOf(question) };
-    fill(this.results, view.element);
+    const view = new ResultView(engine, answer, {
+      reword: (text) => this.reword(text),
+      protection: cutKind && markedCuts.marks(cutKind, () => void this.run()),
+    });
+    this.results.add({ question, view, engine, id: answer.id, seconds: secondsSince(running.started) });
+    this.endUnneededWorkers();
     return view;
   }
 
   /** What a plan's cost counts, where the search is for the cheapest plan. */
   private costUnit(): string | undefined {
     const { cutKind: kind } = this.jobs;
-    const { context } = this.table;
+    const { context } = this;
     if (!kind || this.settings.goal === "budget") return undefined;
     return costName({ priced: hasCosts(context), kind, noun: context.noun });
   }

@@ -1,4 +1,4 @@
-import { parseNumber, type TimeKind } from "../../../internal.ts";
+import { parseNumber, quote, type TimeKind } from "../../../internal.ts";
 import type { TimeUnit } from "../../../wording/words.ts";
 import { CallError } from "../../calls.ts";
 
@@ -37,14 +37,20 @@ export function chanceOf(text: string): number {
 export const durationExample = ({ timeKind, timeUnit }: Clock, length: string): string =>
   timeKind === "number" && !timeUnit ? "a number, in the unit of the times" : `a length such as ${length}`;
 
-/** "14 days", "2 weeks" or "36h" as a duration for these contacts. A bare number is in their own unit. */
+const EVERY: Record<string, string> = { hourly: "1 hour", daily: "1 day", weekly: "1 week" };
+
+/** "14 days", "a week", "daily" or "36h" as a duration for these contacts. A bare number is in their own unit. */
 export function durationOf(text: string, clock: Clock): string {
-  const [, digits = "", word = ""] = /^([\d.]+(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text.toLowerCase()) ?? [];
+  const plain = text
+    .toLowerCase()
+    .replace(/^(?:an?|one) /, "1 ")
+    .replace(/^[a-z]+ly$/, (word) => EVERY[word] ?? word);
+  const [, digits = "", word = ""] = /^([\d.]+(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(plain) ?? [];
   const amount = parseNumber(digits);
   const unit = word ? UNITS.find((name) => name.startsWith(word.replace(/^(min|sec)s$/, "$1"))) : undefined;
   const isUnclear = !word && amount !== 0 && clock.timeKind === "datetime";
   if (Number.isNaN(amount) || (word && !unit) || isUnclear) {
-    throw new CallError(`Give ${durationExample(clock, "14 days or 36 hours")}.`);
+    throw new CallError(`${quote(text)} is not understood. Give ${durationExample(clock, "14 days or 36 hours")}.`);
   }
   if (!unit || amount === 0) return String(amount);
   if (clock.timeKind !== "number") return `${amount}${unit[0]}`;
@@ -55,3 +61,7 @@ export function durationOf(text: string, clock: Clock): string {
   }
   return String(Number(((amount * SECONDS_PER_UNIT[unit]) / SECONDS_PER_UNIT[clock.timeUnit]).toPrecision(15)));
 }
+
+/** Results write a time as "day 17", or as "the week of 1 March 2024". The library takes what follows those words. */
+export const momentOf = (text: string): string =>
+  text.replace(/^(?:the \w+ of|time|second|minute|hour|day|week) (?=[-\d])/i, "");

@@ -1,7 +1,8 @@
 import { printable } from "../../../internal.ts";
-import { button, fill, h, newId } from "../../views/dom.ts";
+import { button, type Child, fill, h, newId } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";
-import { type Choice, type FieldSpec, isAbsent, isUnpacked, type Setting } from "./spec.ts";
+import { fileChooser } from "./file-chooser.ts";
+import { type Choice, isAbsent, isUnpacked, type LabelledSpec, type Setting } from "./spec.ts";
 
 /** Takes a control's new value. It is `settled` unless the user is still in the middle of giving it. */
 export type Store<Value = Setting | undefined> = (value: Value, settled: boolean) => void;
@@ -10,7 +11,7 @@ export interface Control {
   element: HTMLElement;
   /** The one input that the label names. Without it, the label names the whole group. */
   input?: HTMLElement;
-  show(spec: FieldSpec, value: Setting | undefined): void;
+  show(spec: LabelledSpec, value: Setting | undefined): void;
 }
 
 const PLAIN = { autocomplete: "off", spellcheck: "false" };
@@ -70,7 +71,7 @@ export function tickControl(store: Store): Control {
 }
 
 /** The number of choices is fixed, and their words may change. */
-export function radiosControl(store: Store, { choices = [] }: FieldSpec): Control {
+export function radiosControl(store: Store, { choices = [] }: LabelledSpec): Control {
   const name = newId();
   const cards = choices.map(([value]) => {
     const [title, detail] = [h("strong", { id: newId() }), h("span", { id: newId() })];
@@ -84,34 +85,37 @@ export function radiosControl(store: Store, { choices = [] }: FieldSpec): Contro
       [card.radio.checked, card.title.textContent, card.detail.textContent] = [value === chosen, label, detail];
     }
   };
-  const element = h(
-    "div",
-    { class: "cards" },
-    cards.map((card) => card.element),
-  );
+  const groupView = (group: string | undefined): Child => [
+    group && h("h3", {}, group),
+    h(
+      "div",
+      { class: "cards" },
+      cards.filter((_, at) => choices[at][3] === group).map((card) => card.element),
+    ),
+  ];
+  const groups = [...new Set(choices.map(([, , , group]) => group))];
+  const element = h("div", { class: groups.length > 1 && "grouped" }, groups.map(groupView));
   return { element, show };
 }
 
 export function fileControl(store: Store): Control {
-  const input = h("input", { type: "file" });
-  input.onchange = () => store(input.files?.[0], true);
+  let file: File | undefined;
+  const chooser = fileChooser(([chosen]) => store(chosen, true));
+  const choose = button("Choose a file", () => chooser.click());
   const remove = button("Remove", () => {
-    input.focus();
+    choose.focus();
     store(undefined, true);
   });
-  const save = button("Download", () => input.files?.[0] && download(input.files[0].name, input.files[0]));
-  const absent = h("p", { class: "warning" });
+  const save = button("Download", () => file && download(file.name, file));
+  const [name, absent] = [h("bdi", { class: "chosen" }), h("p", { class: "warning" })];
   const show: Control["show"] = ({ label }, value) => {
-    const file = value instanceof File ? value : undefined;
-    if (input.files?.[0] !== file) {
-      const chosen = new DataTransfer();
-      if (file) chosen.items.add(file);
-      input.files = chosen.files;
-    }
+    file = value instanceof File ? value : undefined;
+    name.textContent = printable(file?.name ?? "");
+    [chooser.ariaLabel, choose.ariaLabel] = [label, `Choose a file for “${label}”`];
     [remove.hidden, remove.ariaLabel] = [value === undefined, `Remove the file of “${label}”`];
     [save.hidden, save.ariaLabel] = [!isUnpacked(value), `Download the file of “${label}”`];
     absent.hidden = !isAbsent(value);
     absent.textContent = isAbsent(value) ? `This was ${printable(value.absent)}. Choose it again, or remove it.` : "";
   };
-  return { element: h("div", {}, h("div", { class: "row" }, input, save, remove), absent), input, show };
+  return { element: h("div", {}, h("div", { class: "row" }, chooser, choose, name, save, remove), absent), show };
 }

@@ -10,9 +10,9 @@ import {
   tickControl,
 } from "./controls.ts";
 import { conditionsControl, menusControl } from "./list-controls.ts";
-import type { FieldSpec, Setting } from "./spec.ts";
+import type { LabelledSpec, Setting } from "./spec.ts";
 
-const CONTROLS: Record<NonNullable<FieldSpec["control"]>, (store: Store, spec: FieldSpec) => Control> = {
+const CONTROLS: Record<NonNullable<LabelledSpec["control"]>, (store: Store, spec: LabelledSpec) => Control> = {
   text: textControl,
   lines: linesControl,
   menu: menuControl,
@@ -31,7 +31,7 @@ export class Field {
   private readonly hint = h("p", { class: "hint", id: newId() });
   private readonly error = h("p", { class: "error", role: "alert", id: newId() });
 
-  constructor(spec: FieldSpec, store: Store) {
+  constructor(spec: LabelledSpec, store: Store) {
     const kind = spec.control ?? "text";
     this.control = CONTROLS[kind](store, spec);
     const { element, input } = this.control;
@@ -47,7 +47,7 @@ export class Field {
     this.element = h("div", { class: "field", "data-control": kind }, parts, this.hint, this.error);
   }
 
-  show(spec: FieldSpec, value: Setting | undefined): void {
+  show(spec: LabelledSpec, value: Setting | undefined): void {
     // A press is lost if the text under the pointer is replaced meanwhile.
     if (this.label.textContent !== spec.label) this.label.textContent = spec.label;
     this.element.classList.toggle("starts-row", spec.startsRow === true);
@@ -63,6 +63,6 @@ export class Field {
   }
 
   focus(): void {
-    this.element.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
+    this.element.querySelector<HTMLElement>(":is(input, select, textarea, button):not([hidden])")?.focus();
   }
 }

@@ -2,7 +2,7 @@ import type { CallError } from "../../calls.ts";
 import { h } from "../../views/dom.ts";
 import { Field } from "./field.ts";
 import { fieldFor, filledValue } from "./options.ts";
-import { type FieldSpec, type Settings, type Specs, specEntries } from "./spec.ts";
+import { type LabelledSpec, type Settings, type Specs, specEntries } from "./spec.ts";
 
 /** Gives a parent these children. Those that are in order already stay put, and so keep the focus. */
 function arrange(parent: HTMLElement, children: HTMLElement[]): void {
@@ -58,7 +58,7 @@ export class Form {
 
   /** Shows an error beside the field that mends it, and gives that field, if this form has it. */
   complain({ message, option = "" }: Pick<CallError, "message" | "option">): Field | undefined {
-    const field = this.fields.get(fieldFor(this.specs, option) ?? "");
+    const field = this.fields.get(fieldFor(this.specs, option, this.settings) ?? "");
     field?.complain(message);
     return field;
   }
@@ -67,7 +67,7 @@ export class Form {
     for (const field of this.fields.values()) field.complain("");
   }
 
-  private field(key: string, spec: FieldSpec): Field {
+  private field(key: string, spec: LabelledSpec): Field {
     const field =
       this.fields.get(key) ??
       new Field(spec, (value, settled) => {

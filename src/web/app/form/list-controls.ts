@@ -1,12 +1,12 @@
 import { button, fill, h, newId } from "../../views/dom.ts";
 import { COMPARISONS, conditionText, isUnfinished, parseCondition, takesValue } from "./condition.ts";
 import { type Control, offer, type Store, textInput } from "./controls.ts";
-import type { FieldSpec } from "./spec.ts";
+import type { LabelledSpec } from "./spec.ts";
 
 interface Row {
   parts: HTMLElement[];
   /** `name` tells this row's controls from the others' for a screen reader. */
-  show(spec: FieldSpec, text: string, name: string): void;
+  show(spec: LabelledSpec, text: string, name: string): void;
 }
 
 /** Rows of one kind, with buttons that add and remove them. */
@@ -69,7 +69,7 @@ function menuRow(store: Store<string>): Row {
 
 function conditionRow(store: Store<string>): Row {
   const [column, comparison, value, known] = [h("select"), h("select"), textInput(), h("datalist", { id: newId() })];
-  let suggestions: FieldSpec["suggestions"];
+  let suggestions: LabelledSpec["suggestions"];
   value.setAttribute("list", known.id);
   offer(comparison, COMPARISONS, "=");
   const current = (): string =>
@@ -82,15 +82,19 @@ function conditionRow(store: Store<string>): Row {
       values.map((text) => h("option", { value: text })),
     );
   };
+  /** Whether the condition that is in effect was whole. */
+  let wasWhole = false;
   value.oninput = () => store(current(), false);
   for (const part of [column, comparison, value]) {
     part.onchange = () => {
       showValue();
-      store(current(), !isUnfinished(current()));
+      // A new condition may wait for its value. One that has lost its value must not seem to be still in effect.
+      store(current(), wasWhole || !isUnfinished(current()));
     };
   }
   const show: Row["show"] = (spec, text, name) => {
     const parts = parseCondition(text);
+    wasWhole = text !== "" && !isUnfinished(text);
     if (text !== current()) [comparison.value, value.value] = [parts.comparison, parts.value];
     offer(column, spec.choices ?? [], parts.column);
     [column.ariaLabel, comparison.ariaLabel, value.ariaLabel] = [`${name}: column`, `${name}: test`, `${name}: value`];

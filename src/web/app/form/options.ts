@@ -43,22 +43,20 @@ export function answersTo(specs: Specs, settings: Settings): Answers {
   return answers;
 }
 
-/** Tells one state of some settings or options from another. */
-export const stateOf = (value: unknown): string =>
-  JSON.stringify(value, (_, part) => (part instanceof File ? [part.name, part.size, part.lastModified] : part));
-
 function fieldOptions(key: string, spec: FieldSpec, value: Setting | undefined): Options {
   if (value === undefined && spec.required) throw new CallError(spec.required);
   if (value === undefined) return {};
   if (isAbsent(value)) throw new CallError(`Choose ${printable(value.absent)} again, or remove it.`);
   const unfinished = spec.control === "conditions" && (value as string[]).find(isUnfinished);
   if (unfinished) throw new CallError(`Give a value for ${quote(unfinished)}, or remove that row.`);
-  return spec.toOptions && typeof value === "string" ? spec.toOptions(value) : { [key]: value };
+  return spec.toOptions && typeof value !== "object" ? spec.toOptions(String(value)) : { [key]: value };
 }
 
-/** The key of the field that sets an option. */
-export function fieldFor(specs: Specs, option: string): string | undefined {
-  return specs[option] ? option : specEntries(specs).find(([, { mends }]) => mends?.includes(option))?.[0];
+/** The key of the field that sets an option. Of several, one that is filled in comes first. */
+export function fieldFor(specs: Specs, option: string, settings: Settings = {}): string | undefined {
+  const menders = specEntries(specs).flatMap(([key, { mends }]) => (mends?.includes(option) ? [key] : []));
+  const keys = specs[option] ? [option, ...menders] : menders;
+  return keys.find((key) => filledValue(settings[key]) !== undefined) ?? keys[0];
 }
 
 /**
@@ -74,7 +72,7 @@ export function inFormWords(message: string, specs: Specs, withFolds: boolean = 
       const choice = spec.choices?.find(([text]) => text && String(fieldOptions(key, spec, text)[option]) === wanted);
       if (choice) return `“${spec.label}: ${choice[1]}”`;
     }
-    const spec = specs[fieldFor(specs, option) ?? ""];
+    const spec = new Map(specEntries(specs)).get(fieldFor(specs, option) ?? "");
     if (!spec) return `\`${option}${value === undefined ? "" : `: ${value}`}\``;
     if (spec.fold) folds.add(`“${spec.fold}”`);
     return wanted === undefined || spec.control === "tick" ? `“${spec.label}”` : `“${spec.label}: ${wanted}”`;

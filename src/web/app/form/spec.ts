@@ -1,3 +1,5 @@
+import { rowOf } from "../../../internal.ts";
+
 /** A file that was chosen before the page was reloaded. Browsers let no page open it again by itself. */
 export interface AbsentFile {
   absent: string;
@@ -18,13 +20,14 @@ export const UNPACKED_LIST = "text/csv;made=firebreak";
 
 export const isUnpacked = (value: unknown): value is File => value instanceof File && value.type === UNPACKED_LIST;
 
-export type Choice = [value: string, label: string, detail?: string];
+export type Choice = [value: string, label: string, detail?: string, group?: string];
 
 /** One field, as it should look under the present data and settings. */
 export interface FieldSpec {
   /** `lines`, `menus` and `conditions` hold lists. Default: `text`. */
   control?: "text" | "lines" | "menu" | "menus" | "radios" | "tick" | "file" | "conditions";
-  label: string;
+  /** Default: what the table of options calls its option, as reports do. */
+  label?: string;
   hint?: string;
   /** The title of the fold that it lies in. Without one it is always on show. */
   fold?: string;
@@ -52,8 +55,12 @@ export interface FieldSpec {
 /** Fields in the order of the page. One that is left out is not on show, and has no effect. */
 export type Specs = Record<string, FieldSpec | false | undefined>;
 
-export const specEntries = (specs: Specs): [string, FieldSpec][] =>
-  Object.entries(specs).filter((entry): entry is [string, FieldSpec] => Boolean(entry[1]));
+export type LabelledSpec = FieldSpec & { label: string };
+
+export const specEntries = (specs: Specs): [string, LabelledSpec][] =>
+  Object.entries(specs).flatMap(([key, spec]): [string, LabelledSpec][] =>
+    spec ? [[key, { ...spec, label: spec.label ?? (rowOf(key) ?? rowOf(spec.mends?.[0] ?? ""))?.label ?? key }]] : [],
+  );
 
 /** For a field that only steers the form. */
 export const noOptions = (): Options => ({});

@@ -14,19 +14,19 @@ export function costFields(context: Context, kind: CutKind | undefined, verb: st
   const table = kind ? `A table with ${PLAN_COLUMNS[kind]}` : "A table with the plan’s columns";
   const cost: FieldSpec = {
     control: "menu",
-    label: "Column of costs",
     choices: [["", "None"], ...(isVertices ? [] : columns), ...(isVertices || !kind ? attributes : [])],
     hint: isVertices ? "A column of the details." : "Costs add up over the rows that are stopped.",
   };
   const protectWhere: FieldSpec = {
     ...(isVertices ? vertexConditions(context) : contactConditions(context)),
     label: `Cannot be ${verb} where`,
+    mends: ["protect"],
   };
   if (!kind) protectWhere.choices?.push(...attributes);
   return joinSpecs(
     isVertices ? withDetails(context, "cost", cost) : { cost },
     {
-      costs: { control: "file", label: "Table of costs", hint: `${table} and “cost”. Without costs, each counts 1.` },
+      costs: { control: "file", hint: `${table} and “cost”. Without costs, each counts 1.` },
       protect: {
         control: "file",
         label: `${kind ? `${capital(words[kind].many)} that` : "What"} cannot be ${verb}`,

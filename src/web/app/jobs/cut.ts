@@ -1,5 +1,6 @@
 import type { CutKind } from "../../../index.ts";
 import type { Context } from "../context.ts";
+import { momentOf } from "../form/amounts.ts";
 import { inFold, joinSpecs, noOptions } from "../form/spec.ts";
 import { budgetField, COSTS_FOLD, costFields } from "./cost-fields.ts";
 import type { Job } from "./job.ts";
@@ -13,6 +14,7 @@ export const cutJob: Job = {
   purpose: ({ contacts }) =>
     `What must be stopped so that no outbreak along the recorded ${contacts.many} passes a size?`,
   action: "Find a plan",
+  when: "ahead",
   cutKind,
   fields(context) {
     const [{ words, settings, isStatic }, kind] = [context, cutKind(context)];
@@ -41,7 +43,6 @@ export const cutJob: Job = {
         budget: goal !== "limit" && budgetField(context, kind, verb),
         cut: {
           control: "menu",
-          label: "Do it by",
           initial: "edges",
           choices: [
             ["edges", `Stopping ${edges.many}`],
@@ -59,9 +60,9 @@ export const cutJob: Job = {
       inFold(COSTS_FOLD, costFields(context, kind, kind === "vertices" ? "isolated" : "stopped")),
       inFold("See whether such a plan would have lasted", {
         holdoutFrom: !isStatic && {
-          label: "Test the plan from",
           placeholder: context.timeKind === "number" ? "a time" : "a date, as 2024-03-31",
           hint: `The plan is made from the ${contacts.many} before this, and then tried on the rest.`,
+          toOptions: (text) => ({ holdoutFrom: momentOf(text) }),
         },
       }),
       searchFields(context),

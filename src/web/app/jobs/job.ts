@@ -3,12 +3,18 @@ import type { Words } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import type { Options, Specs } from "../form/spec.ts";
 
+/** The groups of the menu: when a job is needed. */
+export const OCCASIONS = { outbreak: "During an outbreak", daily: "Day to day", ahead: "Planning ahead" };
+
 /** One thing that a person comes to do, and the little that it has to ask. */
 export interface Job {
   title(words: Words): string;
   purpose(words: Words): string;
   /** The words on the button that starts it. */
   action: string;
+  when: keyof typeof OCCASIONS;
+  /** Whether it holds a plan of any kind against the cuts that the user has marked as impossible. */
+  checksMarks?: true;
   /** Options that it always gives. */
   options?: Options;
   fields(context: Context): Specs;

@@ -12,6 +12,7 @@ export const policyJob: Job = {
   title: ({ contacts }) => `Try a ${contacts.one} rule`,
   purpose: () => "What would a standstill or a ban have stopped, and how large could an outbreak still be?",
   action: "Try the rule",
+  when: "ahead",
   fields(context) {
     const { words, settings, directed, isStatic } = context;
     const { vertices, contacts } = words;
@@ -20,7 +21,6 @@ export const policyJob: Job = {
     return joinSpecs(
       {
         standstill: hasStandstill && {
-          label: "Standstill",
           hint: `${capital(durationExample(context, "6 days"))}. After an arrival, the ${vertices.one} may send nothing for this long, unless it leaves at the same recorded time.`,
           required: filledValue(settings.ban) ? undefined : "Give a standstill, or add a ban below.",
           toOptions: (text) => ({ standstill: durationOf(text, context) }),

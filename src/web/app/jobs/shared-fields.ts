@@ -6,7 +6,6 @@ import { type FieldSpec, inFold, type Specs } from "../form/spec.ts";
 export const keepField = (context: Context, choices = context.attributes): Specs => ({
   keep: (choices.length > 0 || [context.settings.keep ?? []].flat().some(Boolean)) && {
     control: "menus",
-    label: "Also show in tables",
     more: "Another column",
     choices: [["", "No other column"], ...choices],
   },
@@ -16,8 +15,9 @@ export const mapField = (context: Context): Specs => ({
   noMap: hasDetails(context) &&
     context.facts?.hasCoordinates && {
       control: "tick",
-      label: "Leave out the map",
       hint: `A map shows where the ${context.words.vertices.many} are.`,
+      toOptions: () => ({ map: false }),
+      mends: ["map"],
     },
 });
 
@@ -25,13 +25,11 @@ export const mapField = (context: Context): Specs => ({
 export const searchFields = (context: Context): Specs =>
   inFold("Time limit, and what to show", {
     timeLimit: {
-      label: "Seconds",
       placeholder: "no limit",
       hint: "Without a time limit, the same settings give the same result.",
       toOptions: (text) => ({ timeLimit: amountOf(text) || undefined }),
     },
     seed: {
-      label: "Random seed",
       placeholder: "1",
       hint: "Another number makes other random choices.",
       toOptions: (text) => ({ seed: Number(text) }),
@@ -42,7 +40,6 @@ export const searchFields = (context: Context): Specs =>
 
 export function limitField({ words }: Context): FieldSpec {
   return {
-    label: "Largest outbreak to allow",
     hint: `A number of ${words.size.many}, or a share such as 5%.`,
     required: "Give the largest outbreak to allow, such as 10.",
   };
@@ -53,7 +50,6 @@ export function forecastFields({ words: { contacts }, isStatic }: Context): Spec
   return {
     for: {
       control: "menu",
-      label: "Choose for",
       initial: isStatic ? "recorded" : "next",
       choices: [
         ["next", "The coming period"],

@@ -2,14 +2,22 @@ import { printable } from "../../../internal.ts";
 import { capital, timeText } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { vertexConditions, withDetails } from "../detail-fields.ts";
-import { durationExample, durationOf } from "../form/amounts.ts";
+import { durationExample, durationOf, momentOf } from "../form/amounts.ts";
 import { type FieldSpec, inFold, joinSpecs, noOptions, type Specs } from "../form/spec.ts";
 
 export function periodFields({ facts, isStatic, words: { contacts } }: Context): Specs {
   const [first, last] = facts?.period ? [timeText(facts.period.first), timeText(facts.period.last)] : [];
   return {
-    from: !isStatic && { label: "From", hint: `Leaves out earlier ${contacts.many}.`, placeholder: first },
-    until: !isStatic && { label: "Until", hint: `Leaves out later ${contacts.many}.`, placeholder: last },
+    from: !isStatic && {
+      hint: `Leaves out earlier ${contacts.many}.`,
+      placeholder: first,
+      toOptions: (text) => ({ from: momentOf(text) }),
+    },
+    until: !isStatic && {
+      hint: `Leaves out later ${contacts.many}.`,
+      placeholder: last,
+      toOptions: (text) => ({ until: momentOf(text) }),
+    },
   };
 }
 
@@ -20,7 +28,6 @@ export function waitFields(context: Context): Specs {
   const inDays = (timeKind === "date" && !context.facts?.precision) || timeUnit === "days";
   return {
     maxWait: {
-      label: "Infectious for up to",
       startsRow: true,
       placeholder: "no limit",
       hint: `${capital(durationExample(context, "14 days"))}, from when infection arrives.`,
@@ -28,10 +35,9 @@ export function waitFields(context: Context): Specs {
     },
     soonest: {
       control: "menu",
-      label: "Passes it on",
       initial: "at-once",
       choices: [
-        ["at-once", inDays ? "Even the same day" : "Even at the same time"],
+        ["at-once", inDays ? "At once, the same day" : "At once"],
         ["later", inDays ? "On a later day" : "At a later time"],
         ["delay", "After a delay"],
       ],
@@ -78,7 +84,6 @@ function kindWaitFields(context: Context): Specs {
     ...(column && Object.fromEntries(kindsOf(column).map(kindField))),
     waits: !column && {
       control: "file",
-      label: "Table of infectious periods",
       hint: "Its first column is “vertex” or one of the details. Then “maxWait” (infectious for up to, such as 14d), “minWait” (the delay), or both.",
     },
   };
@@ -91,13 +96,11 @@ export function outbreakFields(context: Context, { withSources = true } = {}): S
   return joinSpecs(
     withDetails(context, "size", {
       control: "menu",
-      label: "Count outbreaks in",
       choices: [["", capital(vertices.many)], ...attributes],
       hint: "A column of the details, such as the size of each herd.",
     }),
     {
       sizeNoun: Boolean(settings.size) && {
-        label: "That column counts",
         placeholder: "such as pigs",
       },
     },
@@ -106,18 +109,16 @@ export function outbreakFields(context: Context, { withSources = true } = {}): S
       sources: withSources && {
         control: "file",
         startsRow: true,
-        label: "Outbreaks start only at",
         hint: `A list of ${vertices.many}, one a line. Without it, they can start anywhere.`,
       },
     },
-    withSources &&
-      withDetails(context, "sourcesWhere", { ...vertexConditions(context), label: "Outbreaks start only where" }),
+    withSources && withDetails(context, "sourcesWhere", { ...vertexConditions(context) }),
   );
 }
 
 /** The waits on show, and the period and the rarer rules in a fold. */
-export const spreadFields = (context: Context): Specs =>
+export const spreadFields = (context: Context, period: Specs = periodFields(context)): Specs =>
   joinSpecs(
     waitFields(context),
-    inFold("Period, and more about outbreaks", joinSpecs(periodFields(context), outbreakFields(context))),
+    inFold("Period, and more about outbreaks", joinSpecs(period, outbreakFields(context))),
   );

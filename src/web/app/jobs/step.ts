@@ -1,21 +1,27 @@
 import type { CutKind } from "../../../index.ts";
+import type { CallError } from "../../calls.ts";
 import { fill, h, section } from "../../views/dom.ts";
 import type { Context } from "../context.ts";
 import { Form } from "../form/form.ts";
 import { answersTo } from "../form/options.ts";
-import type { Specs } from "../form/spec.ts";
+import type { Choice, Specs } from "../form/spec.ts";
 import type { Page } from "../page.ts";
-import { ProtectedCuts } from "../protected-cuts.ts";
 import type { Question } from "../question.ts";
-import { ReachOverview } from "../reach-overview.ts";
 import type { TableStep } from "../table/step.ts";
 import { JOBS, type JobName } from "./index.ts";
+import { OCCASIONS } from "./job.ts";
+import { CUT_KINDS, MarkedCuts } from "./marked-cuts.ts";
+import { ReachOverview } from "./reach-overview.ts";
 
 const menuOf = ({ words }: Context): Specs => ({
   job: {
     control: "radios",
-    label: "Choose one. You can come back for another.",
-    choices: Object.entries(JOBS).map(([name, job]) => [name, job.title(words), job.purpose(words)]),
+    label: "Choose one. Each keeps its result, so you can come back to it.",
+    choices: Object.entries(OCCASIONS).flatMap(([when, group]) =>
+      Object.entries(JOBS)
+        .filter(([, job]) => job.when === when)
+        .map(([name, job]): Choice => [name, job.title(words), job.purpose(words), group]),
+    ),
   },
 });
 
@@ -25,7 +31,7 @@ export class JobStep {
   readonly form: Form;
   /** How the job is getting on, or why it failed. */
   readonly outcome = h("div");
-  readonly protectedCuts: ProtectedCuts;
+  readonly markedCuts: MarkedCuts;
   private readonly page: Page;
   private readonly table: TableStep;
   private readonly menu: Form;
@@ -34,19 +40,19 @@ export class JobStep {
   private readonly start = h("button", { class: "primary" });
   private readonly stop: HTMLButtonElement;
 
-  constructor(page: Page, table: TableStep, onStart: () => void, onStop: () => void) {
+  constructor(page: Page, table: TableStep, { start, stop }: Record<"start" | "stop", () => void>) {
     [this.page, this.table] = [page, table];
     [this.menu, this.form] = [new Form(page.settings, page.changed), new Form(page.settings, page.changed)];
-    this.protectedCuts = new ProtectedCuts(page.settings, () => page.changed(true));
+    this.markedCuts = new MarkedCuts(page.settings, () => page.changed(true));
     this.overview = new ReachOverview(page);
     // The second click of a double one must not give up the result.
-    this.stop = h("button", { type: "button", onclick: ({ detail }: MouseEvent) => detail < 2 && onStop() });
+    this.stop = h("button", { type: "button", onclick: ({ detail }: MouseEvent) => detail < 2 && stop() });
     const onsubmit = (event: Event): void => {
       event.preventDefault();
-      onStart();
+      start();
     };
     const buttons = h("div", { class: "toolbar" }, this.start, this.stop);
-    const form = h("form", { onsubmit }, this.form.element, this.protectedCuts.element, buttons);
+    const form = h("form", { onsubmit }, this.form.element, this.markedCuts.element, buttons);
     this.details = section("3.", form, this.outcome, this.overview.element);
     this.element = h("div", {}, section("2. What do you want to do?", this.menu.element), this.details);
     this.stop.hidden = true;
@@ -59,6 +65,12 @@ export class JobStep {
   /** What the job cuts, if the user can mark cuts that must not be made. */
   get cutKind(): CutKind | undefined {
     return this.job && JOBS[this.job].cutKind?.(this.table.context);
+  }
+
+  /** The kinds of cuts whose marks the job heeds. */
+  private get markedKinds(): CutKind[] {
+    if (this.job && JOBS[this.job].checksMarks) return CUT_KINDS;
+    return this.cutKind ? [this.cutKind] : [];
   }
 
   specs(): Specs {
@@ -77,46 +89,41 @@ export class JobStep {
     this.form.show(specs);
     (this.details.firstChild as HTMLElement).textContent = `3. ${JOBS[job].title(context.words)}`;
     if (this.start.textContent !== JOBS[job].action) this.start.textContent = JOBS[job].action;
-    this.protectedCuts.show(this.cutKind, context);
+    this.markedCuts.show(this.markedKinds, context);
     const { options, problem } = answersTo({ ...specs, maxReach: false, budget: false }, this.page.settings);
     const measures = job === "cut" && isIdle && table.isRead;
     if (measures && problem) this.page.complain(problem, this.outcome);
     this.overview.show(measures && !problem ? { ...table.answers().options, ...options } : undefined, context);
   }
 
-  /** It throws where a field has to be mended first. */
+  /** What the form asks, as far as its fields are in order. */
   question(): Question {
-    const { settings } = this.page;
+    const { settings, work } = this.page;
     const job = this.job as JobName;
     const { noun, timeUnit } = this.table.context;
     const [reading, asked] = [this.table.answers(), answersTo(this.specs(), settings)];
-    if (reading.problem ?? asked.problem) throw reading.problem ?? asked.problem;
-    const { noMap, sizeNoun, ...options } = { ...reading.options, ...asked.options, ...JOBS[job].options };
-    const marked = this.cutKind && this.protectedCuts.plan(this.cutKind);
-    return {
-      job,
-      options: marked ? { ...options, protect: marked } : options,
-      wording: { noun, timeUnit, sizeNoun: sizeNoun as string | undefined, map: noMap ? false : undefined },
-    };
+    const options = { ...reading.options, ...asked.options, ...JOBS[job].options, noun, timeUnit };
+    const marked = this.markedCuts.plans(this.markedKinds);
+    return { job, files: work.files, options, marked, problem: reading.problem ?? asked.problem };
   }
 
-  /** A command takes one list of what cannot be stopped, so a file of them joins the marks if there are any. */
-  async joinProtectedCuts(): Promise<void> {
-    const { settings, engine } = this.page;
-    const { cutKind } = this;
-    if (!(settings.protect instanceof File) || !cutKind || !this.protectedCuts.plan(cutKind)) return;
-    const list = await engine.call("protectedCuts", { file: settings.protect, kind: cutKind });
-    settings.protect = undefined;
-    this.protectedCuts.add(list);
+  /** Shows an error beside what mends it, and gives that, if this step has it. */
+  complain(error: Pick<CallError, "message" | "option" | "code">): ReturnType<Page["complain"]> {
+    const { element, error: line } = this.markedCuts;
+    if (error.code !== "no-plan" || this.markedCuts.plans(this.markedKinds).length === 0)
+      return this.form.complain(error);
+    line.textContent = `${error.message} Those that you marked are listed above.`;
+    return { element, focus: () => line.focus() };
   }
 
   clearErrors(): void {
     this.form.clearErrors();
+    this.markedCuts.error.textContent = "";
     if (this.stop.hidden) fill(this.outcome);
   }
 
-  showStopping(): void {
-    this.stop.textContent = "Stopping. Press again to give up the result";
+  showStopping(keepsBestSoFar: boolean): void {
+    this.stop.textContent = keepsBestSoFar ? "Checking the best so far. Press again to give it up" : "Stopping";
   }
 
   showRunning(running: boolean): void {

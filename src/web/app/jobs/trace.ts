@@ -9,6 +9,7 @@ export const traceJob: Job = {
   title: () => "Trace an outbreak",
   purpose: ({ vertices }) => `Some ${vertices.many} tested positive. Where did it come from, and where has it gone?`,
   action: "Trace",
+  when: "outbreak",
   // Nobody knows when in the period a root was infectious, so all its contacts there count.
   options: { anyStart: true },
   fields(context) {
@@ -18,13 +19,11 @@ export const traceJob: Job = {
       {
         vertex: {
           control: "lines",
-          label: "Who tested positive",
           hint: `One ${vertices.one} a line, as the table spells them${facts ? `, such as ${printable(facts.exampleName)}` : ""}.`,
           required: settings.roots ? undefined : `Give at least one ${vertices.one}, or a list of them below.`,
         },
         way: {
           control: "menu",
-          label: "Look for",
           initial: "both",
           choices: [
             ["both", "Sources and spread"],
@@ -44,12 +43,10 @@ export const traceJob: Job = {
           hint: "A table of names, with the columns “from” and “until” if each has its own period.",
         },
         lookBack: !isStatic && {
-          label: "Look back",
           hint: `Each period then starts this long before its end: ${durationExample(context, "90 days")}.`,
           toOptions: (text) => ({ lookBack: durationOf(text, context) }),
         },
         maxSteps: {
-          label: "Most steps",
           placeholder: "no limit",
           hint: "1 gives direct contacts only.",
           toOptions: (text) => ({ maxSteps: amountOf(text) }),

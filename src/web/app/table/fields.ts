@@ -54,7 +54,6 @@ const SHAPE_HINTS: Record<string, string> = {
 
 const SHAPE: FieldSpec = {
   control: "menu",
-  label: "Each row is",
   initial: "contacts",
   choices: [
     ["contacts", "A move or contact"],
@@ -63,12 +62,11 @@ const SHAPE: FieldSpec = {
     ["static", "A link without a time"],
   ],
   toOptions: (shape) => (shape === "contacts" ? {} : shape === "static" ? { static: true } : { stays: shape }),
-  mends: ["static", "stays"],
+  mends: ["stays", "static"],
 };
 
 const TIME_UNIT: FieldSpec = {
   control: "menu",
-  label: "Times are in",
   hint: "With a unit, you can type lengths such as 14 days.",
   choices: [["", "No known unit"], ...Object.keys(SECONDS_PER_UNIT).map((unit): Choice => [unit, capital(unit)])],
   toOptions: noOptions,
@@ -90,7 +88,6 @@ function columnField(context: Context, role: Role, hint?: string, unset: string 
 
 const dateOrderField = ({ preview, settings }: Context): FieldSpec => ({
   control: "menu",
-  label: "Date order",
   hint: "How to read 03/04/2024.",
   choices: [
     automatic(!settings.dateOrder && preview?.dateOrder ? DATE_ORDERS[preview.dateOrder] : undefined),
@@ -100,7 +97,6 @@ const dateOrderField = ({ preview, settings }: Context): FieldSpec => ({
 
 const nounField = ({ noun }: Context): FieldSpec => ({
   control: "menu",
-  label: "The names are of",
   initial: noun,
   choices: ["holdings", "people", "animals"].map((word) => [word, capital(word)]),
   toOptions: noOptions,
@@ -109,7 +105,6 @@ const nounField = ({ noun }: Context): FieldSpec => ({
 /** No name of a column settles this, and a wrong guess changes every result. */
 const directionField = ({ preview }: Context): FieldSpec => ({
   control: "radios",
-  label: "Which way can infection pass?",
   choices: [
     ["one", "One way", "Only from the sender to the receiver, as when animals are moved."],
     ["both", "Both ways", "From either to the other, as when people or animals meet."],
@@ -121,7 +116,6 @@ const directionField = ({ preview }: Context): FieldSpec => ({
 });
 
 const stepField = (context: Context): FieldSpec => ({
-  label: "Counts once every",
   hint: `While a contact lasts, infection has a chance to pass this often: ${durationExample(context, "1 day")}.`,
   toOptions: (text) => ({ step: durationOf(text, context) }),
 });
@@ -129,17 +123,14 @@ const stepField = (context: Context): FieldSpec => ({
 const filterFields = (context: Context): Specs => ({
   where: {
     ...contactConditions(context),
-    label: "Keep only rows where",
     hint: "A row must pass every condition. Several “is” on one column are alternatives.",
   },
   missing: {
     control: "lines",
-    label: "Names for “unknown”",
     hint: "One a line, such as 0 or 99999. They then link nobody.",
   },
   skipBadRows: {
     control: "tick",
-    label: "Skip bad rows",
     hint: "Leaves out the rows that cannot be read, and counts them.",
   },
 });
@@ -147,11 +138,9 @@ const filterFields = (context: Context): Specs => ({
 const detailFields = ({ words: { vertices }, settings }: Context): Specs => ({
   attributes: {
     control: "file",
-    label: "Table of details",
     hint: `One row for each ${vertices.one}. Its columns can then size outbreaks, pick out kinds and draw maps.`,
   },
   key: settings.attributes !== undefined && {
-    label: "Its column of names",
     placeholder: "automatic",
     hint: `The column that spells each ${vertices.one} as the table above does.`,
   },
@@ -167,7 +156,6 @@ function spellFields(context: Context): Specs {
     step: !isStays && stepField(context),
     endExcluded: {
       control: "tick",
-      label: "Leave out the end",
       hint: "As when a row ends as the next begins.",
     },
   };
@@ -175,9 +163,8 @@ function spellFields(context: Context): Specs {
 
 function formatFields({ preview, settings }: Context): Specs {
   const { sheets = [], sheet }: Partial<TablePreview> = preview ?? {};
-  const menu = (label: string, hint: string, choices: Choice[], found?: string): FieldSpec => ({
+  const menu = (hint: string, choices: Choice[], found?: string): FieldSpec => ({
     control: "menu",
-    label,
     hint,
     choices: [automatic(found), ...choices],
   });
@@ -185,11 +172,10 @@ function formatFields({ preview, settings }: Context): Specs {
   return {
     sheet:
       (sheets.length > 1 || Boolean(settings.sheet)) &&
-      menu("Sheet", "The part of the workbook to read.", sheetChoices, settings.sheet ? undefined : sheet),
-    delimiter: menu("Separator", "What lies between cells.", Object.entries(DELIMITERS)),
-    decimal: menu("Decimal mark", "How to read 1,234.", Object.entries({ ".": "Point", ",": "Comma" })),
+      menu("The part of the workbook to read.", sheetChoices, settings.sheet ? undefined : sheet),
+    delimiter: menu("What lies between cells.", Object.entries(DELIMITERS)),
+    decimal: menu("How to read 1,234.", Object.entries({ ".": "Point", ",": "Comma" })),
     encoding: menu(
-      "Encoding",
       "Change it if letters look wrong.",
       ENCODINGS.map((name) => [name, name]),
     ),

@@ -3,8 +3,9 @@ import { momentText } from "../../../wording/words.ts";
 import { CallError } from "../../calls.ts";
 import { button, type Child, fill, footnote, h, noteViews, paragraph, section } from "../../views/dom.ts";
 import { type Context, contextOf, type DataFacts } from "../context.ts";
+import { stateOf } from "../files.ts";
 import { Form } from "../form/form.ts";
-import { type Answers, answersTo, stateOf } from "../form/options.ts";
+import { type Answers, answersTo } from "../form/options.ts";
 import { type Page, rewordNotes } from "../page.ts";
 import { ProgressView } from "../progress-view.ts";
 import { tableFields } from "./fields.ts";
@@ -61,9 +62,16 @@ export class TableStep {
     this.reading?.stopper.abort();
   }
 
+  /** Stops a reading that is under way, which starts anew when the step is next shown. */
+  suspend(): void {
+    if (this.isRead) return;
+    this.stop();
+    this.reading = undefined;
+  }
+
   private state(): string {
     const { options, problem } = this.answers();
-    return stateOf([options, problem?.message]);
+    return stateOf([this.page.work.files, options, problem?.message]);
   }
 
   private startReading(): void {
@@ -91,7 +99,10 @@ export class TableStep {
 
   private async read(signal: AbortSignal, progress: ProgressView): Promise<void> {
     const { engine } = this.page;
-    const preview = await engine.call("preview", this.answers().options).catch((error: CallError) => error);
+    const { files } = this.page.work;
+    const preview = await engine
+      .call("preview", { files, options: this.answers().options }, { signal })
+      .catch((error: CallError) => error);
     signal.throwIfAborted();
     this.preview = preview instanceof CallError ? undefined : preview;
     // The preview can change what the fields mean, as when the times turn out to be numbers.
@@ -99,10 +110,10 @@ export class TableStep {
     this.show();
     if (preview instanceof CallError) throw preview;
     const { options, problem } = this.answers();
+    if (problem && problem.option !== "direction") throw problem;
     if (problem && preview.problem) throw new CallError(preview.problem.message, preview.problem.option);
-    if (problem?.option === "direction") return fill(this.outcome, footnote(`${problem.message} Then you can go on.`));
-    if (problem) throw problem;
-    const facts = await engine.call("read", options, { signal, onNews: (news) => progress.update(news) });
+    if (problem) return fill(this.outcome, footnote(`${problem.message} Then you can go on.`));
+    const facts = await engine.call("read", { files, options }, { signal, onNews: (news) => progress.update(news) });
     signal.throwIfAborted();
     this.facts = facts;
     if (this.reading) this.reading.state = this.state();

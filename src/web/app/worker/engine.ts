@@ -1,52 +1,58 @@
-import {
-  type CutKind,
-  FirebreakError,
-  formatPlan,
-  formatSaved,
-  formatTraces,
-  type Network,
-  type Note,
-  type Plan,
-  type Progress,
-  type RunOptions,
-  reach,
-  saveWork,
-  type TraceRootsResult,
-} from "../../../index.ts";
-import { optionsFor } from "../../../internal.ts";
+import type { Network, Note, Progress, ReachResult, RunOptions } from "../../../index.ts";
+import { type Answered, askAsSaved, outputText, type QuestionName, run, savedText } from "../../../internal.ts";
 import { factsOf } from "../../../wording/asked.ts";
-import { type Call, serve } from "../../calls.ts";
+import { plainWords } from "../../../wording/words.ts";
+import type { Call } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
-import type { CutRow, Evidence, Findings } from "../../findings/findings.ts";
+import type { CutRow, Evidence, Findings, Simulation } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
 import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";
 import { writeReport } from "../../report/write.ts";
 import type { DataFacts } from "../context.ts";
-import type { Options } from "../form/spec.ts";
+import { isUnpacked } from "../form/spec.ts";
 import { ownText } from "../own-files.ts";
-import type { Question, Wording } from "../question.ts";
-import { isSavedWork } from "../saved-settings.ts";
+import type { Data, Question } from "../question.ts";
+import { openSavedFile } from "../saved-settings.ts";
 import { blobOf } from "./blob.ts";
-import { DataSet } from "./data-set.ts";
-import { originOf } from "./origin.ts";
-import { RUNNERS, withNamesApart } from "./runs.ts";
-import { SAVED_COMMANDS, savedCheck, savedChoice } from "./saved-work.ts";
-
-// The app's worker. It holds the data and makes every call of the library, so the page itself never has long work.
+import { chosenFiles, DataSet } from "./data-set.ts";
+import { mainOutput, originOf, simulationArguments } from "./origin.ts";
+import { namesApart, plainOptions, withMarks } from "./page-input.ts";
 
 const NEWS_MILLISECONDS = 100;
 const SUGGESTED_VALUES = 30;
 /** The page can do nothing else while it takes in a message. */
 const CUTS_PER_MESSAGE = 2000;
 
-let data: DataSet;
-/** The last result. It keeps its own network, so its downloads stay true to it whatever the form says later. */
-let last: { network: Network; run: Run; wording: Wording; explanation: Explanation };
+/** A file that can be made of a result. */
+export interface Offer {
+  /** Its name among the question's outputs. */
+  name: string;
+  what: string;
+  fileName: string;
+  isTable: boolean;
+}
 
 export interface Answer {
+  /** The number under which the engine keeps the result. */
+  id: number;
   findings: Findings;
+  /** The main one first. */
+  offers: Offer[];
   canBeSaved: boolean;
+  /** The lists that the shown command needs, and that lie on no disk. */
+  lists: File[];
+}
+
+/** While a question runs: its progress, whether it would have a result if stopped, and then the cuts of its plan. */
+export type RunNews = Progress | { keepsBestSoFar: true } | { cuts: CutRow[] };
+
+/** A result has its own network, so its downloads stay true to it whatever the form says later. */
+interface Kept {
+  asked: Answered;
+  /** What the command line would be given. */
+  data: Data;
+  explanation: Explanation;
 }
 
 /** Passes on every new stage and figure, but not every step of a fraction. */
@@ -72,96 +78,142 @@ function dataFacts(network: Network): DataFacts {
   };
 }
 
-const engine = {
-  open(_: Call, files: File[]): void {
-    data = new DataSet(files);
-  },
+function offersOf({ question, result, context }: Answered): Offer[] {
+  const withheld = question.withheld?.(result)?.outputs ?? [];
+  const main = mainOutput(question);
+  return Object.entries(question.outputs)
+    .filter(([name]) => !withheld.includes(name))
+    .sort(([a], [b]) => Number(b === main) - Number(a === main))
+    .map(([name, output]) => {
+      const what = plainWords(output.what, context.subject.noun);
+      return { name, what, fileName: output.fileName, isTable: false };
+    });
+}
 
-  preview: (_: Call, options: Options) => data.preview(options),
+/** What the app's worker does. It holds the data and makes every call of the library, and needs no browser. */
+export class Engine {
+  readonly #data = new DataSet();
+  readonly #results = new Map<number, Kept>();
+  #lastId = 0;
 
-  async read(call: Call<Progress>, options: Options): Promise<DataFacts> {
-    return dataFacts(await data.network(options, runOptions(call)));
-  },
+  preview(_: Call, data: Data) {
+    return this.#data.preview(data);
+  }
 
-  async protectedCuts(_: Call, { file, kind }: { file: File; kind: CutKind }): Promise<Plan> {
-    const list = (await data.withLists({ protect: file }, [])).protect as Plan;
-    if (list.kind === kind) return list;
-    throw new FirebreakError(`This file lists ${list.kind}, and the plan is for ${kind}.`, { option: "protect" });
-  },
+  async read(call: Call<Progress>, data: Data): Promise<DataFacts> {
+    return dataFacts((await this.#data.prepare("reach", data, runOptions(call))).network);
+  }
 
-  async reach(call: Call<Progress>, options: Options) {
-    const network = await data.network(options, runOptions(call));
-    const notes: Note[] = [];
-    const spread = optionsFor("reach", await data.withLists(options, notes));
-    const { reach: sizes, ...summary } = await reach(network, { ...spread, ...runOptions(call) });
-    const bands = reachBands(sourcesOf(network, spreadOf(network, spread).sources), sizes);
-    return { ...summary, notes: [...summary.notes, ...notes], bands, network: factsOf(network) };
-  },
+  /** How large outbreaks can be if nothing is done. */
+  async reach(call: Call<Progress>, { files, options }: Data) {
+    const data = { files, options: await plainOptions(options, []) };
+    const asked = await run(await this.#data.prepare("reach", data, runOptions(call)));
+    const { network } = asked;
+    const { reach: sizes, notes, ...summary } = asked.result as ReachResult;
+    const bands = reachBands(sourcesOf(network, spreadOf(network, asked.options).sources), sizes);
+    const ofLists = asked.notes.slice(network.notes.length);
+    return { ...summary, notes: [...notes, ...ofLists], bands, network: factsOf(network) };
+  }
 
-  /**
-   * The plan's cuts come ahead of the answer, as news.
-   * With `saved`, a choice of whom to protect or test is shown as it was saved.
-   */
-  async run(
-    call: Call<Progress | { cuts: CutRow[] }>,
-    { question: asked, saved }: { question: Question; saved?: File },
-  ): Promise<Answer> {
-    const { job, wording } = asked;
+  /** Answers a question. With `saved`, the answer is that of the saved work, checked again. */
+  async run(call: Call<RunNews>, { question, saved }: { question: Question; saved?: File }): Promise<Answer> {
     const running = runOptions(call);
-    const network = await data.network(asked.options, running);
-    const question = { ...asked, options: withNamesApart(network, asked.options) };
-    const notes: Note[] = [];
-    const { options, flags } = isSavedWork(question.options.plan)
-      ? await savedCheck(question.options, notes)
-      : { options: question.options, flags: question.options };
-    const asSaved = saved !== undefined && job !== "verify";
-    const run = asSaved
-      ? await savedChoice(network, saved)
-      : await RUNNERS[job](network, await data.withLists(options, notes), running);
-    run.result.notes.push(...notes);
+    const { asked, data } = await (saved ? this.#reopen(question, saved, running) : this.#ask(question, call));
     running.onProgress?.({ stage: "Preparing the result" });
-    const origin = await originOf(data.files, { ...question, options: flags });
-    const explanation = await Explanation.of(network, run, { ...origin, asSaved }, running);
-    last = { network, run, wording, explanation };
+    const origin = await originOf(asked, data);
+    const explanation = await Explanation.of(asked.network, asked as unknown as Run, origin, running);
+    const id = ++this.#lastId;
+    this.#results.set(id, { asked, data, explanation });
     const { findings } = explanation;
     const { plan } = findings;
     for (let first = 0; plan && first < plan.count; first += CUTS_PER_MESSAGE) {
       call.tell({ cuts: plan.cuts.slice(first, first + CUTS_PER_MESSAGE) });
     }
-    return { findings: { ...findings, plan: plan && { ...plan, cuts: [] } }, canBeSaved: run.kind in SAVED_COMMANDS };
-  },
+    return {
+      id,
+      findings: { ...findings, plan: plan && { ...plan, cuts: [] } },
+      offers: offersOf(asked),
+      canBeSaved: Boolean(asked.question.saves),
+      lists: Object.values(data.options).filter(isUnpacked),
+    };
+  }
 
-  explain(call: Call<Progress | { part: Evidence }>, _: undefined): Promise<void> {
-    return last.explanation.gather({ ...runOptions(call), onPart: (part) => call.tell({ part }) });
-  },
+  release(_: Call, id: number): void {
+    this.#results.delete(id);
+  }
 
-  simulate: ({ signal }: Call, probability: number) => last.explanation.simulate(probability, signal),
+  /** The keys of the command's JSON, for comparing the app with the other front ends. */
+  figures(_: Call, id: number): object {
+    const { question, result, context } = this.#result(id).asked;
+    return question.figures(result, context);
+  }
 
-  suggest: (_: Call, text: string) => last.explanation.suggest(text),
+  gather(call: Call<Progress | { part: Evidence }>, id: number): Promise<void> {
+    return this.#result(id).explanation.gather({ ...runOptions(call), onPart: (part) => call.tell({ part }) });
+  }
 
-  story: (_: Call, vertex: string) => last.explanation.story(vertex),
+  async simulate({ signal }: Call, { id, probability }: { id: number; probability: number }): Promise<Evidence> {
+    const { asked, data, explanation } = this.#result(id);
+    const { simulation } = await explanation.simulate(probability, signal);
+    const args = await simulationArguments(asked, data, simulation as Simulation);
+    // The report gets the same object.
+    return { simulation: Object.assign(simulation as Simulation, { args }) };
+  }
 
-  certificate(_: Call, _input: undefined): string {
-    return JSON.stringify(last.run.kind === "cut" && last.run.result.certificate);
-  },
+  suggest(_: Call, { id, text }: { id: number; text: string }) {
+    return this.#result(id).explanation.suggest(text);
+  }
 
-  planTable: (call: Call<Progress>, _: undefined) =>
-    blobOf([formatPlan(last.explanation.findings.plan as Plan)], runOptions(call)),
+  story(_: Call, { id, vertex }: { id: number; vertex: string }) {
+    return this.#result(id).explanation.story(vertex);
+  }
 
-  traceTable: (call: Call<Progress>, table: "reached" | "contacts") =>
-    blobOf(formatTraces(last.run.result as TraceRootsResult, table), runOptions(call)),
+  async output(
+    call: Call<Progress>,
+    { id, name, asWorkbook }: { id: number; name: string; asWorkbook?: boolean },
+  ): Promise<Blob> {
+    const { asked } = this.#result(id);
+    const output = asked.question.outputs[name];
+    if (!asWorkbook || !("table" in output)) return blobOf(outputText(asked, name), runOptions(call));
+    throw new Error("No workbook is offered.");
+  }
 
-  save(call: Call<Progress>, _: undefined): Promise<Blob> {
-    const { network, run, wording } = last;
-    const work = { ...run, command: SAVED_COMMANDS[run.kind], display: wording };
-    return blobOf(formatSaved(saveWork(network, work as Parameters<typeof saveWork>[1])), runOptions(call));
-  },
+  async save(call: Call<Progress>, id: number): Promise<Blob> {
+    return blobOf(await savedText(this.#result(id).asked), runOptions(call));
+  }
 
   /** The app's files lie beside the page, whose address the worker does not know. */
-  report: (_: Call, page: string): Promise<string> =>
-    writeReport(last.explanation, (name) => ownText(new URL(name, page).href)),
-};
+  report(_: Call, { id, page }: { id: number; page: string }): Promise<string> {
+    return writeReport(this.#result(id).explanation, (name) => ownText(new URL(name, page).href));
+  }
 
-export type Engine = typeof engine;
+  async #ask(
+    { job, files, options: given, marked = [] }: Question,
+    call: Call<RunNews>,
+  ): Promise<Omit<Kept, "explanation">> {
+    const notes: Note[] = [];
+    const data = { files, options: { ...(await plainOptions(given, notes)) } };
+    const prepared = await this.#data.prepare(job as QuestionName, data, runOptions(call));
+    const { network, options } = prepared;
+    if (options.vertex) {
+      options.vertex = namesApart(network, [options.vertex].flat() as string[]);
+      data.options.vertex = options.vertex;
+    }
+    const marks = withMarks(options, marked, notes);
+    if (marks) [options.protect, data.options.protect] = [marks.list, marks.file];
+    if (prepared.question.whenStopped) call.tell({ keepsBestSoFar: true });
+    const asked = await run(prepared);
+    asked.result.notes.push(...notes);
+    return { asked, data };
+  }
 
-serve(engine);
+  async #reopen(data: Data, file: File, running: RunOptions): Promise<Omit<Kept, "explanation">> {
+    const { files, options } = chosenFiles(data);
+    const { saved } = await openSavedFile(file);
+    return { asked: await askAsSaved(files, saved, options, await this.#data.host(data, running)), data };
+  }
+
+  #result(id: number): Kept {
+    return this.#results.get(id) as Kept;
+  }
+}

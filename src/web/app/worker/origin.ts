@@ -1,26 +1,57 @@
-import type { Origin } from "../../findings/findings.ts";
-import { commandArguments } from "../command.ts";
-import { madeLists, type Question } from "../question.ts";
+import { type Answered, commandWords, flagOf, loadQuestion, type Prepared, type Question } from "../../../internal.ts";
+import type { Origin, Simulation } from "../../findings/findings.ts";
+import { stateOf } from "../files.ts";
+import type { Data } from "../question.ts";
+import { chosenFiles } from "./data-set.ts";
+
+/** The output that most people want of a question. */
+export const mainOutput = ({ main, outputs }: Question): string | undefined =>
+  main.find((name) => name in outputs) ?? Object.keys(outputs)[0];
 
 /** The files behind a result, and the command that repeats it. */
-export async function originOf(contacts: File[], question: Question): Promise<Origin> {
-  const { options, wording } = question;
-  const lists = Object.values({ ...options, ...madeLists(options) }).filter((value) => value instanceof File);
+export async function originOf({ kind, question, display }: Prepared, data: Data): Promise<Origin> {
   const inputs = [];
-  for (const file of [...contacts, ...lists]) inputs.push({ name: file.name, sha256: await checksum(file) });
-  return { ...wording, inputs, args: commandArguments(contacts, question) };
+  for (const file of [...data.files, ...Object.values(data.options)]) {
+    if (file instanceof File) inputs.push({ name: file.name, sha256: await checksum(file) });
+  }
+  const { files, options } = chosenFiles(data);
+  const output = mainOutput(question);
+  const writing = output ? [flagOf(output), question.outputs[output].fileName] : [];
+  const args = [kind, ...commandWords(question, files, options), ...writing, "--report", "report.html"];
+  return { ...display, inputs, args };
 }
 
-const checksums = new WeakMap<File, string>();
+/** The command that simulates a result's plan, once the result's own command has written it. */
+export async function simulationArguments(
+  { question, result }: Answered,
+  data: Data,
+  simulation: Simulation,
+): Promise<string[]> {
+  const { files, options } = chosenFiles(data);
+  const { probability, runs, comparison } = simulation;
+  const plan = options.saved ? undefined : (options.plan ?? { name: question.outputs.out.fileName });
+  const asked = {
+    ...options,
+    plan,
+    probability,
+    runs,
+    compare: comparison !== undefined,
+    until: result.earlier?.period?.last ?? options.until,
+  };
+  return ["simulate", ...commandWords(await loadQuestion("simulate"), files, asked)];
+}
+
+const checksums = new Map<string, string>();
 
 /** Browsers take none on a page served without HTTPS from another computer, nor of a file too large to hold. */
 async function checksum(file: File): Promise<string | undefined> {
+  const state = stateOf(file);
   try {
-    if (!checksums.has(file)) {
+    if (!checksums.has(state)) {
       const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await file.arrayBuffer()));
-      checksums.set(file, Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join(""));
+      checksums.set(state, Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join(""));
     }
-    return checksums.get(file);
+    return checksums.get(state);
   } catch {
     return undefined;
   }

@@ -1,15 +1,15 @@
-import { formatNumber, READING, SPREAD } from "../../internal.ts";
-import { rounded } from "../../wording/words.ts";
-import type { CallError } from "../calls.ts";
-import { keyFigures } from "../views/answer.ts";
-import { button, type Child, fill, footnote, h, noteViews } from "../views/dom.ts";
-import { reachView, sameDayWarning } from "../views/reach.ts";
-import type { Context } from "./context.ts";
-import { stateOf } from "./form/options.ts";
-import type { Options } from "./form/spec.ts";
-import { type Page, rewordNotes } from "./page.ts";
-import { ProgressView } from "./progress-view.ts";
-import type { Engine } from "./worker/engine.ts";
+import { formatNumber, READING, SPREAD } from "../../../internal.ts";
+import { rounded } from "../../../wording/words.ts";
+import type { CallError } from "../../calls.ts";
+import { keyFigures } from "../../views/answer.ts";
+import { button, type Child, fill, footnote, h, noteViews } from "../../views/dom.ts";
+import { reachView, sameDayWarning } from "../../views/reach.ts";
+import type { Context } from "../context.ts";
+import { stateOf } from "../files.ts";
+import type { Options } from "../form/spec.ts";
+import { type Page, rewordNotes } from "../page.ts";
+import { ProgressView } from "../progress-view.ts";
+import type { Engine } from "../worker/engine.ts";
 
 /** How large outbreaks can be if nothing is done, which a person must know to choose a limit. */
 export class ReachOverview {
@@ -25,7 +25,7 @@ export class ReachOverview {
   /** Measures anew if the options that bear on spread have changed. Without options it shows nothing. */
   show(all: Options | undefined, context: Context): void {
     const bearing = Object.entries(all ?? {}).filter(([key]) => (key in READING && key !== "cost") || key in SPREAD);
-    const state = stateOf(all && [bearing, context.noun, context.settings.sizeNoun]);
+    const state = stateOf(all && [this.page.work.files, bearing, context.noun, context.settings.sizeNoun]);
     if (state === this.state) return;
     this.state = state;
     this.stopper?.abort();
@@ -44,10 +44,14 @@ export class ReachOverview {
     fill(this.element, progress.element);
     const { signal } = stopper;
     try {
-      const summary = await this.page.engine.call("reach", options, {
-        signal,
-        onNews: (news) => progress.update(news),
-      });
+      const summary = await this.page.engine.call(
+        "reach",
+        { files: this.page.work.files, options },
+        {
+          signal,
+          onNews: (news) => progress.update(news),
+        },
+      );
       if (!signal.aborted) fill(this.element, this.view(summary, context));
     } catch (error) {
       if (!signal.aborted) this.page.complain(error as CallError, this.element);

@@ -1,11 +1,11 @@
 import { areaY, lineY, plot, ruleY } from "@observablehq/plot";
-import type { Progress } from "../../index.ts";
-import { formatNumber } from "../../internal.ts";
-import { boundText } from "../../wording/words.ts";
-import { keyFigures } from "../views/answer.ts";
-import { COLOUR, wholeTick } from "../views/chart.ts";
-import { fill, h, legend } from "../views/dom.ts";
-import { ProgressView } from "./progress-view.ts";
+import type { Progress } from "../../../index.ts";
+import { formatNumber } from "../../../internal.ts";
+import { boundText } from "../../../wording/words.ts";
+import { keyFigures } from "../../views/answer.ts";
+import { COLOUR, wholeTick } from "../../views/chart.ts";
+import { fill, h, legend } from "../../views/dom.ts";
+import { ProgressView } from "../progress-view.ts";
 
 interface Moment {
   seconds: number;

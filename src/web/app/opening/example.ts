@@ -1,8 +1,8 @@
-import detailsAddress from "../../../examples/holdings.csv?url";
-import movementsAddress from "../../../examples/movements.csv?url";
-import { isAbsent, type Settings } from "./form/spec.ts";
-import { ownFile } from "./own-files.ts";
-import type { Work } from "./storage.ts";
+import detailsAddress from "../../../../examples/holdings.csv?url";
+import movementsAddress from "../../../../examples/movements.csv?url";
+import { isAbsent, type Settings } from "../form/spec.ts";
+import { ownFile } from "../own-files.ts";
+import type { Work } from "../work.ts";
 
 const DETAILS = "holdings.csv";
 

@@ -1,0 +1,129 @@
+import { WORDS } from "../../../wording/words.ts";
+import type { CallError, Client } from "../../calls.ts";
+import { USUAL_PROBABILITY } from "../../findings/findings.ts";
+import { answerView } from "../../views/answer.ts";
+import { button, type Child, fill, h } from "../../views/dom.ts";
+import { download } from "../../views/download.ts";
+import { FindingsView, type Tools } from "../../views/findings.ts";
+import { chanceOf } from "../form/amounts.ts";
+import { Field } from "../form/field.ts";
+import { ownText } from "../own-files.ts";
+import { ProgressView } from "../progress-view.ts";
+import type { Answer, Engine } from "../worker/engine.ts";
+import { Downloads } from "./downloads.ts";
+
+/** It follows the command, which ends the findings. */
+const listsView = (lists: File[]): Child =>
+  lists.length > 0 &&
+  h(
+    "div",
+    { class: "toolbar" },
+    "The command also needs what you listed on this page:",
+    lists.map((list) => button(`Download ${list.name}`, () => download(list.name, list))),
+  );
+
+/** A result: its answer, its downloads, and its evidence as that comes in. */
+export class ResultView {
+  readonly element: HTMLElement;
+  private readonly working = h("div", { class: "working" });
+  private readonly engine: Client<Engine>;
+  private readonly id: number;
+  private readonly findings: FindingsView;
+  /** Missing until the evidence is asked for, and again if that was paused. */
+  private gathering: { pause: AbortController; done: Promise<void>; isOver: boolean } | undefined;
+
+  constructor(engine: Client<Engine>, answer: Answer, tools: Pick<Tools, "reword" | "protection">) {
+    const { id, findings, lists } = answer;
+    [this.engine, this.id] = [engine, id];
+    const downloads = new Downloads(engine, answer);
+    this.findings = new FindingsView(findings, {
+      ...tools,
+      tracer: {
+        suggest: (text) => engine.call("suggest", { id, text }),
+        story: (vertex) => engine.call("story", { id, vertex }),
+      },
+      planDownload: "cuts" in findings.result && findings.kind !== "verify" ? () => downloads.mainButtons() : undefined,
+      simulator: this.simulator(WORDS[findings.subject.noun].contacts.one),
+      outlines: () => ownText("outlines.json"),
+    });
+    this.element = h(
+      "div",
+      { class: "result" },
+      answerView(findings, "h2", tools.reword),
+      h(
+        "div",
+        { class: "screen-only" },
+        downloads.view(async () => this.gathering?.done),
+        this.working,
+      ),
+      this.findings.element,
+      listsView(lists),
+    );
+  }
+
+  focus(): void {
+    this.element.querySelector<HTMLElement>(".headline")?.focus({ preventScroll: true });
+    this.element.scrollIntoView();
+  }
+
+  /** Works out the parts below the answer, unless that is done or under way. */
+  gatherEvidence(): void {
+    if (this.gathering) return;
+    const pause = new AbortController();
+    this.gathering = { pause, done: this.gather(pause.signal), isOver: false };
+  }
+
+  /** Frees the threads for other work, until the evidence is asked for again. */
+  pauseEvidence(): void {
+    if (!this.gathering || this.gathering.isOver) return;
+    this.gathering.pause.abort();
+    this.gathering = undefined;
+    fill(this.working);
+  }
+
+  private async gather(paused: AbortSignal): Promise<void> {
+    const stopper = new AbortController();
+    const { signal } = stopper;
+    paused.onabort = () => stopper.abort();
+    const progress = new ProgressView("Drawing", { label: "Skip the rest", action: () => stopper.abort() });
+    fill(this.working, progress.element);
+    const failure = await this.engine
+      .call("gather", this.id, {
+        signal,
+        onNews: (news) => ("part" in news ? this.findings.add(news.part) : progress.update(news)),
+      })
+      .catch((error: CallError) => error.message);
+    if (paused.aborted || !this.gathering) return;
+    this.gathering.isOver = true;
+    this.findings.finish(failure ?? undefined);
+    fill(this.working);
+  }
+
+  private simulator(contact: string): HTMLElement {
+    const spec = { label: `Chance that one ${contact} transmits, in %` };
+    let percent = String(100 * USUAL_PROBABILITY);
+    const chance = new Field(spec, (value) => {
+      percent = String(value).trim();
+    });
+    chance.show(spec, percent);
+    const [start, place] = [h("button", {}, "Simulate again"), h("div")];
+    const onsubmit = async (event: Event): Promise<void> => {
+      event.preventDefault();
+      if (place.hasChildNodes()) return;
+      const stopper = new AbortController();
+      const { signal } = stopper;
+      fill(place, new ProgressView("Simulating", { label: "Stop simulating", action: () => stopper.abort() }).element);
+      chance.complain("");
+      try {
+        const probability = chanceOf(percent);
+        await this.gathering?.done;
+        signal.throwIfAborted();
+        this.findings.add(await this.engine.call("simulate", { id: this.id, probability }, { signal }));
+      } catch (error) {
+        if (!signal.aborted) chance.complain((error as CallError).message);
+      }
+      fill(place);
+    };
+    return h("form", { class: "toolbar simulator", onsubmit }, chance.element, start, place);
+  }
+}

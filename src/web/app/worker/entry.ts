@@ -1,0 +1,4 @@
+import { serve } from "../../calls.ts";
+import { Engine } from "./engine.ts";
+
+serve(new Engine());
