@@ -216,12 +216,12 @@ export const OPTIONS = {
   }),
 
   ...rows("columns", READERS, {
-    source: column("Source", "where a contact comes from"),
-    target: column("Target", "where it goes"),
-    time: columns("Time", "when it happens or leaves, which may span several columns"),
-    arrival: columns("Arrival", "when it arrives, if that is later"),
-    end: columns("End", "when it ends, if it lasts; this needs `step`"),
-    duration: column("Duration", 'how long it lasts, in place of `end`; a unit may follow, as in "length in minutes"'),
+    source: column("Sender", "where a contact comes from"),
+    target: column("Receiver", "where it goes"),
+    time: columns("When", "when it happens or leaves, which may span several columns"),
+    arrival: columns("Arrives", "when it arrives, if that is later"),
+    end: columns("Ends", "when it ends, if it lasts; this needs `step`"),
+    duration: column("Lasts for", 'how long it lasts, in place of `end`; a unit may follow, as in "length in minutes"'),
   }),
   ...rows("columns", MAKERS, {
     cost: column(
@@ -234,14 +234,14 @@ export const OPTIONS = {
   ...rows("shapes", MAKERS, {
     step: duration("Counts once every", "a lasting contact happens once every D, such as 1d"),
     endExcluded: toggle("Leave out the end", "the end itself is no contact, unless it equals the time"),
-    static: toggle("No times", "a graph without times: all contacts are at one instant, and chains count"),
+    static: toggle("A link without a time", "a graph without times: all contacts are at one instant, and chains count"),
     stays: typed(oneOf("moves", "meetings"), "KIND")(
       "Each row is",
       "each row is one stay in one place: link places by moves, or individuals by meetings",
     ),
   }),
   ...rows("shapes", READERS, {
-    who: column("Individual", "with `stays`: the individual"),
+    who: column("Who", "with `stays`: the individual"),
     place: column("Place", "with `stays`: where it stays"),
   }),
 
@@ -257,7 +257,7 @@ export const OPTIONS = {
   ...rows("format", [...READERS, ...LIST_READERS], {
     dateOrder: typed(oneOf("dmy", "mdy", "ymd"), "ORDER")("Date order", "how to read 03/04/05"),
     decimal: typed(oneOf(".", ","), "MARK")("Decimal mark", "the decimal mark, which settles 1,234"),
-    delimiter: typed(TEXT, "TEXT")("Delimiter", 'what separates cells, such as ";" or tab'),
+    delimiter: typed(TEXT, "TEXT")("Separator", 'what separates cells, such as ";" or tab'),
     encoding: typed(TEXT, "NAME")("Encoding", "the text encoding, such as utf-8 or windows-1252"),
     sheet: typed(NAME, "NAME")("Sheet", "the sheet of a workbook"),
   }),

@@ -67,8 +67,6 @@ export interface Origin extends Display {
   args?: string[];
   /** In place of `args`: a call in another language. */
   call?: string;
-  /** Whether the result is taken from saved work, and was not worked out again. */
-  asSaved?: boolean;
 }
 
 /** The data, the question that was put to it, and where both came from. */
@@ -93,4 +91,8 @@ export const isOverBudgets = (points: CurveResult["points"]): boolean => points[
 /** The chance of transmission in a simulation, until the user gives one. */
 export const USUAL_PROBABILITY = 0.5;
 
-export type Simulation = Omit<SimulateResult, "sizes"> & { probability: number };
+export type Simulation = Omit<SimulateResult, "sizes"> & {
+  probability: number;
+  /** The command that repeats it, where the user chose the chance. */
+  args?: string[];
+};

@@ -17,11 +17,7 @@ export function answerView(findings: Findings, heading: "h1" | "h2", reword?: Re
   return h(
     "div",
     { class: "answer" },
-    findings.subject.asSaved &&
-      warning(
-        h("strong", {}, "This is saved work, shown as it was saved. "),
-        "The data is the same, but its list and figures have not been checked again. To check them, choose anew with the same settings.",
-      ),
+    findings.notes.filter(({ code }) => code === "saved-checked").map(({ text }) => warning(plain(text))),
     h(heading, { class: headline.length > LONG_HEADLINE ? "headline long" : "headline", tabindex: -1 }, headline),
     h("p", { class: "standfirst" }, `${plain(support)} ${caveat}`),
     figures.length > 0 && keyFigures(figures),

@@ -1,11 +1,12 @@
 import { wordingOf } from "../../wording/wording.ts";
-import { capital, plainWords } from "../../wording/words.ts";
-import { type Evidence, type Findings, isOverBudgets } from "../findings/findings.ts";
+import { capital, chanceText, plainWords } from "../../wording/words.ts";
+import { type Evidence, type Findings, isOverBudgets, USUAL_PROBABILITY } from "../findings/findings.ts";
 import { canCompare, partsOf } from "../findings/parts.ts";
 import type { Reword } from "./answer.ts";
 import { assumptionsView, provenanceView } from "./assumptions.ts";
 import { Atlas } from "./atlas.ts";
 import { breakdownView } from "./breakdown.ts";
+import { commandView } from "./command.ts";
 import type { Context } from "./context.ts";
 import { curveTitle, curveView } from "./curve.ts";
 import { type CutTools, cutTableView } from "./cut-table.ts";
@@ -38,6 +39,7 @@ export class FindingsView {
   private readonly findings: Findings;
   private readonly context: Context;
   private readonly tools: Tools;
+  private readonly simulationCommand = h("div");
   private outbreak: OutbreakView | undefined;
 
   constructor(findings: Findings, tools: Tools) {
@@ -78,7 +80,7 @@ export class FindingsView {
         `What ${kind === "cut" || kind === "curve" ? "the guarantee" : "this result"} covers`,
         assumptionsView(findings, this.context, notes),
       ),
-      section("To repeat this run", provenanceView(subject)),
+      section("To repeat this run", provenanceView(subject), this.simulationCommand),
     );
     this.add(findings.evidence);
   }
@@ -97,6 +99,10 @@ export class FindingsView {
     if (breakdown) this.show("breakdown", breakdownView(breakdown, context));
     if (map) this.show("map", context.atlas?.planMap(map, plan?.kind === "vertices"));
     if (simulation) this.show("simulation", simulationView(simulation, context));
+    if (simulation?.args) {
+      const text = `The report of that command simulates with a chance of ${chanceText(USUAL_PROBABILITY)}. For the ${chanceText(simulation.probability)} on show, go on with:`;
+      fill(this.simulationCommand, footnote(text), commandView(simulation.args));
+    }
     if (!simulation?.comparison) return;
     const hasBestRule = findings.kind === "cut" && findings.result.bestRule !== undefined;
     this.show("comparison", [
