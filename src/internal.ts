@@ -7,10 +7,17 @@ export { cutsOption, modelOption } from "./api/options/model.ts";
 export { planOption } from "./api/options/planned-cuts.ts";
 export { withSaved } from "./api/saved/defaults.ts";
 export type { Reopening } from "./api/saved/types.ts";
-export { inScenario } from "./api/study/check.ts";
-export { describeScenario, expandGrid } from "./api/study/grid.ts";
-export { type StudyInput, solveOnThread } from "./api/study/scenario.ts";
-export type { CommandGrid, GridPoint, Row, Solve, Solved, StudyCommand, StudySettings } from "./api/study/types.ts";
+export { scenariosOf } from "./api/study/commands.ts";
+export { scenarioSolver } from "./api/study/scenario.ts";
+export type {
+  CommandGrid,
+  GridPoint,
+  Row,
+  Solved,
+  StudyCommand,
+  StudyInput,
+  StudySettings,
+} from "./api/study/types.ts";
 export { type Excerpt, excerptOf, firstCommonSources, membersOf } from "./api/trace/excerpt.ts";
 export { attributeNumbers, findAttribute } from "./network/attributes.ts";
 export { parseCondition } from "./network/conditions/parse.ts";
@@ -55,6 +62,8 @@ export { PreparedTable } from "./read/table/open.ts";
 export { HEAD_ROWS, headOf } from "./read/table/table.ts";
 export { guard } from "./read/values/names.ts";
 export { summariseNetwork } from "./saved/fingerprint.ts";
+export { describeScenario, inScenario, SETTINGS } from "./study/grid.ts";
+export { solveOnThread } from "./study/solving.ts";
 export { flagged, groupBy, IntList, sharedFloats, sharedInts } from "./support/arrays.ts";
 export { formatJson, lineAt, parseJson } from "./support/json.ts";
 export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords, warning } from "./support/messages.ts";

@@ -10,10 +10,10 @@ import {
   readVertexList,
   readWaits,
 } from "../index.ts";
-import type { StudySettings } from "../internal.ts";
-import { inSpec, parseSpec, type StudySpec } from "../study/spec.ts";
+import { OPTION_ROWS, type StudySettings, scenariosOf } from "../internal.ts";
 import type { Paths } from "./files.ts";
 import { openInput, readText } from "./input.ts";
+import { inSpec, parseSpec, type StudySpec } from "./study-spec.ts";
 
 /** A study's file, with its paths made to start from where the command runs. */
 export interface LocatedSpec extends StudySpec {
@@ -31,6 +31,7 @@ export async function readSpec(path: string): Promise<LocatedSpec> {
   };
   try {
     const { data, read, sources, costs, protect, ...rest } = parseSpec(text);
+    await scenariosOf(rest.grid, rest.command);
     return {
       ...rest,
       data: data.map(locate),
@@ -45,6 +46,16 @@ export async function readSpec(path: string): Promise<LocatedSpec> {
 
 const textsOf = (axis: unknown): string[] => [axis].flat(2).filter((value) => typeof value === "string");
 
+/** What makes reading hold on to every column that some scenario names. One that is no condition is named as to keep. */
+function columnsNamedIn(settings: Record<string, unknown>): Record<string, string[]> {
+  const held: Record<string, string[]> = {};
+  for (const [name, { namesColumn, several }] of OPTION_ROWS) {
+    const [option, texts] = [several ? name : "keep", textsOf(settings[name])];
+    if (namesColumn && texts.length > 0) held[option] = [...(held[option] ?? []), ...texts];
+  }
+  return held;
+}
+
 /** The files that a study names, by their keys. */
 export const specInputs = ({ data, read, sources, costs, protect, waitFiles }: LocatedSpec): Paths => ({
   ...{ data, attributes: read.attributes },
@@ -57,8 +68,12 @@ export async function readStudyInput(
   run: RunOptions,
 ): Promise<{ network: Network; settings: StudySettings; notes: Note[] }> {
   const attributes = read.attributes === undefined ? undefined : openInput(read.attributes);
-  const conditions = { protectWhere: plain.protectWhere, ban: textsOf(grid.ban), exempt: textsOf(grid.exempt) };
-  const network = await readNetwork(data.map(openInput), { ...read, attributes, ...conditions, ...run });
+  const network = await readNetwork(data.map(openInput), {
+    ...read,
+    attributes,
+    ...columnsNamedIn({ ...plain, ...grid }),
+    ...run,
+  });
   const notes = [...network.notes];
   const { dateOrder, decimal, encoding } = read;
   const options = { network, dateOrder, decimal, encoding, onNote: (note: Note) => notes.push(note) };

@@ -6,19 +6,17 @@ import {
   formatNumber,
   type Row,
   readingLines,
+  SETTINGS,
   type Solved,
   type StudyCommand,
 } from "../internal.ts";
-import type { StudySpec } from "../study/spec.ts";
 import { alignColumns, type Line } from "../wording/lines.ts";
 import { boundText, rounded, WORDS } from "../wording/words.ts";
+import type { StudySpec } from "./study-spec.ts";
 
 type Result = StudyResult<Solved>;
 
 const MAX_ROWS = 24;
-const SETTINGS = "cut from until minWait maxWait waits size standstill ban exempt for probability budget seed".split(
-  " ",
-);
 
 const EXPECTED = { cost: "cost", before: "expectedBefore", after: "expectedAfter", backtest: "backtest" };
 const FORECAST = "before and after are on the recorded contacts; backtest is the same on later ones, for a forecast";
@@ -60,7 +58,7 @@ export function studyLines(result: Result, { command = "cut", save }: StudySpec,
 
 /** Shows only the settings that vary. */
 function scenarioTable(table: Row[], figures: Record<string, string>): string[] {
-  const varied = SETTINGS.filter((key) => table.some((row) => row[key] !== table[0][key]));
+  const varied = SETTINGS.filter((key) => key !== "maxReach" && table.some((row) => row[key] !== table[0][key]));
   const rows = table
     .slice(0, MAX_ROWS)
     .map((row) => [

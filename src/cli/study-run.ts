@@ -1,12 +1,14 @@
 import { realpathSync } from "node:fs";
 import { hostname } from "node:os";
 import { FirebreakError, type Note } from "../index.ts";
-import { countOf, formatNumber, type GridPoint, type Solve, type Solved } from "../internal.ts";
-import type { Connection } from "../study/connection.ts";
-import { type Parcel, scenarioKey } from "../study/parcel.ts";
-import { QueuedStudy } from "../study/queue.ts";
+import { countOf, formatNumber, type GridPoint, type Solved } from "../internal.ts";
+import type { Connection } from "../queue/connection.ts";
+import { type Parcel, scenarioKey } from "../queue/parcel.ts";
+import { QueuedStudy } from "../queue/queue.ts";
 import type { Job } from "./job.ts";
 import type { StudyFolder } from "./study-folder.ts";
+
+type Solve = (scenario: GridPoint) => Promise<Solved>;
 
 /** Decides where each scenario's result comes from: the folder, the queue if there is one, or this machine. */
 export class StudyRun {

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseSpec } from "../../src/study/spec.ts";
+import { readSpec } from "../../src/cli/study-input.ts";
+import { parseSpec } from "../../src/cli/study-spec.ts";
+import { scratch } from "../support/cli.ts";
 import { GRID, hangingAfter, MOVEMENTS, SCENARIOS, specOf, studyFolder } from "./fixture.ts";
 
 const SMALL = { grid: { maxReach: [2, 4] } };
@@ -67,13 +69,13 @@ test.each([
   ["[]", "version is missing"],
   [`{"version":${"[".repeat(100_000)}${"]".repeat(100_000)}}`, "nested over 1,000 levels"],
   [`{"version":${"[".repeat(900)}${"]".repeat(900)}}`, "version cannot be [[[...]]]"],
-  [specOf({ command: "policy", grid: { exempt: "a=b" } }), "grid.standstill is missing"],
+  [specOf({ command: "policy", grid: { exempt: "a=b" } }), "Give standstill, ban or both"],
   [specOf({ version: 2 }), "version cannot be 2"],
   [specOf({ data: undefined }), "data is missing"],
   [specOf({ directed: true }), 'cannot have the key "directed"'],
   [specOf({ read: { directed: "yes" } }), "read.directed cannot be"],
   [specOf({ timeLimit: 0 }), "timeLimit cannot be 0"],
-  [specOf({ grid: {} }), "grid.maxReach is missing"],
+  [specOf({ grid: {} }), "incomplete. Give maxReach"],
   [specOf({ grid: { ...GRID, maxwait: 3 } }), 'cannot have the key "maxwait"'],
   [specOf({ grid: { ...GRID, seed: [] } }), "grid.seed is an empty list"],
   [specOf({ grid: { ...GRID, seed: [1, null] } }), "Value 2 of grid.seed repeats"],
@@ -82,7 +84,9 @@ test.each([
   [specOf({ grid: { ...GRID, period: { to: 3 } } }), 'grid.period cannot have the key "to"'],
   [specOf({ grid: { ...GRID, seed: [...Array(2000).keys()] } }), "16,000 scenarios"],
   ['{"version":1,"data":"a","grid":{"maxReach":2,\n"maxReach":3}}', 'key "maxReach" twice, on line 2'],
-])("mistake %# in a study's file is named", (text, message) => expect(() => parseSpec(text)).toThrow(message));
+])("mistake %# in a study's file is named", (text, message) =>
+  expect(readSpec(scratch({ "study.json": text }).path("study.json"))).rejects.toThrow(message),
+);
 
 test("null in a study's file is the default", () => {
   expect(parseSpec(specOf({ timeLimit: null, read: { cost: null } }))).toEqual(parseSpec(specOf({ read: {} })));

@@ -49,7 +49,9 @@ test("a study can vary a policy, and leaves out the combination with no rule", a
 test("a scenario's saved work is for its own period", async () => {
   const { scenarios } = await study(network, { grid: { maxReach: 2, period: { until: 5 } }, save: true });
   const [{ saved, result }] = scenarios;
-  const checked = await verify(createNetwork(contacts, { directed: true, until: saved.reading.until }), { saved });
+  const checked = await verify(createNetwork(contacts, { directed: true, attributes, until: saved.reading.until }), {
+    saved,
+  });
   expect(checked).toMatchObject({ holds: true, cost: result.cost, certifiedBound: result.certifiedBound, notes: [] });
 });
 

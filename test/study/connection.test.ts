@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createServer } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
-import { connect, parseQueueUrl } from "../../src/study/connection.ts";
+import { connect, parseQueueUrl } from "../../src/queue/connection.ts";
 import { ROOT, runCli } from "../support/cli.ts";
 import { studyFolder } from "./fixture.ts";
 import { silentServer } from "./redis.ts";

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { Queue } from "bullmq";
 import { beforeEach, describe, expect, test } from "vitest";
-import { QUEUE_NAME } from "../../src/study/connection.ts";
-import { Locker } from "../../src/study/locker.ts";
-import { hashOf } from "../../src/study/parcel.ts";
+import { QUEUE_NAME } from "../../src/queue/connection.ts";
+import { Locker } from "../../src/queue/locker.ts";
+import { hashOf } from "../../src/queue/parcel.ts";
 import { runCli, scratch } from "../support/cli.ts";
 import { hangingAfter, SCENARIOS, studyFolder } from "./fixture.ts";
 import { HAS_REDIS, PASSWORD, startRedis } from "./redis.ts";

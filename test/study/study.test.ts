@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork, cut, NoPlanError, study } from "../../src/index.ts";
-import { pack, unpack } from "../../src/study/parcel.ts";
+import { pack, unpack } from "../../src/queue/parcel.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
 const settingsOf = ({ sources, costs, protect }) => ({
@@ -54,7 +54,7 @@ test("plans that same-day chains break are not passed as safe", async () => {
   );
   const { table, notes } = await study(network, { grid: { maxReach: 2, minWait: [null, 0] } });
   expect(table.map((row) => row.sameDayMaxReachAfter)).toEqual([3, undefined]);
-  expect(notes).toEqual([{ level: "warning", text: expect.stringContaining("In 1 of 2 scenarios, the plan fails") }]);
+  expect(notes).toMatchObject([{ code: "scenarios-fail-same-day", data: { count: 1 } }]);
 });
 
 test("a signal stops a study", async () => {

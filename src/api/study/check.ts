@@ -1,14 +1,15 @@
 import { contactsWhere } from "../../network/conditions/select.ts";
 import type { Network } from "../../network/network.ts";
 import { durationOption, periodOption } from "../../network/time.ts";
+import { SPREAD } from "../../options/calls.ts";
 import { expectValue, SECONDS } from "../../options/kinds.ts";
+import { inScenario } from "../../study/grid.ts";
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { breathe } from "../../support/progress.ts";
 import { periodInWords, withinPeriod } from "../evaluate/period.ts";
 import { costOption } from "../options/costs.ts";
 import { cutsOption, limitOption, modelOption } from "../options/model.ts";
 import { sizeOption } from "../options/sizes.ts";
-import { describeScenario } from "./grid.ts";
 import { optionsOf } from "./scenario.ts";
 import type { GridPoint, StudySettings } from "./types.ts";
 
@@ -26,7 +27,7 @@ export async function checkStudy(network: Network, settings: StudySettings, scen
   const seen = new Set<string>();
   const isNew = (...aspect: unknown[]): boolean => seen.size < seen.add(JSON.stringify(aspect)).size;
   for (const scenario of scenarios) {
-    const { cut, from, until, minWait, maxWait, waits, size, maxReach, standstill } = scenario;
+    const { cut, from, until, waits, maxReach, standstill } = scenario;
     const options = optionsOf(settings, scenario);
     try {
       if (waits !== undefined && !Object.hasOwn(settings.waitTables ?? {}, waits)) {
@@ -34,7 +35,7 @@ export async function checkStudy(network: Network, settings: StudySettings, scen
       }
       if (maxReach !== undefined) limitOption(maxReach, { size: sizeOption(network, options.size, []) });
       if (standstill !== undefined) durationOption(standstill, network.timeKind, "standstill");
-      if (isNew("model", minWait, maxWait, waits, size)) modelOption(network, options, notes);
+      if (isNew(Object.entries(scenario).filter(([key]) => key in SPREAD))) modelOption(network, options, notes);
       if (isNew("cuts", cut, from, until)) {
         const part = checkedPeriod(network, scenario);
         costOption(part, cutsOption(part, cut), options, notes);
@@ -79,9 +80,4 @@ function checkedPeriod(network: Network, scenario: GridPoint): Network {
     );
   }
   return part;
-}
-
-export function inScenario(scenario: GridPoint, error: unknown): unknown {
-  if (!(error instanceof FirebreakError)) return error;
-  return new FirebreakError(`In the scenario with ${describeScenario(scenario)}: ${error.message}`, error);
 }

@@ -1,20 +1,13 @@
-import type { Network } from "../../network/network.ts";
-import type { CutKind } from "../../network/problem.ts";
-import { type AllocateResult, allocate, sentinels } from "../allocate/index.ts";
-import { cut } from "../cut/cut.ts";
-import type { CutResult } from "../cut/types.ts";
-import { policy } from "../policy/index.ts";
-import type { Row, StudyCommand, StudyResults } from "./types.ts";
+import { axesOf, expandGrid } from "../../study/grid.ts";
+import { FirebreakError } from "../../support/messages.ts";
+import type { AllocateResult } from "../allocate/index.ts";
+import { loadQuestion } from "../registry.ts";
+import type { GridPoint, Row, StudyCommand, StudyResults } from "./types.ts";
 
-/** What a study needs to know of a function that it can run. */
-interface Runner<Result> {
-  /** The keys of the grid besides those of every command. */
-  axes: string[];
-  /** The grid needs at least one of these. */
-  required: string[];
-  /** The kind of its plans, where the grid has no choice. */
-  kind?: CutKind;
-  run(network: Network, options: never): Promise<Result & Partial<Pick<CutResult, "certificate">>>;
+/** What a study needs to know of a question, beyond what the registry tells. */
+interface Studied<Result> {
+  /** Options that every scenario has, and that the grid cannot vary. */
+  fixed?: Record<string, unknown>;
   /** The columns of the table. They are the same for every result, and where there is none. */
   figures(result: Result | undefined): Row;
 }
@@ -32,13 +25,8 @@ function allocationFigures(result: AllocateResult | undefined): Row {
   };
 }
 
-const FORECAST_AXES = ["for", "probability", "budget", "seed"];
-
-export const COMMANDS: { [Command in StudyCommand]: Runner<StudyResults[Command]> } = {
+export const COMMANDS: { [Command in StudyCommand]: Studied<StudyResults[Command]> } = {
   cut: {
-    axes: ["cut", "maxReach", "budget", "seed"],
-    required: ["maxReach", "budget"],
-    run: cut,
     figures: (result) => ({
       ...pick(result, "maxReachBefore", "maxReachBeforeExact", "maxReachAfter", "cuts", "cost"),
       ...pick(result, "lowerBound", "certifiedBound", "optimal"),
@@ -46,26 +34,28 @@ export const COMMANDS: { [Command in StudyCommand]: Runner<StudyResults[Command]
     }),
   },
   allocate: {
-    axes: ["cut", ...FORECAST_AXES],
-    required: ["budget"],
-    run: allocate,
     figures: allocationFigures,
   },
   sentinels: {
-    axes: FORECAST_AXES,
-    required: ["budget"],
-    kind: "vertices",
-    run: sentinels,
+    fixed: { cut: "vertices" },
     figures: (result) => ({ ...allocationFigures(result), detected: result?.detection.share }),
   },
   policy: {
-    axes: ["standstill", "ban", "exempt"],
-    required: ["standstill", "ban"],
-    kind: "contacts",
-    run: (network, options: object) => policy(network, { ...options, compare: false }),
+    fixed: { cut: "contacts", compare: false, seed: 1 },
     figures: (result) => ({
       ...pick(result, "cuts", "cost", "maxReachBefore", "maxReachAfter", "meanReachBefore", "meanReachAfter"),
       sameDayMaxReachAfter: result?.sameDay?.maxReachAfter,
     }),
   },
 };
+
+/** The scenarios of a grid that ask something. One that lacks what its question needs, as a rule, is left out. */
+export async function scenariosOf(grid: unknown, command: StudyCommand = "cut"): Promise<GridPoint[]> {
+  const { fixed = {} } = COMMANDS[command];
+  const axes = Object.fromEntries(Object.entries(axesOf(command)).filter(([name]) => !(name in fixed)));
+  const all = expandGrid(grid, axes, { cut: fixed.cut ?? "edges", seed: 1 });
+  const { lacks } = await loadQuestion(command);
+  const asked = all.filter((scenario) => !lacks?.(scenario));
+  if (asked.length > 0) return asked as unknown as GridPoint[];
+  throw new FirebreakError(`The grid is incomplete. ${lacks?.(all[0])}`);
+}

@@ -1,22 +1,17 @@
+import type { Certificate } from "../../bound/certificate.ts";
 import type { Network } from "../../network/network.ts";
 import { periodOption } from "../../network/time.ts";
 import { optionsFor } from "../../options/check.ts";
-import type { RunOptions } from "../../support/progress.ts";
-import { type ActorType, Thread } from "../../threads/pool.ts";
+import type { Solver } from "../../study/solving.ts";
 import type { CutOptions } from "../cut/types.ts";
 import { withinPeriod } from "../evaluate/period.ts";
 import { limitOption } from "../options/model.ts";
 import { sizeOption } from "../options/sizes.ts";
+import { loadQuestion } from "../registry.ts";
 import { saveWork } from "../saved/save.ts";
 import { NoPlanError } from "../trace/outbreak.ts";
 import { COMMANDS } from "./commands.ts";
-import type { GridPoint, Solved, StudySettings } from "./types.ts";
-
-/** All that a scenario's result depends on, besides the scenario. */
-export interface StudyInput {
-  network: Network;
-  settings: StudySettings;
-}
+import type { GridPoint, Solved, StudyCommand, StudyInput, StudyResults, StudySettings } from "./types.ts";
 
 /** The options of a scenario's call. */
 export function optionsOf(settings: StudySettings, scenario: GridPoint): CutOptions {
@@ -25,6 +20,7 @@ export function optionsOf(settings: StudySettings, scenario: GridPoint): CutOpti
   return optionsFor(command, {
     ...settings,
     ...scenario,
+    ...COMMANDS[command].fixed,
     waits: scenario.waits === undefined ? settings.waits : waitTables?.[scenario.waits],
     costs: costs?.find(isOfKind),
     protect: protect?.find(isOfKind),
@@ -49,7 +45,8 @@ async function solve({ network, settings }: StudyInput, scenario: GridPoint, thr
   const options = { ...optionsOf(settings, scenario), threads };
   const facts = { scenario, contacts: part.contacts };
   try {
-    const whole = await COMMANDS[command].run(part, options as never);
+    const question = await loadQuestion(command);
+    const whole = (await question.run(part, options)) as StudyResults[StudyCommand] & { certificate?: Certificate };
     const { certificate: _, ...result } = whole;
     return {
       ...facts,
@@ -63,25 +60,7 @@ async function solve({ network, settings }: StudyInput, scenario: GridPoint, thr
   }
 }
 
-export const scenarioSolver: ActorType<undefined, { solve: typeof solve }> = {
+export const scenarioSolver: Solver<StudyInput, GridPoint, Solved> = {
   name: "scenarioSolver",
   create: () => ({ solve }),
 };
-
-/** Solves on a thread of its own, which leaves the caller's free and gives all memory back at the end. */
-export async function solveOnThread(
-  input: StudyInput,
-  scenario: GridPoint,
-  { threads = 1, signal }: RunOptions,
-): Promise<Solved> {
-  signal?.throwIfAborted();
-  const thread = new Thread(true);
-  const close = (): void => thread.close();
-  signal?.addEventListener("abort", close);
-  try {
-    return await thread.start(scenarioSolver, undefined).call("solve", input, scenario, threads);
-  } finally {
-    signal?.removeEventListener("abort", close);
-    close();
-  }
-}

@@ -1,13 +1,14 @@
 import type { Network } from "../../network/network.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
 import { givenEntries } from "../../options/given.ts";
+import { cutFrequencies } from "../../study/frequencies.ts";
+import { solveScenarios } from "../../study/solving.ts";
 import { countOf, formatNumber, type Note, sameTimeWords, warning } from "../../support/messages.ts";
-import { threadsOption } from "../../threads/pool.ts";
-import { checkStudy, inScenario } from "./check.ts";
-import { expandGrid } from "./grid.ts";
-import { solveOnThread } from "./scenario.ts";
-import { cutFrequencies, scenarioTable } from "./tables.ts";
-import type { CommandGrid, Row, Solve, Solved, StudyCommand, StudyOptions, StudyResult } from "./types.ts";
+import { checkStudy } from "./check.ts";
+import { scenariosOf } from "./commands.ts";
+import { scenarioSolver } from "./scenario.ts";
+import { scenarioTable } from "./table.ts";
+import type { CommandGrid, Row, Solved, StudyCommand, StudyOptions, StudyResult } from "./types.ts";
 
 type AnyOptions = StudyOptions<StudyCommand, CommandGrid>;
 
@@ -21,56 +22,21 @@ export function study<Command extends StudyCommand = "cut">(
 export async function study(network: Network, given: AnyOptions): Promise<StudyResult<Solved>> {
   const notes = checkOptions("study", given, network);
   const options = optionsFor("study", Object.fromEntries(givenEntries(given)) as unknown as AnyOptions);
-  const { grid, dispatch, signal, onProgress, threads: _, ...settings } = options;
+  const {
+    grid,
+    dispatch: _dispatch,
+    signal: _signal,
+    onProgress: _onProgress,
+    threads: _threads,
+    ...settings
+  } = options;
   const { command = "cut" } = settings;
-  const scenarios = expandGrid(grid, command);
-  const threads = threadsOption(options.threads);
+  const scenarios = await scenariosOf(grid, command);
   notes.push(...(await checkStudy(network, settings, scenarios)));
-
-  const run = { threads: Math.max(1, Math.floor(threads / scenarios.length)), signal };
-  const solveHere = inTurns(threads, (scenario) =>
-    solveOnThread({ network, settings }, scenario, run).catch((error) => {
-      throw inScenario(scenario, error);
-    }),
-  );
-  const solve = (await dispatch?.(scenarios, solveHere)) ?? solveHere;
-  let done = 0;
-  const report = (): void =>
-    onProgress?.({ stage: `Solving ${countOf(scenarios.length, "scenario")}`, fraction: done / scenarios.length });
-  report();
-  // One failure does not cost the others their turn, so that a caller who keeps results has them next time.
-  const outcomes = await Promise.allSettled(
-    scenarios.map(async (scenario) => {
-      const result = await solve(scenario);
-      done++;
-      report();
-      return result;
-    }),
-  );
-  signal?.throwIfAborted();
-  const results = outcomes.map((outcome) => {
-    if (outcome.status === "fulfilled") return outcome.value;
-    throw outcome.reason;
-  });
+  const results = await solveScenarios(scenarioSolver, { network, settings }, scenarios, options);
   const table = scenarioTable(command, results);
   const frequencies = cutFrequencies(results.flatMap(({ result }) => result?.plan ?? []));
   return { scenarios: results, table, frequencies, notes: [...notes, ...warnings(network, table)] };
-}
-
-/** Lets at most `width` calls run at once, and the rest in the order of their coming. */
-function inTurns(width: number, solve: Solve): Solve {
-  const waiting: (() => void)[] = [];
-  let free = width;
-  return async (scenario) => {
-    if (free > 0) free--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
-    try {
-      return await solve(scenario);
-    } finally {
-      if (waiting.length === 0) free++;
-      waiting.shift()?.();
-    }
-  };
 }
 
 function warnings(network: Network, table: Row[]): Note[] {

@@ -1,7 +1,10 @@
 import type { Conditions } from "../../network/conditions/parse.ts";
+import type { Network } from "../../network/network.ts";
 import type { Cut, Plan } from "../../network/plan.ts";
 import type { CutKind } from "../../network/problem.ts";
 import type { Duration, Time, WaitRow } from "../../network/time.ts";
+import type { CutFrequency } from "../../study/frequencies.ts";
+import type { Dispatch } from "../../study/solving.ts";
 import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import type { AllocateResult, SentinelResult } from "../allocate/index.ts";
@@ -92,14 +95,18 @@ export interface StudySettings<Command extends StudyCommand = StudyCommand> exte
   save?: boolean;
 }
 
-export type Solve = (scenario: GridPoint) => Promise<Solved>;
+/** All that a scenario's result depends on, besides the scenario. */
+export interface StudyInput {
+  network: Network;
+  settings: StudySettings;
+}
 
 export interface StudyOptions<Command extends StudyCommand = "cut", Grid extends CommandGrid = StudyGrid>
   extends StudySettings<Command>,
     RunOptions {
   grid: Grid;
-  /** @internal Called once all is checked, to put kept results or other machines in the place of `solveHere`. */
-  dispatch?: (scenarios: GridPoint[], solveHere: Solve) => Promise<Solve>;
+  /** @internal */
+  dispatch?: Dispatch<StudyInput, GridPoint, Solved>;
 }
 
 export interface Solved<Command extends StudyCommand = StudyCommand> {
@@ -118,13 +125,6 @@ export interface Solved<Command extends StudyCommand = StudyCommand> {
 export interface ScenarioResult extends Solved<"cut"> {
   scenario: Scenario;
   limit: number;
-}
-
-export interface CutFrequency extends Cut {
-  /** How many plans make this cut. */
-  chosen: number;
-  /** That number as a share of the plans with this kind of cut. */
-  share: number;
 }
 
 export type Row = Record<string, string | number | boolean | undefined>;

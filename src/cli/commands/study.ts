@@ -2,10 +2,9 @@ import { join, parse } from "node:path";
 import type { Command } from "commander";
 import { type Note, type StudyResult, study } from "../../index.ts";
 import type { Solved } from "../../internal.ts";
-import type { Connection } from "../../study/connection.ts";
-import { pack } from "../../study/parcel.ts";
-import { connectStudy } from "../../study/queue.ts";
-import { inSpec, withKeys } from "../../study/spec.ts";
+import type { Connection } from "../../queue/connection.ts";
+import { pack } from "../../queue/parcel.ts";
+import { connectStudy } from "../../queue/queue.ts";
 import type { Paths } from "../files.ts";
 import { examples } from "../help.ts";
 import { type Job, type Outcome, runJob } from "../job.ts";
@@ -14,6 +13,7 @@ import { formatRows, planFile, StudyFolder, savedFile } from "../study-folder.ts
 import { type LocatedSpec, readSpec, readStudyInput, specInputs } from "../study-input.ts";
 import { studyInputLines, studyLines } from "../study-lines.ts";
 import { StudyRun } from "../study-run.ts";
+import { inSpec, withKeys } from "../study-spec.ts";
 
 interface Flags extends CommonFlags {
   folder?: string;
@@ -83,7 +83,7 @@ async function runStudy(job: Job, { path, spec, inputs, folder, connection }: Se
       ...settings,
       ...job.run,
       grid: spec.grid,
-      dispatch: (scenarios, solveHere) => {
+      dispatch: (_input, scenarios, solveHere) => {
         checked = true;
         folder.open(inputs, spec.save);
         job.stopOnInterrupt("Stopping.");

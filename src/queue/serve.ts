@@ -1,6 +1,13 @@
 import type { Job, WorkerOptions } from "bullmq";
 import { FirebreakError, type RunOptions } from "../index.ts";
-import { describeScenario, printable, type StudyInput, solveOnThread, threadsOption } from "../internal.ts";
+import {
+  describeScenario,
+  printable,
+  type StudyInput,
+  scenarioSolver,
+  solveOnThread,
+  threadsOption,
+} from "../internal.ts";
 import { type Connection, connect, explain, QUEUE_NAME, unusable } from "./connection.ts";
 import { Locker, type ScenarioJob } from "./locker.ts";
 import { unpack } from "./parcel.ts";
@@ -85,7 +92,10 @@ class JobSolver {
       const input = await this.inputOf(locker, data.input);
       this.log(`Solving  ${name}`);
       // This thread stays free to renew the job's lock.
-      await locker.deliver(data.key, await solveOnThread(input, data.scenario, { signal: withdrawn.signal }));
+      await locker.deliver(
+        data.key,
+        await solveOnThread(scenarioSolver, input, data.scenario, { signal: withdrawn.signal }),
+      );
       this.solved++;
       this.log(`Solved   ${name}`);
     } catch (error) {

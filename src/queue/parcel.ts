@@ -55,7 +55,7 @@ export function unpack(parts: Uint8Array[]): StudyInput {
   };
   return JSON.parse(new TextDecoder().decode(parts[0]), (_, value) => {
     if (value?.part === undefined) return value;
-    // One array stays one: a graph without arrivals is known by that.
+    // Keep `arrival === time` after unpacking: that identity marks a graph without arrivals.
     arrays[value.part] ??= restore(value);
     return arrays[value.part];
   });

@@ -2,7 +2,6 @@ import { FirebreakError, type ReadOptions } from "../index.ts";
 import {
   CALLS,
   type CommandGrid,
-  expandGrid,
   expectKeys,
   expectValue,
   type Kind,
@@ -44,7 +43,7 @@ const OPTIONAL_KEYS: Options = {
   ...{ timeLimit: SECONDS, save },
 };
 
-/** Checks all that can be checked without the data. */
+/** Checks all but the grid. */
 export function parseSpec(text: string): StudySpec {
   refuseUndecoded(text);
   const json = parseJson(text, "Check its quotes, commas and brackets, and remove any comments.");
@@ -58,7 +57,6 @@ export function parseSpec(text: string): StudySpec {
   const read = givenKeys("read", spec.read ?? {}, Object.keys(READ_KEYS));
   for (const [key, value] of Object.entries(read)) expectValue(`read.${key}`, value, READ_KEYS[key]);
   for (const [key, expected] of Object.entries(OPTIONAL_KEYS)) if (key in spec) expectValue(key, spec[key], expected);
-  expandGrid(spec.grid, spec.command as StudySpec["command"]);
   const [data, costs, protect] = [spec.data, spec.costs, spec.protect].map((files) => files && [files].flat());
   return { ...spec, data, read, grid: spec.grid, costs, protect } as StudySpec;
 }
