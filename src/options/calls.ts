@@ -32,7 +32,10 @@ export const RUN: Options = kindsWhere(({ group }) => group === "run");
 export const WAITS: Options = kindsWhere(({ group, takenBy }) => group === "spread" && takenBy.includes("readNetwork"));
 
 /** Reading takes these too, so that it holds on to the columns that they name. */
-const HELD = kindsWhere(({ namesColumn }) => namesColumn) as Record<"keep" | "protectWhere" | "ban" | "exempt", Kind>;
+const HELD = kindsWhere(({ namesColumn }) => namesColumn) as Record<
+  "keep" | "protectWhere" | "ban" | "exempt" | "dose",
+  Kind
+>;
 const LIST = { network: OBJECT, onNote: FUNCTION };
 const CLOCK = { minWait: DURATION, maxWait: DURATION };
 

@@ -163,6 +163,11 @@ export const OPTIONS = {
       default: "any wait above 0",
     }),
     maxWait: duration("Infectious for up to", "the longest such wait, such as 14d or 36h", { default: "none" }),
+    horizon: duration(
+      "Noticed within",
+      "a disease is noticed in the end: all contacts of one outbreak lie within D, such as 21d",
+      { default: "never" },
+    ),
     waits: file(
       arrayOf("rows, as readWaits gives them"),
       "Table of infectious periods",
@@ -174,6 +179,10 @@ export const OPTIONS = {
       "Count outbreaks in",
       "count outbreaks in this attribute, such as herd size, in place of vertices",
     ),
+    uncounted: conditions(
+      "Do not count where",
+      "the vertices that meet this, such as kind=abattoir, add nothing to an outbreak's size",
+    ),
     sources: file(NAMES, "Outbreaks start only at", "outbreaks start only at these vertices, one a line"),
     sourcesWhere: conditions(
       "Outbreaks start only where",
@@ -183,6 +192,21 @@ export const OPTIONS = {
 
   ...rows("transmission", ["simulate", ...ALLOCATORS], {
     probability: number(CHANCE, "P", "Chance of infection", "the chance that one contact transmits, from 0 to 1"),
+    dose: typed(TEXT, "COLUMN")(
+      "Chance is for each",
+      "`probability` is for one unit of this column, such as one animal",
+      { namesColumn: true },
+    ),
+    per: duration("Chance is per", "`probability` is for this much time together, such as 1d"),
+  }),
+  ...rows("transmission", ["simulate"], {
+    effectiveness: number(
+      CHANCE,
+      "E",
+      "Chance that a cut works",
+      "the chance that a cut works: once for a vertex, and for each contact of a link",
+      "1",
+    ),
   }),
 
   ...rows("costs", [...SEARCHES, "verify", "simulate"], {
@@ -218,6 +242,7 @@ export const OPTIONS = {
   ...rows("columns", READERS, {
     source: column("Sender", "where a contact comes from"),
     target: column("Receiver", "where it goes"),
+    via: column("Via", "a vertex that it passes on its way, such as a market"),
     time: columns("When", "when it happens or leaves, which may span several columns"),
     arrival: columns("Arrives", "when it arrives, if that is later"),
     end: columns("Ends", "when it ends, if it lasts; this needs `step`"),
@@ -234,6 +259,7 @@ export const OPTIONS = {
   ...rows("shapes", MAKERS, {
     step: duration("Counts once every", "a lasting contact happens once every D, such as 1d"),
     endExcluded: toggle("Leave out the end", "the end itself is no contact, unless it equals the time"),
+    maxGap: duration("Longest gap between stays", "with `stays: moves`: stays more than D apart make no move"),
     static: toggle("A link without a time", "a graph without times: all contacts are at one instant, and chains count"),
     stays: typed(oneOf("moves", "meetings"), "KIND")(
       "Each row is",
