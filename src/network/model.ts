@@ -10,8 +10,8 @@ export interface Waits {
 }
 
 /**
- * Which contact can follow which, worked out once for a graph's instants, so that algorithms compare only positions.
- * Read it through `firstAfter`, `endAfter` and `endOfStart`.
+ * Which contact can follow which, and which contacts fit into one outbreak. It is worked out once for a graph's instants,
+ * so that algorithms compare only positions. Read it through `firstAfter`, `endAfter`, `endOfStart` and `endOfWindow`.
  */
 export interface WaitRule {
   /** The distinct waits of the vertices. */
@@ -22,6 +22,14 @@ export interface WaitRule {
   readonly clocked: boolean;
   /** Whether any vertex allows a wait of 0. */
   readonly chainsInstantly: boolean;
+  /** The longest time from an outbreak's first contact to its last, or Infinity. */
+  readonly horizon: number;
+  /** Whether the horizon is shorter than the period. If not, it changes nothing. */
+  readonly windowed: boolean;
+  /** By instant, where the rule is windowed: see `endOfWindow`. */
+  readonly windowEnds: Int32Array;
+  /** Whether time runs backwards, as in spread/mirror.ts. The horizon then bounds arrivals, which are the real times. */
+  readonly mirrored: boolean;
   readonly instantCount: number;
   /** By position in `waits`, then by instant. */
   readonly tables: Record<"firstAfter" | "endAfter" | "endOfStart", Int32Array>;
@@ -53,6 +61,10 @@ export const endAfter = (rule: WaitRule, vertex: number, arrival: number): numbe
 export const endOfStart = (rule: WaitRule, source: number, first: number): number =>
   rule.tables.endOfStart[rule.waitsOf[source] * rule.instantCount + first];
 
+/** An outbreak whose earliest contact is at instant `first` has the times of all its contacts before this instant. */
+export const endOfWindow = (rule: WaitRule, first: number): number =>
+  rule.windowed && first < rule.instantCount ? rule.windowEnds[first] : rule.instantCount;
+
 export const waitsAt = (rule: WaitRule, vertex: number): Waits => rule.waits[rule.waitsOf[vertex]];
 
 export const totalSize = ({ size }: Pick<Model, "size">): number => size.reduce((sum, own) => sum + own, 0);
@@ -64,13 +76,14 @@ export const usualSize = (model: Pick<Model, "size">): number =>
 /** Whether any vertex counts as other than 1. */
 export const hasSizes = ({ size }: Pick<Model, "size">): boolean => size.some((own) => own !== 1);
 
-const isLongEnough = (arrival: number, time: number, { minWait }: Waits): boolean =>
+export const isLongEnough = (arrival: number, time: number, { minWait }: Waits): boolean =>
   minWait === undefined ? time > arrival : signOfSum(time, -arrival, -minWait) >= 0;
 
-const isTooLong = (arrival: number, time: number, { maxWait }: Waits): boolean =>
+export const isTooLong = (arrival: number, time: number, { maxWait }: Waits): boolean =>
   maxWait < Infinity && signOfSum(time, -arrival, -maxWait) > 0;
 
-const needsLaterStart = (first: number, time: number, { minWait, maxWait }: Waits): boolean =>
+/** Whether a first contact at `time` is too late for any start that allows one at `first`. */
+export const needsLaterStart = (first: number, time: number, { minWait, maxWait }: Waits): boolean =>
   maxWait < Infinity &&
   (minWait === undefined ? signOfSum(time, -first, -maxWait) >= 0 : signOfSum(time, -first, -maxWait, minWait) > 0);
 
@@ -82,6 +95,7 @@ export const allowsNoWait = ({ minWait, maxWait }: Waits): boolean =>
 export function waitRule(
   { instants, vertexCount }: Pick<Graph, "instants" | "vertexCount">,
   given: Waits | ((vertex: number) => Waits),
+  horizon: number = Infinity,
 ): WaitRule {
   const { waits, waitsOf } = distinctWaits(vertexCount, given);
   const impossible = waits.find(allowsNoWait);
@@ -116,6 +130,8 @@ export function waitRule(
     waitsOf,
     clocked,
     chainsInstantly: waits.some(({ minWait }) => minWait === 0),
+    ...windowsOf(instants, horizon),
+    mirrored: false,
     instantCount: instants.length,
     tables: {
       firstAfter: firstWhere(isLongEnough),
@@ -124,6 +140,24 @@ export function waitRule(
     },
   };
 }
+
+function windowsOf(instants: Float64Array, horizon: number): Pick<WaitRule, "horizon" | "windowed" | "windowEnds"> {
+  const isBeyond = (first: number, other: number): boolean =>
+    signOfSum(instants[other], -instants[first], -horizon) > 0;
+  const windowed = instants.length > 0 && isBeyond(0, instants.length - 1);
+  const windowEnds = sharedInts(windowed ? instants.length : 0);
+  for (let first = 0, end = 0; first < windowEnds.length; first++) {
+    while (end < instants.length && !isBeyond(first, end)) end++;
+    windowEnds[first] = end;
+  }
+  return { horizon, windowed, windowEnds };
+}
+
+/** The same model under another horizon. Infinity lifts it. */
+export const withHorizon = <Given extends Model>(model: Given, horizon: number): Given => ({
+  ...model,
+  rule: { ...model.rule, ...windowsOf(model.graph.instants, horizon) },
+});
 
 function distinctWaits(
   vertexCount: number,
@@ -149,7 +183,8 @@ export function changedRule(
   change: (waits: Waits) => Waits = (waits) => waits,
 ): WaitRule {
   const [vertexCount, waits] = [rule.waitsOf.length, rule.waits.map(change)];
-  return waitRule({ instants, vertexCount }, waits.length === 1 ? waits[0] : (vertex) => waits[rule.waitsOf[vertex]]);
+  const given = waits.length === 1 ? waits[0] : (vertex: number): Waits => waits[rule.waitsOf[vertex]];
+  return waitRule({ instants, vertexCount }, given, rule.horizon);
 }
 
 /** The instants, from `first` up to but not at `end`, at which a vertex infected at any given time can infect. */

@@ -7,10 +7,13 @@ import { sizesByLists } from "./unions/lists.ts";
 import type { Outbreaks } from "./unions/outbreaks.ts";
 import { type Program, programOf, programWorkOf } from "./unions/program.ts";
 
+import { reachInWindows, reachInWindowsInSteps } from "./windows/all-sources.ts";
+
 export type { Run };
 
 /** By vertex, whether or not it is a source: the size of its largest outbreak. */
 export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
+  if (model.rule.windowed) return reachInWindows(model, run);
   // Threads that are likely to be needed start while the program is written.
   if (programWorkOf(model) >= 2 * WORK_PER_THREAD) for (const thread of [0, 1]) run.pool?.thread(thread);
   const { program, outbreaks } = await runInSlices(programOf(model), run);
@@ -23,6 +26,7 @@ export const reachWorkOf = (model: Model): number => programWorkOf(model) * (1 +
 
 /** By source: the same on one thread, with a pause now and then, and with its work counted. */
 export function* reachInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
+  if (model.rule.windowed) return yield* reachInWindowsInSteps(model, effort);
   const { program, outbreaks } = yield* paused(programOf(model, model.isSource), effort);
   const allowance = { work: Number.MAX_SAFE_INTEGER / 2 ** 20 };
   const granted = allowance.work;

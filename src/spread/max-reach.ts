@@ -1,22 +1,16 @@
 import type { Model } from "../network/model.ts";
 import type { ActorType, Pool } from "../threads/pool.ts";
+import type { MaxReach } from "./largest.ts";
 import { largestBySearches } from "./sample.ts";
 import { OutbreakSearch } from "./search.ts";
 import { type Run, runAtOnce, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
 import { largestByUnions } from "./unions/largest.ts";
 import { programWorkOf } from "./unions/program.ts";
+import { largestInWindows } from "./windows/all-sources.ts";
 
 const SHORT_PROGRAM = 500_000;
 
-export interface MaxReach {
-  maxReach: number;
-  /** False where the work ran out: `maxReach` is then the largest of a sample, and so a lower bound. */
-  exact: boolean;
-  /** A source with that reach, or -1 if there is no vertex. */
-  source: number;
-  /** The instant that opens that outbreak, as `OutbreakSearch.grow` takes it. */
-  start: number;
-}
+export type { MaxReach };
 
 export const worthAThread = (model: Model, pool: Pool): boolean =>
   pool.size > 1 && programWorkOf(model) >= WORK_PER_THREAD;
@@ -34,25 +28,28 @@ export async function maxReachOf(model: Model, run: Run & { work?: number; aside
 function* largestWithin(model: Model, work: number): Task<MaxReach> {
   // A long program is worth making only if about as much work is left to run it.
   const affordable = Math.min(work, work / 2 + SHORT_PROGRAM);
-  if (programWorkOf(model) <= affordable) return yield* largestByUnions(model, work);
+  if (programWorkOf(model) <= affordable) return yield* largestOfAll(model, { work });
   return yield* largestBySearches(model, new OutbreakSearch(model), { work });
 }
 
+/** By the method that shares work among outbreaks. It may stop at any outbreak of size `cap` or more. */
+export const largestOfAll = (model: Model, limits: { work?: number; cap?: number } = {}): Task<MaxReach> =>
+  model.rule.windowed ? largestInWindows(model, limits) : largestByUnions(model, limits.work);
+
 /**
  * The largest outbreak of any source or else, if it finds one, some outbreak of size `cap` or more. Searches are tried
- * first, as they can stop early. Where they keep going over the same contacts, unions take over.
+ * first, as they can stop early. Where they keep going over the same contacts, `largestOfAll` takes over.
  */
 export function largestOutbreak(model: Model, search: OutbreakSearch, cap: number = Infinity): MaxReach {
   // Small networks are not worth a program, and nor are outbreaks of a few vertices.
   const work = 1000 + programWorkOf(model) / 2 + model.graph.vertexCount;
   const found = runAtOnce(largestBySearches(model, search, { work, cap }));
   if (found.exact || found.maxReach >= cap) return found;
-  return runAtOnce(largestByUnions(model));
+  return runAtOnce(largestOfAll(model, { cap }));
 }
 
 const finder = {
   within: (model: Model, work: number): MaxReach => runAtOnce(largestWithin(model, work)),
-  byUnions: (model: Model): MaxReach => runAtOnce(largestByUnions(model)),
 };
 
 /** It never pauses: blocks that share its thread can go to another, but this cannot, so it must not be left for last. */

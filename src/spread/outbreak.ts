@@ -1,4 +1,6 @@
 import type { Arcs } from "../network/arcs.ts";
+import { addDecimals } from "../network/decimal.ts";
+import type { Model } from "../network/model.ts";
 import { IntList } from "../support/arrays.ts";
 
 /** Walks from one source, as a tree of steps in flat arrays. A step comes later than the step that it continues. */
@@ -9,6 +11,13 @@ export interface Outbreak {
   /** By step: the vertex that it infects. Under a clock, several steps can infect one vertex. */
   to: Int32Array;
   contact: Int32Array;
+}
+
+/** Under a horizon: the times within which an outbreak lies, both included. It opens with the earliest contact. */
+export function windowOf({ graph, rule }: Model, { contact }: Outbreak): { from: number; until: number } | undefined {
+  if (rule.horizon === Infinity || contact.length === 0) return undefined;
+  const from = graph.instants[contact.reduce((first, id) => Math.min(first, graph.time[id]), Infinity)];
+  return { from, until: addDecimals(from, rule.horizon) };
 }
 
 /** Of all the steps of a search, the walks that end in the given ones. An end of -1 is the empty walk. */

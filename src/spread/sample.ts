@@ -1,6 +1,6 @@
 import type { Model } from "../network/model.ts";
 import { flagged, groupBy } from "../support/arrays.ts";
-import type { MaxReach } from "./max-reach.ts";
+import { largestSource, type MaxReach } from "./largest.ts";
 import type { OutbreakSearch } from "./search.ts";
 import { measuring, type Task } from "./task.ts";
 import { degreesOf } from "./unions/timeline.ts";
@@ -12,15 +12,13 @@ const WORK_PER_SLICE = 20_000;
  * cannot suffice. The result is exact if it came to the end of them.
  */
 export function* largestBySearches(
-  { graph, isSource, size: ownSize }: Model,
+  { graph, rule, isSource, size }: Model,
   search: OutbreakSearch,
   { work, cap = Infinity }: { work: number; cap?: number },
 ): Task<MaxReach> {
   const quietness = degreesOf(graph).leaving.map(Math.clz32);
   const sources = groupBy(quietness, 33, flagged(isSource)).items;
-  // A source without contacts has no start, and is an outbreak by itself.
-  const largest = sources.reduce((most, next) => (ownSize[next] > ownSize[most] ? next : most), sources[0] ?? -1);
-  const best = { maxReach: ownSize[largest] ?? 1, exact: false, source: largest, start: 0 };
+  const best = largestSource({ size }, sources);
   const before = search.work;
   let pauseAt = WORK_PER_SLICE;
   for (let done = 0; done < sources.length; done++) {
@@ -34,10 +32,11 @@ export function* largestBySearches(
         pauseAt = spent + WORK_PER_SLICE;
         yield measuring(spent / work);
       }
-      const size = search.grow(source, start, cap);
-      if (size > best.maxReach) Object.assign(best, { maxReach: size, source, start });
-      if (size >= cap) return best;
+      const maxReach = search.grow(source, start, cap);
+      if (maxReach > best.maxReach) Object.assign(best, { maxReach, source, start });
+      if (maxReach >= cap) return best;
     }
   }
-  return { ...best, exact: true };
+  // Backwards under a horizon, no single search finds all of a vertex's origins.
+  return { ...best, exact: !(rule.mirrored && rule.windowed) };
 }

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { type Arcs, leavingArcs } from "../network/arcs.ts";
-import { endAfter, endOfStart, firstAfter, type Model, waitsAt } from "../network/model.ts";
+import { endAfter, endOfStart, endOfWindow, firstAfter, type Model, waitsAt } from "../network/model.ts";
 import { firstAtLeast, IntList, range } from "../support/arrays.ts";
 import { assert, CHECKING } from "../support/assert.ts";
 import { type Outbreak, walksEndingIn } from "./outbreak.ts";
@@ -37,6 +37,8 @@ export class OutbreakSearch {
   private readonly offered: Int32Array;
   /** By arc: itself, or a later arc up to which all are removed. */
   private nextAlive: Int32Array | undefined;
+  /** The end of the last outbreak's window. */
+  private windowEnd = 0;
   private readonly arrivals = new FlatQueue<number>();
 
   constructor(model: Model) {
@@ -53,30 +55,37 @@ export class OutbreakSearch {
   starts(source: number): number[] {
     const { start, instant } = this.arcs;
     const stop = start[source + 1];
+    const { rule } = this.model;
     const starts: number[] = [];
-    for (let arc = start[source], covered = arc; covered < stop; arc++) {
-      const end = firstAtLeast(instant, endOfStart(this.model.rule, source, instant[arc]), covered, stop);
-      if (end > covered) starts.push(instant[arc]);
-      covered = end;
+    // A later opening adds something only if it has a later first contact, or its window ends later.
+    let [arcsEnd, windowEnd] = [start[source], 0];
+    for (let arc = arcsEnd; arc < stop && (arcsEnd < stop || windowEnd < rule.instantCount); arc++) {
+      const nextArcsEnd = firstAtLeast(instant, endOfStart(rule, source, instant[arc]), arcsEnd, stop);
+      const nextWindowEnd = endOfWindow(rule, instant[arc]);
+      if (nextArcsEnd > arcsEnd || nextWindowEnd > windowEnd) starts.push(instant[arc]);
+      arcsEnd = nextArcsEnd;
+      windowEnd = nextWindowEnd;
     }
     return starts;
   }
 
   /**
-   * The size of the outbreak whose first contacts lie from instant `first` up to but not at `end`.
-   * The search stops as soon as that size is `cap` or more.
+   * The size of the outbreak whose first contacts lie from instant `first` up to but not at `end`, and whose contacts
+   * all lie before `windowEnd`. The search stops as soon as that size is `cap` or more.
    */
   grow(
     source: number,
     first: number,
     cap: number = Infinity,
     end: number = endOfStart(this.model.rule, source, first),
+    windowEnd: number = endOfWindow(this.model.rule, first),
   ): number {
     const { members, arrivals, offered } = this;
     const { rule } = this.model;
     for (let i = 0; i < members.length; i++) offered[members.items[i]] = -1;
     members.length = this.stepAfter.length = this.stepArc.length = this.size = 0;
     arrivals.clear();
+    this.windowEnd = windowEnd;
     this.join(source);
     this.firstStep[source] = this.earliest[source] = -1;
     this.offer(source, -1, first, end, cap);
@@ -120,7 +129,8 @@ export class OutbreakSearch {
     const { rule } = this.model;
     const { start, instant } = this.arcs;
     const arc = firstAtLeast(instant, firstAfter(rule, vertex, arrival), start[vertex], start[vertex + 1]);
-    if (arc === start[vertex + 1] || instant[arc] >= endAfter(rule, vertex, arrival)) return false;
+    const end = Math.min(endAfter(rule, vertex, arrival), this.windowEnd);
+    if (arc === start[vertex + 1] || instant[arc] >= end) return false;
     const known = this.earliest[vertex];
     if (known < 0) return this.isClocked[vertex] === 1;
     return (
@@ -163,13 +173,15 @@ export class OutbreakSearch {
     const stop = start[vertex + 1];
     // Arrivals come in order of time, so the spans of one vertex only move forward.
     const firstArc = firstAtLeast(instant, first, Math.min(offered[vertex], stop), stop);
+    const timesEnd = Math.min(end, this.windowEnd);
+    const arrivalsEnd = this.model.rule.mirrored ? this.windowEnd : this.model.rule.instantCount;
     let arc = this.alive(firstArc);
-    for (; arc < stop && instant[arc] < end && this.size < cap; arc = this.alive(arc + 1)) {
+    for (; arc < stop && instant[arc] < timesEnd && this.size < cap; arc = this.alive(arc + 1)) {
       const to = other[arc];
       const arrives = arrival === time ? instant[arc] : arrival[contact[arc]];
       if (CHECKING) assert(arrives >= earliest[vertex], "no step arrives before the vertex that it leaves is infected");
       const isFirst = offered[to] < 0 || arrives < earliest[to];
-      if (!(isFirst || this.isClocked[to]) || (isOpen && !isOpen(contact[arc], to))) continue;
+      if (!(isFirst || this.isClocked[to]) || arrives >= arrivalsEnd || (isOpen && !isOpen(contact[arc], to))) continue;
       if (offered[to] < 0) this.join(to);
       if (isFirst) {
         this.firstStep[to] = this.stepArc.length;

@@ -2,11 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reach } from "../../src/api/reach/reach.ts";
 import { createNetwork } from "../../src/network/create.ts";
-import { maxReachOf, originsOf, reachOf } from "../support/reference.ts";
-import { load, spreadScenarios } from "../support/scenarios.ts";
+import { maxReachOf, originsOf, reachOf, sizeOf } from "../support/reference.ts";
+import { load, spreadScenarios, withHoldings, withHorizons } from "../support/scenarios.ts";
 
 const byName = ({ vertices }, sizes) => new Map(vertices.map((name, vertex) => [name, sizes[vertex]]));
-const scenarios = fc.oneof(spreadScenarios(), spreadScenarios({ vertices: 10, contacts: 40, times: 12 }));
+const plain = fc.oneof(spreadScenarios(), spreadScenarios({ vertices: 10, contacts: 40, times: 12 }));
+const scenarios = fc.oneof(plain, withHorizons(plain), withHorizons(withHoldings(plain)));
 
 test("every vertex's reach, the maximum, the mean and the same-day figure are the reference's", async () => {
   await fc.assert(
@@ -25,7 +26,8 @@ test("every vertex's reach, the maximum, the mean and the same-day figure are th
 });
 
 test("backward reach counts the reference's origins", async () => {
-  const sizesOf = (scenario) => new Map([...originsOf(scenario)].map(([name, origins]) => [name, origins.size]));
+  const sizesOf = (scenario) =>
+    new Map([...originsOf(scenario)].map(([name, origins]) => [name, sizeOf(scenario, origins)]));
   await fc.assert(
     fc.asyncProperty(scenarios, async (scenario) => {
       const { network } = load(scenario);

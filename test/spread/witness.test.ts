@@ -4,11 +4,11 @@ import { nameWitness } from "../../src/api/trace/outbreak.ts";
 import { OutbreakSearch } from "../../src/spread/search.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
 import { maxReachOf, outbreakAt, reachOf } from "../support/reference.ts";
-import { cutScenarios, load, spreadScenarios } from "../support/scenarios.ts";
+import { cutScenarios, load, spreadScenarios, withHoldings, withHorizons } from "../support/scenarios.ts";
 
 test("one search for each vertex gives its reach", () => {
   fc.assert(
-    fc.property(spreadScenarios(), (scenario) => {
+    fc.property(fc.oneof(spreadScenarios(), withHorizons(withHoldings(spreadScenarios()))), (scenario) => {
       const { network, problem } = load(scenario);
       const search = new OutbreakSearch(problem);
       expect(new Map(network.vertices.map((name, vertex) => [name, search.largest(vertex)]))).toEqual(
@@ -18,9 +18,11 @@ test("one search for each vertex gives its reach", () => {
   );
 });
 
+const limited = cutScenarios({ vertices: 7, contacts: 18, limit: 5 });
+
 test("either the limit holds, or a witness infects exactly one vertex too many from its start time", () => {
   fc.assert(
-    fc.property(cutScenarios({ vertices: 7, contacts: 18, limit: 5 }), (scenario) => {
+    fc.property(fc.oneof(limited, withHorizons(limited)), (scenario) => {
       const { network, problem } = load(scenario);
       const check = checkLimit(problem, problem.limit);
       const maxReach = maxReachOf(scenario);

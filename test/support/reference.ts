@@ -22,8 +22,11 @@ export function movesOf(scenario) {
     .flatMap((c) => (scenario.directed ? [c] : [c, { ...c, source: c.target, target: c.source }]));
 }
 
-/** The vertices infected if `source` is infected at `start`. */
-export function outbreakAt(scenario, source, start, moves = movesOf(scenario)) {
+/** The vertices infected if `source` is infected at `start`. A horizon runs from the outbreak's first contact. */
+export function outbreakAt(scenario, source, start, all = movesOf(scenario)) {
+  const firsts = all.filter((move) => move.source === source && allows(move.time - start, waitsAt(scenario, source)));
+  const opening = Math.min(...firsts.map((move) => move.time));
+  const moves = all.filter((move) => move.time <= opening + (scenario.horizon ?? Infinity));
   const taken = new Set([{ target: source, arrival: start }]);
   for (const last of taken) {
     for (const move of moves)
@@ -37,7 +40,8 @@ export function outbreakAt(scenario, source, start, moves = movesOf(scenario)) {
 function outbreaksFrom(scenario, source, moves) {
   const times = moves.filter((move) => move.source === source).map((move) => move.time);
   const { minWait: wait = 0.5, maxWait } = waitsAt(scenario, source);
-  const starts = maxWait === undefined ? [Math.min(0, ...times) - wait] : times.map((time) => time - wait);
+  const opensOnce = maxWait === undefined && scenario.horizon === undefined;
+  const starts = opensOnce ? [Math.min(0, ...times) - wait] : times.map((time) => time - wait);
   return [new Set([source]), ...[...new Set(starts)].map((start) => outbreakAt(scenario, source, start, moves))];
 }
 

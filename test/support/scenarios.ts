@@ -75,6 +75,12 @@ export function withHoldings(scenarios) {
     });
 }
 
+/** Adds a horizon, from 0 to longer than the period. */
+export const withHorizons = (scenarios) =>
+  fc
+    .tuple(scenarios, fc.constantFrom(0, 1, 1, 2, 2, 3, 4, 20))
+    .map(([scenario, horizon]) => ({ ...scenario, horizon }));
+
 /** Adds the options that tell the library what `sizes` and `waitsOf` tell the reference. */
 function withHoldingOptions(scenario) {
   const { sizes, waitsOf } = scenario;

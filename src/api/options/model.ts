@@ -1,3 +1,4 @@
+import type { Conditions } from "../../network/conditions/parse.ts";
 import type { PricedSetting } from "../../network/costs.ts";
 import { addSteps } from "../../network/decimal.ts";
 import { type Model, totalSize } from "../../network/model.ts";
@@ -6,7 +7,7 @@ import { type CutKind, type Cuts, possibleCuts } from "../../network/problem.ts"
 import { type Duration, parseNumber, type WaitRow } from "../../network/time.ts";
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { type CostOptions, costOption } from "./costs.ts";
-import { sizeOption } from "./sizes.ts";
+import { countedSizes } from "./sizes.ts";
 import { type SourceOptions, sourcesOption } from "./sources.ts";
 import { ruleOption } from "./waits.ts";
 
@@ -18,8 +19,12 @@ export interface SpreadOptions extends SourceOptions {
   maxWait?: Duration;
   /** Waits of their own for some vertices or kinds of vertex, as `readWaits` gives them. */
   waits?: readonly WaitRow[];
+  /** How long an outbreak spreads unseen: the longest time from its first contact to its last. Default: no limit. */
+  horizon?: Duration;
   /** The attribute to count outbreaks in, such as herd size. Default: each vertex counts 1. */
   size?: string;
+  /** Vertices that meet any of these, such as "kind=abattoir", add nothing to an outbreak's size. They still pass it on. */
+  uncounted?: Conditions;
 }
 
 /** The largest outbreak allowed, its source included: a whole number, or a share of the total size such as "5%". */
@@ -30,7 +35,7 @@ export function modelOption(network: Network, options: SpreadOptions, notes: Not
     graph: network.graph,
     rule: ruleOption(network, options, notes),
     isSource: sourcesOption(network, options, notes),
-    size: sizeOption(network, options.size, notes),
+    size: countedSizes(network, options, notes),
   };
 }
 

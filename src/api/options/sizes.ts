@@ -1,10 +1,33 @@
 import { attributeNumbers, attributeOption } from "../../network/attributes.ts";
+import type { Conditions } from "../../network/conditions/parse.ts";
+import { verticesWhere } from "../../network/conditions/select.ts";
 import { MAX_TOTAL_SIZE } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { textAt } from "../../network/value-column.ts";
-import { countOf, FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../../support/messages.ts";
+import { hasConditions } from "./conditions.ts";
 
-/** By vertex: what it adds to the size of an outbreak. `name` is an attribute's. */
+/** By vertex: what it adds to the size of an outbreak, which is 0 for one that is not counted. */
+export function countedSizes(
+  network: Network,
+  { size, uncounted }: { size?: string; uncounted?: Conditions },
+  notes: Note[],
+): Int32Array {
+  const sizes = sizeOption(network, size, notes);
+  if (!hasConditions(uncounted)) return sizes;
+  const met = verticesWhere(network, uncounted, { option: "uncounted", match: "any" }, notes);
+  const counted = sizes.map((own, vertex) => (met[vertex] ? 0 : own));
+  const count = met.reduce((sum, flag) => sum + flag, 0);
+  const share = `${formatNumber(count)} of ${countOf(met.length, "vertex", "vertices")}`;
+  notes.push(
+    counted.some(Boolean)
+      ? info("uncounted", `\`uncounted\` leaves ${share} out of the size of every outbreak.`, { count })
+      : warning("all-uncounted", "`uncounted` leaves nothing to count, so every outbreak is 0 and every limit holds."),
+  );
+  return counted;
+}
+
+/** By vertex: its size in the attribute `name`, or 1 without one. */
 export function sizeOption(network: Network, name: string | undefined, notes: Note[]): Int32Array {
   if (name === undefined || name === null) return new Int32Array(network.vertices.length).fill(1);
   const sizes = attributeNumbers(network, name, "size", notes);
@@ -19,7 +42,7 @@ export function sizeOption(network: Network, name: string | undefined, notes: No
   }
   if (total === 0 && sizes.length > 0) {
     const text = `Every size in ${quote(name)} is 0, so every outbreak counts as 0 and every limit holds. Check \`size\`.`;
-    notes.push({ level: "warning", text });
+    notes.push(warning("all-sizes-zero", text));
   }
   return Int32Array.from(sizes);
 }

@@ -1,11 +1,11 @@
 import { allowsNoWait, type WaitRule, type Waits, waitRule } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import { durationOption, type WaitOptions, type WaitRow } from "../../network/time.ts";
+import { type Duration, durationOption, isEndless, type WaitOptions, type WaitRow } from "../../network/time.ts";
 import { waitsByVertex, withDefaultWaits } from "../../network/waits.ts";
-import { FirebreakError, type Note, quote } from "../../support/messages.ts";
+import { FirebreakError, type Note, quote, warning } from "../../support/messages.ts";
 
 /** The wait rule of a question: a vertex's own waits, or else the question's, or else the network's. */
-export function ruleOption(network: Network, given: WaitOptions, notes: Note[]): WaitRule {
+export function ruleOption(network: Network, given: WaitOptions & { horizon?: Duration }, notes: Note[]): WaitRule {
   const { graph, timeKind } = network;
   const [minWait, maxWait, waits] = [given.minWait ?? undefined, given.maxWait ?? undefined, given.waits ?? undefined];
   const options = withDefaultWaits(network, { minWait, maxWait, waits });
@@ -14,9 +14,18 @@ export function ruleOption(network: Network, given: WaitOptions, notes: Note[]):
     minWait: options.minWait === undefined ? undefined : durationOption(options.minWait, timeKind, "minWait"),
     maxWait: longest === Infinity ? Infinity : durationOption(longest, timeKind, "maxWait"),
   };
-  const rule = waitRule(graph, options.waits ? ownWaits(network, options.waits, general, notes) : general);
+  const horizon = horizonOption(network, given.horizon ?? (network.defaults as typeof given | undefined)?.horizon);
+  const rule = waitRule(graph, options.waits ? ownWaits(network, options.waits, general, notes) : general, horizon);
   notes.push(...understatementNotes(network, rule));
   return rule;
+}
+
+function horizonOption(network: Network, horizon: Duration | undefined): number {
+  if (horizon === undefined || horizon === null || isEndless(String(horizon))) return Infinity;
+  if (!network.static) return durationOption(horizon, network.timeKind, "horizon");
+  throw new FirebreakError("A static graph has no times, so it cannot have a `horizon`. Leave out one of them.", {
+    option: "horizon",
+  });
 }
 
 function ownWaits(
@@ -41,20 +50,23 @@ function ownWaits(
 }
 
 function understatementNotes({ graph, timeKind, reading }: Network, rule: WaitRule): Note[] {
-  const texts: string[] = [];
+  const notes: Note[] = [];
+  const unit =
+    timeKind === "number" ? "Durations are in the unit of the times" : "The unit m is minutes, and d is days";
   if (rule.clocked && reading?.unusedArrival) {
-    texts.push(
-      `The column ${quote(reading.unusedArrival)} is not used, so waits count from departure, and under \`maxWait\` that can understate reach. Name it with \`arrival\`.`,
-    );
+    const text = `The column ${quote(reading.unusedArrival)} is not used, so waits count from departure, and under \`maxWait\` that can understate reach. Name it with \`arrival\`.`;
+    notes.push(warning("waits-ignore-arrival", text, { column: reading.unusedArrival }));
   }
   const isNarrowed = rule.clocked || rule.waits.some(({ minWait }) => minWait);
   if (isNarrowed && graph.instants.length > 1 && !linksTwoTimes(rule)) {
-    const unit = timeKind === "number" ? "Waits are in the unit of the times" : "The unit m is minutes, and d is days";
-    texts.push(
-      `No two different times of the contacts lie an allowed wait apart, so reach may be far understated. Check \`minWait\` and \`maxWait\`. ${unit}.`,
-    );
+    const text = `No two different times of the contacts lie an allowed wait apart, so reach may be far understated. Check \`minWait\` and \`maxWait\`. ${unit}.`;
+    notes.push(warning("waits-link-nothing", text));
   }
-  return texts.map((text) => ({ level: "warning", text }));
+  if (rule.windowed && rule.windowEnds.every((end, first) => end === first + 1)) {
+    const text = `No two different times of the contacts lie within the \`horizon\`, so reach may be far understated. ${unit}.`;
+    notes.push(warning("horizon-links-nothing", text));
+  }
+  return notes;
 }
 
 const linksTwoTimes = ({ tables: { firstAfter, endAfter }, instantCount }: WaitRule): boolean =>

@@ -1,9 +1,8 @@
 import { changedRule, type Model, totalSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { DAY } from "../../network/time.ts";
-import { type MaxReach, maxReachActor, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
+import { largestOfAll, type MaxReach, maxReachActor, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
 import { type Run, runInSlices, unlessAborted } from "../../spread/task.ts";
-import { largestByUnions } from "../../spread/unions/largest.ts";
 import { formatNumber, type Note, sameTimeWords, warning } from "../../support/messages.ts";
 
 /** The model with chains within one day, where the data may count in days and no shortest wait was chosen. */
@@ -69,9 +68,9 @@ export async function withSameDay<Result extends { maxReach: number }>(
     maxReach > result.maxReach ? { ...result, sameDay: { maxReach } } : result;
   if (pool && worthAThread(chained, pool)) {
     const finder = pool.thread(pool.size - 1).start(maxReachActor, undefined);
-    return add(...(await unlessAborted(Promise.all([measure(), finder.call("byUnions", chained)]), signal)));
+    return add(...(await unlessAborted(Promise.all([measure(), finder.call("within", chained, Infinity)]), signal)));
   }
   const result = await measure();
   if (result.maxReach === totalSize(chained)) return result;
-  return add(result, await runInSlices(largestByUnions(chained), relabelled(run)));
+  return add(result, await runInSlices(largestOfAll(chained), relabelled(run)));
 }

@@ -1,5 +1,5 @@
 import type { Model } from "../../network/model.ts";
-import type { MaxReach } from "../max-reach.ts";
+import type { MaxReach } from "../largest.ts";
 import { measuring, type Task } from "../task.ts";
 import { BlockRunner, blockCountOf } from "./blocks.ts";
 import { sizesByLists } from "./lists.ts";

@@ -1,0 +1,140 @@
+import type { Model } from "../../network/model.ts";
+import { flagged, groupBy, range } from "../../support/arrays.ts";
+import type { Effort } from "../../support/effort.ts";
+import { type ActorType, Pool } from "../../threads/pool.ts";
+import { largestSource, type MaxReach } from "../largest.ts";
+import { measuring, type Run, type Task, WORK_PER_THREAD } from "../task.ts";
+import { arcCountOf, degreesOf } from "../unions/timeline.ts";
+import { WindowScan } from "./scan.ts";
+import { type Successors, successorsOf } from "./successors.ts";
+
+const WORK_PER_SLICE = 30_000;
+const WORK_PER_SUCCESSOR = 0.1;
+
+/** The busiest vertices first. Among equals, those that lead to one hub come together, so that its arcs stay cached. */
+function scanOrder({ graph }: Model, vertices: Int32Array): Int32Array {
+  const { leaving } = degreesOf(graph);
+  const { edgeSource, edgeTarget, directed } = graph;
+  const hubOf = range(graph.vertexCount);
+  const meet = (vertex: number, other: number): void => {
+    if (leaving[other] > leaving[hubOf[vertex]]) hubOf[vertex] = other;
+  };
+  for (let edge = 0; edge < edgeSource.length; edge++) {
+    meet(edgeSource[edge], edgeTarget[edge]);
+    if (!directed) meet(edgeTarget[edge], edgeSource[edge]);
+  }
+  return groupBy(leaving.map(Math.clz32), 33, groupBy(hubOf, hubOf.length, vertices).items).items;
+}
+
+class ReachScanner {
+  private readonly scan: WindowScan;
+
+  constructor(successors: Successors) {
+    this.scan = new WindowScan(successors);
+  }
+
+  /** The reach of each of some vertices, or 0 for one without outbreaks, and the work that this took. */
+  measure(vertices: Int32Array): { reach: Int32Array; work: number } {
+    const before = this.scan.work;
+    const reach = vertices.map((vertex) => {
+      let largest = 0;
+      this.scan.scan(vertex, { toBeat: () => largest, beatenBy: (size) => void (largest = size) });
+      return largest;
+    });
+    return { reach, work: this.scan.work - before };
+  }
+}
+
+export const reachScanner: ActorType<Successors, ReachScanner> = {
+  name: "reachScanner",
+  create: (successors) => new ReachScanner(successors),
+};
+
+/** Hands out vertices in batches of about one slice's work, and collects their reach. */
+class Batches {
+  readonly reach: Int32Array;
+  private readonly order: Int32Array;
+  private next = 0;
+  private done = 0;
+  private batchSize = 1;
+
+  constructor(model: Model, vertices: Int32Array) {
+    this.order = scanOrder(model, vertices);
+    this.reach = model.size.slice();
+  }
+
+  get fraction(): number {
+    return this.done / this.order.length;
+  }
+
+  take(): Int32Array | undefined {
+    if (this.next >= this.order.length) return undefined;
+    this.next += this.batchSize;
+    return this.order.slice(this.next - this.batchSize, this.next);
+  }
+
+  keep(batch: Int32Array, { reach, work }: ReturnType<ReachScanner["measure"]>): void {
+    for (const [i, vertex] of batch.entries()) this.reach[vertex] = Math.max(this.reach[vertex], reach[i]);
+    this.done += batch.length;
+    this.batchSize = Math.ceil(batch.length * Math.min(4, WORK_PER_SLICE / (work + 1)));
+  }
+
+  stop(): void {
+    this.next = this.order.length;
+  }
+}
+
+/** By vertex: its reach under a horizon. */
+export async function reachInWindows(model: Model, { pool, signal, onProgress }: Run): Promise<Int32Array> {
+  const workers = pool && arcCountOf(model.graph) >= WORK_PER_THREAD ? pool : new Pool(1);
+  const threads = Array.from({ length: workers.size }, (_, thread) => workers.thread(thread));
+  const successors = successorsOf(model);
+  const batches = new Batches(model, range(model.graph.vertexCount));
+  const scanners = threads.map((thread) => thread.start(reachScanner, successors));
+  const takeBatches = async (scanner: (typeof scanners)[number]): Promise<void> => {
+    for (let batch = batches.take(); batch; batch = batches.take()) {
+      signal?.throwIfAborted();
+      batches.keep(batch, await scanner.call("measure", batch));
+      onProgress?.(measuring(batches.fraction));
+    }
+  };
+  try {
+    await Promise.all(scanners.map(takeBatches));
+    return batches.reach;
+  } finally {
+    batches.stop();
+    for (const scanner of scanners) scanner.release();
+  }
+}
+
+/** By source: the same on one thread, with its work counted. */
+export function* reachInWindowsInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
+  const scanner = new ReachScanner(successorsOf(model));
+  const batches = new Batches(model, flagged(model.isSource));
+  yield effort.spend(WORK_PER_SUCCESSOR * arcCountOf(model.graph));
+  for (let batch = batches.take(); batch; batch = batches.take()) {
+    const measured = scanner.measure(batch);
+    batches.keep(batch, measured);
+    yield effort.spend(measured.work);
+  }
+  return batches.reach;
+}
+
+/** The largest outbreak of any source under a horizon. It stops, inexact, at size `cap` or when the work is spent. */
+export function* largestInWindows(model: Model, { work = Infinity, cap = Infinity }): Task<MaxReach> {
+  const sources = scanOrder(model, flagged(model.isSource));
+  const scan = new WindowScan(successorsOf(model));
+  const best = largestSource(model, sources);
+  let pauseAt = WORK_PER_SLICE;
+  for (const [done, source] of sources.entries()) {
+    if (best.maxReach >= cap || (done > 0 && scan.work > work)) return best;
+    scan.scan(source, {
+      toBeat: () => best.maxReach,
+      beatenBy: (maxReach, start) => void Object.assign(best, { maxReach, source, start }),
+    });
+    if (scan.work < pauseAt) continue;
+    pauseAt = scan.work + WORK_PER_SLICE;
+    yield measuring(Math.max(done / sources.length, scan.work / work));
+  }
+  return { ...best, exact: true };
+}
