@@ -9,6 +9,7 @@ serveActors({
   mipSolver: async () => (await import("./plan/proving/lazy-mip.ts")).mipSolverActor,
   secondSearch: async () => (await import("./plan/proving/second-search.ts")).secondSearchActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
+  reachScanner: async () => (await import("./spread/windows/all-sources.ts")).reachScanner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
   scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,
   rules: async () => (await import("./plan/best-rule.ts")).rulesActor,
