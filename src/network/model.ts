@@ -67,6 +67,13 @@ export const endOfWindow = (rule: WaitRule, first: number): number =>
 
 export const waitsAt = (rule: WaitRule, vertex: number): Waits => rule.waits[rule.waitsOf[vertex]];
 
+/** Whether a random outbreak from this source is drawn a time to start. Otherwise it starts before every contact. */
+export const startMatters = (rule: WaitRule, source: number): boolean =>
+  rule.horizon < Infinity || waitsAt(rule, source).maxWait < Infinity;
+
+/** Whether that holds for any source. */
+export const startsMatter = (rule: WaitRule): boolean => rule.horizon < Infinity || rule.clocked;
+
 export const totalSize = ({ size }: Pick<Model, "size">): number => size.reduce((sum, own) => sum + own, 0);
 
 /** The mean of the sizes above 0, which turns a size into about so many vertices. */

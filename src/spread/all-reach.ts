@@ -7,7 +7,7 @@ import { sizesByLists } from "./unions/lists.ts";
 import type { Outbreaks } from "./unions/outbreaks.ts";
 import { type Program, programOf, programWorkOf } from "./unions/program.ts";
 
-import { reachInWindows, reachInWindowsInSteps } from "./windows/all-sources.ts";
+import { reachInWindows, reachInWindowsInSteps, windowWorkOf } from "./windows/all-sources.ts";
 
 export type { Run };
 
@@ -22,7 +22,8 @@ export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
 }
 
 /** About the most that `reachOfAll` costs. */
-export const reachWorkOf = (model: Model): number => programWorkOf(model) * (1 + model.graph.vertexCount / 50_000);
+export const reachWorkOf = (model: Model): number =>
+  model.rule.windowed ? windowWorkOf(model) : programWorkOf(model) * (1 + model.graph.vertexCount / 50_000);
 
 /** By source: the same on one thread, with a pause now and then, and with its work counted. */
 export function* reachInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {

@@ -1,16 +1,30 @@
-import { endOfStart, type Model, waitsAt } from "../network/model.ts";
+import { endOfStart, type Model, startMatters } from "../network/model.ts";
 import { flagged } from "../support/arrays.ts";
 import { Random, scramble } from "../support/random.ts";
 import { OutbreakSearch } from "./search.ts";
+import { chancesOf, type Transmission } from "./transmission.ts";
 
-/** All that is random in one run. It does not depend on any plan, so runs with and without one are paired. */
+/** All that is random in one run. It does not depend on any measure, so runs with and without one are paired. */
 export interface Draw {
   source: number;
   /** The first contacts lie from instant `first` up to but not at `end`. */
   first: number;
   end: number;
-  /** Two words that fix the coin of every contact. */
+  /** Two words that fix every coin. */
   keys: [number, number];
+}
+
+/** Cuts that each work with one chance: once in a run for a vertex, as a vaccine does, or for each contact, as a test does. */
+export interface Barrier {
+  of: "contacts" | "vertices";
+  /** By contact or by vertex: 1 if it is cut. */
+  flags: Uint8Array;
+  effectiveness: number;
+}
+
+/** What is done against outbreaks. A contact is stopped if any of the barriers stops it. */
+export interface Measure {
+  barriers: readonly Barrier[];
 }
 
 /** Outbreaks in which each contact transmits only if its coin says so. */
@@ -20,15 +34,15 @@ export class RandomOutbreaks {
   private readonly model: Model;
   private readonly sources: Int32Array;
   private readonly keys = new Int32Array(2);
-  private removed: Uint8Array = new Uint8Array(0);
+  private barriers: Measure["barriers"] = [];
 
-  constructor(model: Model, probability: number) {
+  constructor(model: Model, transmission: Transmission) {
     this.model = model;
     this.search = new OutbreakSearch(model);
     this.sources = flagged(model.isSource);
-    const [{ keys }, threshold] = [this, probability * 2 ** 32];
+    const chances = transmission.exposure && chancesOf(transmission, model.graph.time.length);
     this.search.isOpen = (contact) =>
-      scramble(scramble(contact + keys[0]) ^ keys[1]) >>> 0 < threshold && !this.removed[contact];
+      this.toss(0, contact, chances ? chances[contact] : transmission.probability) && !this.isStopped(contact);
   }
 
   /** A run's draws follow from its number, so any thread can make any run. */
@@ -39,16 +53,39 @@ export class RandomOutbreaks {
     const source = this.sources[random.below(this.sources.length)];
     const keys: Draw["keys"] = [random.below(2 ** 32) | 0, random.below(2 ** 32) | 0];
     const leaving = start[source + 1] - start[source];
-    if (waitsAt(rule, source).maxWait === Infinity || leaving === 0)
-      return { source, keys, first: 0, end: graph.instants.length };
+    if (!startMatters(rule, source) || leaving === 0) return { source, keys, first: 0, end: graph.instants.length };
     const first = instant[start[source] + random.below(leaving)];
     return { source, keys, first, end: endOfStart(rule, source, first) };
   }
 
-  /** The size of a run's outbreak without the contacts that `removed` flags. */
-  size({ source, first, end, keys }: Draw, removed: Uint8Array): number {
+  /** The size of a run's outbreak under a measure. */
+  size({ source, first, end, keys }: Draw, { barriers }: Measure): number {
     this.keys.set(keys);
-    this.removed = removed;
+    this.barriers = barriers;
     return this.search.grow(source, first, Infinity, end);
+  }
+
+  /** An item's coin, which falls the same way all through a run. Series 0 is transmission, and each barrier has its own. */
+  private toss(series: number, item: number, chance: number): boolean {
+    const { keys } = this;
+    return scramble(scramble(item + keys[0]) ^ (keys[1] + Math.imul(series, 0x9e3779b9))) >>> 0 < chance * 2 ** 32;
+  }
+
+  private isStopped(contact: number): boolean {
+    const { barriers } = this;
+    const { edgeOf, edgeSource, edgeTarget } = this.model.graph;
+    for (let i = 0; i < barriers.length; i++) {
+      const stops =
+        barriers[i].of === "contacts"
+          ? this.works(i, contact)
+          : this.works(i, edgeSource[edgeOf[contact]]) || this.works(i, edgeTarget[edgeOf[contact]]);
+      if (stops) return true;
+    }
+    return false;
+  }
+
+  private works(position: number, item: number): boolean {
+    const { flags, effectiveness } = this.barriers[position];
+    return flags[item] === 1 && this.toss(position + 1, item, effectiveness);
   }
 }

@@ -2,23 +2,24 @@ import type { Model } from "../network/model.ts";
 import { breathe, type RunOptions } from "../support/progress.ts";
 import { type ActorType, Pool, threadsOption } from "../threads/pool.ts";
 import { alarmOf, delayOf, sizeBy } from "./simulate-detection.ts";
-import { RandomOutbreaks } from "./simulate-outbreak.ts";
+import { type Measure, RandomOutbreaks } from "./simulate-outbreak.ts";
+import type { Transmission } from "./transmission.ts";
 
 export interface Experiment {
   model: Model;
-  /** For each plan to try, by contact: 1 if the plan removes it. */
-  removals: Uint8Array[];
-  /** By vertex: 1 if it is tested. Every plan but the first then gives the size at detection. */
+  /** Every run is made under each of these. */
+  measures: Measure[];
+  /** By vertex: 1 if it is tested. Every measure but the first then gives the size at detection. */
   isSentinel?: Uint8Array;
-  probability: number;
+  transmission: Transmission;
   seed: number;
 }
 
-/** By run: its source, and for each plan the size of its outbreak. */
+/** By run: its source, and for each measure the size of its outbreak. */
 export interface Runs {
   sources: Int32Array;
   sizes: Int32Array[];
-  /** With sentinels: the delay until detection under the last plan, as from `delayOf`. Otherwise it is empty. */
+  /** With sentinels: the delay until detection under the last measure, as from `delayOf`. Otherwise it is empty. */
   delays: Float64Array;
 }
 
@@ -34,13 +35,13 @@ class Simulator {
 
   constructor(experiment: Experiment) {
     this.experiment = experiment;
-    this.outbreaks = new RandomOutbreaks(experiment.model, experiment.probability);
+    this.outbreaks = new RandomOutbreaks(experiment.model, experiment.transmission);
   }
 
   /** Makes `count` runs from number `first` on, or as many of them as fit in the given work. */
   run(first: number, count: number, work: number = Infinity): Runs {
     const { outbreaks } = this;
-    const { model, removals, isSentinel, seed } = this.experiment;
+    const { model, measures, isSentinel, seed } = this.experiment;
     const { search } = outbreaks;
     const { sources, sizes, delays } = emptyRuns(count, this.experiment);
     const stop = search.work + work;
@@ -48,11 +49,11 @@ class Simulator {
     for (; made < count && search.work + made * WORK_PER_DRAW < stop; made++) {
       const draw = outbreaks.draw(seed, first + made);
       sources[made] = draw.source;
-      for (let plan = 0; plan < removals.length; plan++) {
-        sizes[plan][made] = removals[plan] === removals[plan - 1] ? search.size : outbreaks.size(draw, removals[plan]);
-        if (!isSentinel || plan === 0) continue;
+      for (let i = 0; i < measures.length; i++) {
+        sizes[i][made] = measures[i] === measures[i - 1] ? search.size : outbreaks.size(draw, measures[i]);
+        if (!isSentinel || i === 0) continue;
         const alarm = alarmOf(search, isSentinel);
-        sizes[plan][made] = sizeBy(search, model, alarm);
+        sizes[i][made] = sizeBy(search, model, alarm);
         delays[made] = delayOf(search, model.graph.instants, alarm);
       }
     }
@@ -69,20 +70,20 @@ export const simulator: ActorType<Experiment, Simulator> = {
   create: (experiment) => new Simulator(experiment),
 };
 
-const emptyRuns = (count: number, { removals, isSentinel }: Experiment): Runs => ({
+const emptyRuns = (count: number, { measures, isSentinel }: Experiment): Runs => ({
   sources: new Int32Array(count),
-  sizes: removals.map(() => new Int32Array(count)),
+  sizes: measures.map(() => new Int32Array(count)),
   delays: new Float64Array(isSentinel ? count : 0),
 });
 
-/** Makes every run once for each plan. The result does not depend on the number of threads. */
+/** Makes every run once for each measure. The result does not depend on the number of threads. */
 export async function simulateRuns(experiment: Experiment, count: number, options: RunOptions): Promise<Runs> {
   const threads = threadsOption(options.threads);
   const runs = emptyRuns(count, experiment);
   let done = 0;
   const keep = (first: number, slice: Runs): void => {
     runs.sources.set(slice.sources, first);
-    for (const [plan, sizes] of slice.sizes.entries()) runs.sizes[plan].set(sizes, first);
+    for (const [i, sizes] of slice.sizes.entries()) runs.sizes[i].set(sizes, first);
     if (experiment.isSentinel) runs.delays.set(slice.delays, first);
     done += slice.sources.length;
     options.onProgress?.({ stage: "Simulating outbreaks", fraction: done / count });

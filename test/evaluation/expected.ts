@@ -13,9 +13,35 @@ export function startsOf(scenario, source) {
   const leaving = movesOf(scenario).filter((move) => move.source === source);
   const times = [...new Map(leaving.map((move) => [coinOf(move, scenario), move.time])).values()];
   const { minWait, maxWait } = waitsAt(scenario, source);
-  if (maxWait === undefined || times.length === 0) return [-100];
+  if ((maxWait ?? scenario.horizon) === undefined || times.length === 0) return [-100];
   return times.map((time) => time - (minWait ?? 0.5));
 }
+
+/** The moves that a run can use. Under a horizon, those from the time that `startsOf` drew. */
+export function withinHorizon(scenario, source, start, moves) {
+  const opening = start + (waitsAt(scenario, source).minWait ?? 0.5);
+  return moves.filter(({ time }) => time <= opening + (scenario.horizon ?? Infinity));
+}
+
+/** The chance that a contact transmits. With `dose`, each of its rows has so many `units`. */
+export function chanceOf(scenario, coin, probability) {
+  if (!scenario.dose) return probability;
+  const rows = scenario.contacts.filter((row) => coinOf({ arrival: row.time, ...row }, scenario) === coin);
+  return 1 - (1 - probability) ** rows.reduce((sum, { units }) => sum + units, 0);
+}
+
+/** Every way in which some coins can fall: those that show heads, and the chance of that. */
+export const fallsOf = (coins, chanceOfHeads) =>
+  coins.reduce(
+    (falls, coin) =>
+      falls
+        .flatMap(({ heads, chance }) => [
+          { heads: [...heads, coin], chance: chance * chanceOfHeads(coin) },
+          { heads, chance: chance * (1 - chanceOfHeads(coin)) },
+        ])
+        .filter(({ chance }) => chance > 0),
+    [{ heads: [], chance: 1 }],
+  );
 
 /** By infected vertex: the time of its first infection. */
 export function infectionTimes(scenario, source, start, moves) {
@@ -33,16 +59,14 @@ export function infectionTimes(scenario, source, start, moves) {
 /** Every possible run under some cuts, as its chance and its times of infection. */
 export function allRuns(scenario, cuts = [], probability = 1) {
   const moves = movesOf(without(scenario, cuts));
-  const coins = probability === 1 ? [] : [...new Set(moves.map((move) => coinOf(move, scenario)))];
+  const coins = [...new Set(moves.map((move) => coinOf(move, scenario)))];
   const sources = scenario.sources ?? verticesOf(scenario);
-  return Array.from({ length: 2 ** coins.length }).flatMap((_, fall) => {
-    const tails = coins.filter((_, coin) => (fall >> coin) & 1);
-    const open = moves.filter((move) => !tails.includes(coinOf(move, scenario)));
-    const chance = (1 - probability) ** tails.length * probability ** (coins.length - tails.length);
+  return fallsOf(coins, (coin) => chanceOf(scenario, coin, probability)).flatMap(({ heads, chance }) => {
+    const open = moves.filter((move) => heads.includes(coinOf(move, scenario)));
     return sources.flatMap((source) =>
       startsOf(scenario, source).map((start, _, starts) => ({
         chance: chance / sources.length / starts.length,
-        times: infectionTimes(scenario, source, start, open),
+        times: infectionTimes(scenario, source, start, withinHorizon(scenario, source, start, open)),
       })),
     );
   });

@@ -3,24 +3,37 @@ import { describe, expect, test } from "vitest";
 import { createNetwork, simulate } from "../../src/index.ts";
 import { estimateMean, summariseSizes } from "../../src/spread/simulate-summary.ts";
 import { cutsOf, maxReachOf, movesOf, outbreakAt, reachOf, verticesOf, without } from "../support/reference.ts";
-import { cutScenarios, spreadScenarios } from "../support/scenarios.ts";
-import { coinOf, startsOf } from "./expected.ts";
+import { cutScenarios, spreadScenarios, withHorizons } from "../support/scenarios.ts";
+import { chanceOf, coinOf, fallsOf, startsOf, withinHorizon } from "./expected.ts";
 
 /** The exact chance of each "size before, size after", from every way in which the coins can fall. */
-function exactChances(scenario, cuts, probability) {
-  const networks = [movesOf(scenario), movesOf(without(scenario, cuts))];
-  const coins = [...new Set(networks[0].map((move) => coinOf(move, scenario)))];
+function exactChances(scenario, cuts, probability, effectiveness) {
+  const coinsOf = (moves) => [...new Set(moves.map((move) => coinOf(move, scenario)))];
+  const moves = movesOf(scenario);
+  const left = coinsOf(movesOf(without(scenario, cuts)));
+  // What can fail: a cut vertex as a whole, and otherwise each contact that a cut covers.
+  const barriers =
+    scenario.cut === "vertices"
+      ? cuts.map(({ vertex }) => vertex)
+      : coinsOf(moves).filter((coin) => !left.includes(coin));
   const sources = scenario.sources ?? verticesOf(scenario);
   const starts = sources.map((source) => startsOf(scenario, source));
   const chances = new Map();
-  for (let fall = 0; fall < 2 ** coins.length; fall++) {
-    const heads = coins.filter((_, coin) => (fall >> coin) & 1);
-    const chance = probability ** heads.length * (1 - probability) ** (coins.length - heads.length);
-    const open = networks.map((moves) => moves.filter((move) => heads.includes(coinOf(move, scenario))));
-    for (const [position, source] of sources.entries()) {
-      for (const start of starts[position]) {
-        const sizes = open.map((moves) => outbreakAt(scenario, source, start, moves).size).join();
-        chances.set(sizes, (chances.get(sizes) ?? 0) + chance / sources.length / starts[position].length);
+  for (const working of fallsOf(barriers, () => effectiveness)) {
+    const passes = (move) =>
+      ![move.source, move.target, coinOf(move, scenario)].some((key) => working.heads.includes(key));
+    const passing = moves.filter(passes);
+    for (const { heads, chance } of fallsOf(coinsOf(moves), (coin) => chanceOf(scenario, coin, probability))) {
+      const before = moves.filter((move) => heads.includes(coinOf(move, scenario)));
+      const after = before.filter((move) => passing.includes(move));
+      for (const [position, source] of sources.entries()) {
+        for (const start of starts[position]) {
+          const sizeOf = (open) =>
+            outbreakAt(scenario, source, start, withinHorizon(scenario, source, start, open)).size;
+          const sizes = `${sizeOf(before)},${sizeOf(after)}`;
+          const share = (working.chance * chance) / sources.length / starts[position].length;
+          chances.set(sizes, (chances.get(sizes) ?? 0) + share);
+        }
       }
     }
   }
@@ -32,22 +45,33 @@ const run = (scenario, options) =>
 
 const withPlans = (sizes) =>
   fc
-    .tuple(cutScenarios(sizes), fc.nat(2 ** 20))
+    .tuple(fc.oneof(cutScenarios(sizes), withHorizons(cutScenarios(sizes))), fc.nat(2 ** 20))
     .map(([scenario, bits]) => [scenario, cutsOf(scenario).filter((_, i) => ((bits >> (2 * i)) & 3) === 1)]);
 
 describe("simulated outbreaks", () => {
   test("have the exact joint distribution of sizes with and without a plan, under every option", async () => {
     const runs = 4000;
-    const cases = [withPlans({ vertices: 4, contacts: 7, times: 4 }), fc.constantFrom(0.2, 0.5, 0.9, 1), fc.nat()];
+    const cases = [
+      withPlans({ vertices: 4, contacts: 6, times: 4 }),
+      fc.constantFrom(0.2, 0.5, 0.9, 1),
+      fc.constantFrom(1, 1, 0.6),
+      fc.nat(),
+    ];
     await fc.assert(
-      fc.asyncProperty(...cases, async ([scenario, cuts], probability, seed) => {
-        const { sizes } = await run(scenario, { plan: { kind: scenario.cut, cuts }, probability, runs, seed });
+      fc.asyncProperty(...cases, async ([scenario, cuts], probability, effectiveness, seed) => {
+        const { sizes } = await run(scenario, {
+          plan: { kind: scenario.cut, cuts },
+          probability,
+          effectiveness,
+          runs,
+          seed,
+        });
         const counts = new Map();
         for (const [position, before] of sizes.before.entries()) {
           const pair = `${before},${sizes.after[position]}`;
           counts.set(pair, (counts.get(pair) ?? 0) + 1);
         }
-        const exact = exactChances(scenario, cuts, probability);
+        const exact = exactChances(scenario, cuts, probability, effectiveness);
         for (const pair of counts.keys()) expect(exact.get(pair)).toBeGreaterThan(0);
         for (const [pair, chance] of exact) {
           const deviation = Math.sqrt(runs * chance * Math.abs(1 - chance));
@@ -117,6 +141,10 @@ describe("simulated outbreaks", () => {
     [{ probability: undefined }, "from 0 to 1"],
     [{ runs: 0 }, "`runs`"],
     [{ seed: 0.5 }, "seed"],
+    [{ effectiveness: 0.5 }, "needs a plan"],
+    [{ effectiveness: 80, plan: { kind: "edges", cuts: [] } }, "`effectiveness` must be"],
+    [{ per: 1 }, "no durations"],
+    [{ horizon: -1 }, "must not be negative"],
     [{ compare: true }, "Add `plan`"],
   ])("refuse %o", (options, message) => expect(run(fromA, options)).rejects.toThrow(message));
 });

@@ -4,6 +4,7 @@ import { type CutFlags, type Cuts, isRemoved, type Problem } from "../../network
 import { checkOptions, optionsFor } from "../../options/check.ts";
 import { type Experiment, simulateRuns } from "../../spread/simulate.ts";
 import { type Detection, summariseDelays } from "../../spread/simulate-detection.ts";
+import type { Measure } from "../../spread/simulate-outbreak.ts";
 import {
   type Estimate,
   estimateMean,
@@ -11,23 +12,24 @@ import {
   sizeRange,
   summariseSizes,
 } from "../../spread/simulate-summary.ts";
-import { countOf, FirebreakError, formatNumber, type Note, quote, warning } from "../../support/messages.ts";
+import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import { type CostOptions, costOption } from "../options/costs.ts";
 import { cutsOption, modelOption, type SpreadOptions, seedOption } from "../options/model.ts";
 import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
+import { chanceOption, type TransmissionOptions, transmissionOption } from "../options/transmission.ts";
 import { sameDayModel } from "../reach/same-day.ts";
 import { withSaved } from "../saved/defaults.ts";
 import type { Reopening } from "../saved/types.ts";
 import { type Choice, chooseStrategies, judgeStrategy, type StrategyResult } from "./compare.ts";
-import { delayUnit, probabilityOption } from "./options.ts";
+import { delayUnit } from "./options.ts";
 
 /** Costs and protection matter to `compare` only. */
-export interface SimulateOptions extends SpreadOptions, CostOptions, RunOptions {
-  /** The chance that one contact transmits, from 0 to 1. */
-  probability: number;
+export interface SimulateOptions extends SpreadOptions, TransmissionOptions, CostOptions, RunOptions {
   /** Each run is also made without the contacts that this plan removes. */
   plan?: Plan;
+  /** The chance that a cut works: once in a run for a vertex, and otherwise for each contact that it covers. Default: 1. */
+  effectiveness?: number;
   /** The vertices that are tested. `after` is then the size at detection, under the plan if there is one. */
   sentinels?: readonly string[];
   /** Default: 1,000. */
@@ -65,7 +67,8 @@ export async function simulate(
 ): Promise<SimulateResult> {
   const notes = checkOptions("simulate", given, network);
   const options = withSaved<SimulateOptions>("simulate", network, given ?? {}, notes);
-  const { probability, runs, seed } = checkedOptions(network, options);
+  const transmission = transmissionOption(network, options, notes);
+  const { effectiveness, runs, seed } = checkedOptions(network, options);
   const model = modelOption(network, options, notes);
   const cuts = cutsOption(network, options.plan?.kind);
   const plan = options.plan && plannedCuts(network, cuts, options.plan, notes);
@@ -76,11 +79,11 @@ export async function simulate(
     choices = await chooseStrategies(setting, plan, { ...options, seed });
   }
 
-  const plans = choices?.map(({ flags }) => flags) ?? [new Uint8Array(cuts.count), ...(plan ? [plan] : [])];
-  const removals = plans.map((flags) => removedContacts(cuts, flags));
+  const plans = choices?.slice(1).map(({ flags }) => flags) ?? (plan ? [plan] : []);
+  const measures: Measure[] = [{ barriers: [] }, ...plans.map((flags) => measureOf(cuts, flags, effectiveness))];
   const isSentinel = options.sentinels ? sentinelFlags(network, options.sentinels, notes) : undefined;
-  if (isSentinel && !plan) removals.push(removals[0]);
-  const experiment = { model, removals, isSentinel, probability, seed };
+  if (isSentinel && !plan) measures.push(measures[0]);
+  const experiment = { model, measures, isSentinel, transmission, seed };
   const { sources, sizes, delays } = await simulateRuns(experiment, runs, options);
   const [least, most] = sizeRange(model);
   const summaries = sizes.map((column) => summariseSizes(column, most, least));
@@ -96,6 +99,8 @@ export async function simulate(
   const sameDay = await sameDayRuns(network, experiment, result, options);
   if (sameDay) result.sameDay = sameDay;
   if (choices) {
+    const text = "Worst cases are those where every cut works. Only the simulated outbreaks allow for `effectiveness`.";
+    if (effectiveness < 1) notes.push(info("worst-case-ignores-effectiveness", text));
     result.comparison = [];
     for (const [position, choice] of choices.entries()) {
       const judged = await judgeStrategy(network, { ...model, cuts }, choice, optionsFor("reach", options));
@@ -113,8 +118,8 @@ async function sameDayRuns(
 ): Promise<SimulateResult["sameDay"]> {
   const model = sameDayModel(network, experiment.model);
   if (!model) return undefined;
-  const removals = experiment.removals.slice(0, 2);
-  const { sizes } = await simulateRuns({ ...experiment, model, removals }, result.runs, options);
+  const measures = experiment.measures.slice(0, 2);
+  const { sizes } = await simulateRuns({ ...experiment, model, measures }, result.runs, options);
   const [least, most] = sizeRange(model);
   const [before, after] = sizes.map((column) => summariseSizes(column, most, least));
   if (before.mean === result.before.mean && after?.mean === result.after?.mean) return undefined;
@@ -123,9 +128,13 @@ async function sameDayRuns(
 
 function checkedOptions(
   network: Network,
-  { probability, runs = 1000, seed, plan, sentinels, compare }: SimulateOptions,
-): { probability: number; runs: number; seed: number } {
-  probabilityOption(probability);
+  { effectiveness, runs = 1000, seed, plan, sentinels, compare }: SimulateOptions,
+): { effectiveness: number; runs: number; seed: number } {
+  if (effectiveness !== undefined && !plan) {
+    throw new FirebreakError("`effectiveness` is the chance that a plan's cuts work, so it needs a plan. Add `plan`.", {
+      option: "plan",
+    });
+  }
   if (!(Number.isInteger(runs) && runs >= 1 && runs <= MAX_RUNS)) {
     throw new FirebreakError(
       `\`runs\` must be a whole number from 1 to ${formatNumber(MAX_RUNS)}, not ${quote(String(runs))}.`,
@@ -142,7 +151,7 @@ function checkedOptions(
     throw new FirebreakError("`compare` spends what a plan costs, so it needs one. Add `plan`.", { option: "plan" });
   }
   if (network.vertices.length === 0) throw new FirebreakError("There is no vertex at which an outbreak could start.");
-  return { probability, runs, seed: seedOption(seed) };
+  return { effectiveness: chanceOption(effectiveness ?? 1, "effectiveness"), runs, seed: seedOption(seed) };
 }
 
 function sentinelFlags(network: Network, names: readonly string[], notes: Note[]): Uint8Array {
@@ -169,8 +178,12 @@ function refuseProtected(network: Network, { cuts, cost }: Pick<Problem, "cuts" 
   );
 }
 
-function removedContacts(cuts: Cuts, plan: CutFlags): Uint8Array {
+/** A plan as a simulation takes it. */
+export function measureOf(cuts: Cuts, plan: CutFlags, effectiveness: number): Measure {
+  // Vertex cuts that always work are quicker to look up by contact.
+  if (cuts.kind === "vertices" && effectiveness < 1)
+    return { barriers: [{ of: "vertices", flags: plan, effectiveness }] };
   const removed = new Uint8Array(cuts.cutOf.length);
   for (let contact = 0; contact < removed.length; contact++) if (isRemoved(cuts, plan, contact)) removed[contact] = 1;
-  return removed;
+  return { barriers: [{ of: "contacts", flags: removed, effectiveness }] };
 }

@@ -1,8 +1,9 @@
-import type { Model } from "../../network/model.ts";
-import { flagged, groupBy, range } from "../../support/arrays.ts";
+import { endOfWindow, type Model } from "../../network/model.ts";
+import { firstAtLeast, flagged, groupBy, range } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { type ActorType, Pool } from "../../threads/pool.ts";
 import { largestSource, type MaxReach } from "../largest.ts";
+import { OutbreakSearch } from "../search.ts";
 import { measuring, type Run, type Task, WORK_PER_THREAD } from "../task.ts";
 import { arcCountOf, degreesOf } from "../unions/timeline.ts";
 import { WindowScan } from "./scan.ts";
@@ -10,6 +11,9 @@ import { type Successors, successorsOf } from "./successors.ts";
 
 const WORK_PER_SLICE = 30_000;
 const WORK_PER_SUCCESSOR = 0.1;
+const MAX_PROBES = 400;
+/** The work of scanning an outbreak, as a share of that of searching it in order of time. */
+const SCAN_PER_SEARCH = 0.06;
 
 /** The busiest vertices first. Among equals, those that lead to one hub come together, so that its arcs stay cached. */
 function scanOrder({ graph }: Model, vertices: Int32Array): Int32Array {
@@ -26,6 +30,24 @@ function scanOrder({ graph }: Model, vertices: Int32Array): Int32Array {
   return groupBy(leaving.map(Math.clz32), 33, groupBy(hubOf, hubOf.length, vertices).items).items;
 }
 
+/** About what `reachInWindows` costs, from the outbreaks that a sample of the arcs open. */
+export function windowWorkOf(model: Model): number {
+  const search = new OutbreakSearch(model);
+  const { start, instant } = search.arcs;
+  let [total, probes] = [0, 0];
+  for (; probes < Math.min(MAX_PROBES, instant.length) && search.work < 1000 + instant.length / 20; probes++) {
+    // Steps of the golden ratio spread any number of probes evenly.
+    const arc = Math.floor(((probes * 0.6180339887) % 1) * instant.length);
+    const source = firstAtLeast(start, arc + 1, 0, start.length) - 1;
+    const before = search.work;
+    search.grow(source, instant[arc]);
+    // All openings of a source within one window share their work.
+    const sharing = firstAtLeast(instant, endOfWindow(model.rule, instant[arc]), arc, start[source + 1]) - arc;
+    total += (search.work - before) / sharing;
+  }
+  return instant.length * (WORK_PER_SUCCESSOR + (SCAN_PER_SEARCH * total) / Math.max(1, probes));
+}
+
 class ReachScanner {
   private readonly scan: WindowScan;
 
@@ -37,9 +59,9 @@ class ReachScanner {
   measure(vertices: Int32Array): { reach: Int32Array; work: number } {
     const before = this.scan.work;
     const reach = vertices.map((vertex) => {
-      let largest = 0;
-      this.scan.scan(vertex, { toBeat: () => largest, beatenBy: (size) => void (largest = size) });
-      return largest;
+      const largest = { size: 0 };
+      this.scan.scan(vertex, { toBeat: () => largest.size, beatenBy: (size) => Object.assign(largest, { size }) });
+      return largest.size;
     });
     return { reach, work: this.scan.work - before };
   }
@@ -130,7 +152,7 @@ export function* largestInWindows(model: Model, { work = Infinity, cap = Infinit
     if (best.maxReach >= cap || (done > 0 && scan.work > work)) return best;
     scan.scan(source, {
       toBeat: () => best.maxReach,
-      beatenBy: (maxReach, start) => void Object.assign(best, { maxReach, source, start }),
+      beatenBy: (maxReach, start) => Object.assign(best, { maxReach, source, start }),
     });
     if (scan.work < pauseAt) continue;
     pauseAt = scan.work + WORK_PER_SLICE;

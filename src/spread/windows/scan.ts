@@ -3,8 +3,8 @@ import { IntList, range } from "../../support/arrays.ts";
 import { DUE, FIELDS, HEAD, NEXT, type Successors, TIME } from "./successors.ts";
 
 const NOT_INFECTED = 2 ** 31 - 1;
-const WORK_PER_ARC = 1 / 32;
-const WORK_PER_MEMBER = 1 / 200;
+const WORK_PER_ARC = 1 / 64;
+const WORK_PER_MEMBER = 1 / 400;
 
 /** Says which of a source's outbreaks are large enough to measure, and takes their sizes. */
 export interface Records {
