@@ -13,7 +13,7 @@ const WORK_PER_SLICE = 30_000;
 const WORK_PER_SUCCESSOR = 0.1;
 const MAX_PROBES = 400;
 /** The work of scanning an outbreak, as a share of that of searching it in order of time. */
-const SCAN_PER_SEARCH = 0.06;
+const SCAN_PER_SEARCH = 0.3;
 
 /** The busiest vertices first. Among equals, those that lead to one hub come together, so that its arcs stay cached. */
 function scanOrder({ graph }: Model, vertices: Int32Array): Int32Array {
