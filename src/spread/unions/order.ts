@@ -1,9 +1,17 @@
 import { groupBy, IntList } from "../../support/arrays.ts";
-import type { Program } from "./program.ts";
 import type { Unions } from "./unions.ts";
 
 // The kernel touches no row where a block of targets lies wholly inside or outside a set, so targets that share their
 // sets should share a block. Any order gives the same sizes.
+
+export interface TargetOrder {
+  /** The singletons in use, so ordered that neighbours tend to lie in the same sets, and the rarest come last. */
+  targets: Int32Array;
+  /** By position in `targets`: the first step that uses it. */
+  firstUse: Int32Array;
+  /** How many targets the busiest vertex can infect. */
+  hubSize: number;
+}
 
 interface Ranking {
   /** By singleton: the first of a list of sets that holds it, or `count` if none does. */
@@ -32,10 +40,7 @@ export function rankTargets({ parts, count, firstUnion }: Unions, hubSets: Int32
 }
 
 /** The singletons that the steps use, by rank and then by first use. */
-export function orderTargets(
-  steps: Int32Array,
-  { rank, count, ofHub }: Ranking,
-): Pick<Program, "targets" | "firstUse" | "hubSize"> {
+export function orderTargets(steps: Int32Array, { rank, count, ofHub }: Ranking): TargetOrder {
   const firstUse = new Int32Array(rank.length).fill(-1);
   const used = new IntList();
   for (let step = 0; 3 * step < steps.length; step++) {

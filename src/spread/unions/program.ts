@@ -1,14 +1,14 @@
 import type { Model } from "../../network/model.ts";
 import { IntList, sharedInts } from "../../support/arrays.ts";
 import type { Task } from "../task.ts";
-import { orderTargets, rankTargets } from "./order.ts";
+import { orderTargets, rankTargets, type TargetOrder } from "./order.ts";
 import { Outbreaks } from "./outbreaks.ts";
 import { Sweep, windowSlides } from "./sweep.ts";
 import { arcCountOf } from "./timeline.ts";
 import { EMPTY, singleton, type Unions } from "./unions.ts";
 
 /** The unions that some outbreak needs, as steps on few registers. It is plain data that threads can share. */
-export interface Program {
+export interface Program extends TargetOrder {
   /**
    * Three numbers for each step: the register that it writes, doubled and plus 1 if its size is wanted, and the two
    * operands that it unites. Operands below `firstRegister` are singletons. Only the first can be the one written.
@@ -18,14 +18,8 @@ export interface Program {
   registerCount: number;
   /** The steps whose size is wanted, from the last to the first. Results come in this order. */
   measured: Int32Array;
-  /** The singletons in use, so ordered that neighbours tend to lie in the same sets, and the rarest come last. */
-  targets: Int32Array;
-  /** By position in `targets`: the first step that uses it. */
-  firstUse: Int32Array;
   /** By singleton: its size. */
   sizeOf: Int32Array;
-  /** How many targets the busiest vertex can infect. */
-  hubSize: number;
 }
 
 const ARCS_PER_SLICE = 100_000;
