@@ -5,10 +5,11 @@ import { RECORD, rowTags, sortedRecords, type Tags } from "./contact-order.ts";
 import { addDecimals } from "./decimal.ts";
 import type { Graph } from "./graph.ts";
 import { rankTimes } from "./instants.ts";
+import { meetingsOf } from "./meetings.ts";
 import { compareText, type Network, nameRank } from "./network.ts";
-import type { ContactRows, Rows, Stays } from "./rows.ts";
-import { expandSpells, type Stepping, spellsOfRows } from "./spells.ts";
-import { meetingsOf, type StayKind } from "./stays.ts";
+import type { ContactRows, Rows, StayRecord, Stays } from "./rows.ts";
+import { expandSpells, type SpellList, type Stepping, spellTimes } from "./spells.ts";
+import type { StayKind } from "./stays.ts";
 import {
   type Duration,
   durationOption,
@@ -36,6 +37,8 @@ export interface NetworkOptions extends WaitOptions {
   endExcluded?: boolean;
   /** Each row is a stay of one individual in one place. `moves` links places, and `meetings` links individuals. */
   stays?: StayKind;
+  /** With `stays: "moves"`: stays that are more than this apart make no move. */
+  maxGap?: Duration;
   /** A graph without times: all contacts are at one instant, and `minWait` is 0. */
   static?: boolean;
 }
@@ -51,10 +54,9 @@ export function buildNetwork(
   const directed = options.directed ?? options.stays === "moves";
   const rowKind = timeKindOf(rows.dates, [rows.time, rows.end, "who" in rows ? undefined : rows.arrival]);
   const period = periodOption(options, rowKind);
-  const contactRows =
-    "who" in rows
-      ? meetingsOf(rows, steppingOption(options, rowKind, period), notes)
-      : withoutEnds(rows, options, rowKind, period);
+  if (!rows.end) refuseSteps(options);
+  const stepping = rows.end && steppingOption(options, rowKind, period);
+  const contactRows = stepping ? steppedRows(rows, stepping, notes) : (rows as Rows);
   const timeKind = contactRows === rows || rowKind !== "date" ? rowKind : timeKindOf(true, [contactRows.time]);
   const { vertices, vertexOf } = sortNames(rows.names);
   const defaults = defaultWaits(options);
@@ -63,6 +65,8 @@ export function buildNetwork(
     ...(rows.precision && timeKind === "date" && { precision: rows.precision }),
     ...(options.static && { static: true }),
     ...(defaults && { defaults }),
+    ...(stepping && { step: stepping.step }),
+    ...(options.stays && { stays: "who" in rows ? stayRecord(rows, vertexOf) : { kind: "moves" } }),
     ...(table && { attributes: matchAttributes(table, vertices, notes) }),
     ...indexContacts(contactRows, vertexOf, directed, period),
   });
@@ -76,8 +80,8 @@ function refuseTimes(options: NetworkOptions): void {
 }
 
 function defaultWaits(options: NetworkOptions): WaitOptions | undefined {
-  const { minWait = options.static ? 0 : undefined, maxWait, waits } = options;
-  const given = Object.entries({ minWait, maxWait, waits }).filter(([, value]) => value !== undefined);
+  const { minWait = options.static ? 0 : undefined, maxWait, horizon, waits } = options;
+  const given = Object.entries({ minWait, maxWait, horizon, waits }).filter(([, value]) => value !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
@@ -94,17 +98,25 @@ export function describe(network: Omit<Network, "contacts" | "period">): Network
   return { ...network, contacts: time.length, period: last < 0 ? undefined : { first: show(first), last: show(last) } };
 }
 
-function withoutEnds(rows: Rows, options: NetworkOptions, kind: TimeKind, period: Period): ContactRows {
-  const { end } = rows;
-  if (!end) {
-    if (options.step === undefined && !options.endExcluded) return rows;
-    const message = `\`${options.step === undefined ? "endExcluded" : "step"}\` needs contacts that last until an end. Name that column with \`end\`, or their length with \`duration\`.`;
-    throw new FirebreakError(message, { option: "end" });
-  }
+function refuseSteps({ step, endExcluded }: NetworkOptions): void {
+  if (step === undefined && !endExcluded) return;
+  const message = `\`${step === undefined ? "endExcluded" : "step"}\` needs contacts that last until an end. Name that column with \`end\`, or their length with \`duration\`.`;
+  throw new FirebreakError(message, { option: "end" });
+}
+
+function steppedRows(rows: Rows | Stays, stepping: Stepping, notes: Note[]): ContactRows {
+  if ("who" in rows) return meetingsOf(rows, stepping, notes);
   if (rows.arrival)
     throw new FirebreakError("Contacts cannot have both an end and an arrival. Use one.", { option: "end" });
-  const stepping = steppingOption(options, kind, period);
-  return expandSpells(rows, spellsOfRows({ ...rows, end }), stepping);
+  const { time, end, last } = spellTimes(rows.time, rows.end as Float64Array);
+  const spells: SpellList = (visit) => {
+    for (let row = 0; row < time.length; row++) visit(row, rows.source[row], rows.target[row], time[row], end[row]);
+  };
+  return expandSpells(rows, spells, stepping, last);
+}
+
+function stayRecord({ who, place, otherNames, time, end }: Stays, vertexOf: Int32Array): StayRecord {
+  return { kind: "meetings", who: who.map((id) => vertexOf[id]), place, places: otherNames, time, end };
 }
 
 function steppingOption({ step, endExcluded = false }: NetworkOptions, kind: TimeKind, period: Period): Stepping {

@@ -13,6 +13,8 @@ export interface ContactColumns {
 export interface KeepOptions {
   /** Columns for later questions and results. A name may also be that of an attribute; all of those are held anyway. */
   keep?: string | readonly string[];
+  /** The column that counts what each row carries, such as animals, for later simulations. */
+  dose?: string;
   /** The conditions of later questions. Here they only name columns to hold. */
   protectWhere?: Conditions;
   ban?: Conditions;
@@ -24,7 +26,7 @@ export function heldNames(options: KeepOptions): string[] {
   const later = (["protectWhere", "ban", "exempt"] as const).flatMap((option) =>
     namesInConditions(options[option], option),
   );
-  return [...new Set([...[options.keep ?? []].flat().map(String), ...later])];
+  return [...new Set([...[options.keep ?? [], options.dose ?? []].flat().map(String), ...later])];
 }
 
 type WithColumns = { readonly contactColumns?: ContactColumns };

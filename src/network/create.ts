@@ -5,9 +5,10 @@ import { type AttributeTable, findAttribute, indexRows } from "./attributes.ts";
 import { buildNetwork, type NetworkOptions } from "./build.ts";
 import { findContactColumn, heldNames, type KeepOptions } from "./contact-columns.ts";
 import { type Contact, type GivenRow, givenRows, type Stay } from "./given-rows.ts";
+import { movesOf } from "./moves.ts";
 import type { Network } from "./network.ts";
 import { matchingNames } from "./spelling.ts";
-import { checkStayOptions, movesOf, type StayKind } from "./stays.ts";
+import { checkStayOptions, type StayKind } from "./stays.ts";
 import { columnOfValues, listTexts, type ValueColumn } from "./value-column.ts";
 
 export type { Contact, Stay };
@@ -40,13 +41,9 @@ export function createNetwork(contacts: Iterable<GivenRow>, given?: CreateOption
   const list = Array.isArray(contacts) ? (contacts as GivenRow[]) : [...contacts];
   const rows = { ...givenRows(list, options, notes), columns: heldColumns(list, options) };
   const table = options.attributes && attributeTable([...options.attributes], options.key ?? "vertex");
-  const refuseOverlap = (row: number, earlier: number): never => {
-    throw new FirebreakError(
-      `The stays of ${quote(String(list[row].who))} at index ${earlier} and ${row} overlap. End the first before the second starts.`,
-    );
-  };
+  const locate = (row: number): string => `index ${row}`;
   const isMoves = "who" in rows && options.stays === "moves";
-  const network = buildNetwork(isMoves ? movesOf(rows, refuseOverlap, notes) : rows, options, notes, table);
+  const network = buildNetwork(isMoves ? movesOf(rows, options.maxGap, locate, notes) : rows, options, notes, table);
   const unknown = [options.keep ?? []]
     .flat()
     .find((name) => !findAttribute(network, name) && !findContactColumn(network, name));

@@ -121,7 +121,7 @@ export function givenRows(
     notes.push(warning("mixed-precision", text, { precision: precisionOf(coarse) }));
   }
   const common = { names, dates, precision, time, cost };
-  if (stays) return { ...common, who: first, place: second, end: end as Float64Array };
+  if (stays) return { ...common, who: first, place: second, otherNames: [...others.keys()], end: end as Float64Array };
   const arrival = has("arrival") ? Float64Array.from(list, (row, index) => laterIn(row, index, "arrival")) : undefined;
   return { ...common, source: first, target: second, arrival, end };
 }

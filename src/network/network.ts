@@ -3,6 +3,7 @@ import type { Note } from "../support/messages.ts";
 import type { Attributes } from "./attributes.ts";
 import type { ContactColumns } from "./contact-columns.ts";
 import { firstPassing, type Graph } from "./graph.ts";
+import type { StayRecord } from "./rows.ts";
 import type { Precision, Time, TimeKind, WaitOptions } from "./time.ts";
 
 /** Timed contacts between named vertices. It is immutable plain data, so it can be posted to a worker. */
@@ -28,6 +29,10 @@ export interface Network {
   readonly notes: readonly Note[];
   /** Where the network came from, if it was read from files. */
   readonly reading?: Reading;
+  /** @internal Where contacts came from rows that last: the time from one to the next, on the scale of the times. */
+  readonly step?: number;
+  /** @internal Where contacts came from stays. */
+  readonly stays?: StayRecord;
   /** @internal */
   readonly given?: GivenOptions;
   /** @internal */
@@ -43,7 +48,10 @@ export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** The column that gives each part of a contact: its name, or its number from 1 where there is no header. */
 export type Columns = Partial<
-  Record<"source" | "target" | "who" | "place" | "time" | "arrival" | "end" | "duration" | "cost", string | number>
+  Record<
+    "source" | "target" | "via" | "who" | "place" | "time" | "arrival" | "end" | "duration" | "cost",
+    string | number
+  >
 >;
 
 /** What was read. Where files differ, `columns` and `dateOrder` are those of the first. */
@@ -60,6 +68,16 @@ export interface Reading {
   readonly skippedRows: number;
   /** The rows that `where` left out. */
   readonly filteredRows: number;
+  /**
+   * Where rows are single contacts, and neither stays nor lasting: those that lead from a vertex to itself, those outside
+   * `from` and `until`, and those that repeat another. With the skipped, the filtered and the network's contacts, they add
+   * up to `rows + viaRows`.
+   */
+  readonly selfRows?: number;
+  readonly outsideRows?: number;
+  readonly repeatedRows?: number;
+  /** The rows that name a vertex under `via`, and so count twice. */
+  readonly viaRows?: number;
   /** How dates such as 01/02/2024 were read, if there were any. */
   readonly dateOrder?: DateOrder;
   /** A column that seems to hold arrivals, but was not used. */

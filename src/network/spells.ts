@@ -19,10 +19,12 @@ export type SpellList = (
   visit: (row: number, source: number, target: number, time: number, end: number) => void,
 ) => void;
 
-/** The same rows, with -Infinity as the first time in the data and Infinity as the last. */
-export function closeSpells<Spells extends { time: Float64Array; end: Float64Array }>(rows: Spells): Spells {
-  const { time, end } = rows;
-  if (!time.includes(-Infinity) && !end.includes(Infinity)) return rows;
+/** The times of some spells with each open start as the first time in the data, and the last time, which an open end lasts through. */
+export function spellTimes(
+  time: Float64Array,
+  end: Float64Array,
+): { time: Float64Array; end: Float64Array; last: number } {
+  if (!time.includes(-Infinity) && !end.includes(Infinity)) return { time, end, last: Infinity };
   let [first, last] = [Infinity, -Infinity];
   for (const column of [time, end]) {
     for (let row = 0; row < column.length; row++) {
@@ -36,8 +38,8 @@ export function closeSpells<Spells extends { time: Float64Array; end: Float64Arr
       option: "static",
     });
   }
-  const close = (value: number): number => Math.min(last, Math.max(first, value));
-  return { ...rows, time: time.map(close), end: end.map(close) };
+  const closeStart = (value: number): number => Math.max(first, value);
+  return { time: time.map(closeStart), end: end.map(closeStart), last };
 }
 
 /** How many of the steps from `time` lie before `bound`, or also at it. */
@@ -54,8 +56,10 @@ function stepsUpTo(time: number, step: number, bound: number, closed: boolean): 
 
 const firstStep = (time: number, { step, period }: Stepping): number => stepsUpTo(time, step, period.from, false);
 
-function stopStep(time: number, end: number, { step, period, endExcluded }: Stepping): number {
-  const closed = !endExcluded || end === time;
+function stopStep(time: number, ownEnd: number, { step, period, endExcluded }: Stepping, last: number): number {
+  // An open spell has not ended at the last time, so that time is never excluded.
+  const closed = !endExcluded || ownEnd === time || ownEnd === Infinity;
+  const end = Math.min(ownEnd, last);
   if (end < period.until) return stepsUpTo(time, step, end, closed);
   return stepsUpTo(time, step, period.until, period.closed && (closed || period.until < end));
 }
@@ -66,16 +70,17 @@ export function tooManyContacts(subject: string, fix: string): FirebreakError {
   return new FirebreakError(message, { code: "limit", option: "step" });
 }
 
-/** One row for each step of each spell in the period. They are counted before any is made. */
+/** One row for each step of each spell in the period. They are counted before any is made. An end of Infinity is `last`. */
 export function expandSpells(
   rows: Pick<Rows, "names" | "dates" | "cost" | "columns">,
   spells: SpellList,
   stepping: Stepping,
+  last: number,
 ): ContactRows {
   let total = 0;
   spells((_row, _source, _target, time, end) => {
     if (end < stepping.period.from) return;
-    total += Math.max(0, stopStep(time, end, stepping) - firstStep(time, stepping));
+    total += Math.max(0, stopStep(time, end, stepping, last) - firstStep(time, stepping));
     if (total <= MAX_STEPPED_CONTACTS) return;
     throw tooManyContacts("`step` makes", "Use a longer step, or a shorter period with `from` and `until`");
   });
@@ -87,7 +92,7 @@ export function expandSpells(
   spells((row, from, to, start, end) => {
     if (end < stepping.period.from) return;
     const first = firstStep(start, stepping);
-    const stop = stopStep(start, end, stepping);
+    const stop = stopStep(start, end, stepping, last);
     for (let steps = first; steps < stop; steps++, next++) {
       source[next] = from;
       target[next] = to;
@@ -100,12 +105,4 @@ export function expandSpells(
   });
   const columns = origin && rows.columns?.map((column) => pickItems(column, origin));
   return { names: rows.names, dates: rows.dates, source, target, time, cost, edgeShare, columns };
-}
-
-/** The spells of rows that each have an end. */
-export function spellsOfRows(rows: Rows & { end: Float64Array }): SpellList {
-  const { source, target, time, end } = closeSpells(rows);
-  return (visit) => {
-    for (let row = 0; row < time.length; row++) visit(row, source[row], target[row], time[row], end[row]);
-  };
 }

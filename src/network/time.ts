@@ -27,6 +27,8 @@ export interface WaitOptions {
   minWait?: Duration;
   /** The longest such wait. */
   maxWait?: Duration;
+  /** All the contacts of one outbreak lie within this time of each other. */
+  horizon?: Duration;
   /** Waits of their own for some vertices. */
   waits?: readonly WaitRow[];
 }

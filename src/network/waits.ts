@@ -10,8 +10,9 @@ export const WAIT_FIELDS = ["minWait", "maxWait"] as const;
 /** A question's options, with the network's waits where it gives none. */
 export function withDefaultWaits<Options extends WaitOptions>({ defaults }: Network, options: Options): Options {
   if (!defaults) return options;
-  const { minWait = defaults.minWait, maxWait = defaults.maxWait, waits = defaults.waits } = options;
-  return { ...options, minWait, maxWait, waits };
+  const { minWait = defaults.minWait, maxWait = defaults.maxWait } = options;
+  const { horizon = defaults.horizon, waits = defaults.waits } = options;
+  return { ...options, minWait, maxWait, horizon, waits };
 }
 
 /** A row's wait on the scale of the times, or NaN if it gives none. `subject` names the row in a message. */

@@ -10,6 +10,15 @@ import type { Table } from "./table/table.ts";
 
 /** Reads a table of vertices. The delimiter and the sheet that were given are those of the contacts. */
 export async function readAttributes(input: Input, options: ReadOptions, notes: Note[]): Promise<AttributeTable> {
+  try {
+    return await readVertexTable(input, options, notes);
+  } catch (error) {
+    if (!(error instanceof FirebreakError) || error.option === "key") throw error;
+    throw new FirebreakError(error.message, { code: error.code, option: "attributes" });
+  }
+}
+
+async function readVertexTable(input: Input, options: ReadOptions, notes: Note[]): Promise<AttributeTable> {
   const { key, decimal, dateOrder, encoding, skipBadRows } = options;
   const wanted = keyOf(String(key ?? "vertex"));
   const isHeader = (cells: readonly string[]): boolean =>

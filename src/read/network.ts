@@ -1,10 +1,10 @@
 import type { AttributeTable } from "../network/attributes.ts";
 import { buildNetwork } from "../network/build.ts";
 import { contactsWhere } from "../network/conditions/select.ts";
-import type { Network, Reading } from "../network/network.ts";
+import type { DateOrder, Network, Reading } from "../network/network.ts";
 import { withContacts } from "../network/restrict.ts";
 import type { Rows, Stays } from "../network/rows.ts";
-import { formatTime, type TimeInput } from "../network/time.ts";
+import { formatTime, inPeriod, periodOption, type TimeInput } from "../network/time.ts";
 import { findNamed } from "../network/value-column.ts";
 import { checkOptions } from "../options/check.ts";
 import { givenEntries, givenOptions } from "../options/given.ts";
@@ -13,16 +13,33 @@ import { countOf, FirebreakError, info, type Note, warning } from "../support/me
 import { breathe, type RunOptions } from "../support/progress.ts";
 import { readAttributes } from "./attributes.ts";
 import { columnsInWords, columnsOfRole, ROLES, type Role } from "./columns/choice.ts";
+import type { CheckedRows } from "./contacts/check.ts";
 import { type ContactFile, readContactFile, settleTimes } from "./contacts/file.ts";
 import { joinRows } from "./contacts/rows.ts";
 import type { Input, ReadOptions } from "./options.ts";
 import { aboutFile } from "./table/table.ts";
 import { parseClock } from "./values/clocks.ts";
-import { nameWarnings } from "./values/names.ts";
 import { checkPrecision } from "./values/precision.ts";
+
+/** What a file of contacts that continues another must meet. */
+export interface Continuation {
+  /** How dates such as 01/02/2024 are read where the file cannot tell. */
+  dateOrder?: DateOrder;
+  /** Throws if the good rows of a file will not do. */
+  check(file: ContactFile, part: CheckedRows): void;
+}
 
 /** Reads one or more files of contacts as one network. Its notes say what was assumed. */
 export async function readNetwork(input: Input | readonly Input[], given?: ReadOptions & RunOptions): Promise<Network> {
+  return readContacts(input, given);
+}
+
+/** The same. Files that continue others may have no rows. */
+export async function readContacts(
+  input: Input | readonly Input[],
+  given?: ReadOptions & RunOptions,
+  continuation?: Continuation,
+): Promise<Network> {
   const tableNotes = checkOptions("readNetwork", given);
   const options: ReadOptions & RunOptions = Object.fromEntries(givenEntries(given));
   const table =
@@ -39,7 +56,12 @@ export async function readNetwork(input: Input | readonly Input[], given?: ReadO
     (condition) => options.stays && /^\s*(?:source\b|target\b|distance\s*[<>])/i.test(condition),
   );
   const where = conditions.filter((condition) => !onContacts.includes(condition));
-  const { rows, notes, reading, hoursOnly } = await readRows([input].flat() as Input[], { ...options, where }, table);
+  const { rows, notes, reading, hoursOnly } = await readRows(
+    [input].flat() as Input[],
+    { ...options, where },
+    table,
+    continuation,
+  );
   notes.push(...tableNotes);
   await breathe();
   options.signal?.throwIfAborted();
@@ -58,10 +80,26 @@ export async function readNetwork(input: Input | readonly Input[], given?: ReadO
   return {
     ...network,
     ...(costAttribute && { costAttribute }),
-    notes: [...notes, ...nameWarnings(network.vertices)],
+    notes,
     given: givenOptions(options),
-    reading,
+    reading: {
+      ...reading,
+      ...(!options.stays && !rows.end && unusedRows(rows as Rows, network, { ...options, ...window })),
+    },
   };
+}
+
+/** Accounts for the rows that gave no contact of their own. */
+function unusedRows({ source, target, time }: Rows, network: Network, options: ReadOptions): Partial<Reading> {
+  const period = periodOption(options, network.timeKind);
+  const unused = time.length - network.contacts;
+  let [selfRows, outsideRows] = [0, 0];
+  for (let row = 0; row < time.length && unused > 0; row++) if (source[row] === target[row]) selfRows++;
+  if ((options.from ?? options.until) !== undefined) {
+    for (let row = 0; row < time.length; row++)
+      if (source[row] !== target[row] && !inPeriod(time[row], period)) outsideRows++;
+  }
+  return { selfRows, outsideRows, repeatedRows: unused - selfRows - outsideRows };
 }
 
 /** An hour alone, on the day that such times are held on. */
@@ -86,22 +124,26 @@ async function readRows(
   inputs: Input[],
   options: ReadOptions & RunOptions,
   attributes: AttributeTable | undefined,
+  continuation: Continuation | undefined,
 ): Promise<{ rows: Rows | Stays; notes: Note[]; reading: Reading; hoursOnly: boolean }> {
   if (inputs.length === 0) throw new FirebreakError("Give at least one file of contacts.");
   const files: ContactFile[] = [];
   for (const [done, input] of inputs.entries()) {
     const onProgress: RunOptions["onProgress"] = ({ stage, fraction }) =>
       options.onProgress?.({ stage, fraction: fraction === undefined ? undefined : (done + fraction) / inputs.length });
-    files.push(await readContactFile(input, { ...options, onProgress }, attributes));
+    files.push(
+      await readContactFile(input, { ...options, onProgress }, attributes, done > 0 || continuation !== undefined),
+    );
   }
-  const dateOrder = settleTimes(files);
+  const dateOrder = settleTimes(files, continuation?.dateOrder);
   checkPrecision(files.map(({ times }) => times.column));
 
   const commonNotes: Note[] = [];
-  const { rows, kept, skipped, filtered } = joinRows(files, options, attributes, commonNotes);
+  const { rows, parts, kept, skipped, filtered } = joinRows(files, options, attributes, commonNotes);
+  for (const [i, file] of files.entries()) continuation?.check(file, parts[i]);
   const notes = [...otherColumnNotes(files), ...mergeNotes(files), ...commonNotes];
   const names = files.map(({ table }) => table.name);
-  if (kept === 0) throw noRows(names, filtered, skipped, notes);
+  if (kept === 0 && !continuation) throw noRows(names, filtered, skipped, notes);
   if (options.directed === undefined && files.some(({ choice }) => choice.suggestsDirected)) {
     const text =
       "These look like movements or other contacts that go one way, but they are read as working both ways. Give `directed: true`, or `directed: false` if that is meant.";
@@ -114,6 +156,7 @@ async function readRows(
     rows: kept + skipped + filtered,
     skippedRows: skipped,
     filteredRows: filtered,
+    ...(options.via !== undefined && { viaRows: rows.time.length - kept }),
     dateOrder,
     unusedArrival: files.map(({ choice }) => choice.unusedArrival).find(Boolean),
   };

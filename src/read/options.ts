@@ -7,10 +7,14 @@ import type { Note } from "../support/messages.ts";
 /** A file's content: text or bytes, never a path. */
 export type Content = string | Uint8Array | ArrayBuffer | Blob;
 
-/** A file. Its `name` appears in messages, and the `size` of a stream, in bytes, lets progress be a fraction. */
-export type Input = Content | { name: string; data: Content | AsyncIterable<Uint8Array>; size?: number };
+/**
+ * A file. Its `name` appears in messages, and the `size` of a stream, in bytes, lets progress be a fraction.
+ * A workbook's own `sheet` wins over the option.
+ */
+export type Input =
+  Content | { name: string; data: Content | AsyncIterable<Uint8Array>; size?: number; sheet?: string | number };
 
-/** A column's name in any letter case, or its number from 1. */
+/** A column's name in any letter case, or its number from 1. `From|Origin` is the first of those that a file has. */
 export type Column = string | number;
 
 /** How a file is laid out. Each is worked out from the file unless it is given. */
@@ -30,6 +34,8 @@ export interface TableOptions {
 export interface ReadOptions extends NetworkOptions, TableOptions, KeepOptions {
   source?: Column;
   target?: Column;
+  /** A vertex that a row passes on its way, such as a market. A row that names one is two contacts. */
+  via?: Column;
   /** With `stays`: the individual and the place. */
   who?: Column;
   place?: Column;

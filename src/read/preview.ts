@@ -4,16 +4,19 @@ import { checkOptions } from "../options/check.ts";
 import { givenEntries } from "../options/given.ts";
 import { range } from "../support/arrays.ts";
 import type { Note } from "../support/messages.ts";
-import { attempt, type Choice, columnsOfRole, nameColumns, type Role } from "./columns/choice.ts";
+import type { RunOptions } from "../support/progress.ts";
+import { attempt, type Choice, columnsOfRole, nameColumns, type Role, TIME_ROLES } from "./columns/choice.ts";
 import { chooseColumns, soughtContacts } from "./columns/choose.ts";
 import { lookUpColumn } from "./columns/lookup.ts";
 import { missingTimes } from "./contacts/file.ts";
 import { RowTimes, type TimeSource } from "./contacts/row-times.ts";
 import type { Input, ReadOptions } from "./options.ts";
-import { type Cells, textsOf } from "./table/dictionary.ts";
+import { type Cells, Dictionary, textsOf } from "./table/dictionary.ts";
+import { Gathered } from "./table/gather.ts";
 import { findLayout, type Layout } from "./table/layout.ts";
 import { withTable } from "./table/open.ts";
-import { placeOf, type Table } from "./table/table.ts";
+import { type OpenTable, placeOf, type Table } from "./table/table.ts";
+import { DateColumn } from "./values/date-column.ts";
 
 const SHOWN_ROWS = 20;
 
@@ -51,9 +54,9 @@ export interface TablePreview {
 /** Looks at the start of a file. It rejects only if there is no table to show. */
 export async function previewTable(input: Input, given?: ReadOptions): Promise<TablePreview> {
   const optionNotes = checkOptions("previewTable", given);
-  const options: ReadOptions = Object.fromEntries(givenEntries(given));
+  const options: ReadOptions & RunOptions = Object.fromEntries(givenEntries(given));
   const sought = soughtContacts(options);
-  return withTable(input, options, sought, (table) => {
+  return withTable(input, options, sought, async (table) => {
     const layout = findLayout(table, sought);
     // The attributes are not read here, so a cost that the contacts lack is taken to be one of them.
     const isAttribute = options.attributes !== undefined && lookUpColumn(layout, options.cost ?? "") === undefined;
@@ -72,10 +75,40 @@ export async function previewTable(input: Input, given?: ReadOptions): Promise<T
       sheets: table.sheets,
       sheet: table.sheet,
     };
-    attempt(choice, () => Object.assign(preview, firstTimes(table, layout, choice, options, preview.notes)));
+    const showTimes = (order?: DateOrder): void => {
+      const notes = [...preview.notes];
+      attempt(choice, () =>
+        Object.assign(preview, firstTimes(table, layout, choice, options, notes, order), { notes }),
+      );
+    };
+    const wasSettled = !choice.problem;
+    showTimes();
+    if (choice.problem?.option === "dateOrder" && wasSettled && options.dateOrder === undefined) {
+      choice.problem = undefined;
+      showTimes(await orderInFile(table, layout, choice, options));
+    }
     const { problem } = choice;
     return { ...preview, problem: problem && { message: problem.message, option: problem.option } };
   });
+}
+
+/** Reads on until the dates show their order. In a file that is sorted by date, the first rows all lie before the 13th. */
+async function orderInFile(
+  table: OpenTable,
+  layout: Layout,
+  choice: Choice,
+  options: RunOptions,
+): Promise<DateOrder | undefined> {
+  const texts = new Dictionary(table.name, table.decoder);
+  const requests = TIME_ROLES.flatMap((role) => choice.columns[role] ?? []).map((column) => ({ column, texts }));
+  const evident = (): DateOrder | undefined => new DateColumn(texts, { locate: () => "", notes: [] }).evidentOrder;
+  let judged = 0;
+  await new Gathered(table, layout, requests).read(options, () => {
+    if (texts.count <= 1.25 * judged) return false;
+    judged = texts.count;
+    return evident() !== undefined;
+  });
+  return evident();
 }
 
 function firstTimes(
@@ -84,6 +117,7 @@ function firstTimes(
   choice: Choice,
   options: ReadOptions,
   notes: Note[],
+  order: DateOrder | undefined,
 ): Partial<TablePreview> {
   if (choice.columns.time === undefined || sample.length === 0) return {};
   const ids = range(sample.length);
@@ -97,7 +131,7 @@ function firstTimes(
     nameColumns(choice).map((column) => cellsAt(column).texts),
   );
   const rowTimes = new RowTimes({ count: sample.length, header, choice, missing, notes, cellsAt, contextOf }, options);
-  const dateOrder = rowTimes.column.settle();
+  const dateOrder = rowTimes.column.settle(order);
   attempt(choice, () => rowTimes.finish());
 
   const times = Array.from(ids, (row) => rowTimes.timeOf(row));

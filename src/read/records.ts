@@ -9,7 +9,7 @@ import { MARKED } from "./table/batch.ts";
 import { Dictionary } from "./table/dictionary.ts";
 import { Gathered } from "./table/gather.ts";
 import { findLayout, type Layout } from "./table/layout.ts";
-import { PreparedTable, withTable } from "./table/open.ts";
+import { PreparedTable, sheetOf, withTable } from "./table/open.ts";
 import { aboutFile, type OpenTable, placeOf, type Sought, usualWidth } from "./table/table.ts";
 import { readNames } from "./values/names.ts";
 import { isTimeLike } from "./values/times.ts";
@@ -27,7 +27,7 @@ export async function withSideTable<Result>(
   const data = await source.whole(LIMITS.documentBytes, "a list").finally(() => source.close());
   // The encoding given is that of the contacts, while plans are written in UTF-8.
   const encoding = options.encoding && fromUtf8(data) === undefined ? options.encoding : undefined;
-  return withTable({ name: source.name, data }, { ...options, encoding }, sought, use);
+  return withTable({ name: source.name, data, sheet: sheetOf(input) }, { ...options, encoding }, sought, use);
 }
 
 /** A table with a header, whose every row is about the thing that one column names. */

@@ -51,11 +51,49 @@ describe("tables of stays", () => {
     ]);
   });
 
-  test("overlapping stays are bad rows, and a repeated one is not", async () => {
-    const text = "who,place,time,end\nx,A,1,5\nx,A,1,5\nx,B,3,4\nx,C,6,7\n";
-    expect((await refusal(read(text, MOVES))).message).toMatch(/line 4: "x" enters "B" at "3".*"A" at line [23]/);
-    const network = await read(text, { ...MOVES, skipBadRows: true });
-    expect([contactsOf(network), network.reading]).toMatchObject([["A>C@5~6"], { rows: 4, skippedRows: 1 }]);
+  test.each([
+    ["ends it", "x,A,1,5\nx,A,1,5\nx,B,3,6\nx,C,7,8", ["A>B@3", "B>C@6~7"], "stay-ended"],
+    ["ends with it", "x,A,1,5\nx,B,3,5", ["A>B@3"], "stay-ended"],
+    ["has no end", "x,A,1,5\nx,B,3,\nx,C,9,9", ["A>B@3", "B>C@9"], "stay-ended"],
+    ["interrupts it", "x,A,1,5\nx,B,3,4\nx,C,6,7", ["A>B@3", "A>C@5~6", "B>A@4"], "stay-interrupted"],
+    ["is nested", "x,A,1,9\nx,B,2,7\nx,C,3,4", ["A>B@2", "B>A@7", "B>C@3", "C>B@4"], "stay-interrupted"],
+    ["leads to another", "x,A,1,9\nx,B,2,4\nx,C,4,5", ["A>B@2", "B>C@4", "C>A@5"], "stay-interrupted"],
+  ])("a stay that begins inside another and %s", async (_, rows, expected, code) => {
+    const network = await read(`who,place,time,end\n${rows}\n`, MOVES);
+    expect(contactsOf(network)).toEqual(expected);
+    expect(network.notes.filter(({ level }) => level === "warning")).toMatchObject([{ code, text: /\(line \d\)/ }]);
+  });
+
+  test("a long gap makes a move with a warning, or none under maxGap", async () => {
+    const text = "patient,ward,in,out\np,A,2023-01-02,2023-01-05\np,B,2023-03-06,2023-03-09\np,C,2023-03-11,\n";
+    expect(notesOf(await read(text, MOVES), "warning")).toMatch(/In 1 move.*"p" leaves "A".*line 3.*`maxGap`/);
+    const short = await read(text, { ...MOVES, maxGap: "59d" });
+    expect([contactsOf(short), short.vertices.length, notesOf(short, "warning")]).toEqual([
+      ["B>C@2023-03-09~2023-03-11"],
+      3,
+      "",
+    ]);
+    expect(await contacts(text, { ...MOVES, maxGap: "60d" })).toHaveLength(2);
+    expect(await contacts("who,place,time,end\nx,A,0,0.1\nx,B,0.3,1\n", { ...MOVES, maxGap: 0.2 })).toHaveLength(1);
+  });
+
+  test("rows of arrivals and departures are paired", async () => {
+    const text =
+      "tag,cph,date,type\nx,B,5,Move on\nx,A,5,Move off\nx,M,5,Move off\nx,M,5,Move on\ny,C,2,Sold\ny,A,3,Bought\ny,,4,Death\n";
+    expect(await contactsInAnyForm(text, MOVES)).toEqual(["A>M@5", "C>A@2~3", "M>B@5"]);
+    // Only a departure of x from A is recorded, so it may have been there from the start.
+    expect(await contacts(text, MEETINGS)).toEqual(["x>y@3", "x>y@4"]);
+    const unread = await read("tag,cph,date,event\nx,A,1,P\nx,A,2,Q\n", MOVES);
+    expect(notesOf(unread, "warning")).toContain('"event" tells arrivals');
+  });
+
+  test("a hospital's table, whose discharges name no ward", async () => {
+    const text =
+      "subject_id,hadm_id,eventtype,curr_careunit,intime,outtime\n1,7,admit,A,1,2\n1,7,transfer,B,2,3\n1,7,discharge,,3,\n";
+    expect(await contacts(text, MOVES)).toEqual(["A>B@2"]);
+    expect((await refusal(read(text.replace("transfer,B", "transfer,"), MOVES))).message).toContain(
+      "line 3: the place is missing",
+    );
   });
 
   test("places entered at one time are linked in every order", async () => {
@@ -83,6 +121,8 @@ describe("tables of stays", () => {
     [{ ...MOVES, directed: false }, "directed"],
     [{ ...MOVES, step: 1 }, "step"],
     [{ ...MOVES, source: 1 }, "source"],
+    [{ ...MEETINGS, maxGap: 1 }, "maxGap"],
+    [{ ...MOVES, via: "n" }, "via"],
     [{ ...MEETINGS, directed: true }, "directed"],
     [{ ...MEETINGS, step: undefined }, "step"],
     [{ ...MEETINGS, cost: "n" }, "cost"],
@@ -122,6 +162,28 @@ test("moves equal those of each individual's history, in any order of rows", () 
   );
 });
 
+test("events give the moves of the stays that they record, in any order of rows", () => {
+  const history = fc.array(fc.tuple(place, fc.nat(2), fc.nat(2)), { minLength: 1, maxLength: 8 });
+  return fc.assert(
+    fc.asyncProperty(fc.array(history, { minLength: 1, maxLength: 2 }), fc.boolean(), async (histories, reversed) => {
+      const stays = histories.flatMap((steps, who) => {
+        let now = 0;
+        return steps.map(([place, length, journey]) => {
+          const stay = { who: `x${who}`, place, time: now, end: now + length };
+          now += length + (length === 0 ? journey + 1 : journey);
+          return stay;
+        });
+      });
+      const rows = stays.flatMap(({ who, place, time, end }) => [
+        `${who},${place},${time},on`,
+        `${who},${place},${end},off`,
+      ]);
+      const text = ["who,place,time,event", ...(reversed ? rows.reverse() : rows)].join("\n");
+      expect(await contacts(text, MOVES)).toEqual(contactsOf(createNetwork(stays, MOVES)));
+    }),
+  );
+});
+
 test("meetings equal those of every pair of stays", () => {
   const stay = fc
     .tuple(fc.constantFrom("x", "y", "z"), place, fc.nat(9), fc.option(fc.nat(6), { nil: undefined }))
@@ -135,8 +197,8 @@ test("meetings equal those of every pair of stays", () => {
   return fc.assert(
     fc.asyncProperty(fc.array(stay, { minLength: 1, maxLength: 12 }), settings, async (stays, options) => {
       const last = Math.max(...stays.map(({ time, end }) => end ?? time));
-      const isPresent = ({ time, end = last }, at) =>
-        at === time || (at > time && (options.endExcluded ? at < end : at <= end));
+      const isPresent = ({ time, end }, at) =>
+        at === time || (at > time && (options.endExcluded && end !== undefined ? at < end : at <= (end ?? last)));
       const expected = new Set();
       for (const a of stays) {
         for (const b of stays.filter(({ who, place }) => who > a.who && place === a.place)) {

@@ -7,7 +7,7 @@ import { columnsOfParts, type TimeParts } from "./time-parts.ts";
 export type Role = keyof Columns;
 export const TIME_ROLES = ["time", "arrival", "end"] as const;
 export type TimeRole = (typeof TIME_ROLES)[number];
-export const ROLES: readonly Role[] = ["source", "target", "who", "place", ...TIME_ROLES, "duration", "cost"];
+export const ROLES: readonly Role[] = ["source", "target", "via", "who", "place", ...TIME_ROLES, "duration", "cost"];
 
 /** Which column, from 0, plays each part. */
 export interface Choice {
@@ -18,6 +18,8 @@ export interface Choice {
   /** The unit that the option gave for plain numbers among the durations. */
   durationUnit?: string;
   unusedArrival?: string;
+  /** In stays: the column that tells arrivals from departures. */
+  event?: number;
   suggestsDirected: boolean;
   /** What the table seems to be, where it cannot be read as timed contacts. */
   suggestedShape?: "static" | "stays";

@@ -188,7 +188,7 @@ export function completeTimes(table: Table, layout: Layout, options: ReadOptions
     const others = new Set([...namesakes(role), ...(role === "time" ? strayParts(layout, choice) : [])]);
     notes.push(...unusedPartNotes(layout, parts, [...others], role));
   }
-  const lasts = (columns.end ?? columns.duration) !== undefined && options.stays !== "moves";
+  const lasts = (columns.end ?? columns.duration ?? choice.event) !== undefined && options.stays !== "moves";
   if (lasts && options.step === undefined) {
     const what = options.stays ? "Meetings" : `Contacts with ${columns.end === undefined ? "a duration" : "an end"}`;
     const example = choice.joined.time || holdsDates(layout, columns.time) ? "1d or 1h" : "1";

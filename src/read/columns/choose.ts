@@ -1,5 +1,5 @@
 import { checkStayOptions } from "../../network/stays.ts";
-import { FirebreakError, info } from "../../support/messages.ts";
+import { FirebreakError, info, warning } from "../../support/messages.ts";
 import type { Column, ReadOptions } from "../options.ts";
 import type { Layout } from "../table/layout.ts";
 import type { Sought, Table } from "../table/table.ts";
@@ -21,9 +21,9 @@ import {
 import { chooseLater, chooseTime, completeTimes } from "./choose-times.ts";
 import { isKonectDirected, positionsByValues } from "./headerless.ts";
 import { listedParts } from "./listed-parts.ts";
-import { findColumn, labelOf, listColumns, lookUpColumn, mostly } from "./lookup.ts";
+import { findColumn, labelOf, listColumns, lookUpColumn, mostly, sampleOf } from "./lookup.ts";
 import { chooseStays, looksLikeStays, staysProblem } from "./stays.ts";
-import { findPair, fitness, keyOf, stayFitness, suggestsMovement } from "./vocabulary.ts";
+import { findPair, fitness, isViaName, keyOf, stayFitness, suggestsMovement } from "./vocabulary.ts";
 
 const ENDS = ["source", "target"] as const;
 
@@ -32,7 +32,10 @@ export function soughtContacts(options: ReadOptions): Sought {
   const isGiven = (cell: string, role: Role): boolean =>
     keyOf(cell) !== "" &&
     !isTimeLike(cell) &&
-    [options[role] ?? []].flat().some((name) => keyOf(String(name)) === keyOf(cell));
+    [options[role] ?? []]
+      .flat()
+      .flatMap((name) => [String(name), ...String(name).split("|")])
+      .some((name) => keyOf(name) === keyOf(cell));
   return {
     width: options.static ? 2 : 3,
     timeless: options.static,
@@ -73,6 +76,7 @@ export function chooseColumns(table: Table, layout: Layout, options: ReadOptions
     if (!options.stays) chooseLater(layout, options, choice);
     attempt(choice, () => completeTimes(table, layout, options, choice));
   }
+  if (!options.stays && options.via === undefined) pointOutVia(layout, choice);
   if (!layout.header && Object.keys(choice.columns).length > given) {
     const roles = options.stays
       ? "`who`, `place`, `time` and `end`"
@@ -86,6 +90,20 @@ export function chooseColumns(table: Table, layout: Layout, options: ReadOptions
   return choice;
 }
 
+/** A market in a column of its own mixes all the animals that pass it, so ignoring it understates reach. */
+function pointOutVia(layout: Layout, choice: Choice): void {
+  const { header = [] } = layout;
+  const isName = (cell: string): boolean =>
+    !/^(?:[01ynjtf]|yes|no|ja|nein|nej|true|false)$/i.test(cell) && !isDateLike(cell);
+  const column = freeColumns(layout, choice).find(
+    (column) => isViaName(header[column] ?? "") && sampleOf(layout, column).some(isName),
+  );
+  if (column === undefined) return;
+  const name = JSON.stringify(header[column].replaceAll("`", ""));
+  const text = `${labelOf(layout, column)} is not used, so each contact goes straight from its source to its target. If that column names a place on the way, such as a market, reach is understated: give \`via: ${name}\`.`;
+  choice.notes.push(warning("unused-column", text, { role: "via", column: header[column] }));
+}
+
 /** Refuses the columns that a shape of table does not have. */
 function checkShape(options: ReadOptions): void {
   checkStayOptions(options);
@@ -96,7 +114,7 @@ function checkShape(options: ReadOptions): void {
   if (options.static)
     refuse([...TIME_ROLES, "duration"], "does not go with `static: true`, which uses no times. Leave one out");
   if (options.stays)
-    refuse([...ENDS, "arrival"], "does not go with `stays`, whose columns are `who`, `place`, `time` and `end`");
+    refuse([...ENDS, "via", "arrival"], "does not go with `stays`, whose columns are `who`, `place`, `time` and `end`");
   else refuse(["who", "place"], 'names a column of stays. Add `stays: "moves"` or `stays: "meetings"`');
   if (options.end !== undefined) refuse(["duration"], "and `end` both say when a contact ends. Give one");
 }
@@ -115,7 +133,7 @@ function takeOption(table: Table, layout: Layout, options: ReadOptions, role: Ro
   const columns = [...new Set(named.map((name) => findColumn(table, layout, name, role)))];
   if (columns.length === 0) return;
   const other = ROLES.find((taken) => choice.columns[taken] === columns[0]);
-  if (other && [...ENDS, "who", "place", "time"].includes(role)) {
+  if (other && [...ENDS, "via", "who", "place", "time"].includes(role)) {
     const message = `\`${other}\` and \`${role}\` both name ${labelOf(layout, columns[0])}. Give each its own column.`;
     throw new FirebreakError(message, { option: role });
   }

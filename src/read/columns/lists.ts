@@ -23,9 +23,18 @@ export interface ListColumns {
   fields: [Field, number][];
 }
 
+/** What the tables of reports call each field, beside the names that contacts have. */
+const SHOWN_NAMES: Partial<Record<Field, RegExp>> = {
+  source: /^between$/,
+  target: /^and$/,
+  time: /^when$/,
+  vertex: /^(?:person|people|animal|individual|patient|place|ward)$/,
+};
+
 /** How well a column's name fits a field. The field's own name is best. */
 function score(name: string, field: Field): number {
   if (keyOf(name) === field) return 9;
+  if (SHOWN_NAMES[field]?.test(keyOf(name))) return 1.5;
   if (field === "vertex") return isVertexName(name) ? (keyOf(name) === "name" ? 1 : 2) : 0;
   if (field === "cost") return Number(isCostName(name));
   return fitness(name, field) > (field === "time" ? 1 : 0) ? fitness(name, field) : 0;

@@ -41,6 +41,9 @@ const namesakes = ({ header = [] }: Layout, column: Column): number[] =>
 export function lookUpColumn(layout: Layout, column: Column): number | undefined {
   const matches = namesakes(layout, column);
   if (matches.length > 0) return matches.length === 1 ? matches[0] : undefined;
+  const alternatives = String(column).split("|");
+  if (alternatives.length > 1)
+    return alternatives.map((name) => lookUpColumn(layout, name)).find((found) => found !== undefined);
   const number = /^\d+$/.test(String(column).trim()) ? Number(column) : 0;
   return number >= 1 && number <= layout.width ? number - 1 : undefined;
 }

@@ -8,7 +8,7 @@ import { holdsTimes, laterColumn } from "./choose-times.ts";
 import { labelOf, listColumns, mostly, sampleOf } from "./lookup.ts";
 import { holdsCalendarTimes, holdsClocks } from "./time-contents.ts";
 import { timeName } from "./time-names.ts";
-import { stayFitness } from "./vocabulary.ts";
+import { eventOf, isEventName, stayFitness } from "./vocabulary.ts";
 
 /** Whether a table that does not give contacts has an individual and a place, or two names and two dates. */
 export function looksLikeStays(layout: Layout, options: ReadOptions, { columns, problem }: Choice): boolean {
@@ -72,7 +72,8 @@ export function chooseStays(table: Table, layout: Layout, options: ReadOptions, 
     const duration = isOpen("end") ? laterColumn(layout, choice, "duration") : undefined;
     if (duration !== undefined) columns.duration = duration;
   }
-  if (!isOpen("end") || columns.duration !== undefined) return;
+  choice.event = eventColumn(layout, choice);
+  if (!isOpen("end") || columns.duration !== undefined || choice.event !== undefined) return;
   if (options.stays === "meetings") {
     choice.problem ??= header
       ? unclearRole(table.name, layout, "end", [])
@@ -82,11 +83,30 @@ export function chooseStays(table: Table, layout: Layout, options: ReadOptions, 
   }
   const unused = freeColumns(layout, choice).filter((column) => holdsCalendarTimes(layout, column));
   const text = "The stays have no end, so each lasts until the individual's next.";
-  if (unused.length === 0) choice.notes.push(info("stays-without-end", text));
+  const unread = freeColumns(layout, choice).find(
+    (column) => isEventName(header?.[column] ?? "") && new Set(sampleOf(layout, column)).size === 2,
+  );
+  if (unused.length === 0 && unread !== undefined) {
+    const advice = `If ${labelOf(layout, unread)} tells arrivals from departures, moves may point the wrong way: write its values as on and off.`;
+    choice.notes.push(warning("unused-column", `${text} ${advice}`, { role: "event", column: header?.[unread] }));
+  } else if (unused.length === 0) choice.notes.push(info("stays-without-end", text));
   else
     choice.notes.push(
       warning("unused-column", `${text} If ${listColumns(layout, unused)} is the end, give \`end\`.`, { role: "end" }),
     );
+}
+
+/** The column whose values say whether a row is an arrival or a departure. */
+function eventColumn(layout: Layout, choice: Choice): number | undefined {
+  const score = (column: number): number => {
+    const events = layout.sample.map(({ cells }) => eventOf(cells[column] ?? ""));
+    const share = events.filter(Boolean).length / events.length;
+    const kinds = Number(events.includes("on")) + Number(events.includes("off"));
+    // A column of departures alone, such as "fate", says how each stay ended. The first rows of a sorted file may be of one kind.
+    const fits = isEventName(layout.header?.[column] ?? "") ? kinds > 0 : kinds > 1 && share >= 0.5;
+    return fits ? kinds + share : 0;
+  };
+  return bestColumns(freeColumns(layout, choice), score)[0];
 }
 
 function chooseByName(table: Table, layout: Layout, role: "who" | "place" | "time" | "end", choice: Choice): void {

@@ -46,6 +46,10 @@ const VOCABULARY = {
     chr chrnr ppn nait pic user case of besaetning besetning besattning gard tila betrieb betriebs ort nummer bedrijf ubn exploitation
     elevage etablissement lieu numero explotacion granja codigo exploracao propriedade estabelecimento azienda allevamento codice cod
     gospodarstwo miejsce misto de di du da do del der d`,
+  /** Words for a place between the ends. They may have `holding` words. */
+  via: `via through thru market markets mart saleyard saleyards salebarn auction assembly transit intermediate intermediary stopover
+    dealer trader collection marknad samlested markt viehmarkt sammelstelle handler haendler verzamelcentrum marche
+    rassemblement mercado feria feira mercato fiera targ`,
   time: "time t date timestamp datetime ts datum dato fecha tid zeit",
   /** Names of times that lose to those above. */
   coarseTime: "day days week month year when start onset begin step timestep epoch unixtime seconds",
@@ -64,19 +68,30 @@ const VOCABULARY = {
     trwania trvani`,
   /** In a table of stays. */
   stays: {
-    who: `who individual patient animal person resident subject eartag tag cow cattle calf pig sheep horse inmate guest pid
+    who: `who individual patient animal person resident subject eartag tag cow cattle calf pig sheep horse inmate guest pid mrn nhs pat pt nlis rfid eid
       dyr djur ckr ckrnr elain potilas tier ohrmarke lom dier oormerk bovin individu boucle paciente individuo crotal brinco
       paziente animale capo marca pacjent zwierze pacient zvire`,
-    place: `place ward pen room holding location unit farm herd premises site department facility hospital bay barn paddock cage cph
+    place: `place ward pen room holding location unit farm herd premises site department facility hospital bay barn paddock cage cph careunit nursingunit clinic dept loc property pic
       afdeling avdeling avdelning osasto besaetning besattning sted plats chr chrnr ppn station zimmer abteilung betrieb bucht stall ort standort
       bedrijf kamer hok ubn locatie service chambre salle lieu exploitation sala unidad lugar explotacion granja corral enfermaria local
       exploracao reparto stanza luogo azienda allevamento oddzial gospodarstwo oddeleni`,
-    time: `admitted admission admit adm in on entry entered enter arrival arrived from start begin onset since checkin
+    time: `admitted admission admit adm in on entry entered enter arrival arrived from start begin onset since checkin admittime
       indlagt ind inn tilgang fra fran aufnahme zugang zugangs eintritt einstallung von beginn opname aanvoer van entree debut
       ingreso entrada desde inicio admissao ingresso entrata ricovero inizio przyjecia od`,
-    end: `discharged discharge disch out off exit exited left leave departure departed to checkout
+    end: `discharged discharge disch out off exit exited left leave departure departed to checkout dischtime
       udskrevet ud ut afgang til till entlassung abgang abgangs austritt ausstallung ontslag afvoer tot sortie alta salida hasta saida
       uscita fine dimissione wypisu do`,
+  },
+  /** In a table with a row for each arrival and each departure: the column that tells which, and its values. */
+  events: {
+    column: `event events eventtype type kind movement move direction action activity transaction status
+      haendelse hendelse handelse ereignis meldung meldeart art bewegung richtung melding mouvement evenement sens evento movimiento movimento tipo`,
+    on: `on in birth born enter entered entry arrival arrive arrived arrives admit admitted admission purchase purchased bought import imported
+      received start checkin indgang tilgang ind inn fodsel fodt zugang geburt einfuhr aufnahme aanvoer geboorte opname entree naissance achat
+      entrada ingreso nacimiento nascimento compra ingresso entrata nascita`,
+    off: `off out death dead died exit exited departure depart departed departs leave leaves left discharge discharged slaughter slaughtered
+      killed culled sale sold export exported sent end checkout afgang avgang ud ut dod slagtning slakt abgang tod verendung schlachtung ausfuhr
+      entlassung afvoer dood slacht ontslag sortie mort vente abattage salida muerte venta sacrificio saida morte abate uscita macellazione`,
   },
   /** In lists. */
   vertex: "vertex vertices node nodes id name holding holdings farm farms herd premises cph source sources",
@@ -102,7 +117,7 @@ const STAYS = setsOf({ ...VOCABULARY.stays, end: `${VOCABULARY.stays.end} ${VOCA
 const NAME = setOf(VOCABULARY.holding, "name label");
 /** Words that leave the name of an individual or a place what it is. */
 const CODE = setOf(
-  "id identifier code number no nr num name nummer numero codigo codice cod of de di du da do del ear",
+  "id identifier code number no nr num name nummer numero codigo codice cod of de di du da do del ear curr current care nursing",
 );
 
 /** Whether a name is one of `heads` with words that pass a test, even if written as one word such as FROMID. */
@@ -180,6 +195,10 @@ export const isArrivalName = (name: string): boolean => isTimeOf(name, ARRIVAL) 
 export const isEndName = (name: string): boolean =>
   isTimeOf(name, END) ||
   /^(?:(?:t|time|date|valid)(?:to|2)|to(?:date|time)|last(?:seen|contact|date|time|day))$/.test(keyOf(name));
+const VIA = setOf(VOCABULARY.via);
+const VIA_OTHERS = setOf(VOCABULARY.holding, "name label centre center point place livestock cattle sale");
+export const isViaName = (name: string): boolean =>
+  isMadeOf(name, VIA, VIA_OTHERS) || /^read(?:cph|location)/.test(keyOf(name));
 export const isCostName = (name: string): boolean => COST.has(keyOf(name));
 export const isVertexName = (name: string): boolean => isMadeOf(name, VERTEX, NAME);
 
@@ -210,6 +229,21 @@ export function stayFitness(name: string, role: keyof typeof STAYS): number {
   }
   if (keyOf(name) === role) return 3;
   return isMadeOf(name, STAYS[role], CODE) ? 2 : Number(role === "who" && keyOf(name) === "id");
+}
+
+const EVENTS = setsOf(VOCABULARY.events);
+
+export const isEventName = (name: string): boolean =>
+  isMadeOf(name, EVENTS.column, CODE) || keyOf(name) === "onoff" || keyOf(name) === "inout";
+
+/** Whether a cell records an arrival or a departure, if it clearly does either. */
+export function eventOf(cell: string): "on" | "off" | undefined {
+  const words = wordsOf(cell);
+  // In "death on farm" the first word that is known decides, and "MOVEOFF" is two words.
+  const kinds = [...words, keyOf(cell).replace(/^(?:move(?:ment|d)?|transfer)/, "")].map((word) =>
+    EVENTS.on.has(word) ? "on" : EVENTS.off.has(word) ? "off" : undefined,
+  );
+  return words.length > 4 ? undefined : kinds.find(Boolean);
 }
 
 /** Whether a column's name speaks of something that moves. Source and target are said of any graph. */

@@ -5,18 +5,22 @@ import { listTexts } from "../../network/value-column.ts";
 import { firstAtLeast, IntList } from "../../support/arrays.ts";
 import { countOf, info, type Note, quote, warning } from "../../support/messages.ts";
 import { nameColumns } from "../columns/choice.ts";
+import { lookUpColumn } from "../columns/lookup.ts";
+import { eventOf } from "../columns/vocabulary.ts";
 import type { ReadOptions } from "../options.ts";
 import { BadRows } from "../table/bad-rows.ts";
 import { MARKED, PLAIN } from "../table/batch.ts";
 import type { Cells } from "../table/dictionary.ts";
 import { rowsFrom } from "../table/table.ts";
-import { cleanCell, isMissing, readNames } from "../values/names.ts";
+import { cleanCell, isBlank, isMissing, readNames } from "../values/names.ts";
 import { readCostValues } from "../values/numbers.ts";
 import { type ContactFile, missingTexts } from "./file.ts";
 import { passingRows } from "./own-columns.ts";
 
 /** The good rows of one file, and how many others it had. Of stays, `source` is the individual and `target` the place. */
-export interface CheckedRows extends Pick<Rows, "source" | "target" | "time" | "arrival" | "end" | "cost"> {
+export interface CheckedRows extends Pick<Rows, "source" | "target" | "time" | "arrival" | "end" | "cost" | "via"> {
+  /** Of stays that come as events: 1 for a departure. */
+  leaves?: Uint8Array;
   /** By row that was kept: its row in the file. */
   fileRowOf(row: number): number;
   skipped: number;
@@ -37,6 +41,12 @@ const REMARKS = {
   "marked-rows-without-time": ["warning", "Rows that start with # or %, and have no time, are left out as comments"],
   "marked-rows-left-out": ["warning", "Rows with # or % before a name that others have are left out as comments"],
   "repeated-header": ["info", "Repeats of the header are left out"],
+  events: ["info", "Rows that record an arrival or a departure are paired into stays"],
+  "unknown-event": [
+    "warning",
+    "An event that is neither an arrival nor a departure, such as on and off, is taken to show that the individual is there",
+  ],
+  "departure-without-place": ["info", "Rows that record a departure and name no place are left out"],
   "open-start": ["info", "An open start is taken to be the first time in the data"],
   "open-end": ["info", "An open end is taken to be the last time in the data"],
   "end-after-midnight": ["warning", "An hour that ends a row before it starts is taken to be on the next day"],
@@ -68,12 +78,23 @@ interface Side extends Cells {
   declared: Set<number>;
 }
 
+/** A column of costs or doses, with its numbers by id. */
+interface Amounts extends Cells {
+  role: string;
+  values: Float64Array;
+}
+
+const amountIn = ({ values, ids }: Amounts, row: number): number => values[ids[row]];
+
 /** Sorts the rows of a file into contacts, rows that are no data, and bad rows. It uses up the file's columns of names. */
 export class RowCheck {
   private readonly file: ContactFile;
   private readonly options: ReadOptions;
   private readonly sides: [Side, Side];
-  private readonly cost: (Cells & { values: Float64Array }) | undefined;
+  private readonly cost: Amounts | undefined;
+  /** The columns that need a number of at least 0 in every row. */
+  private readonly amounts: Amounts[];
+  private readonly events: (Cells & { kinds: ("on" | "off" | undefined)[] }) | undefined;
   private readonly passes: Uint8Array | undefined;
   private readonly bad: BadRows;
   /** By code: how many rows it applies to, and the first. */
@@ -100,8 +121,17 @@ export class RowCheck {
     const [first, second] = file.names;
     const source = sideOf(first, options.stays ? "individual" : "source");
     this.sides = [source, options.stays ? sideOf(second, "place") : { ...source, ...second, role: "target" }];
-    const cost = file.cells.get(file.choice.columns.cost ?? -1);
-    this.cost = cost && { ...cost, values: readCostValues(cost.texts, file.contextOf(cost)) };
+    const amountsAt = (role: string, column: number = -1): Amounts | undefined => {
+      const cells = file.cells.get(column);
+      return cells && { ...cells, role, values: readCostValues(cells.texts, file.contextOf(cells)) };
+    };
+    this.cost = amountsAt("cost", file.choice.columns.cost);
+    this.amounts = [this.cost ?? [], amountsAt("dose", lookUpColumn(file.layout, options.dose ?? "")) ?? []].flat();
+    const events = file.cells.get(file.choice.event ?? -1);
+    this.events = events && {
+      ...events,
+      kinds: Array.from({ length: events.texts.count }, (_, id) => eventOf(events.texts.text(id))),
+    };
     const { where = [] } = options;
     this.passes = where.length > 0 ? passingRows(file, where, source.names, attributes) : undefined;
     this.bad = new BadRows(file.table);
@@ -118,10 +148,17 @@ export class RowCheck {
     const [later, cost] = [times.laterRole ?? this.options.stays, this.cost].map(
       (used) => used && new Float64Array(count),
     );
-    const extras = Boolean(passes || cost || later) || !times.isPlain;
+    const via = this.file.via?.ids;
+    const leaves = this.events && !times.laterRole ? new Uint8Array(count) : undefined;
+    const extras = Boolean(passes || later || via) || this.amounts.length > 0 || !times.isPlain;
     // By id: the number, once a good row has used it.
     const sourceNumbers = new Int32Array(sides[0].names.length).fill(-1);
     const targetNumbers = this.options.stays ? new Int32Array(sides[1].names.length).fill(-1) : sourceNumbers;
+    const numberOfVia = (id: number): number => {
+      if (isBlank(sides[0].names[id])) return -1;
+      if (sourceNumbers[id] < 0) sourceNumbers[id] = numberings[0](sides[0].names[id], sides[0].distinct);
+      return sourceNumbers[id];
+    };
     // Few rows are left out as a rule, so it is those that are listed.
     const dropped = new IntList();
     let kept = 0;
@@ -139,9 +176,13 @@ export class RowCheck {
           continue;
         }
         if (sourceNumbers[from] < 0) sourceNumbers[from] = numberings[0](sides[0].names[from], sides[0].distinct);
-        if (targetNumbers[to] < 0) targetNumbers[to] = numberings[1](sides[1].names[to], sides[1].distinct);
+        // A departure may name no place, which stays -1.
+        if (targetNumbers[to] < 0 && sides[1].names[to])
+          targetNumbers[to] = numberings[1](sides[1].names[to], sides[1].distinct);
         if (later) later[kept] = ends;
-        if (cost) cost[kept] = this.costOf(row);
+        if (cost) cost[kept] = amountIn(this.cost as Amounts, row);
+        if (via) via[kept] = numberOfVia(via[row]);
+        if (leaves) leaves[kept] = Number(this.eventIn(row) === "off");
       }
       source[kept] = sourceNumbers[from];
       target[kept++] = targetNumbers[to];
@@ -153,6 +194,8 @@ export class RowCheck {
       time: time.subarray(0, kept),
       [times.laterRole === "arrival" ? "arrival" : "end"]: later?.subarray(0, kept),
       cost: cost?.subarray(0, kept),
+      via: via?.subarray(0, kept),
+      leaves: leaves?.subarray(0, kept),
       fileRowOf: (row) => row + firstAtLeast(dropped.items, row + 1, 0, dropped.length),
       skipped: this.bad.count + this.declaredMissing,
       filtered: this.filtered,
@@ -190,8 +233,12 @@ export class RowCheck {
     notes.push(...rows.notes());
   }
 
-  private costOf(row: number): number {
-    return this.cost ? this.cost.values[this.cost.ids[row]] : 0;
+  private eventIn(row: number): "on" | "off" | undefined {
+    return this.events?.kinds[this.events.ids[row]];
+  }
+
+  private badAmount(row: number): Amounts | undefined {
+    return this.amounts.find((amounts) => !(amountIn(amounts, row) >= 0));
   }
 
   /** Whether a row is a contact. If not, it is counted as what it is. */
@@ -205,8 +252,11 @@ export class RowCheck {
       this.filtered++;
       return false;
     }
-    const named = first.names[first.ids[row]] !== "" && second.names[second.ids[row]] !== "";
-    if (misshapen || !named || !(later >= time) || !(this.costOf(row) >= 0)) {
+    const hasSecond = second.names[second.ids[row]] !== "";
+    const leavesAnyPlace = !hasSecond && !misshapen && this.eventIn(row) === "off";
+    if (leavesAnyPlace && times.laterRole) return !this.remark("departure-without-place", row);
+    const named = first.names[first.ids[row]] !== "" && (hasSecond || leavesAnyPlace);
+    if (misshapen || !named || !(later >= time) || this.badAmount(row)) {
       const lacksName = !named && this.sides.some(({ declared, ids }) => declared.has(ids[row]));
       if (misshapen || !(lacksName || times.isDeclaredMissing(row))) {
         this.bad.add(rows.lineOf(row), () => misshapen ?? this.faultOf(row));
@@ -217,7 +267,7 @@ export class RowCheck {
       return false;
     }
     if (marked) this.remark("marked-rows-read", row);
-    if (!times.laterRole) return true;
+    if (!times.laterRole) return !this.events || this.remark(this.eventIn(row) ? "events" : "unknown-event", row);
     if (times.lacksLater(row)) this.remark("missing-end", row);
     else if (times.isOpen(row) && this.options.stays !== "moves") this.remark("open-end", row);
     else if (times.passesMidnight(row)) this.remark("end-after-midnight", row);
@@ -260,8 +310,9 @@ export class RowCheck {
     const textIn = ({ texts, ids }: Cells): string => cleanCell(texts.text(ids[row]));
     const nameless = this.sides.find(({ names, ids }) => names[ids[row]] === "");
     if (nameless) return `the ${nameless.role} is missing${textIn(nameless) ? ` (${quote(textIn(nameless))})` : ""}`;
+    const amounts = this.badAmount(row) as Amounts;
     return (
-      this.file.times.faultOf(row) ?? `the cost ${quote(textIn(this.cost as Cells))} is not a number of at least 0`
+      this.file.times.faultOf(row) ?? `the ${amounts.role} ${quote(textIn(amounts))} is not a number of at least 0`
     );
   }
 }

@@ -4,11 +4,11 @@ import { heldNames } from "../../network/contact-columns.ts";
 import type { DateOrder } from "../../network/network.ts";
 import { foldValue } from "../../network/spelling.ts";
 import { findNamed } from "../../network/value-column.ts";
-import { FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
+import { FirebreakError, formatNumber, type Note, warning } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
-import { type Choice, columnsOfRole, nameColumns, TIME_ROLES } from "../columns/choice.ts";
+import { type Choice, columnsInWords, columnsOfRole, nameColumns, TIME_ROLES } from "../columns/choice.ts";
 import { chooseColumns, soughtContacts } from "../columns/choose.ts";
-import { lookUpColumn } from "../columns/lookup.ts";
+import { findColumn, lookUpColumn } from "../columns/lookup.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import type { Column, Input, ReadOptions } from "../options.ts";
 import { type Cells, Dictionary, type Texts } from "../table/dictionary.ts";
@@ -28,6 +28,8 @@ export interface ContactFile {
   rows: Gathered;
   /** The source and the target, which share their texts; or the individual and the place, which do not. */
   names: [Cells, Cells];
+  /** The vertex on the way, which shares those texts. */
+  via?: Cells;
   /** By position: the columns of times and costs, and those that conditions and `keep` name. */
   cells: Map<number, Cells>;
   times: RowTimes;
@@ -37,24 +39,35 @@ export interface ContactFile {
   contextOf(cells: Cells): ColumnContext;
 }
 
+/** `isLater` says that it follows another file, whose columns may have other names. */
 export function readContactFile(
   input: Input,
   options: ReadOptions & RunOptions,
-  attributes?: AttributeTable,
+  attributes: AttributeTable | undefined,
+  isLater: boolean,
 ): Promise<ContactFile> {
   const sought = soughtContacts(options);
   return withTable(input, options, sought, async (table) => {
     const layout = findLayout(table, sought);
-    const choice = chooseColumns(table, layout, withoutCostAttribute(options, layout, attributes));
+    const own = withoutCostAttribute(options, layout, attributes);
+    const choice = isLater ? chooseInLaterFile(table, layout, own) : chooseColumns(table, layout, own);
     if (choice.problem) throw choice.problem;
+    if (options.dose !== undefined) findColumn(table, layout, options.dose, "dose");
     const named = [...namesInConditions(options.where, "where"), ...heldNames(options)];
     const valued = [...TIME_ROLES, "duration" as const, "cost" as const].flatMap((role) => columnsOfRole(choice, role));
-    const positions = [...new Set([...valued, ...named.flatMap((name) => lookUpColumn(layout, name) ?? [])])];
+    const positions = [
+      ...new Set([
+        ...valued,
+        ...[choice.event ?? []].flat(),
+        ...named.flatMap((name) => lookUpColumn(layout, name) ?? []),
+      ]),
+    ];
     const dictionary = (): Dictionary => new Dictionary(table.name, table.decoder);
     const shared = options.stays ? undefined : dictionary();
     const requests = [
       ...nameColumns(choice).map((column) => ({ column, texts: shared ?? dictionary() })),
       ...positions.map((column) => ({ column, texts: dictionary() })),
+      ...columnsOfRole(choice, "via").map((column) => ({ column, texts: shared as Dictionary })),
     ];
     const rows = await new Gathered(table, layout, requests).read(options);
     const [first, second, ...others] = requests.map(
@@ -77,10 +90,27 @@ export function readContactFile(
     return {
       ...{ table, layout, choice, rows, cells, times, notes },
       names: [first, second],
+      via: others[positions.length],
       dateOrder: options.dateOrder,
       contextOf: ({ ids }) => contextOf((id) => ids.indexOf(id)),
     };
   });
+}
+
+/** Where a file lacks a column that an option names, its own columns are recognised, if they can be. */
+function chooseInLaterFile(table: OpenTable, layout: Layout, options: ReadOptions): Choice {
+  const asGiven = chooseColumns(table, layout, options);
+  const lacking = (["source", "target", "who", "place", "time"] as const).filter((role) =>
+    [options[role] ?? []].flat().some((column) => lookUpColumn(layout, column) === undefined),
+  );
+  if (!asGiven.problem || lacking.length === 0 || !layout.header) return asGiven;
+  const choice = chooseColumns(table, layout, {
+    ...options,
+    ...Object.fromEntries(lacking.map((role) => [role, undefined])),
+  });
+  if (choice.problem) return asGiven;
+  const text = `It lacks the column that ${lacking.map((role) => `\`${role}\``).join(" or ")} names. ${columnsInWords(layout, choice)}`;
+  return { ...choice, notes: [warning("columns-recognised", text, { roles: lacking }), ...choice.notes] };
 }
 
 /** A `cost` that only the attributes have is no matter of the contacts. */
@@ -116,8 +146,8 @@ export function checkNameCount(file: string, count: number): void {
   );
 }
 
-/** Settles the dates of files that form one network. One whose dates leave the order open follows the others. */
-export function settleTimes(files: readonly ContactFile[]): DateOrder | undefined {
+/** Settles the dates of files that form one network. One whose dates leave the order open follows the others, or else `usual`. */
+export function settleTimes(files: readonly ContactFile[], usual?: DateOrder): DateOrder | undefined {
   const kindOf = ({ times: { column } }: ContactFile): string =>
     column.hoursOnly ? "hours without a date" : column.dates ? "dates" : "numbers";
   const timed = files.filter(({ rows }) => rows.count > 0);
@@ -128,7 +158,7 @@ export function settleTimes(files: readonly ContactFile[]): DateOrder | undefine
     throw new FirebreakError(message);
   }
   const orders = new Set(files.flatMap(({ times }) => times.column.evidentOrder ?? []));
-  const hint = orders.size === 1 ? [...orders][0] : undefined;
+  const hint = orders.size === 1 ? [...orders][0] : orders.size === 0 ? usual : undefined;
   const settled = files.map(({ times }) => times.column.settle(hint));
   for (const [i, file] of files.entries()) {
     file.dateOrder ??= settled[i];

@@ -1,22 +1,27 @@
 import type { AttributeTable } from "../../network/attributes.ts";
 import { heldNames } from "../../network/contact-columns.ts";
+import { staysOfEvents } from "../../network/events.ts";
+import { movesOf } from "../../network/moves.ts";
 import type { Rows, Stays } from "../../network/rows.ts";
-import { movesOf } from "../../network/stays.ts";
 import { columnOfValues, findNamed, joinColumns, pickItems, type ValueColumn } from "../../network/value-column.ts";
+import { splitAtVia } from "../../network/via.ts";
 import { range } from "../../support/arrays.ts";
-import { type Note, quote, warning } from "../../support/messages.ts";
+import { type Note, warning } from "../../support/messages.ts";
 import { findColumn } from "../columns/lookup.ts";
 import type { ReadOptions } from "../options.ts";
-import { BadRows } from "../table/bad-rows.ts";
 import { placeOf } from "../table/table.ts";
 import { type CheckedRows, type Numbering, RowCheck } from "./check.ts";
+import { farTimeNotes } from "./far-times.ts";
 import { type ContactFile, checkNameCount } from "./file.ts";
+import type { NameKind } from "./name-list.ts";
+import { nameNotes } from "./name-rules.ts";
 import { ownColumn } from "./own-columns.ts";
-import { farTimeNotes, placeholderNotes } from "./suspects.ts";
 
 /** The good rows of all files as one table, and how many there were of each sort. */
 export interface JoinedRows {
   rows: Rows | Stays;
+  /** The same rows by file. */
+  parts: CheckedRows[];
   kept: number;
   skipped: number;
   filtered: number;
@@ -48,18 +53,12 @@ export function joinRows(
     for (const name of file.table.vertices ?? []) vertexOf(name, false);
     const check = new RowCheck(file, options, attributes);
     const part = check.run([stays === "moves" ? otherOf : vertexOf, stays === "meetings" ? otherOf : vertexOf]);
-    const [whos, places] = stays === "moves" ? [others, names] : [names, others];
-    const lists: [Int32Array[], string[]][] = stays
-      ? [
-          [[part.source], whos],
-          [[part.target], places],
-        ]
-      : [[[part.source, part.target], names]];
-    file.notes.push(...farTimeNotes(file, part), ...lists.flatMap((list) => placeholderNotes(file, part, ...list)));
+    file.notes.push(...farTimeNotes(file, part));
     return part;
   });
   const total = (count: (part: CheckedRows) => number): number => parts.reduce((sum, part) => sum + count(part), 0);
   const counts = {
+    parts,
     kept: total(({ time }) => time.length),
     skipped: total(({ skipped }) => skipped),
     filtered: total(({ filtered }) => filtered),
@@ -72,7 +71,7 @@ export function joinRows(
       "The files' times differ in precision. A week or a month is read as its first day, before the rest of it, which can understate reach.";
     notes.push(warning("mixed-precision", text));
   }
-  const { source, target, end, ...values } = joinParts(parts, counts.kept);
+  const { source, target, end, via, leaves, ...values } = joinParts(parts, counts.kept);
   const common = {
     ...values,
     names,
@@ -80,46 +79,31 @@ export function joinRows(
     precision: precisions.size === 1 ? timed[0].times.precision : undefined,
     columns: heldColumns(files, parts, options, attributes),
   };
-  if (!stays) return { ...counts, rows: { ...common, source, target, end } };
-  const rows = { ...common, who: source, place: target, end: end as Float64Array };
+  const locate = locator(files, parts);
+  const isRegister = common.dates && (options.directed ?? false);
+  const checkNames = (noun: NameKind, names: string[], columns: Int32Array[]): void =>
+    void notes.push(...nameNotes({ noun, names, columns, locate, isRegister }));
+  if (!stays) {
+    checkNames("vertex", names, [source, target, ...(via ? [via] : [])]);
+    return { ...counts, rows: splitAtVia({ ...common, source, target, end, via }, options, notes) };
+  }
+  checkNames("individual", stays === "moves" ? others : names, [source]);
+  checkNames("place", stays === "moves" ? names : others, [target]);
+  const listed = { ...common, who: source, place: target, otherNames: others, end: end as Float64Array };
+  const paired = leaves && staysOfEvents(listed, leaves);
+  const rows = paired?.stays ?? listed;
   if (stays === "meetings" || counts.kept === 0) return { ...counts, rows };
-  const { moves, overlaps } = checkedMoves(rows, others, files, parts, options, notes);
-  return { ...counts, rows: moves, kept: counts.kept - overlaps, skipped: counts.skipped + overlaps };
+  return { ...counts, rows: movesOf(rows, options.maxGap, (stay) => locate(paired?.rows[stay] ?? stay), notes) };
 }
 
-/** The moves, where a stay that overlaps an earlier one of its individual is a bad row. */
-function checkedMoves(
-  stays: Stays,
-  whos: string[],
-  files: ContactFile[],
-  parts: CheckedRows[],
-  { skipBadRows }: ReadOptions,
-  notes: Note[],
-): { moves: Rows; overlaps: number } {
-  const bad = files.map(({ table }) => new BadRows(table));
-  const locate = (joinedRow: number): { index: number; row: number; line: number } => {
+/** Words a joined row for a message: "line 7", or with several files "b.csv, line 7". */
+function locator(files: ContactFile[], parts: CheckedRows[]): (row: number) => string {
+  return (joinedRow) => {
     let [index, row] = [0, joinedRow];
     while (row >= parts[index].time.length) row -= parts[index++].time.length;
-    const fileRow = parts[index].fileRowOf(row);
-    return { index, row: fileRow, line: files[index].rows.lineOf(fileRow) };
+    const { table, rows } = files[index];
+    return `${files.length > 1 ? `${table.name}, ` : ""}${placeOf(table, rows.lineOf(parts[index].fileRowOf(row)))}`;
   };
-  const onOverlap = (row: number, earlier: number): void => {
-    const own = locate(row);
-    bad[own.index].add(own.line, () => {
-      const other = locate(earlier);
-      const { table } = files[other.index];
-      const place = `${other.index === own.index ? "" : `${table.name}, `}${placeOf(table, other.line)}`;
-      const [name, here, there] = [
-        whos[stays.who[row]],
-        stays.names[stays.place[row]],
-        stays.names[stays.place[earlier]],
-      ].map(quote);
-      return `${name} enters ${here} at ${quote(files[own.index].times.textOf(own.row))}, which overlaps its stay in ${there} at ${place}`;
-    });
-  };
-  const moves = movesOf(stays, onOverlap, notes);
-  for (const [index, rows] of bad.entries()) rows.settle(skipBadRows, files[index].notes);
-  return { moves, overlaps: bad.reduce((sum, { count }) => sum + count, 0) };
 }
 
 /** The contacts' own columns that the network is to hold, by row that was kept. A file may lack some. */
@@ -149,7 +133,7 @@ function heldColumns(
 type Columns = Omit<CheckedRows, "fileRowOf" | "skipped" | "filtered">;
 
 function joinParts(parts: CheckedRows[], count: number): Columns {
-  const join = <List extends Int32Array | Float64Array>(
+  const join = <List extends Int32Array | Float64Array | Uint8Array>(
     column: keyof Columns,
     Type: new (length: number) => List,
   ): List => {
@@ -158,7 +142,7 @@ function joinParts(parts: CheckedRows[], count: number): Columns {
     let at = 0;
     for (const part of parts) {
       // A file without arrivals or ends has them at its times.
-      whole.set(part[column] ?? part.time, at);
+      whole.set(part[column] ?? (column === "leaves" ? [] : part.time), at);
       at += part.time.length;
     }
     return whole;
@@ -170,6 +154,8 @@ function joinParts(parts: CheckedRows[], count: number): Columns {
     source: join("source", Int32Array),
     target: join("target", Int32Array),
     time: join("time", Float64Array),
+    via: parts[0].via && join("via", Int32Array),
+    leaves: parts.some(({ leaves }) => leaves) ? join("leaves", Uint8Array) : undefined,
     arrival,
     end,
     cost,

@@ -16,7 +16,8 @@ export interface Spell {
   endOpen?: boolean;
 }
 
-export type BoundedSpell = Spell & { start: Moment; end: Moment };
+/** An `endless` one has the graph's last time as its end, which is never excluded. */
+export type BoundedSpell = Spell & { start: Moment; end: Moment; endless?: boolean };
 
 /** An attribute's value during some spells, or without any, at all other times. */
 export interface TimedValue {
@@ -71,7 +72,7 @@ export function mergeSpells(spells: BoundedSpell[]): BoundedSpell[] {
     if (!last || (spell.start.value >= last.end.value && spell.start.value > last.start.value)) {
       merged.push({ ...spell });
     } else if (spell.end.value > last.end.value || (spell.end.value === last.end.value && !spell.endOpen)) {
-      Object.assign(last, { end: spell.end, endOpen: spell.endOpen });
+      Object.assign(last, { end: spell.end, endOpen: spell.endOpen, endless: last.endless || spell.endless });
     }
   }
   return merged;
@@ -104,8 +105,9 @@ export interface Stepping {
  * a contact of the whole spell, so splitting moves none. A spell always keeps one contact.
  */
 export function splitSpell(spell: BoundedSpell, changes: readonly Spell[], stepping: Stepping): BoundedSpell[] {
-  const { start, end, startOpen, endOpen } = spell;
-  if (!(start.value < end.value) || (changes.length === 0 && !startOpen && !endOpen)) return [spell];
+  const { start, end, startOpen, endOpen, endless } = spell;
+  const keepsEnd = endless && stepping.endExcluded;
+  if (!(start.value < end.value) || (changes.length === 0 && !startOpen && !endOpen && !keepsEnd)) return [spell];
   const step = stepping.step();
   if (!(step > 0)) return [spell];
   const timeOf = (count: number): number => addSteps(start.value, count, step);
@@ -119,7 +121,7 @@ export function splitSpell(spell: BoundedSpell, changes: readonly Spell[], stepp
     return { text: String(formatTime(timeOf(count), kind)), value: timeOf(count) };
   };
   const atEnd = countAt(end.value);
-  const last = (endOpen || stepping.endExcluded) && timeOf(atEnd) === end.value ? atEnd - 1 : atEnd;
+  const last = (endOpen || stepping.endExcluded) && !keepsEnd && timeOf(atEnd) === end.value ? atEnd - 1 : atEnd;
   const first = startOpen ? Math.min(1, last) : 0;
   const bounds = changes.flatMap((change) => [change.start?.value, change.end?.value]);
   const near = bounds.flatMap((time) => (time === undefined || Number.isNaN(time) ? [] : countAt(time)));

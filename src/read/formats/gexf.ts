@@ -62,9 +62,10 @@ export async function openGexf(source: ByteSource, options: ReadOptions): Promis
 
   function partsOf(edge: Edge): Part[] {
     const own = edge.spells.length > 0 ? edge.spells : [lasting ? {} : { start: NO_TIME }];
-    const bounded = own.map(({ start = extent.start, end = lasting ? extent.end : start, ...open }) => ({
+    const bounded = own.map(({ start = extent.start, end, ...open }) => ({
       start,
-      end,
+      end: end ?? (lasting ? extent.end : start),
+      endless: lasting && !end,
       ...open,
     }));
     const changes = valueSpells(edge);

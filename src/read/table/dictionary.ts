@@ -124,7 +124,7 @@ export class Dictionary implements Texts {
     const to = this.offsets[id + 1];
     if (from < this.window.from || to > this.window.to) {
       // One call of the decoder serves many texts, as long as bytes and characters line up.
-      const bytes = this.store.subarray(from, Math.max(to, from + WINDOW_BYTES));
+      const bytes = this.store.subarray(from, Math.max(to, Math.min(from + WINDOW_BYTES, this.offsets[this.count])));
       const text = fromUtf8(bytes);
       this.window = { from, to: from + bytes.length, ascii: text?.length === bytes.length ? text : undefined };
     }

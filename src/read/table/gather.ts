@@ -47,11 +47,13 @@ export class Gathered {
     this.ids = requests.map(() => new Int32Array(0));
   }
 
-  async read({ onProgress, signal }: RunOptions = {}): Promise<this> {
+  /** It stops early once `isEnough` says so. */
+  async read({ onProgress, signal }: RunOptions = {}, isEnough?: () => boolean): Promise<this> {
     let reported = performance.now();
     for await (const batch of this.table.batches(this.requests.map(({ column }) => column))) {
       signal?.throwIfAborted();
       this.add(batch);
+      if (isEnough?.()) break;
       if (performance.now() - reported < 50) continue;
       onProgress?.({ stage: "Reading", fraction: this.table.fraction() });
       await breathe();

@@ -1,4 +1,4 @@
-import { FirebreakError } from "../../support/messages.ts";
+import { FirebreakError, printable } from "../../support/messages.ts";
 import { CellDecoder, unwrapEncoding } from "../bytes/encoding.ts";
 import { gunzip } from "../bytes/gzip.ts";
 import { type ByteSource, sourceOf } from "../bytes/source.ts";
@@ -30,13 +30,27 @@ export async function withTable<Result>(
   use: (table: OpenTable) => Result | Promise<Result>,
 ): Promise<Result> {
   const sources = [sourceOf(input)];
+  const sheet = sheetOf(input);
   try {
-    const table = input instanceof PreparedTable ? input.table : await openTable(sources, options, sought);
-    return await use({ ...table, decoder: table.decoder ?? new CellDecoder(), fraction: sources[0].fraction });
+    const table =
+      input instanceof PreparedTable
+        ? input.table
+        : await openTable(sources, { ...options, sheet: sheet ?? options.sheet }, sought);
+    // Several sheets of one workbook must be told apart in messages.
+    const isNamed = sheet === undefined || table.sheet === undefined || table.name.endsWith(`#${sheet}`);
+    return await use({
+      ...table,
+      name: isNamed ? table.name : `${table.name}#${printable(table.sheet as string)}`,
+      decoder: table.decoder ?? new CellDecoder(),
+      fraction: sources[0].fraction,
+    });
   } finally {
     for (const source of sources.toReversed()) await source.close();
   }
 }
+
+export const sheetOf = (input: Input): string | number | undefined =>
+  (input as { sheet?: string | number }).sheet ?? undefined;
 
 const startOf = async (source: ByteSource): Promise<string> => String.fromCharCode(...(await source.peek(2048)));
 

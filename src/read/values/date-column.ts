@@ -9,6 +9,9 @@ import { spellPeriod } from "./periods.ts";
 const ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
 
+/** An order is wrong if it fails on this share of the distinct dates that another reads. */
+const WRONG_ORDER_SHARE = 0.05;
+
 /** What a column is if read in one order. Only dates whose spelling leaves the order open are in it. */
 interface Trial {
   order: DateOrder;
@@ -106,6 +109,7 @@ export class DateColumn {
       });
     }
     if (this.open.length === 0) return undefined;
+    if (given) this.refuseWrongOrder(this.trials[ORDERS.indexOf(given)]);
     const { order, values } = given ? this.trials[ORDERS.indexOf(given)] : this.choose(hint);
     for (const id of this.open) this.values[id] = values[id];
     const example = this.open.find((id) => !Number.isNaN(values[id]));
@@ -162,6 +166,19 @@ export class DateColumn {
       [dayFirst, monthFirst].some((other) => 2 * other.valid > trial.valid && span(other) < span(trial) - 300 * DAY);
     const plausible = this.trials.filter((trial) => trial.valid > 0 && !scattered(trial));
     return plausible.filter((trial) => !plausible.some((other) => beats(other, trial)));
+  }
+
+  /** A few impossible dates are bad rows. Many, which another order reads, show that the order given is wrong. */
+  private refuseWrongOrder(given: Trial): void {
+    const [fitting] = this.candidates().filter((trial) => trial.valid > given.valid);
+    if (!fitting || this.candidates().includes(given)) return;
+    const count = fitting.valid - given.valid;
+    if (count < Math.max(2, WRONG_ORDER_SHARE * fitting.valid)) return;
+    const id = this.open.find((id) => Number.isNaN(given.values[id]) && !Number.isNaN(fitting.values[id])) as number;
+    throw new FirebreakError(
+      `${this.context.locate(id)}: ${quote(this.texts.text(id))} is no date if read ${ORDER_WORDS[given.order]}, as \`dateOrder\` asks. The dates are ${ORDER_WORDS[fitting.order]}: give \`dateOrder: "${fitting.order}"\`, or leave it out.`,
+      { option: "dateOrder" },
+    );
   }
 
   private choose(hint: DateOrder | undefined): Trial {

@@ -1,6 +1,4 @@
-import { findVertex } from "../../network/network.ts";
-import { foldName, isMissing } from "../../network/spelling.ts";
-import { countOf, type Note, quote, warning } from "../../support/messages.ts";
+import { isMissing } from "../../network/spelling.ts";
 import type { Texts } from "../table/dictionary.ts";
 
 export { isMissing };
@@ -54,26 +52,4 @@ export function readNames(texts: Texts): { names: string[]; asWritten: boolean }
   }
   if (!bare) for (const id of guarded) names[id] = unguard(names[id]);
   return { names, asWritten: asWritten && guarded.length === 0 };
-}
-
-const PLAIN_NUMBER = /^[1-9]\d*$/;
-
-/** Warns of names that may be one holding spelled in two ways. */
-export function nameWarnings(vertices: readonly string[]): Note[] {
-  const firstByFold = new Map<string, string>();
-  const pairs: string[] = [];
-  let count = 0;
-  for (const name of vertices) {
-    const folded = PLAIN_NUMBER.test(name) ? name : foldName(name);
-    if (folded === name) continue;
-    const twin = firstByFold.get(folded) ?? vertices[findVertex({ vertices }, folded)];
-    if (twin === undefined) firstByFold.set(folded, name);
-    else if (count++ < 3) pairs.push(`${quote(twin)} and ${quote(name)}`);
-  }
-  const notes: Note[] = [];
-  if (count > 0) {
-    const text = `Names differ only in letter case, leading zeros or a like detail in ${countOf(count, "pair")}: ${pairs.join("; ")}${count > 3 ? "; and more" : ""}. Each is a vertex of its own. If a pair is one holding, spell it one way, or reach may be understated.`;
-    notes.push(warning("similar-names", text, { count }));
-  }
-  return notes;
 }
