@@ -33,7 +33,7 @@ export const WAITS: Options = kindsWhere(({ group, takenBy }) => group === "spre
 
 /** Reading takes these too, so that it holds on to the columns that they name. */
 const HELD = kindsWhere(({ namesColumn }) => namesColumn) as Record<
-  "keep" | "protectWhere" | "ban" | "exempt" | "dose",
+  "keep" | "protectWhere" | "ban" | "exempt" | "exemptArrival" | "dose",
   Kind
 >;
 const LIST = { network: OBJECT, onNote: FUNCTION };

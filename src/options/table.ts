@@ -141,8 +141,14 @@ export const OPTIONS = {
   }),
   ...rows("question", ["policy"], {
     standstill: duration("Standstill", "nothing may leave a vertex for this long after an arrival, such as 6d"),
+    wholeDays: toggle("Count whole days", "where times have hours: a standstill lasts through the end of its last day"),
     ban: conditions("Ban", "stop the contacts that meet this", { namesColumn: true }),
     exempt: conditions("Exempt", "never stop the contacts that meet this", { namesColumn: true }),
+    exemptArrival: conditions(
+      "Starts no standstill",
+      "an arrival that meets this starts no standstill, such as target.kind=market",
+      { namesColumn: true },
+    ),
   }),
   ...rows("question", ["simulate", "policy"], {
     compare: toggle("Compare", "spend the same cost in other ways too"),
