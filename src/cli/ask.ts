@@ -23,6 +23,7 @@ import {
 } from "../internal.ts";
 import type { Line } from "../wording/lines.ts";
 import { listText } from "../wording/words.ts";
+import { splitSheet } from "./files.ts";
 import { givenFile } from "./input.ts";
 import { type Job, type Outcome, runJob } from "./job.ts";
 import type { CommonFlags } from "./options.ts";
@@ -177,7 +178,7 @@ async function writeOutputs(job: Job, answered: Answered, inputs: string[], flag
       const { report } = await import("../node/report.ts");
       const origin = {
         ...display,
-        inputs: [...new Set(inputs)].map((name) => ({ name })),
+        inputs: [...new Set(inputs.map((name) => splitSheet(name).path))].map((name) => ({ name })),
         args: process.argv.slice(2),
       };
       const options = { ...answered.options, timeLimit: flags.timeLimit };

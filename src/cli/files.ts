@@ -109,7 +109,14 @@ function checkInputs(inputs: Paths): Map<string, string> {
   return new Map(paths.map((path) => [identity(inputStats(path)), `the input ${showPath(path)}`]));
 }
 
-export function inputStats(path: string): BigIntStats {
+/** In book.xlsx#2023, the part after the # names a sheet, unless a file has that whole name. */
+export function splitSheet(name: string): { path: string; sheet?: string } {
+  const [, path, sheet] = /^(.*?\.xls[xm])#(.+)$/i.exec(name) ?? [];
+  return sheet === undefined || existsSync(name) ? { path: name } : { path, sheet };
+}
+
+export function inputStats(name: string): BigIntStats {
+  const { path } = splitSheet(name);
   try {
     if (path === "-") return fstatSync(0, EXACT);
     const stats = statSync(path, EXACT);

@@ -1,14 +1,17 @@
 import { open } from "node:fs/promises";
+import type { Input } from "../index.ts";
 import { GivenFile, parseFile } from "../internal.ts";
-import { fileError, inputStats } from "./files.ts";
+import { fileError, inputStats, splitSheet } from "./files.ts";
 
 const PIECE_BYTES = 1 << 20;
 
 /** A file, or standard input for "-", as the library's readers take it. It is opened when they ask for its bytes. */
-export function openInput(path: string): { name: string; size?: number; data: AsyncIterable<Uint8Array> } {
+export function openInput(name: string): Input {
+  const { path, sheet } = splitSheet(name);
   const stats = inputStats(path);
   return {
-    name: path === "-" ? "standard input" : path,
+    name: path === "-" ? "standard input" : name,
+    sheet,
     size: stats.isFile() ? Number(stats.size) : undefined,
     data: { [Symbol.asyncIterator]: () => readPieces(path) },
   };
