@@ -6,7 +6,7 @@ import { addOutput, addPrinting, flagOption } from "./options.ts";
 import { withFlags } from "./text.ts";
 
 /** The short help shows these beside a question's own main options. */
-const ALWAYS_MAIN = ["directed", "minWait", "maxWait", "out", "report", "json"];
+const ALWAYS_MAIN = ["directed", "minWait", "maxWait", "horizon", "out", "report", "json"];
 
 const CONTACTS = 'contacts with source, target and time; several files form one network; "-" is standard input';
 

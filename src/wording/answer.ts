@@ -1,4 +1,5 @@
-import { formatNumber, type Note, warning } from "../support/messages.ts";
+import type { Duration } from "../network/time.ts";
+import { formatNumber, type Note, quote, warning } from "../support/messages.ts";
 import type { Asked } from "./asked.ts";
 import { sameDayWords, type Wording } from "./wording.ts";
 import { anOrA, capital, chanceText, listText, rounded } from "./words.ts";
@@ -61,7 +62,7 @@ export function fromSources({ sources }: Asked, { vertices }: Wording): string {
  * default wait leaves out would make the claim false.
  */
 export function qualified(claim: string, subject: Asked, words: Wording, sameDayMatters: boolean = false): string {
-  const { minWait, maxWait, waits, network } = subject;
+  const { minWait, maxWait, horizon, waits, network, uncounted } = subject;
   const delayed = minWait !== undefined && Number.parseFloat(String(minWait)) > 0;
   const vertex = anOrA(words.vertices.one);
   const clock = present([
@@ -69,12 +70,17 @@ export function qualified(claim: string, subject: Asked, words: Wording, sameDay
     maxWait !== undefined && `is infectious for up to ${words.duration(maxWait)}`,
   ]);
   const conditions = present([
+    horizon !== undefined && `an outbreak is noticed within ${words.duration(horizon)}`,
     waits
       ? `each ${words.vertices.one} is infectious only for the time set for it`
       : clock.length > 0 && `${vertex} ${listText(clock)}`,
     sameDayMatters && `infection never arrives and moves on ${sameDayWords(network).when}`,
   ]);
-  const clauses = present([countedText(subject, words), conditions.length > 0 && `if ${listText(conditions)}`]);
+  const clauses = present([
+    countedText(subject, words),
+    uncounted.length > 0 && `not counting the ${words.vertices.many} with ${uncounted.map(quote).join(" or ")}`,
+    conditions.length > 0 && `if ${listText(conditions)}`,
+  ]);
   return capital(clauses.length > 0 ? `${clauses.join(", and ")}, ${claim}.` : `${claim}.`);
 }
 
@@ -144,8 +150,22 @@ export const stoppedCaution = (text: string): Caution => ({
 });
 
 /** The model that an estimate rests on. */
-export function transmissionSentence({ probability = 1 }: { probability?: number }, { contacts }: Wording): string {
-  return `Each ${contacts.one} is taken to transmit${probability < 1 ? ` with a chance of ${chanceText(probability)}` : ""}.`;
+export function transmissionSentence(
+  {
+    probability = 1,
+    dose,
+    per,
+    effectiveness = 1,
+  }: { probability?: number; dose?: string; per?: Duration; effectiveness?: number },
+  words: Wording,
+): string {
+  const units = present([
+    dose !== undefined && `for each unit of ${quote(dose)}`,
+    per !== undefined && `per ${words.duration(per)} together`,
+  ]);
+  const chance = probability < 1 ? ` with a chance of ${[chanceText(probability), ...units].join(" ")}` : "";
+  const failing = effectiveness < 1 ? `, and a cut to work with a chance of ${chanceText(effectiveness)}` : "";
+  return `Each ${words.contacts.one} is taken to transmit${chance}${failing}.`;
 }
 
 export const inHeadline = (figure: Figure): Figure => ({ ...figure, isInHeadline: true });

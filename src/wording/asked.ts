@@ -22,12 +22,15 @@ export interface Asked extends Display {
   network: NetworkFacts;
   minWait?: Duration;
   maxWait?: Duration;
+  horizon?: Duration;
   /** Where some vertices have waits of their own: the first rows of that table, and how many it has. */
   waits?: { rows: WaitRow[]; count: number };
   /** Where outbreaks do not start everywhere: at how many vertices they do, and the conditions that chose those. */
   sources?: { count: number; conditions: string[] };
   /** The attribute that outbreaks are counted in. */
   size?: string;
+  /** The conditions under which a vertex adds nothing to an outbreak's size. */
+  uncounted: string[];
   kind: CutKind;
   /** Whether cuts have costs of their own. */
   priced: boolean;

@@ -1,6 +1,6 @@
 import type { Network } from "../../network/network.ts";
 import type { Plan } from "../../network/plan.ts";
-import { isEndless } from "../../network/time.ts";
+import { type Duration, isEndless } from "../../network/time.ts";
 import { withDefaultWaits } from "../../network/waits.ts";
 import { givenEntries } from "../../options/given.ts";
 import { flagged } from "../../support/arrays.ts";
@@ -48,8 +48,11 @@ function readingOf({ given }: Network): Asked["reading"] {
   return { from, until, where, step, stays, directed } as Asked["reading"];
 }
 
+const unlessEndless = (length: Duration | undefined): Duration | undefined =>
+  isEndless(String(length)) ? undefined : (length ?? undefined);
+
 function assumedIn(network: Network, options: Options): Omit<Asked, "noun" | "reading"> {
-  const { minWait, maxWait, waits, size, budget, timeLimit, cut: kind = "edges" } = options;
+  const { minWait, maxWait, horizon, waits, size, budget, timeLimit, cut: kind = "edges" } = options;
   const sourceCount = flagged(sourcesOption(network, options, [])).length;
   const protection = { listed: options.protect?.cuts.length ?? 0, conditions: [options.protectWhere ?? []].flat() };
   const costColumn = kind === "vertices" ? network.costAttribute : network.rowCosts;
@@ -57,7 +60,9 @@ function assumedIn(network: Network, options: Options): Omit<Asked, "noun" | "re
     ...{ size, kind, budget, timeLimit },
     network: factsOf(network),
     minWait: minWait ?? undefined,
-    maxWait: isEndless(String(maxWait)) ? undefined : (maxWait ?? undefined),
+    maxWait: unlessEndless(maxWait),
+    horizon: unlessEndless(horizon),
+    uncounted: [options.uncounted ?? []].flat(),
     waits: waits?.length ? { rows: waits.slice(0, MAX_WAIT_ROWS), count: waits.length } : undefined,
     sources:
       sourceCount < network.vertices.length

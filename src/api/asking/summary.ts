@@ -62,11 +62,12 @@ export function directionInWords({ network, reading }: Asked): string {
 }
 
 function spreadInWords(subject: Asked, words: Wording): string[] {
-  const { waits, sources, size } = subject;
+  const { waits, horizon, sources, size } = subject;
   const conditions = sources?.conditions.map(quote).join(", ");
   return present([
     waitsInWords(subject, words),
     waits && `some ${words.vertices.many} have waits of their own`,
+    horizon !== undefined && `noticed within ${words.duration(horizon)}`,
     sources && `starts only at ${words.vertices.count(sources.count)}${conditions ? ` with ${conditions}` : ""}`,
     size !== undefined && `outbreaks are counted in ${quote(size)}`,
   ]);

@@ -39,6 +39,14 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
             `From ${words.moment(period.first)} to ${words.moment(period.last)}.${windowText(findings, words)}`,
           ],
       !subject.network.static && ["Infectious", waitsView(subject, words)],
+      subject.horizon !== undefined && [
+        "Noticed",
+        `An outbreak is taken to be noticed, and stopped, within ${words.duration(subject.horizon)} of its first ${contacts.one}. One that spreads unseen for longer can be larger.`,
+      ],
+      subject.uncounted.length > 0 && [
+        "Not counted",
+        `The ${vertices.many} with ${subject.uncounted.map(quote).join(" or ")} add nothing to an outbreak's size, but can still pass it on.`,
+      ],
       subject.size !== undefined && [
         "Sizes",
         `An outbreak counts the whole of every ${vertices.one} that it reaches, in ${words.size.many}, as the column ${quote(subject.size)} gives them.`,
