@@ -1,10 +1,12 @@
 import { costOf } from "../../network/costs.ts";
+import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
 import { isRemoved } from "../../network/problem.ts";
 import { withContacts } from "../../network/restrict.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
-import { stopContacts } from "../../policy/standstill.ts";
+import { applyRule, neverMade } from "../../policy/standstill.ts";
+import { OutbreakSearch } from "../../spread/search.ts";
 import { flagged, range } from "../../support/arrays.ts";
 import { type Note, warning } from "../../support/messages.ts";
 import { type Keep, type Kept, withAttributes } from "../attributes/keep.ts";
@@ -12,8 +14,8 @@ import { cut } from "../cut/cut.ts";
 import type { CutResult, PlanningOptions } from "../cut/types.ts";
 import { settingOption } from "../options/model.ts";
 import { type ReachResult, reach } from "../reach/reach.ts";
-import type { Witness } from "../trace/outbreak.ts";
-import { namedWalks, tracingOption } from "../trace/tracing.ts";
+import { nameWitness, type Witness } from "../trace/outbreak.ts";
+import { type Delays, delaysOf, postponedNetwork } from "./postponed.ts";
 import { movementRuleOption, type RuleOptions } from "./rule.ts";
 
 export interface PolicyOptions extends RuleOptions, Omit<PlanningOptions, "cut"> {
@@ -38,6 +40,11 @@ export interface PolicyResult {
   maxReachAfter: number;
   meanReachBefore: number;
   meanReachAfter: number;
+  /**
+   * With a standstill: the same if what it holds is tried again each day, or each unit of plain numbers, and made as soon
+   * as the rule allows. The figures outside it are for contacts that are never made up for.
+   */
+  postponed?: Delays & { maxReachAfter: number; meanReachAfter: number; sameDay?: { maxReachAfter: number } };
   /** The whole of the largest outbreak that is left, unless it is one vertex. */
   worst?: Witness;
   /** Where same-day chains were left out by default and change the maximum reach: the figures with `minWait: 0`. */
@@ -53,7 +60,8 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
   const notes = checkOptions("policy", options, network);
   const setting = settingOption(network, { ...options, cut: "contacts" }, notes);
   const rule = movementRuleOption(network, setting, options ?? {}, notes);
-  const { stopped, exempted } = stopContacts(network.graph, setting.cuts, rule);
+  const ruling = applyRule(network.graph, setting.cuts, rule);
+  const stopped = neverMade(ruling, setting.cuts);
   const rows = Array.from(flagged(stopped), (made) => ({
     ...nameCut(network, setting.cuts, made),
     cost: setting.given[made],
@@ -68,10 +76,19 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
     network,
     range(network.contacts).filter((contact) => !isRemoved(setting.cuts, stopped, contact)),
   );
-  const before = await reach(network, optionsFor("reach", { ...options, backward: false }));
-  const after = rows.length === 0 ? before : await reach(left, optionsFor("reach", { ...options, backward: false }));
+  const reachOf = (contacts: Network) => reach(contacts, optionsFor("reach", { ...options, backward: false }));
+  const before = await reachOf(network);
+  const after = rows.length === 0 ? before : await reachOf(left);
+  let postponed: PolicyResult["postponed"];
+  if (options.standstill !== undefined && options.standstill !== null) {
+    const later = postponedNetwork(network, setting.cuts, rule);
+    const delays = delaysOf(later.delay, setting.cuts, rule.banned);
+    const { maxReach, meanReach, sameDay } = delays.delayed === 0 ? after : await reachOf(later.network);
+    const figures = { maxReachAfter: maxReach, meanReachAfter: meanReach };
+    postponed = { ...delays, ...figures, ...(sameDay && { sameDay: { maxReachAfter: sameDay.maxReach } }) };
+  }
   const source = after.reach.findIndex((size, vertex) => size === after.maxReach && setting.isSource[vertex] === 1);
-  const worst = largestOutbreakOf(left, source, options);
+  const worst = largestOutbreakOf(left, { ...setting, graph: left.graph }, source);
   const targeted =
     rows.length > 0 && options.compare !== false ? await targetedCuts(network, options, cost, began, notes) : undefined;
   return {
@@ -81,11 +98,12 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
     cost,
     banned: bannedCount,
     heldByStandstill: rows.length - bannedCount,
-    exempted,
+    exempted: flagged(ruling.spared).length,
     maxReachBefore: before.maxReach,
     maxReachAfter: after.maxReach,
     meanReachBefore: before.meanReach,
     meanReachAfter: after.meanReach,
+    ...(postponed && { postponed }),
     ...(worst && { worst }),
     ...sameDayOf(before, after),
     ...(targeted && { targeted }),
@@ -93,13 +111,11 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
   };
 }
 
-function largestOutbreakOf(network: Network, vertex: number, options: PolicyOptions): Witness | undefined {
-  if (vertex < 0) return undefined;
-  const { start, steps } = namedWalks(tracingOption(network, optionsFor("policy", options), []), {
-    vertex,
-    backward: false,
-  });
-  return start === undefined ? undefined : { source: network.vertices[vertex], start, steps };
+function largestOutbreakOf(network: Network, model: Model, source: number): Witness | undefined {
+  if (source < 0) return undefined;
+  const search = new OutbreakSearch(model);
+  search.largest(source);
+  return search.members.length > 1 ? nameWitness(network, model, search.outbreak()) : undefined;
 }
 
 /** The rule's own figures are finished by now, so a signal ends only this comparison. */
