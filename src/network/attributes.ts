@@ -1,7 +1,9 @@
+import { range } from "../support/arrays.ts";
 import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../support/messages.ts";
-import { type Coordinates, findCoordinates } from "./coordinates.ts";
-import { foldName } from "./spelling.ts";
-import { findNamed, listTexts, pickItems, settledNumbers, textAt, type ValueColumn } from "./value-column.ts";
+import type { AttributeTable } from "./attribute-table.ts";
+import type { Coordinates } from "./coordinates.ts";
+import { nearName } from "./similar-names.ts";
+import { findNamed, listTexts, pickItems, settledNumbers, type ValueColumn } from "./value-column.ts";
 
 /** What is known about the vertices of a network, such as their kind, size and place. */
 export interface Attributes {
@@ -19,86 +21,70 @@ export interface Attributes {
   readonly columns: readonly ValueColumn[];
   /** @internal */
   readonly coordinates?: Coordinates;
-}
-
-/** A table of vertices, before it is matched with a network. */
-export interface AttributeTable {
-  file?: string;
-  key: string;
-  rowOf: Map<string, number>;
-  /** By row. */
-  columns: ValueColumn[];
+  /** @internal The rows for names without contacts. */
+  readonly others?: { readonly names: readonly string[] } & Pick<Attributes, "columns" | "coordinates">;
 }
 
 type WithAttributes = { readonly attributes?: Attributes };
 
-/** By name: its first row. A name may be repeated only with the same values. `place` words a row, as "line 7". */
-export function indexRows(
-  names: readonly string[],
-  columns: readonly ValueColumn[],
-  subject: string,
-  place: (row: number) => string,
-): Map<string, number> {
-  const rowOf = new Map<string, number>();
-  for (const [row, name] of names.entries()) {
-    const first = rowOf.get(name) ?? row;
-    rowOf.set(name, first);
-    const column = first < row && columns.find((column) => textAt(column, first) !== textAt(column, row));
-    if (!column) continue;
-    const [one, other] = [first, row].map((at) => `${quote(textAt(column, at))} at ${place(at)}`);
-    throw new FirebreakError(
-      `${subject} has ${quote(name)} twice, with different values: ${quote(column.name)} is ${one}, and ${other}. Keep one row for it.`,
-    );
-  }
-  return rowOf;
-}
-
-/** The attributes of some names. `notes` is told how well they match, and of doubtful coordinates. */
+/** The attributes of some names. `notes` is told how well they match, and what was noticed in the table. */
 export function matchAttributes(table: AttributeTable, names: readonly string[], notes: Note[]): Attributes {
   const rows = Int32Array.from(names, (name) => table.rowOf.get(name) ?? -1);
-  const lacking = names.filter((_, vertex) => rows[vertex] < 0);
-  const matched = names.length - lacking.length;
-  const unmatched = lacking.length > 0 ? unmatchedInWords(table, names, lacking) : undefined;
-  const spare = table.rowOf.size - matched;
-  const unused = spare > 0 ? ` They have ${countOf(spare, "row")} for names without contacts.` : "";
+  const lacking = names.filter((name, vertex) => rows[vertex] < 0 && name !== "");
+  const isUsed = new Uint8Array(table.rowOf.size);
+  for (const row of rows) if (row >= 0) isUsed[row] = 1;
+  const spareRows = range(isUsed.length).filter((row) => !isUsed[row]);
+  const spare = [...table.rowOf.keys()].filter((_, row) => !isUsed[row]);
+  const matched = isUsed.length - spare.length;
+  const unmatched = lacking.length > 0 ? unmatchedInWords(table, lacking, spare) : undefined;
+  const unused = spare.length > 0 ? ` They have ${countOf(spare.length, "row")} for names without contacts.` : "";
   const share = `${formatNumber(matched)} of ${countOf(names.length, "vertex", "vertices")}`;
   const text = `The attributes${table.file ? ` in ${table.file}` : ""} match ${share}.${unused}`;
   notes.push(
     unmatched
       ? warning("attributes-unmatched", `${text} ${unmatched}`, { matched, lacking: lacking.length })
       : info("attributes-matched", text, { matched }),
+    ...table.notes,
   );
-  const columns = table.columns.map((column) => pickItems(column, rows));
-  const coordinates = findCoordinates(columns, names, notes);
-  const { file, key } = table;
-  return { file, key, names: columns.map(({ name }) => name), matched, unmatched, columns, coordinates };
+  const { file, key, columns } = table;
+  const others = { names: spare, ...pickRows(table, spareRows) };
+  return { file, key, names: columns.map(({ name }) => name), matched, unmatched, ...pickRows(table, rows), others };
+}
+
+function pickRows(
+  { columns, coordinates }: AttributeTable,
+  rows: Int32Array,
+): Pick<Attributes, "columns" | "coordinates"> {
+  const pick = (values: Float64Array): Float64Array =>
+    new Float64Array(rows.length).map((_, i) => (rows[i] < 0 ? Number.NaN : values[rows[i]]));
+  const places = coordinates && { ...coordinates, x: pick(coordinates.x), y: pick(coordinates.y) };
+  return { columns: columns.map((column) => pickItems(column, rows)), coordinates: places };
 }
 
 const DIFFERENCES: [string, (name: string) => string][] = [
   ["leading zeros", (name) => name.replace(/(?<![\d.])0+(?=\d)/g, "")],
   ["letter case", (name) => name.toLowerCase()],
   ["spaces", (name) => name.replace(/\s/g, "")],
+  ["separators", (name) => name.replace(/[-/._\s]/g, "")],
 ];
 
-function unmatchedInWords({ rowOf, key }: AttributeTable, names: readonly string[], lacking: string[]): string {
-  const loose = (name: string): string => foldName(name).replaceAll(" ", "");
-  const used = new Set(names);
-  const spare = new Map([...rowOf.keys()].filter((name) => !used.has(name)).map((name) => [loose(name), name]));
-  const near = lacking.filter((name) => spare.has(loose(name)));
+function unmatchedInWords({ rowOf, key }: AttributeTable, lacking: string[], spare: string[]): string {
+  const twinOf = nearName(spare);
+  const near = lacking.flatMap((name) => [twinOf(name) ?? []].flat().map((twin) => [name, twin]));
   const sentence = `There is no row for ${listTexts(lacking, 3)}.`;
+  if (rowOf.size === 0) return "The table has a header, but no rows.";
   if (near.length === 0) {
-    if (lacking.length < names.length) return sentence;
-    return `${sentence} The column ${quote(key)} holds ${listTexts([...rowOf.keys()], 3) || "nothing"}. If another has the names, give \`key\`.`;
+    if (spare.length < rowOf.size) return sentence;
+    return `${sentence} The column ${quote(key)} holds ${listTexts(spare, 3)}. If another has the names, give \`key\`.`;
   }
-  const twinOf = (name: string): string => spare.get(loose(name)) as string;
   const causes = new Set(
     near.map(
-      (name) =>
-        DIFFERENCES.find(([, form]) => form(name) === form(twinOf(name)))?.[0] ??
+      ([name, twin]) =>
+        DIFFERENCES.find(([, form]) => form(name) === form(twin))?.[0] ??
         "leading zeros, spaces, letter case or a like detail",
     ),
   );
-  return `${sentence} For ${formatNumber(near.length)} of them a row differs only in ${[...causes].join(" or ")}, which is why it does not match: ${quote(twinOf(near[0]))} against ${quote(near[0])} in the contacts. Spell both the same way.`;
+  return `${sentence} For ${formatNumber(near.length)} of them a row differs only in ${[...causes].join(" or ")}, which is why it does not match: ${quote(near[0][1])} against ${quote(near[0][0])} in the contacts. Spell both the same way.`;
 }
 
 /** An attribute by its name, in any letter case. */
@@ -113,12 +99,17 @@ export function attributeOption({ attributes }: WithAttributes, name: string, op
   if (!attributes) return refuse("the vertices have no attributes. Give a table of them with `attributes`.");
   const column = findAttribute({ attributes }, name);
   if (!column) return refuse(`the attributes are ${listTexts(attributes.names, 30)}.`);
-  return attributes.matched > 0 ? column : refuse(`the attributes match no vertex. ${attributes.unmatched}`);
+  // A list of values can be shown, but nothing can be decided by it.
+  if (column.conflict && option !== "keep") throw new FirebreakError(column.conflict, { option: "attributes" });
+  return attributes.matched > 0 || !attributes.unmatched
+    ? column
+    : refuse(`the attributes match no vertex. ${attributes.unmatched}`);
 }
 
-/** By vertex: the number in an attribute, or NaN. */
+/** By vertex: the number in an attribute, or NaN. A size is the sum over the vertex's rows. */
 export function attributeNumbers(network: WithAttributes, name: string, option: string, notes: Note[]): Float64Array {
   const column = attributeOption(network, name, option);
-  const numbers = settledNumbers(column, notes);
+  const settled = settledNumbers(column, notes);
+  const numbers = option === "size" ? (column.totals ?? settled) : settled;
   return Float64Array.from(column.ids, (id) => (column.dates ? Number.NaN : numbers[id]));
 }

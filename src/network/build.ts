@@ -1,6 +1,7 @@
 import { sharedInts } from "../support/arrays.ts";
 import { FirebreakError, type Note } from "../support/messages.ts";
-import { type AttributeTable, matchAttributes } from "./attributes.ts";
+import type { AttributeTable } from "./attribute-table.ts";
+import { matchAttributes } from "./attributes.ts";
 import { RECORD, rowTags, sortedRecords, type Tags } from "./contact-order.ts";
 import { addDecimals } from "./decimal.ts";
 import type { Graph } from "./graph.ts";

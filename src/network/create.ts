@@ -1,7 +1,8 @@
 import { checkOptions } from "../options/check.ts";
 import { givenEntries, givenOptions } from "../options/given.ts";
 import { FirebreakError, quote } from "../support/messages.ts";
-import { type AttributeTable, findAttribute, indexRows } from "./attributes.ts";
+import { type AttributeTable, tableOfRows } from "./attribute-table.ts";
+import { findAttribute } from "./attributes.ts";
 import { buildNetwork, type NetworkOptions } from "./build.ts";
 import { findContactColumn, heldNames, type KeepOptions } from "./contact-columns.ts";
 import { type Contact, type GivenRow, givenRows, type Stay } from "./given-rows.ts";
@@ -84,5 +85,5 @@ export function attributeTable(rows: readonly object[], key: string): AttributeT
     throw new FirebreakError(message, { option: "key" });
   });
   const columns = fields.filter((field) => field !== key).map((field) => columnOf(rows, field));
-  return { key, columns, rowOf: indexRows(names, columns, "`attributes`", (row) => `index ${row}`) };
+  return tableOfRows({ key, names, columns, place: (row) => `index ${row}` });
 }

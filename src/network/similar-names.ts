@@ -56,3 +56,13 @@ export function similarNames(names: readonly string[]): [string, string][] {
   // The order of the rows must leave no trace in a message.
   return pairs.map((pair) => pair.sort((a, b) => a.length - b.length || compareText(b, a))).sort();
 }
+
+/** Finds, for a name that is not among some, the one that differs from it only in such details. */
+export function nearName(names: readonly string[]): (name: string) => string | undefined {
+  const spellingsOf = (name: string): string[] => [grouped(name), foldName(name.replace(SEPARATORS, ""))];
+  const byFold = new Map(names.flatMap((name) => spellingsOf(name).map((spelling) => [spelling, name] as const)));
+  return (name) =>
+    spellingsOf(name)
+      .map((spelling) => byFold.get(spelling))
+      .find(Boolean);
+}

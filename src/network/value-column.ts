@@ -12,6 +12,10 @@ export interface ValueColumn {
   /** By id: the number or the date that the text spells, or NaN. */
   readonly numbers: Float64Array;
   readonly dates: boolean;
+  /** In an attribute whose table has several rows for a vertex. By id: the sum over those rows, even of equal numbers. */
+  readonly totals?: Float64Array;
+  /** The same, where the values cannot be added up: a sentence on the first vertex that has several. */
+  readonly conflict?: string;
   /** What reading the numbers assumed, or why they cannot be settled. Only those who use the numbers are told. */
   readonly numberNotes?: readonly Note[];
   readonly numberProblem?: { readonly message: string; readonly option?: string };

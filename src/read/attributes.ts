@@ -1,4 +1,5 @@
-import { type AttributeTable, indexRows } from "../network/attributes.ts";
+import { type AttributeTable, tableOfRows } from "../network/attribute-table.ts";
+import { holdsGridReferences } from "../network/places/columns.ts";
 import { keyOf } from "../network/spelling.ts";
 import { FirebreakError, info, type Note } from "../support/messages.ts";
 import { findColumn, labelOf, listColumns } from "./columns/lookup.ts";
@@ -29,9 +30,9 @@ async function readVertexTable(input: Input, options: ReadOptions, notes: Note[]
     { width: 2, isHeader },
     (table, layout) => (key === undefined ? evidentKey(table, layout, notes) : findColumn(table, layout, key, "key")),
   );
-  const { file, names, columns, place } = records;
   notes.push(...records.notes);
-  return { file, key: records.key, columns, rowOf: indexRows(names, columns, file, place) };
+  const grid = records.columns.some(holdsGridReferences) ? await import("./formats/british-grid.ts") : undefined;
+  return tableOfRows(records, grid?.readGridReference);
 }
 
 function evidentKey(table: Table, layout: Layout, notes: Note[]): number {

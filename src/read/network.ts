@@ -1,4 +1,4 @@
-import type { AttributeTable } from "../network/attributes.ts";
+import type { AttributeTable } from "../network/attribute-table.ts";
 import { buildNetwork } from "../network/build.ts";
 import { contactsWhere } from "../network/conditions/select.ts";
 import type { DateOrder, Network, Reading } from "../network/network.ts";

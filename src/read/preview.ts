@@ -130,7 +130,10 @@ function firstTimes(
     options,
     nameColumns(choice).map((column) => cellsAt(column).texts),
   );
-  const rowTimes = new RowTimes({ count: sample.length, header, choice, missing, notes, cellsAt, contextOf }, options);
+  const rowTimes = new RowTimes(
+    { count: sample.length, header, units: table.units, choice, missing, notes, cellsAt, contextOf },
+    options,
+  );
   const dateOrder = rowTimes.column.settle(order);
   attempt(choice, () => rowTimes.finish());
 

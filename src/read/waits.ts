@@ -1,4 +1,4 @@
-import { indexRows } from "../network/attributes.ts";
+import { conflictIn, rowsByName } from "../network/attribute-table.ts";
 import { isMissing, keyOf } from "../network/spelling.ts";
 import type { WaitRow } from "../network/time.ts";
 import { findNamed, listTexts, textAt } from "../network/value-column.ts";
@@ -21,7 +21,7 @@ export async function readWaits(input: Input, options: ListOptions = {}): Promis
       header.findIndex((name) => name !== "" && !isWaitName(name)),
     ),
   );
-  const { file, key, names, columns, place } = records;
+  const { file, key, columns, place } = records;
   const given = WAIT_FIELDS.flatMap((field) => {
     const column = findNamed(columns, field);
     return column ? { field, column } : [];
@@ -36,17 +36,15 @@ export async function readWaits(input: Input, options: ListOptions = {}): Promis
   if (unused.length > 0) options.onNote?.(warning("unused-column", text, { file, columns: unused }));
 
   const by = keyOf(key) === "vertex" ? "vertex" : key;
-  const rowOf = indexRows(
-    names,
-    given.map(({ column }) => column),
-    file,
-    place,
-  );
-  return Array.from(rowOf, ([name, position]) => {
+  const groups = rowsByName({ ...records, columns: given.map(({ column }) => column) });
+  const conflict = given.map(({ column }) => conflictIn(records, groups.values(), column)).find(Boolean);
+  if (conflict) throw new FirebreakError(conflict, { option: "waits" });
+  return Array.from(groups, ([name, rows]) => {
     const row: WaitRow = { [by]: name };
     for (const { field, column } of given) {
+      const position = rows.find((row) => !isMissing(textAt(column, row)));
+      if (position === undefined) continue;
       const cell = textAt(column, position);
-      if (isMissing(cell)) continue;
       // A wait is short, so a comma in it is a decimal one, unless three digits follow.
       row[field] = cell.replace(options.decimal === "," ? /,/ : /,(?!\d{3}\b)/, ".");
       if (options.network) waitOf(row, field, options.network.timeKind, `${file}, ${place(position)}`);

@@ -38,21 +38,39 @@ describe("attributes", () => {
     for (const key of ["REF", 2]) expect((await read(MOVES, { attributes, key })).attributes.matched).toBe(1);
   });
 
-  test("a repeated key must agree", async () => {
-    expect((await read(MOVES, { attributes: `${HOLDINGS}Z,farm,east,1,12,55\n` })).attributes.matched).toBe(3);
-    const { message } = await refusal(read(MOVES, { attributes: `${HOLDINGS}A,farm,north,121,10,55\n` }));
-    expect(message).toMatch(/"A" twice.*"size" is "120" at line 2, and "121" at line 6/);
+  test("several rows for a vertex add up, but must agree on its place", async () => {
+    const census =
+      "vertex,species,size,pens,lon,lat\nA,cattle,10,2,10,55\nA,sheep,10,3,,\nA,sheep,10,3,,\nB,pigs,5,1,10,56\nC,pigs,1,1,11,56\n";
+    const network = await read(MOVES, { attributes: census });
+    expect([...attributeNumbers(network, "size", "size", [])]).toEqual([20, 5, 1]);
+    expect([network.attributes.coordinates.y[0], notesOf(network, "warning")]).toEqual([55, ""]);
+    expect(notesOf(network)).toContain("added up");
+    expect(await contacts(MOVES, { attributes: census, where: "source.pens=5" })).toEqual(["A>B@1"]);
+    const mixed = await refusal(read(MOVES, { attributes: census, where: "source.species=sheep" }));
+    expect(mixed.message).toMatch(/"A" twice.*"species" is "cattle" at line 2, and "sheep" at line 3/);
+    expect((await refusal(read(MOVES, { attributes: `${census}B,sheep,1,1,10,57\n` }))).message).toContain(
+      '"lat" is "56"',
+    );
+    const years = await read(MOVES, { attributes: "vertex,year,size\nA,2023,10\nA,2024,11\nA,2025,\n" });
+    expect(notesOf(years, "warning")).toContain("different years");
+    expect(attributeNumbers(years, "size", "size", [])[0]).toBeNaN();
     const attributes = [
-      { vertex: 1, size: 2 },
-      { vertex: "1", size: 3 },
+      { vertex: 1, kind: "farm" },
+      { vertex: "1", kind: "market" },
     ];
     expect(() => createNetwork([], { attributes })).toThrow(/index 0.*index 1/);
+  });
+
+  test("a table of contacts without rows is not blamed on them", async () => {
+    const { message } = await refusal(read("from,to,day\n", { attributes: HOLDINGS, where: "source.kind=farm" }));
+    expect(message).toContain("no rows of contacts");
   });
 
   test.each([
     ["007", "7", "leading zeros"],
     ["ab", "AB", "letter case"],
     ["12 34", "1234", "spaces"],
+    ["08/123/0045", "081230045", "separators"],
   ])("says why %s does not match %s", async (key, name, cause) => {
     const network = await read(`source,target,time\n${name},X,1\n`, {
       attributes: `vertex,kind\n${key},farm\nX,farm\n`,
@@ -139,7 +157,7 @@ describe("coordinates", () => {
     [[...cluster, [55.3, 10.2]], /swapped for 1 vertex/, 55.3],
     [[...cluster, [10, 555]], /impossible/, Number.NaN],
     [[...cluster, [10, undefined]], /incomplete/, Number.NaN],
-    [[...cluster, [0, 0]], /both 0/, Number.NaN],
+    [[...cluster, [0, 0]], /a code such as 0/, Number.NaN],
   ])("warns of %j", (places, warning, lastLongitude) => {
     const network = placed(["lon", "lat"], places);
     expect(notesOf(network, "warning")).toMatch(warning);

@@ -90,7 +90,7 @@ export function withEnds(own: Scope, ends: Ends): Scope {
       if (attribute) attributeOption(ends, attribute, option);
       const fix =
         keyOf(name) === "distance"
-          ? "that needs `attributes` with the columns longitude and latitude, or x and y"
+          ? "that needs `attributes` with places that can be read, such as the columns longitude and latitude, or x and y"
           : findAttribute(ends, name) &&
             `that is an attribute of vertices. Write ${quote(`source.${name}`)} or ${quote(`target.${name}`)}`;
       if (fix) throw new FirebreakError(`\`${option}\` names ${quote(name)}, but ${fix}.`, { option });

@@ -1,4 +1,4 @@
-import type { AttributeTable } from "../../network/attributes.ts";
+import type { AttributeTable } from "../../network/attribute-table.ts";
 import type { Rows } from "../../network/rows.ts";
 import { foldValue } from "../../network/spelling.ts";
 import { listTexts } from "../../network/value-column.ts";

@@ -1,4 +1,4 @@
-import type { AttributeTable } from "../../network/attributes.ts";
+import type { AttributeTable } from "../../network/attribute-table.ts";
 import { namesInConditions } from "../../network/conditions/parse.ts";
 import { heldNames } from "../../network/contact-columns.ts";
 import type { DateOrder } from "../../network/network.ts";
@@ -84,7 +84,7 @@ export function readContactFile(
     const missing = missingTimes(options, [first.texts, second.texts]);
     const cellsAt = (column: number): Cells => cells.get(column) as Cells;
     const times = new RowTimes(
-      { count: rows.count, header: layout.header, choice, missing, notes, cellsAt, contextOf },
+      { count: rows.count, header: layout.header, units: table.units, choice, missing, notes, cellsAt, contextOf },
       options,
     );
     return {

@@ -1,4 +1,5 @@
-import { type AttributeTable, matchAttributes } from "../../network/attributes.ts";
+import type { AttributeTable } from "../../network/attribute-table.ts";
+import { matchAttributes } from "../../network/attributes.ts";
 import { evaluate, type Scope, withEnds } from "../../network/conditions/evaluate.ts";
 import type { Conditions } from "../../network/conditions/parse.ts";
 import type { ValueColumn } from "../../network/value-column.ts";
@@ -17,6 +18,7 @@ export function ownColumn(file: ContactFile, name: string): ValueColumn | undefi
 
 /** By row: 1 if it passes `where`. `names` are by id of the source's and the target's cells. */
 export function passingRows(file: ContactFile, where: Conditions, names: string[], table?: AttributeTable): Uint8Array {
+  if (file.rows.count === 0) return new Uint8Array(0);
   const own: Scope = {
     count: file.rows.count,
     noun: ["row", "rows"],

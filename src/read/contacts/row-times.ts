@@ -9,6 +9,7 @@ import type { TimeParts } from "../columns/time-parts.ts";
 import { unitInName } from "../columns/vocabulary.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Cells, type Texts, textsOf } from "../table/dictionary.ts";
+import type { Table } from "../table/table.ts";
 import { readClocks } from "../values/clocks.ts";
 import { precisionNote } from "../values/date-column.ts";
 import { readDurations } from "../values/durations.ts";
@@ -21,6 +22,7 @@ import { joinDays, precisionOfParts } from "./joined-days.ts";
 export interface TimeSource {
   count: number;
   header?: string[];
+  units?: Table["units"];
   choice: Choice;
   /** The texts that stand for no time, folded. */
   missing: ReadonlySet<string>;
@@ -47,8 +49,9 @@ const UNREADABLE = 0;
 const EMPTY = 1;
 const ENDLESS = 2;
 
-/** How databases write that something has not ended. */
-const END_OF_TIME = /^(?:[2-9]999\D?12\D?31|(?:31\D12|12\D31)\D[2-9]999|9999\D0?1\D0?1|0?1\D0?1\D9999)(?!\d)/;
+/** How databases write that something has not ended. Oracle ends in 4712, and pandas in 2262. */
+const END_OF_TIME =
+  /^(?:(?:[2-9]999|4712)\D?12\D?31|(?:31\D(?:12|dec)|12\D31|31dec)\D?(?:[2-9]999|4712)|9999([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(?:9999)|2262-04-11)(?!\d)/i;
 
 const textIn = ({ ids, texts }: Cells, row: number): string => cleanCell(texts.text(ids[row]));
 
@@ -117,7 +120,8 @@ export class RowTimes {
       const position = source.choice.columns.duration as number;
       const name = source.header?.[position] || String(position + 1);
       const hourly = this.time.clock.length > 0 || column.values.some((value) => value % DAY);
-      const scale = { dates: column.dates, hourly, name, unit: source.choice.durationUnit ?? unitInName(name) };
+      const unit = source.units?.[position] ?? source.choice.durationUnit ?? unitInName(name);
+      const scale = { dates: column.dates, hourly, name, unit };
       this.durations = readDurations(
         later.texts,
         source.contextOf((id) => later.ids.indexOf(id)),

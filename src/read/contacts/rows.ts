@@ -1,4 +1,4 @@
-import type { AttributeTable } from "../../network/attributes.ts";
+import type { AttributeTable } from "../../network/attribute-table.ts";
 import { heldNames } from "../../network/contact-columns.ts";
 import { staysOfEvents } from "../../network/events.ts";
 import { movesOf } from "../../network/moves.ts";

@@ -2,26 +2,26 @@ import type { ParquetParsers, SchemaElement } from "hyparquet";
 import { DAY } from "../../network/time.ts";
 import { fromUtf8 } from "../bytes/encoding.ts";
 
+const LARGEST = 2n ** 63n - 1n;
+
 /** A timestamp as text, since a `Date` would drop all below a millisecond. */
 function isoText(count: bigint, digits: number): string {
   const unit = 10n ** BigInt(digits);
   const fraction = ((count % unit) + unit) % unit;
   const date = new Date(Number((count - fraction) / unit) * 1000);
-  if (Number.isNaN(date.getTime())) return `${count}e-${digits} s`;
+  // Databases write infinity as the largest value of a type, and other programs carry that into their own units.
+  if (Number.isNaN(date.getTime()) || [count, -count].some((size) => size >= LARGEST))
+    return count > 0 ? "Inf" : "-Inf";
   return date.toISOString().slice(0, -5) + (fraction ? `.${String(fraction).padStart(digits, "0")}` : "");
 }
 
-/** DuckDB and PostgreSQL write an open end as the largest value. */
-const [ENDLESS_DATE, ENDLESS_TIMESTAMP] = [2 ** 31 - 1, 2n ** 63n - 1n];
-
-const timestamp = (digits: number) => (count: bigint) =>
-  count === ENDLESS_TIMESTAMP ? "Inf" : isoText(BigInt(count), digits);
+const timestamp = (digits: number) => (count: bigint) => isoText(BigInt(count), digits);
 
 export const parsers: Partial<ParquetParsers> = {
   timestampFromMilliseconds: timestamp(3),
   timestampFromMicroseconds: timestamp(6),
   timestampFromNanoseconds: timestamp(9),
-  dateFromDays: (days) => (days === ENDLESS_DATE ? "Inf" : isoText(BigInt(days * DAY), 3).replace("T00:00:00", "")),
+  dateFromDays: (days) => isoText(BigInt(days * DAY), 3).replace("T00:00:00", ""),
 };
 
 function cellText(value: unknown): string {
@@ -56,7 +56,12 @@ function decimalText(value: unknown, scale: number): string {
   return `${whole < 0 ? "-" : ""}${digits.slice(0, point)}${`.${digits.slice(point)}`.replace(/\.?0*$/, "")}`;
 }
 
-const clockText = (count: unknown, digits: number): string => isoText(BigInt(count as number), digits).slice(11);
+/** An hour of the day, or a length that may pass a day, as fastparquet writes durations. */
+function clockText(value: unknown, digits: number): string {
+  const count = BigInt(value as number);
+  if (count < 0) return `${count}e-${digits} s`;
+  return String(count / (3600n * 10n ** BigInt(digits))).padStart(2, "0") + isoText(count, digits).slice(13);
+}
 
 /** Months, days and milliseconds, as a length with a unit. A month has no fixed length, so it is left for reading to refuse. */
 function intervalText(bytes: Uint8Array): string {

@@ -13,6 +13,7 @@ import type { ByteSource } from "../bytes/source.ts";
 import { checkUnpacked, damaged, LIMITS, pastLimit } from "../limits.ts";
 import type { TextRow } from "../table/batch.ts";
 import { batchesOf, HEAD_ROWS, headOf, inGroups, type Table } from "../table/table.ts";
+import { durationUnits } from "./arrow-schema.ts";
 import { checkPages, decompressors } from "./parquet-pages.ts";
 import { parsers, spellerOf } from "./parquet-values.ts";
 
@@ -79,7 +80,9 @@ export async function openParquet(source: ByteSource): Promise<Table> {
     for await (const group of rows([...header.keys()], HEAD_ROWS, (error) => faults.push(error))) first.push(...group);
     if (faults.length > 0 && first.every(({ cells }) => cells.every((cell) => cell === "NA"))) throw faults[0];
     const batches: Table["batches"] = (columns) => batchesOf(rows(columns, Infinity));
-    return { name, unit: "row", header, head: headOf(first), notes: [], decoder, batches };
+    const durations = durationUnits(metadata.key_value_metadata?.find(({ key }) => key === "ARROW:schema")?.value);
+    const units = header.map((column) => durations.get(column));
+    return { name, unit: "row", header, units, head: headOf(first), notes: [], decoder, batches };
   } catch (error) {
     throw damaged(name, "Parquet", error);
   }

@@ -26,9 +26,56 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
+/** Cells that are merged over several rows. Only the first holds the value. */
+export interface MergedRange {
+  /** As a spreadsheet names it: A2:A5. */
+  name: string;
+  column: number;
+  firstLine: number;
+  lastLine: number;
+}
+
+/** A sheet lists these after its rows, so they are looked for from its end. */
+export function mergedRanges(bytes: Uint8Array): MergedRange[] {
+  const decoder = new TextDecoder();
+  let tail = "";
+  for (let size = 1 << 14; !tail.includes("sheetData") && size < 4 * bytes.length + (1 << 15); size *= 4) {
+    tail = decoder.decode(bytes.subarray(-Math.min(size, LIMITS.documentBytes)));
+  }
+  return Array.from(
+    tail.matchAll(/<(?:\w+:)?mergeCell\s+ref=["'](([A-Z]+)(\d+):[A-Z]+(\d+))["']/g),
+    ([, name, column, first, last]) => ({
+      ...{ name, column: columnOf(column) },
+      ...{ firstLine: Number(first), lastLine: Number(last) },
+    }),
+  )
+    .filter(({ firstLine, lastLine, column }) => lastLine > firstLine && column < LIMITS.columns)
+    .sort((a, b) => a.firstLine - b.firstLine);
+}
+
+/** Gives each row, in order, the values of the merged cells that reach down into it. */
+function mergedFiller(ranges: MergedRange[]): (row: TextRow) => void {
+  let next = 0;
+  const open = new Map<number, { lastLine: number; text: string }>();
+  return ({ cells, line }) => {
+    for (const [column, { lastLine, text }] of open) {
+      if (line > lastLine) open.delete(column);
+      else if (!cells[column]) {
+        while (cells.length < column) cells.push("");
+        cells[column] = text;
+      }
+    }
+    for (; ranges[next]?.firstLine <= line; next++) {
+      const { column, firstLine, lastLine } = ranges[next];
+      if (firstLine === line && cells[column]) open.set(column, { lastLine, text: cells[column] });
+    }
+  };
+}
+
 export function* sheetRows(archive: Archive, workbook: Workbook, sheet: Sheet): Generator<SheetRow[]> {
   const bytes = archive.part(sheet.path);
   if (!bytes) throw damaged(archive.name, "a workbook", undefined);
+  const fillMerged = mergedFiller(mergedRanges(bytes));
   let rows: SheetRow[] = [];
   let row: SheetRow = { cells: [], line: 0, formulas: [] };
   let cell: Cell = { attributes: {}, hasFormula: false };
@@ -67,6 +114,7 @@ export function* sheetRows(archive: Archive, workbook: Workbook, sheet: Sheet): 
       if (tag === "rPh") phonetic = false;
       else if (tag === "c") addCell();
       else if (tag === "row" && row.cells.some((text) => text.trim())) {
+        fillMerged(row);
         rows.push({ ...row, kind: row.cells.length === 1 && /^[#%] /.test(row.cells[0]) ? COMMENT : PLAIN });
       }
     },

@@ -1,4 +1,4 @@
-import { DAY } from "../../network/time.ts";
+import { DAY, UNITS } from "../../network/time.ts";
 import { checkItems } from "../limits.ts";
 import { relationshipsOf, workbookPath } from "./xlsx-parts.ts";
 import { parseWholeXml, type XmlHandlers } from "./xml.ts";
@@ -10,8 +10,8 @@ export interface Sheet {
   hidden: boolean;
 }
 
-/** How a number is shown: as a date, as an hour alone, or padded with zeros to so many digits. */
-type NumberFormat = "date" | "datetime" | "clock" | number;
+/** How a number is shown: as a date, as an hour alone, as hours that may pass a day, or padded with zeros to so many digits. */
+type NumberFormat = "date" | "datetime" | "clock" | "elapsed" | number;
 
 /** What all sheets of a workbook share. */
 export interface Workbook {
@@ -97,8 +97,8 @@ function styleHandlers(formats: NumberFormat[]): XmlHandlers {
 /** By ranges of ids. Those from 27 to 36 and from 50 on are East Asian and Thai. */
 // biome-ignore format: a table
 const BUILT_IN_FORMATS: [first: number, last: number, format: NumberFormat][] = [
-  [14, 17, "date"], [18, 21, "clock"], [22, 22, "datetime"], [27, 36, "date"], [45, 45, "clock"], [47, 47, "clock"],
-  [50, 58, "date"], [71, 74, "date"], [75, 76, "clock"], [77, 77, "datetime"], [78, 78, "clock"], [80, 80, "clock"],
+  [14, 17, "date"], [18, 21, "clock"], [22, 22, "datetime"], [27, 36, "date"], [45, 45, "clock"], [46, 46, "elapsed"], [47, 47, "clock"],
+  [50, 58, "date"], [71, 74, "date"], [75, 76, "clock"], [77, 77, "datetime"], [78, 78, "clock"], [79, 79, "elapsed"], [80, 80, "clock"],
   [81, 81, "date"],
 ];
 
@@ -107,18 +107,26 @@ function formatOf(id: number, code: string | undefined): NumberFormat {
     return BUILT_IN_FORMATS.find(([first, last]) => id >= first && id <= last)?.[2] ?? 0;
   }
   if (/^0+$/.test(code)) return code.length;
+  if (/\[(?:h+|m+|s+)\]/i.test(code)) return "elapsed";
   const letters = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, "");
   if (/[dy]|mmm/i.test(letters)) return /h/i.test(letters) ? "datetime" : "date";
-  return /[hs]/i.test(letters) && !code.includes("[h") ? "clock" : 0;
+  return /[hs]/i.test(letters) ? "clock" : 0;
 }
 
 /** Days from each system's day 0 to 1970. The 1900 system counts a 29 February 1900 that never was. */
 const daysTo1970 = (serial: number, from1904: boolean): number => (from1904 ? 24_107 : serial < 60 ? 25_568 : 25_569);
 
+/** 9999-12-31. */
+const LAST_SERIAL = 2_958_465;
+
 /** A number cell as the text that a person sees in it, with dates in ISO form. */
 export function numberText(value: string, format: NumberFormat | undefined, from1904: boolean): string {
   const number = Number(value);
-  if (typeof format === "string" && number >= 0 && number < 2_900_000) {
+  if (format === "elapsed" && number >= 0 && number < LAST_SERIAL) {
+    const length = Math.round(number * DAY);
+    return Math.floor(length / UNITS.h) + new Date(length % UNITS.h).toISOString().slice(13, 23).replace(".000", "");
+  }
+  if (typeof format === "string" && number >= 0 && number < LAST_SERIAL + 1) {
     // A serial is a binary fraction of a day, so 10:00 is a hair off until it is rounded.
     const text = new Date(Math.round((number - daysTo1970(number, from1904)) * DAY)).toISOString();
     // In the 1900 system, day 0 is no date. Some built-in formats are a date in one language and an hour in another.
@@ -132,6 +140,6 @@ export function numberText(value: string, format: NumberFormat | undefined, from
 
 /** The same for a cell that holds its date as ISO text, as strict workbooks do. */
 export function isoDateText(value: string, format: NumberFormat | undefined): string {
-  if (format === "clock") return value.replace(/^(1899-12-3[01]|1904-01-01)?T|Z$/g, "");
+  if (format === "clock" || format === "elapsed") return value.replace(/^(1899-12-3[01]|1904-01-01)?T|Z$/g, "");
   return format === "date" ? value.replace(/T00:00:00(\.0+)?Z?$/, "") : value;
 }

@@ -2,7 +2,7 @@ import { FirebreakError, info, type Note, quote, warning } from "../../support/m
 import { damaged } from "../limits.ts";
 import type { TextRow } from "../table/batch.ts";
 import { batchesOf, HEAD_ROWS, headOf, type Sought, type Table } from "../table/table.ts";
-import { type SheetRow, sheetRows } from "./xlsx-sheet.ts";
+import { mergedRanges, type SheetRow, sheetRows } from "./xlsx-sheet.ts";
 import { readWorkbook, type Sheet } from "./xlsx-workbook.ts";
 import type { Archive } from "./zip.ts";
 
@@ -22,11 +22,16 @@ export function openWorkbook(archive: Archive, given: string | number | undefine
   const notes: Note[] = [];
   if (given === undefined && sheets.length > 1) {
     const rivals = (headed.length > 0 ? headed : filled).slice(1).map((other) => quote(other.sheet.name));
-    const rest = rivals.length > 0 ? `, and not ${rivals.join(", ")}, which may hold contacts too` : "";
+    const rest = rivals.length > 0 ? `, and not ${rivals.join(", ")}, which may hold such rows too` : "";
     const text = `Only the sheet ${quote(sheet.name)} is read${rest}. \`sheet\` names another.`;
     notes.push((rest ? warning : info)("sheet-chosen", text, { sheet: sheet.name, sheets }));
   }
   const headerLine = head.slice(0, 100).find(({ cells }) => sought.isHeader(cells))?.line ?? 0;
+  const merged = mergedRanges(archive.part(sheet.path) as Uint8Array).filter(({ firstLine }) => firstLine > headerLine);
+  if (merged.length > 0) {
+    const text = `A cell that is merged over several rows, as ${merged[0].name} is, gives its value to each of them.`;
+    notes.push(info("merged-cells", text, { count: merged.length }));
+  }
   const batches: Table["batches"] = (columns) =>
     batchesOf(withCalculatedCells(name, sheetRows(archive, workbook, sheet), columns, headerLine));
   return { name, unit: "row", head, notes, sheets, sheet: sheet.name, batches };

@@ -1,4 +1,4 @@
-import { countOf, FirebreakError, info, type Note, warning } from "../../support/messages.ts";
+import { countOf, FirebreakError, info, type Note, quote, warning } from "../../support/messages.ts";
 import { isClock } from "../values/clocks.ts";
 import { isBlank, isMissing } from "../values/names.ts";
 import { isTimeLike } from "../values/times.ts";
@@ -41,6 +41,7 @@ export function findLayout(table: Table, sought: Sought): Layout {
       info("title-rows", `The table starts at ${start}, below ${countOf(titles, "row")} of titles.`, { count: titles }),
     );
   }
+  if (found) refuseSplitPoints(table, found.cells, sample);
   const names = found && completeHeader(table, found.cells, sample, notes);
   const usual = table.delimiter === undefined ? Math.max(...rows.map(({ cells }) => cells.length)) : undefined;
   return { header: names, width: usual ?? names?.length ?? usualWidth(sample).width, firstLine: first, sample, notes };
@@ -115,6 +116,19 @@ function firstDataLine(rows: TextRow[], sought: Sought): number {
     (sought.timeless ? width > 1 : sought.width > 2 && width > 2) &&
     (filledCount(row) === 1 || (row.cells.length > width && !hasTime(row)));
   return (rows.find((row) => !isTitle(row)) ?? rows[0]).line;
+}
+
+/** R's write.csv leaves a point as c(x, y) without quotes, which shifts the cells after it or passes for row names. */
+function refuseSplitPoints(table: Table, header: string[], sample: TextRow[]): void {
+  const splitAt = ({ cells }: TextRow): number =>
+    cells.length > header.length ? cells.findIndex((cell) => /^(?:(?:list\()*c)?[([]-?[\d.e+]+$/.test(cell)) : -1;
+  const split = sample.filter((row) => splitAt(row) >= 0);
+  if (table.delimiter !== "," || 2 * split.length <= sample.length) return;
+  const [row] = split;
+  const column = splitAt(row);
+  throw new FirebreakError(
+    `${table.name}, ${placeOf(table, row.line)}: the column ${quote(header[column] ?? header[header.length - 1])} holds ${quote(row.cells.slice(column, column + 2).join(", "))} without quotes, so its comma splits the cell. Quote it, or save the coordinates as two columns. In R: sf::st_write(x, "holdings.csv", layer_options = "GEOMETRY=AS_XY").`,
+  );
 }
 
 /** Adds the column that R's row names, or an hour after a space, leave without a name. */

@@ -15,6 +15,8 @@ export interface Table {
   head: TextRow[];
   /** The columns' names, where the format keeps them apart from the rows. */
   header?: string[];
+  /** By column: the unit of its lengths of time, such as `s` or `us`, where the format has one. */
+  units?: (string | undefined)[];
   /** All rows from the first, once. Cells outside `columns` may be left empty. */
   batches(columns: readonly number[]): AsyncIterable<Batch>;
   /** What the format assumed. */

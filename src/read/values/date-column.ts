@@ -5,6 +5,7 @@ import type { Texts } from "../table/dictionary.ts";
 import { dateValue, type SpelledDate, spellDate } from "./dates.ts";
 import { type ColumnContext, isNumber, valueText } from "./numbers.ts";
 import { spellPeriod } from "./periods.ts";
+import { findSwapped, swapped } from "./swapped-dates.ts";
 
 const ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
@@ -108,7 +109,17 @@ export class DateColumn {
         option: "dateOrder",
       });
     }
-    if (this.open.length === 0) return undefined;
+    const order = this.open.length > 0 ? this.fillOpen(given, hint) : undefined;
+    const id = this.precision ? undefined : findSwapped(this.values, this.open);
+    if (id !== undefined) {
+      const [read, other] = [this.values[id], swapped(this.values[id])].map(dayOf);
+      const text = `Day and month seem to be swapped in the dates up to the 12th, as happens when a spreadsheet expects the other order: ${read} (${this.context.locate(id)}) may be ${other}. The contacts are then out of order. Export the dates again as text, in the form 2024-03-31.`;
+      this.context.notes.push(warning("dates-swapped", text, { example: read }));
+    }
+    return order;
+  }
+
+  private fillOpen(given: DateOrder | undefined, hint: DateOrder | undefined): DateOrder {
     if (given) this.refuseWrongOrder(this.trials[ORDERS.indexOf(given)]);
     const { order, values } = given ? this.trials[ORDERS.indexOf(given)] : this.choose(hint);
     for (const id of this.open) this.values[id] = values[id];

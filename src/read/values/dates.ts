@@ -31,6 +31,8 @@ const ZONE = String.raw` ?(?:(${Object.keys(ZONES).join("|")})\b)? ?(?:([+-])(\d
 const DATE_AND_CLOCK = new RegExp(String.raw`^(.{5,}?)[ t:_]${HOUR}${ZONE}( \d{4})?(?: \(.*\))?$`);
 const FILLER =
   /\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|of|at|de|den|kl)\b|(?<=\d)(?:st|nd|rd|th|er)\b/g;
+/** Oracle and Db2 put points in the hour, and SQL Server a colon before the milliseconds. */
+const DATABASE_CLOCK = /^(.{5,}\d)[ -](\d\d?)(\.|:(?=\d\d:\d\d:))(\d\d)\3(\d\d)(?:[.,:](\d+))?(?![\d.])/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:t?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?)?(?:\.0+)?$/i;
 
 /** A day as it is spelled, before the order of its parts is known. */
@@ -91,6 +93,8 @@ export function tidy(cell: string): string {
     const [, year, month, day, hour, minute, second = "00", zone = ""] = compact;
     return hour ? `${year}-${month}-${day} ${hour}:${minute}:${second}${zone}` : `${year}-${month}-${day}`;
   }
+  const [whole, day, hour, , minute, second, fraction] = DATABASE_CLOCK.exec(text) ?? [];
+  if (whole) return `${day} ${hour}:${minute}:${second}${fraction ? `.${fraction}` : ""}${text.slice(whole.length)}`;
   // Denmark and Finland put points in the hour.
   return text.includes(":") ? text : text.replace(/(?<=\d{4} \d\d?(?:\.\d\d)?)\.(?=\d\d(?:\.\d\d)?$)/g, ":");
 }

@@ -14,6 +14,12 @@ const UNIT_WORDS: Record<string, string> = {
   w: "w wk wks week weeks wochen semaines semanas settimane weken uger veckor",
 };
 
+/** The name of each unit, and its milliseconds. Only a file's own types have the two finest. */
+const SCALES: Record<string, [string, number]> = {
+  ...{ ns: ["nanoseconds", 1e-6], us: ["microseconds", 1e-3], ms: ["milliseconds", UNITS.ms], s: ["seconds", UNITS.s] },
+  ...{ m: ["minutes", UNITS.m], h: ["hours", UNITS.h], d: ["days", UNITS.d], w: ["weeks", UNITS.w] },
+};
+
 /** The unit of a wait, such as `m`, that a word in lower case names. */
 export const unitOfWord = (word: string): string | undefined =>
   Object.keys(UNIT_WORDS).find((unit) => UNIT_WORDS[unit].split(" ").includes(word));
@@ -59,9 +65,7 @@ export function readDurations(
     );
   }
   if (example >= 0 && dates) {
-    const word = UNIT_WORDS[unit ?? "d"]
-      .split(" ")
-      .find((word) => /^(?:millisecond|second|minute|hour|day|week)s$/.test(word));
+    const [word] = SCALES[unit ?? "d"];
     context.notes.push(
       info("duration-unit", `Durations such as ${quote(texts.text(example))} are read as ${word}.`, { unit: word }),
     );
@@ -70,7 +74,7 @@ export function readDurations(
     context.notes.push(warning("duration-without-dates", text, { column: name }));
   }
   return values.map((value, id) => {
-    if (value >= 0) return dates ? addSteps(0, UNITS[unit ?? "d"], value) : value;
+    if (value >= 0) return dates ? addSteps(0, SCALES[unit ?? "d"][1], value) : value;
     const text = valueText(texts.text(id));
     return isEndless(text) ? Infinity : dates ? parseLength(text) : Number.NaN;
   });

@@ -1,6 +1,6 @@
 import type { DateOrder } from "../../network/network.ts";
-import { formatTime } from "../../network/time.ts";
-import { type Note, quote, warning } from "../../support/messages.ts";
+import { DAY, formatTime } from "../../network/time.ts";
+import { info, type Note, quote, warning } from "../../support/messages.ts";
 import { isClock, parseClock, parseElapsed } from "./clocks.ts";
 import { dateValue, spellDate } from "./dates.ts";
 import { isNumber } from "./numbers.ts";
@@ -27,6 +27,7 @@ export function respelling(sample: string[], hints: TimeHints): Respelling {
   const numbers = sample.filter(isNumber);
   const found =
     hoursOnly(sample) ??
+    serialDays(sample, hints) ??
     packedDays(numbers, hints) ??
     packedPeriods(numbers, hints) ??
     pointedPeriods(numbers, hints) ??
@@ -47,6 +48,20 @@ function hoursOnly(sample: string[]): Respelling | undefined {
   };
   const text = `Times such as ${quote(hours[0])} are hours without a date, so all are taken to fall on one day, which results show as 1970-01-01. If they span several days, their order is wrong: name the date too in \`time\`.`;
   return { respell, hoursOnly: true, notes: [warning("hours-without-date", text, { example: hours[0] })] };
+}
+
+/** A spreadsheet's numbers for the days from 1970 to 2049. */
+const SERIALS = { first: 25_569, last: 54_788 };
+
+/** A date that has lost its format is a count of days. Its order and its waits are right as they stand. */
+function serialDays(sample: string[], { unit }: TimeHints): Respelling | undefined {
+  const numbers = sample.filter((text) => /\d/.test(text));
+  const values = numbers.map((text) => Number(text.replace(",", ".")));
+  const isSerial = (value: number): boolean => value >= SERIALS.first && value <= SERIALS.last;
+  if (unit !== "date" || values.length === 0 || !values.every(isSerial)) return undefined;
+  const day = formatTime((Math.floor(values[0]) - SERIALS.first) * DAY, "date");
+  const text = `Times such as ${quote(numbers[0])} look like a spreadsheet's serial numbers for dates, in which that is ${day}. They are read as plain numbers, so waits are in days. To work with dates, give the cells a date format.`;
+  return { notes: [info("serial-dates", text, { example: numbers[0] })] };
 }
 
 /** 31012019 or 01312019, perhaps without the first zero. */
