@@ -5,15 +5,31 @@ import { measuring, type Run, runInSlices, type Task, WORK_PER_THREAD } from "./
 import { BlockRunner, blockCountOf, blockRunner, expectedWorkOf } from "./unions/blocks.ts";
 import { sizesByLists } from "./unions/lists.ts";
 import type { Outbreaks } from "./unions/outbreaks.ts";
-import { type Program, programOf, programWorkOf } from "./unions/program.ts";
+import { type Program, programOf, programWorkOf, unionWorkOf } from "./unions/program.ts";
 
-import { reachInWindows, reachInWindowsInSteps, windowWorkOf } from "./windows/all-sources.ts";
+import { reachByScans, reachByScansInSteps } from "./windows/all-sources.ts";
+import { windowAt, windowMethodOf } from "./windows/one-by-one.ts";
 
 export type { Run };
 
 /** By vertex, whether or not it is a source: the size of its largest outbreak. */
 export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
-  if (model.rule.windowed) return reachInWindows(model, run);
+  if (!model.rule.windowed) return reachByUnions(model, run);
+  const { openings } = windowMethodOf(model);
+  if (!openings) return reachByScans(model, run);
+  const reach = new Int32Array(model.graph.vertexCount);
+  for (const [done, first] of openings.entries()) {
+    run.onProgress?.(measuring(done / openings.length));
+    raise(reach, await reachByUnions(windowAt(model, first), { ...run, onProgress: undefined }));
+  }
+  return reach;
+}
+
+function raise(reach: Int32Array, other: Int32Array): void {
+  for (let vertex = 0; vertex < reach.length; vertex++) reach[vertex] = Math.max(reach[vertex], other[vertex]);
+}
+
+async function reachByUnions(model: Model, run: Run): Promise<Int32Array> {
   // Threads that are likely to be needed start while the program is written.
   if (programWorkOf(model) >= 2 * WORK_PER_THREAD) for (const thread of [0, 1]) run.pool?.thread(thread);
   const { program, outbreaks } = await runInSlices(programOf(model), run);
@@ -23,11 +39,19 @@ export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
 
 /** About the most that `reachOfAll` costs. */
 export const reachWorkOf = (model: Model): number =>
-  model.rule.windowed ? windowWorkOf(model) : programWorkOf(model) * (1 + model.graph.vertexCount / 50_000);
+  model.rule.windowed ? windowMethodOf(model).work : unionWorkOf(model);
 
 /** By source: the same on one thread, with a pause now and then, and with its work counted. */
 export function* reachInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
-  if (model.rule.windowed) return yield* reachInWindowsInSteps(model, effort);
+  if (!model.rule.windowed) return yield* reachByUnionsInSteps(model, effort);
+  const { openings } = windowMethodOf(model);
+  if (!openings) return yield* reachByScansInSteps(model, effort);
+  const reach = new Int32Array(model.graph.vertexCount);
+  for (const first of openings) raise(reach, yield* reachByUnionsInSteps(windowAt(model, first), effort));
+  return reach;
+}
+
+function* reachByUnionsInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
   const { program, outbreaks } = yield* paused(programOf(model, model.isSource), effort);
   const allowance = { work: Number.MAX_SAFE_INTEGER / 2 ** 20 };
   const granted = allowance.work;

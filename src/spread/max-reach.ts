@@ -1,12 +1,14 @@
 import type { Model } from "../network/model.ts";
+import { flagged } from "../support/arrays.ts";
 import type { ActorType, Pool } from "../threads/pool.ts";
-import type { MaxReach } from "./largest.ts";
+import { largestSource, type MaxReach } from "./largest.ts";
 import { largestBySearches } from "./sample.ts";
 import { OutbreakSearch } from "./search.ts";
-import { type Run, runAtOnce, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
+import { measuring, type Run, reporting, runAtOnce, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
 import { largestByUnions } from "./unions/largest.ts";
 import { programWorkOf } from "./unions/program.ts";
-import { largestInWindows } from "./windows/all-sources.ts";
+import { largestByScans } from "./windows/all-sources.ts";
+import { windowAt, windowMethodOf } from "./windows/one-by-one.ts";
 
 const SHORT_PROGRAM = 500_000;
 
@@ -33,8 +35,18 @@ function* largestWithin(model: Model, work: number): Task<MaxReach> {
 }
 
 /** By the method that shares work among outbreaks. It may stop at any outbreak of size `cap` or more. */
-export const largestOfAll = (model: Model, limits: { work?: number; cap?: number } = {}): Task<MaxReach> =>
-  model.rule.windowed ? largestInWindows(model, limits) : largestByUnions(model, limits.work);
+export function* largestOfAll(model: Model, { work = Infinity, cap = Infinity } = {}): Task<MaxReach> {
+  if (!model.rule.windowed) return yield* largestByUnions(model, work);
+  const method = windowMethodOf(model);
+  if (!method.openings || method.work > work) return yield* largestByScans(model, { work, cap });
+  let best = largestSource(model, flagged(model.isSource));
+  for (const [done, first] of method.openings.entries()) {
+    if (best.maxReach >= cap) return best;
+    const found = yield* reporting(largestByUnions(windowAt(model, first)), measuring(done / method.openings.length));
+    if (found.maxReach > best.maxReach) best = { ...found, exact: false, start: Math.max(first, found.start) };
+  }
+  return { ...best, exact: true };
+}
 
 /**
  * The largest outbreak of any source or else, if it finds one, some outbreak of size `cap` or more. Searches are tried

@@ -21,6 +21,15 @@ export function runAtOnce<Result>(task: Task<Result>): Result {
   }
 }
 
+/** A task as one step of a longer one, whose progress it reports in place of its own. */
+export function* reporting<Result>(task: Task<Result>, progress: Progress): Task<Result> {
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+    yield progress;
+  }
+}
+
 export async function runInSlices<Result>(task: Task<Result>, { signal, onProgress }: Run): Promise<Result> {
   for (;;) {
     await breathe();

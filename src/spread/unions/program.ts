@@ -29,6 +29,9 @@ const STAGE = "Following the contacts";
 export const programWorkOf = (model: Model): number =>
   (windowSlides(model) ? 0.7 : 0.3) * arcCountOf(model.graph) + 0.1 * model.graph.vertexCount;
 
+/** About the most that writing a program and running it cost. */
+export const unionWorkOf = (model: Model): number => programWorkOf(model) * (1 + model.graph.vertexCount / 50_000);
+
 /** `wanted` flags the vertices whose outbreaks are measured. By default all are. */
 export function* programOf(model: Model, wanted?: Uint8Array): Task<{ program: Program; outbreaks: Outbreaks }> {
   const { unions, leftOut, hubSets } = yield* sweepBackwards(model);

@@ -30,8 +30,8 @@ function scanOrder({ graph }: Model, vertices: Int32Array): Int32Array {
   return groupBy(leaving.map(Math.clz32), 33, groupBy(hubOf, hubOf.length, vertices).items).items;
 }
 
-/** About what `reachInWindows` costs, from the outbreaks that a sample of the arcs open. */
-export function windowWorkOf(model: Model): number {
+/** About what `reachByScans` costs, from the outbreaks that a sample of the arcs open. */
+export function scanWorkOf(model: Model): number {
   const search = new OutbreakSearch(model);
   const { start, instant } = search.arcs;
   let [total, probes] = [0, 0];
@@ -107,7 +107,7 @@ class Batches {
 }
 
 /** By vertex: its reach under a horizon. */
-export async function reachInWindows(model: Model, { pool, signal, onProgress }: Run): Promise<Int32Array> {
+export async function reachByScans(model: Model, { pool, signal, onProgress }: Run): Promise<Int32Array> {
   const workers = pool && arcCountOf(model.graph) >= WORK_PER_THREAD ? pool : new Pool(1);
   const threads = Array.from({ length: workers.size }, (_, thread) => workers.thread(thread));
   const successors = successorsOf(model);
@@ -130,7 +130,7 @@ export async function reachInWindows(model: Model, { pool, signal, onProgress }:
 }
 
 /** By source: the same on one thread, with its work counted. */
-export function* reachInWindowsInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
+export function* reachByScansInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {
   const scanner = new ReachScanner(successorsOf(model));
   const batches = new Batches(model, flagged(model.isSource));
   yield effort.spend(WORK_PER_SUCCESSOR * arcCountOf(model.graph));
@@ -143,7 +143,7 @@ export function* reachInWindowsInSteps(model: Model, effort: Effort): Generator<
 }
 
 /** The largest outbreak of any source under a horizon. It stops, inexact, at size `cap` or when the work is spent. */
-export function* largestInWindows(model: Model, { work = Infinity, cap = Infinity }): Task<MaxReach> {
+export function* largestByScans(model: Model, { work = Infinity, cap = Infinity }): Task<MaxReach> {
   const sources = scanOrder(model, flagged(model.isSource));
   const scan = new WindowScan(successorsOf(model));
   const best = largestSource(model, sources);

@@ -1,10 +1,14 @@
 import { endOfStart, endOfWindow, waitsAt } from "../../network/model.ts";
 import { IntList, range } from "../../support/arrays.ts";
-import { DUE, FIELDS, HEAD, NEXT, type Successors, TIME } from "./successors.ts";
+import { DUE, FIELDS, HEAD, NEXT, NEXT_TIME, type Successors, TIME } from "./successors.ts";
 
-const NOT_INFECTED = 2 ** 31 - 1;
+/** In place of an instant: the vertex is not infected. */
+const NONE = 2 ** 30 - 1;
 const WORK_PER_ARC = 1 / 64;
 const WORK_PER_MEMBER = 1 / 400;
+
+/** All bits if a < b, and otherwise none. */
+const below = (a: number, b: number): number => (a - b) >> 31;
 
 /** Says which of a source's outbreaks are large enough to measure, and takes their sizes. */
 export interface Records {
@@ -32,19 +36,19 @@ export class WindowScan {
   private droppedFrom = 0;
   /** By vertex, in pairs: the earliest instant that infects it and, without a clock, the first of its arcs that is taken. */
   private readonly state: Int32Array;
-  /** Arcs that are taken, but not yet followed. */
+  /** Runs of arcs that are taken, but not yet followed: the first of each, and its end. */
   private readonly pending: Int32Array;
   /** By arc, at vertices with a clock: itself, or a later arc up to which all are taken. */
   private readonly nextUntaken: Int32Array;
   private readonly takenUnderClock = new IntList();
 
   constructor(successors: Successors) {
-    const { rule, start, arcs, size } = successors;
+    const { rule, arcs, size } = successors;
     this.successors = successors;
-    this.members = new Int32Array(size.length);
-    this.state = new Int32Array(2 * size.length).map((_, at) => (at & 1 ? start[(at >> 1) + 1] : NOT_INFECTED));
-    this.pending = new Int32Array(arcs.length / FIELDS + 1);
-    this.nextUntaken = range(rule.clocked ? this.pending.length : 0);
+    this.members = new Int32Array(size.length + 1);
+    this.state = new Int32Array(2 * size.length).fill(NONE);
+    this.pending = new Int32Array(2 * (arcs.length / FIELDS + 2));
+    this.nextUntaken = range(rule.clocked ? arcs.length / FIELDS + 1 : 0);
   }
 
   /** Reports each outbreak of a source that beats the records. A mirrored model has one: the vertex's origins. */
@@ -80,8 +84,7 @@ export class WindowScan {
     const due = (arc: number): number => arcs[FIELDS * arc + DUE];
     const firstArcs = Array.from({ length: start[vertex + 1] - start[vertex] }, (_, i) => start[vertex + 1] - 1 - i);
     for (const arc of firstArcs.sort((a, b) => due(b) - due(a))) {
-      this.pending[0] = arc;
-      this.follow(1, endOfWindow(rule, due(arc)));
+      this.spreadFrom(vertex, arc, arc + 1, endOfWindow(rule, due(arc)));
     }
     if (this.size > records.toBeat(0)) records.beatenBy(this.size, 0);
   }
@@ -89,7 +92,9 @@ export class WindowScan {
   private restart(source: number): void {
     const { nextUntaken, takenUnderClock } = this;
     this.dropFrom(-1);
-    for (const arc of takenUnderClock.view()) nextUntaken[arc] = arc;
+    for (let i = 0; i < takenUnderClock.length; i += 2) {
+      for (let arc = takenUnderClock.items[i]; arc < takenUnderClock.items[i + 1]; arc++) nextUntaken[arc] = arc;
+    }
     takenUnderClock.length = 0;
     this.droppedFrom = this.successors.rule.instantCount;
     this.members[this.memberCount++] = source;
@@ -102,79 +107,93 @@ export class WindowScan {
   /** Forgets the members that are infected only from an instant on. */
   private dropFrom(instant: number): void {
     const { members, memberCount, state } = this;
-    const { size, start } = this.successors;
-    let kept = 0;
+    const { size } = this.successors;
+    let [kept, total] = [0, 0];
     for (let i = 0; i < memberCount; i++) {
       const vertex = members[i];
-      if (state[2 * vertex] < instant) members[kept++] = vertex;
-      else {
-        this.size -= size[vertex];
-        state[2 * vertex] = NOT_INFECTED;
-        state[2 * vertex + 1] = start[vertex + 1];
-      }
+      const stays = below(state[2 * vertex], instant);
+      members[kept] = vertex;
+      kept -= stays;
+      total += size[vertex] & stays;
+      state[2 * vertex] = (state[2 * vertex] & stays) | (NONE & ~stays);
     }
     this.memberCount = kept;
+    this.size = total;
     this.droppedFrom = instant;
     this.work += WORK_PER_MEMBER * memberCount;
   }
 
+  /** Takes a source's arcs from `first` up to `end`, and all that they lead to. */
   private spreadFrom(source: number, first: number, end: number, windowEnd: number): void {
-    let count = 0;
-    if (waitsAt(this.successors.rule, source).maxWait < Infinity) count = this.takeUnderClock(first, end, windowEnd, 0);
-    else for (let arc = first; arc < end; arc++) this.pending[count++] = arc;
-    this.follow(count, windowEnd);
+    const { pending, successors } = this;
+    [pending[0], pending[1]] = [first, end];
+    const isClocked = waitsAt(successors.rule, source).maxWait < Infinity && !successors.rule.mirrored;
+    this.follow(isClocked ? this.takeUnderClock(first, end, windowEnd, 0) : 2, windowEnd);
   }
 
-  /** Follows so many pending arcs, and all that they lead to before the window ends. The order does not matter. */
-  private follow(pendingCount: number, windowEnd: number): void {
-    const { pending, state, members } = this;
-    const { arcs, nextEnd, size } = this.successors;
+  /**
+   * Follows the pending runs of arcs, and all that they lead to before the window ends. The order does not matter.
+   * Whether a vertex is new is as good as random, so masks stand in for the branches that a processor would mispredict.
+   */
+  private follow(pendingLength: number, windowEnd: number): void {
+    const { pending, state, members, nextUntaken } = this;
+    const { arcs, nextEnd, size, start } = this.successors;
     const { clocked } = this.successors.rule;
     let { memberCount } = this;
     let total = this.size;
-    let count = pendingCount;
-    for (let i = 0; i < count; i++) {
-      const arc = pending[i];
-      const due = arcs[FIELDS * arc + DUE];
-      if (due >= windowEnd) continue;
-      const head = arcs[FIELDS * arc + HEAD];
-      if (due < state[2 * head]) {
-        if (state[2 * head] === NOT_INFECTED) {
-          members[memberCount++] = head;
-          total += size[head];
+    let length = pendingLength;
+    let followed = 0;
+    for (let run = 0; run < length; run += 2) {
+      const end = pending[run + 1];
+      for (let arc = pending[run], at = FIELDS * arc; arc < end && arcs[at + TIME] < windowEnd; arc++, at += FIELDS) {
+        followed++;
+        const due = arcs[at + DUE];
+        if (due >= windowEnd) continue;
+        const head = arcs[at + HEAD];
+        const earliest = state[2 * head];
+        const isNew = ~below(earliest, NONE);
+        members[memberCount] = head;
+        memberCount -= isNew;
+        total = (total + (size[head] & isNew)) | 0;
+        state[2 * head] = earliest + ((due - earliest) & below(due, earliest));
+
+        const next = arcs[at + NEXT];
+        if (clocked && nextEnd[arc] >= 0) {
+          if (nextUntaken[next] < nextEnd[arc]) length = this.takeUnderClock(next, nextEnd[arc], windowEnd, length);
+          continue;
         }
-        state[2 * head] = due;
+        const taken = (start[head + 1] & isNew) | (state[2 * head + 1] & ~isNew);
+        const leadsOn = below(next, taken) & below(arcs[at + NEXT_TIME], windowEnd);
+        pending[length] = next;
+        pending[length + 1] = taken;
+        length += 2 & leadsOn;
+        state[2 * head + 1] = taken + ((next - taken) & leadsOn);
       }
-      const first = arcs[FIELDS * arc + NEXT];
-      if (clocked && nextEnd[arc] >= 0) {
-        count = this.takeUnderClock(first, nextEnd[arc], windowEnd, count);
-        continue;
-      }
-      const taken = state[2 * head + 1];
-      if (first >= taken) continue;
-      state[2 * head + 1] = first;
-      for (let next = first; next < taken && arcs[FIELDS * next + TIME] < windowEnd; next++) pending[count++] = next;
     }
     this.memberCount = memberCount;
     this.size = total;
-    this.work += WORK_PER_ARC * (count + 4);
+    this.work += WORK_PER_ARC * (followed + 4);
   }
 
-  /** Adds the untaken arcs of a run to the pending ones, and gives their new number. */
-  private takeUnderClock(first: number, end: number, windowEnd: number, pendingCount: number): number {
+  /** Adds the untaken parts of a run of arcs to the pending runs, and gives their new length. */
+  private takeUnderClock(first: number, end: number, windowEnd: number, pendingLength: number): number {
     const { nextUntaken, pending } = this;
     const { arcs } = this.successors;
-    let count = pendingCount;
+    let length = pendingLength;
     for (let arc = first; arc < end; ) {
-      if (nextUntaken[arc] !== arc) arc = nextUntaken[arc] = nextUntaken[nextUntaken[arc]];
-      else if (arcs[FIELDS * arc + TIME] >= windowEnd) break;
-      else {
-        this.takenUnderClock.push(arc);
-        pending[count++] = arc;
-        nextUntaken[arc] = arc + 1;
-        arc++;
+      if (nextUntaken[arc] !== arc) {
+        arc = nextUntaken[arc] = nextUntaken[nextUntaken[arc]];
+        continue;
       }
+      const from = arc;
+      while (arc < end && nextUntaken[arc] === arc && arcs[FIELDS * arc + TIME] < windowEnd) arc++;
+      if (arc === from) break;
+      for (let taken = from; taken < arc; taken++) nextUntaken[taken] = arc;
+      this.takenUnderClock.push(from);
+      this.takenUnderClock.push(arc);
+      pending[length++] = from;
+      pending[length++] = arc;
     }
-    return count;
+    return length;
   }
 }

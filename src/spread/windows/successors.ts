@@ -8,9 +8,11 @@ export const TIME = 0;
 export const HEAD = 1;
 /** The first arc that can follow this one. */
 export const NEXT = 2;
+/** That arc's time, or the number of instants if there is none. Most arcs lead no further, and this saves a look. */
+export const NEXT_TIME = 3;
 /** The instant that the horizon bounds: the arc's time, or its arrival in a mirrored model. */
-export const DUE = 3;
-export const FIELDS = 4;
+export const DUE = 4;
+export const FIELDS = 5;
 
 /** For each arc, the run of arcs at its far end that can follow it. It is plain data that threads can share. */
 export interface Successors {
@@ -33,13 +35,13 @@ export function successorsOf({ graph, rule, size }: Model): Successors {
     const arrival = graph.arrival === graph.time ? instant[arc] : graph.arrival[contact[arc]];
     arcs[at + TIME] = instant[arc];
     arcs[at + HEAD] = head;
-    arcs[at + NEXT] = firstAtLeast(instant, firstAfter(rule, head, arrival), start[head], start[head + 1]);
+    const next = firstAtLeast(instant, firstAfter(rule, head, arrival), start[head], start[head + 1]);
+    arcs[at + NEXT] = next;
+    arcs[at + NEXT_TIME] = next < start[head + 1] ? instant[next] : rule.instantCount;
     arcs[at + DUE] = rule.mirrored ? arrival : instant[arc];
     if (!rule.clocked) continue;
     const isClocked = waitsAt(rule, head).maxWait < Infinity;
-    nextEnd[arc] = isClocked
-      ? firstAtLeast(instant, endAfter(rule, head, arrival), arcs[at + NEXT], start[head + 1])
-      : -1;
+    nextEnd[arc] = isClocked ? firstAtLeast(instant, endAfter(rule, head, arrival), next, start[head + 1]) : -1;
   }
   return { rule, size, start, arcs, nextEnd };
 }
