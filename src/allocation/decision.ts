@@ -1,6 +1,8 @@
 import { budgetInUnits, type PricedSetting } from "../network/costs.ts";
 import type { Graph } from "../network/graph.ts";
 import { affordable } from "../plan/rules.ts";
+import { reachWorkOf } from "../spread/all-reach.ts";
+import type { Transmission } from "../spread/transmission.ts";
 import { type Allowance, Effort } from "../support/effort.ts";
 import { breathe } from "../support/progress.ts";
 import { Random } from "../support/random.ts";
@@ -18,12 +20,12 @@ import { sentinelObjective } from "./sentinels/objective.ts";
 export const OBJECTIVES = { cuts: cutObjective, sentinels: sentinelObjective } satisfies Record<string, Objective>;
 
 /** All that a choice depends on. It is plain data. */
-export interface Question {
+export interface AllocationProblem {
   objective: keyof typeof OBJECTIVES;
   setting: PricedSetting;
   /** In the user's terms. */
   budget: number;
-  probability: number;
+  transmission: Transmission;
   /** Whether the plan is for the period that follows the contacts. */
   forecast: boolean;
   /** Where set, the plan is this rule's list, and nothing is searched for. */
@@ -57,25 +59,25 @@ const RULE_WORK = 0.1;
 /** With less work than that of so many draws, the order of the search is more reliable than a new one. */
 const MIN_DRAWS_TO_RANK = 25;
 
-export const recordedContacts = ({ setting, probability }: Question): Ensemble =>
-  percolation({ ...setting, cutOf: setting.cuts.cutOf, otherCutOf: setting.cuts.otherCutOf }, probability);
+export const recordedContacts = ({ setting, transmission }: AllocationProblem): Ensemble =>
+  percolation({ ...setting, cutOf: setting.cuts.cutOf, otherCutOf: setting.cuts.otherCutOf }, transmission);
 
-export const judgeOf = ({ objective, setting, seed }: Question, ensemble: Ensemble, pause: Pause): Judge =>
+export const judgeOf = ({ objective, setting, seed }: AllocationProblem, ensemble: Ensemble, pause: Pause): Judge =>
   new Judge(OBJECTIVES[objective], ensemble, setting.cuts.count, new Random(seed, STREAMS.judge), pause);
 
 /** Forecasts if asked to, searches, and keeps the best of the search's plans and the rules of thumb. */
 export async function decide(
-  question: Question,
+  problem: AllocationProblem,
   recorded: Judge | undefined,
   effort: Effort,
   pause: Pause,
 ): Promise<Decision> {
-  const { setting, budget, probability, seed } = question;
-  const objective = OBJECTIVES[question.objective];
-  const rules = await rulesOfThumb(question, effort, pause);
-  if (question.rule) return { plan: await cutsByRule(question.rule, setting, question), rules };
-  const rates = question.forecast ? await forecastRates(setting.graph, probability, pause) : undefined;
-  const ensemble = rates ? futures(setting, rates) : recordedContacts(question);
+  const { setting, budget, transmission, seed } = problem;
+  const objective = OBJECTIVES[problem.objective];
+  const rules = await rulesOfThumb(problem, effort, pause);
+  if (problem.rule) return { plan: await cutsByRule(problem.rule, setting, problem), rules };
+  const rates = problem.forecast ? await forecastRates(setting, transmission, pause) : undefined;
+  const ensemble = rates ? futures(setting, rates) : recordedContacts(problem);
   const random = new Random(seed, STREAMS.search);
   const input = { setting, budget: budgetInUnits(setting, budget), ensemble, rates, random, pause };
   const selecting = (1 - SEARCH_SHARE) * effort.left;
@@ -87,7 +89,7 @@ export async function decide(
   ];
   const plans = found.isTentative ? [...byRules, ...own] : [...own, ...byRules];
   // A search that ends early leaves time, of which the choice among its plans needs only a part.
-  const judge = (!rates && recorded) || judgeOf(question, ensemble, pause);
+  const judge = (!rates && recorded) || judgeOf(problem, ensemble, pause);
   const sizes = await judge.measure(plans, effort.take(2 * selecting));
   let leader = 0;
   for (const [position, size] of sizes.entries()) {
@@ -97,31 +99,38 @@ export async function decide(
 }
 
 /** The plan with the cuts that do most at its top, where there is time for enough runs to tell. */
-export async function rankedPlan(question: Question, { plan, input }: Decision, effort: Effort): Promise<number[]> {
+export async function rankedPlan(
+  problem: AllocationProblem,
+  { plan, input }: Decision,
+  effort: Effort,
+): Promise<number[]> {
   if (!input || plan.length < 2) return plan;
   const { ensemble, random, pause } = input;
   if (!canAfford(effort, MIN_DRAWS_TO_RANK * ensemble.workPerDraw)) return plan;
   const sampler = new Sampler(ensemble, random, pause);
-  const ranked = await OBJECTIVES[question.objective].rank(sampler, input, plan, atLeastSmall(effort));
+  const ranked = await OBJECTIVES[problem.objective].rank(sampler, input, plan, atLeastSmall(effort));
   return [...new Set([...ranked, ...plan])];
 }
 
 /** The first rule always runs, so that there is a plan. The others do while there is time. */
-async function rulesOfThumb(question: Question, effort: Effort, pause: Pause): Promise<Strategy[]> {
-  const { setting } = question;
+async function rulesOfThumb(problem: AllocationProblem, effort: Effort, pause: Pause): Promise<Strategy[]> {
+  const { setting } = problem;
   const share = effort.share(RULES_SHARE);
   const rules: Strategy[] = [];
-  for (const name of OBJECTIVES[question.objective].rules) {
+  for (const name of OBJECTIVES[problem.objective].rules) {
     // Undirected, these two are the degree.
-    if (!setting.graph.directed && name === (question.objective === "cuts" ? "in-out" : "in-degree")) continue;
-    const work = name === "chains" ? 3 * workOfSweep(setting) : RULE_WORK * setting.graph.time.length;
+    if (!setting.graph.directed && name === (problem.objective === "cuts" ? "in-out" : "in-degree")) continue;
+    const work = name === "chains" ? workOfChains(setting) : RULE_WORK * setting.graph.time.length;
     if (rules.length > 0 && !canAfford(share, work)) continue;
-    rules.push({ name, cuts: await cutsByRule(name, setting, question) });
+    rules.push({ name, cuts: await cutsByRule(name, setting, problem) });
     share.spend(work);
     await pause();
   }
   return rules;
 }
+
+const workOfChains = (setting: PricedSetting): number =>
+  setting.rule.windowed ? 2 * reachWorkOf(setting) : 3 * workOfSweep(setting);
 
 export interface Judged extends Strategy {
   size: ExpectedSize;
@@ -129,7 +138,7 @@ export interface Judged extends Strategy {
 
 /** No cuts, the plan, random cuts and each rule of thumb, on the same runs. */
 export async function compare(
-  question: Question,
+  problem: AllocationProblem,
   { plan, rules }: Decision,
   judge: Judge,
   effort: Effort,
@@ -137,7 +146,7 @@ export async function compare(
   const strategies: Strategy[] = [
     { name: "none", cuts: [] },
     { name: "plan", cuts: plan },
-    { name: "random", cuts: await cutsByRule("random", question.setting, question) },
+    { name: "random", cuts: await cutsByRule("random", problem.setting, problem) },
     ...rules,
   ];
   const sizes = await judge.measure(
@@ -149,17 +158,17 @@ export async function compare(
 
 /** The question about an earlier period, and the contacts that followed. */
 export interface BacktestInput {
-  question: Question;
-  later: Graph;
+  problem: AllocationProblem;
+  later: { graph: Graph; transmission: Transmission };
 }
 
 const BACKTEST_DECIDING_SHARE = 0.75;
 
 /** Decides on the earlier period, and only then looks at the later one. */
-export async function backtest({ question, later }: BacktestInput, effort: Effort, pause: Pause): Promise<Judged[]> {
-  const decision = await decide(question, undefined, effort.share(BACKTEST_DECIDING_SHARE), pause);
-  const ensemble = percolation(laterContacts(question.setting, later), question.probability);
-  return compare(question, decision, judgeOf(question, ensemble, pause), effort);
+export async function backtest({ problem, later }: BacktestInput, effort: Effort, pause: Pause): Promise<Judged[]> {
+  const decision = await decide(problem, undefined, effort.share(BACKTEST_DECIDING_SHARE), pause);
+  const ensemble = percolation(laterContacts(problem.setting, later.graph), later.transmission);
+  return compare(problem, decision, judgeOf(problem, ensemble, pause), effort);
 }
 
 export const backtester: ActorType<BacktestInput, { run(allowance: Allowance): Promise<Judged[]> }> = {

@@ -1,6 +1,7 @@
-import { type Graph, subgraph } from "../network/graph.ts";
+import { firstPassing, type Graph, subgraph } from "../network/graph.ts";
 import type { Model } from "../network/model.ts";
 import type { Cuts } from "../network/problem.ts";
+import type { Transmission } from "../spread/transmission.ts";
 import { IntList } from "../support/arrays.ts";
 import type { Random } from "../support/random.ts";
 
@@ -20,7 +21,7 @@ export interface Ensemble {
   readonly model: Model;
   /** The only realisation, where nothing is left to chance. */
   readonly only?: Realisation;
-  /** The contacts from which a clocked outbreak's start is drawn, where those are not the realisation's own. */
+  /** The contacts from which an outbreak's start is drawn, where those are not the realisation's own. */
   readonly startsFrom?: Graph;
   /** The work of drawing and indexing one realisation. */
   readonly workPerDraw: number;
@@ -37,18 +38,28 @@ export const workOfDraw = (vertices: number, contacts: number): number =>
 /** A wait with mean 1 in a Poisson process. */
 export const exponential = (random: Random): number => -Math.log(1 - random.fraction());
 
-/** Known contacts, each of which transmits with one probability. */
-export function percolation(contacts: Realisation, probability: number): Ensemble {
+/** Known contacts, each of which transmits or not by its own chance. */
+export function percolation(contacts: Realisation, { probability, exposure }: Transmission): Ensemble {
   const { graph, rule, isSource, size, cutOf, otherCutOf } = contacts;
-  const workPerDraw = workOfDraw(graph.vertexCount, graph.time.length * probability);
-  if (probability === 1) return { model: contacts, only: contacts, workPerDraw, draw: () => contacts };
+  const count = graph.time.length;
+  const expected = exposure?.reduce((sum, units) => sum + Math.min(1, units * probability), 0) ?? count * probability;
+  const workPerDraw = workOfDraw(graph.vertexCount, expected);
+  if (probability === 1 && !exposure?.includes(0)) {
+    return { model: contacts, only: contacts, workPerDraw, draw: () => contacts };
+  }
+  // Transmission is a Poisson process along the contacts' exposure, so a draw can skip those that do not transmit.
   const hazard = -Math.log1p(-probability);
+  const before = exposure && runningSums(exposure);
+  const nextFrom = (contact: number, random: Random): number => {
+    const gap = hazard > 0 ? exponential(random) / hazard : Infinity;
+    if (!before) return contact + Math.floor(gap);
+    return contact + firstPassing(count - contact, (i) => before[contact + i + 1] - before[contact] > gap);
+  };
   const kept = new IntList();
   const draw = (random: Random): Realisation => {
-    // Geometric gaps skip the contacts that do not transmit, so a small probability costs little.
-    const gap = (): number => Math.floor(exponential(random) / hazard);
     kept.length = 0;
-    for (let contact = gap(); contact >= 0 && contact < graph.time.length; contact += 1 + gap()) kept.push(contact);
+    for (let contact = nextFrom(0, random); contact < count; contact = nextFrom(contact + 1, random))
+      kept.push(contact);
     const first = gather(cutOf, kept);
     const second = cutOf === otherCutOf ? first : gather(otherCutOf, kept);
     return { graph: subgraph(graph, kept.view()), rule, isSource, size, cutOf: first, otherCutOf: second };
@@ -61,4 +72,11 @@ export function gather(values: Int32Array, { items, length }: IntList): Int32Arr
   const gathered = new Int32Array(length);
   for (let i = 0; i < length; i++) gathered[i] = values[items[i]];
   return gathered;
+}
+
+/** By position, and one past the last: the sum of the values before it. */
+function runningSums(values: Float64Array): Float64Array {
+  const sums = new Float64Array(values.length + 1);
+  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
+  return sums;
 }

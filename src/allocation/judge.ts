@@ -1,4 +1,5 @@
 import { filterContacts } from "../network/graph.ts";
+import { startsMatter } from "../network/model.ts";
 import { reachOfAll } from "../spread/all-reach.ts";
 import { type Estimate, sizeRange, studentT } from "../spread/simulate-summary.ts";
 import { Effort, now, WORK_PER_SECOND } from "../support/effort.ts";
@@ -17,7 +18,7 @@ export interface ExpectedSize extends Estimate {
 
 /** More runs than this add no digit that anyone would read. */
 const MAX_RUNS = 200_000;
-/** So much work is always affordable. Every step may take it, so against a deadline it is less. */
+/** The least work that a step gets, even once the effort is spent. A time limit lowers it. */
 const smallWork = ({ timed }: Effort): number => (timed ? 20_000 : 100_000);
 
 /** A plan leaves fewer contacts and smaller outbreaks, so its sweep takes about this share of the uncut one's work. */
@@ -70,7 +71,7 @@ export class Judge {
     const { only, model } = this.ensemble;
     const unknown = (): number[][] => plans.filter((plan) => !this.exact.has(plan));
     const sweepable = unknown().filter((plan) => this.objective.removesContacts || plan.length === 0);
-    if (only && !model.rule.clocked && canAfford(effort, SWEEP_SHARE * sweepable.length * workOfSweep(only))) {
+    if (only && !startsMatter(model.rule) && canAfford(effort, SWEEP_SHARE * sweepable.length * workOfSweep(only))) {
       for (const plan of sweepable) {
         if (canAfford(effort, SWEEP_SHARE * workOfSweep(only)))
           this.exact.set(plan, await this.bySweep(only, plan, effort));
@@ -82,7 +83,7 @@ export class Judge {
     return plans.map((plan) => this.exact.get(plan) ?? sampled[rest.indexOf(plan)]);
   }
 
-  /** With no coins and no clock, the expected size is the mean reach. */
+  /** With no coins, clock or horizon, the expected size is the mean reach. */
   private async bySweep(contacts: Realisation, plan: number[], effort: Effort): Promise<ExpectedSize> {
     const { cutOf, otherCutOf, isSource } = contacts;
     const flags = flagsOf(this.cutCount, plan);

@@ -6,8 +6,9 @@ import { affordable, cutsByScore, type Rule, type Scores, scoresOf } from "../pl
 import { reachOfAll } from "../spread/all-reach.ts";
 import { mirror } from "../spread/mirror.ts";
 import type { Run } from "../spread/task.ts";
+import { chanceOf, type Transmission } from "../spread/transmission.ts";
 import { Random } from "../support/random.ts";
-import { Timeline } from "./forecast/history.ts";
+import { ContactCounts } from "./forecast/history.ts";
 
 /** The rules of thumb that a plan for the expected size is set beside. */
 export type RuleName = Rule | "random" | "chains" | "busiest" | "recent" | "in-degree";
@@ -19,10 +20,10 @@ const HALF_LIFE = 0.1;
 export async function cutsByRule(
   rule: RuleName,
   setting: PricedSetting,
-  { budget, probability, seed }: { budget: number; probability: number; seed: number },
+  { budget, transmission, seed }: { budget: number; transmission: Transmission; seed: number },
 ): Promise<number[]> {
   if (rule === "random") return affordable(setting, randomOrder(setting, seed), budget);
-  const scores = rule === "chains" ? await chainScores(setting, {}) : localScores(rule, setting.graph, probability);
+  const scores = rule === "chains" ? await chainScores(setting, {}) : localScores(rule, setting.graph, transmission);
   return affordable(setting, cutsByScore(setting, scores, seed), budget);
 }
 
@@ -42,10 +43,10 @@ export async function chainScores(model: Model, run: Run): Promise<Scores> {
   };
 }
 
-function localScores(rule: Exclude<RuleName, "random" | "chains">, graph: Graph, probability: number): Scores {
+function localScores(rule: Exclude<RuleName, "random" | "chains">, graph: Graph, transmission: Transmission): Scores {
   if (rule === "in-degree") return inDegreeScores(graph);
-  if (rule === "busiest") return transmissionScores(graph, probability, Infinity);
-  if (rule === "recent") return transmissionScores(graph, probability, HALF_LIFE);
+  if (rule === "busiest") return transmissionScores(graph, transmission, Infinity);
+  if (rule === "recent") return transmissionScores(graph, transmission, HALF_LIFE);
   return scoresOf(rule, graph);
 }
 
@@ -56,13 +57,13 @@ function inDegreeScores({ vertexCount, edgeSource, edgeTarget, directed }: Graph
 }
 
 /** Adaptive degree, in which a link counts as its chance to transmit, and a contact less the older it is. */
-function transmissionScores(graph: Graph, probability: number, halfLife: number): Scores {
+function transmissionScores(graph: Graph, transmission: Transmission, halfLife: number): Scores {
   const { edgeSource, edgeTarget, edgeOf, time } = graph;
-  const { before } = new Timeline(graph);
+  const { before } = new ContactCounts(graph);
   const freshness = Float64Array.from(before, (count) => 2 ** ((count / time.length - 1) / halfLife));
   const weight = new Float64Array(edgeSource.length);
   for (let contact = 0; contact < time.length; contact++) {
-    weight[edgeOf[contact]] += probability * (freshness[time[contact]] - weight[edgeOf[contact]]);
+    weight[edgeOf[contact]] += chanceOf(transmission, contact) * (freshness[time[contact]] - weight[edgeOf[contact]]);
   }
   const strength = new Float64Array(graph.vertexCount);
   const count = (edge: number, sign: number): void => {

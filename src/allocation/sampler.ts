@@ -1,5 +1,5 @@
 import { type Arcs, leavingArcs } from "../network/arcs.ts";
-import { endOfStart, waitsAt } from "../network/model.ts";
+import { endOfStart, startMatters, startsMatter } from "../network/model.ts";
 import { OutbreakSearch } from "../spread/search.ts";
 import { flagged } from "../support/arrays.ts";
 import type { Effort } from "../support/effort.ts";
@@ -25,7 +25,7 @@ const WORK_PER_RUN = 0.5;
 const WORK_PER_PAUSE = 20_000;
 /** Reading the clock costs as much as a small run. */
 const WORK_PER_CHECK = 100;
-/** Under a clock, every start of every source is listed if there are no more contacts than this. */
+/** Under a clock or a horizon, every start of every source is listed if there are no more contacts than this. */
 const MAX_CONTACTS_FOR_LISTED_STARTS = 5000;
 
 /** Makes runs of an ensemble. Sources take turns in a random order, and many runs share one realisation. */
@@ -53,10 +53,10 @@ export class Sampler {
     const { model, only, startsFrom } = ensemble;
     [this.ensemble, this.random, this.pause] = [ensemble, random, pause];
     this.sources = random.shuffle(flagged(model.isSource));
-    this.recordedArcs = model.rule.clocked && startsFrom ? leavingArcs(startsFrom) : undefined;
+    this.recordedArcs = startsMatter(model.rule) && startsFrom ? leavingArcs(startsFrom) : undefined;
     this.realisation = ensemble.draw(random);
     this.search = new OutbreakSearch(this.realisation);
-    const isListable = only && (!model.rule.clocked || only.graph.time.length <= MAX_CONTACTS_FOR_LISTED_STARTS);
+    const isListable = only && (!startsMatter(model.rule) || only.graph.time.length <= MAX_CONTACTS_FOR_LISTED_STARTS);
     this.listed = isListable ? random.shuffle(Array.from(this.sources).flatMap((v) => this.startsOf(v))) : undefined;
     this.slowdown = slowdownOf(this.realisation.graph.time.length);
     this.workPerRun = ensemble.workPerDraw / 8;
@@ -126,9 +126,9 @@ export class Sampler {
     return Array.from({ length: to - from }, (_, i) => this.startAt(source, from + i, 1 / (to - from)));
   }
 
-  /** The arcs at whose time an outbreak can open. There are none for a source that stays infected. */
+  /** The arcs at whose time an outbreak can open. There are none for a source that starts before every contact. */
   private openings(source: number): [from: number, to: number] {
-    if (waitsAt(this.ensemble.model.rule, source).maxWait === Infinity) return [0, 0];
+    if (!startMatters(this.ensemble.model.rule, source)) return [0, 0];
     const { start } = this.recordedArcs ?? this.search.arcs;
     return [start[source], start[source + 1]];
   }

@@ -160,6 +160,14 @@ function windowsOf(instants: Float64Array, horizon: number): Pick<WaitRule, "hor
   return { horizon, windowed, windowEnds };
 }
 
+/** The horizon as a share of the period, at most 1. A window of whole days holds one more day than its length. */
+export function windowShare({ rule, graph: { instants } }: Model): number {
+  if (!rule.windowed) return 1;
+  const period = instants[instants.length - 1] - instants[0];
+  const gap = period / (instants.length - 1);
+  return (rule.horizon + gap) / (period + gap);
+}
+
 /** The same model under another horizon. Infinity lifts it. */
 export const withHorizon = <Given extends Model>(model: Given, horizon: number): Given => ({
   ...model,

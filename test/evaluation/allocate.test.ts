@@ -5,9 +5,10 @@ import { ruleVerdict } from "../../src/api/allocate/evidence.ts";
 import { allocate, createNetwork, holdout, readNetwork } from "../../src/index.ts";
 import { Random } from "../../src/support/random.ts";
 import { cutsOf, priceOf } from "../support/reference.ts";
-import { cutScenarios, withHoldings } from "../support/scenarios.ts";
+import { cutScenarios, withDoses, withHoldings, withHorizons } from "../support/scenarios.ts";
 import { allRuns, meanOf, purchases } from "./expected.ts";
 
+const sometimesWindowed = (scenarios) => fc.oneof(scenarios, withHorizons(scenarios));
 const share = (part) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * part) });
 const run = (scenario, options) =>
   allocate(createNetwork(scenario.contacts, scenario), { ...scenario, threads: 1, for: "recorded", ...options });
@@ -17,31 +18,38 @@ describe("allocate for the recorded contacts", () => {
   test("gives the reference's expected size after every row, beats every rule, and is near the optimum", async () => {
     const ratios = [];
     await fc.assert(
-      fc.asyncProperty(withHoldings(cutScenarios()), fc.constantFrom(0, 1, 2, 2.5, 3), async (scenario, budget) => {
-        const { plan, cost, expected, comparison, betterRules } = await run(scenario, { budget });
-        expect(expected.exact).toBe(true);
-        expect(expected.before).toBeCloseTo(expectedOf(scenario, []), 6);
-        expect(expected.after).toBeCloseTo(expectedOf(scenario, plan.cuts), 6);
-        for (const [row, cut] of plan.cuts.entries()) {
-          expect(cut.expectedAfter).toBeCloseTo(expectedOf(scenario, plan.cuts.slice(0, row + 1)), 6);
-          expect(cut.cost).toBe(priceOf(scenario, cut));
-        }
-        expect(cost).toBe(plan.cuts.reduce((sum, cut) => sum + cut.cost, 0));
-        expect(cost).toBeLessThanOrEqual(budget);
-        const rules = comparison.filter(({ strategy }) => strategy !== "random");
-        for (const { mean } of rules) expect(expected.after).toBeLessThanOrEqual(mean + 1e-6);
-        expect(betterRules.filter((rule) => rule !== "random")).toEqual([]);
-        const plans = [...purchases(cutsOf(scenario), (cut) => priceOf(scenario, cut), budget)];
-        const optimum = Math.min(...plans.map((cuts) => expectedOf(scenario, cuts)));
-        if (optimum > 0) ratios.push(Math.min(2, expected.after / optimum));
-      }),
+      fc.asyncProperty(
+        sometimesWindowed(withHoldings(cutScenarios())),
+        fc.constantFrom(0, 1, 2, 2.5, 3),
+        async (scenario, budget) => {
+          const { plan, cost, expected, comparison, betterRules } = await run(scenario, { budget });
+          expect(expected.exact).toBe(true);
+          expect(expected.before).toBeCloseTo(expectedOf(scenario, []), 6);
+          expect(expected.after).toBeCloseTo(expectedOf(scenario, plan.cuts), 6);
+          for (const [row, cut] of plan.cuts.entries()) {
+            expect(cut.expectedAfter).toBeCloseTo(expectedOf(scenario, plan.cuts.slice(0, row + 1)), 6);
+            expect(cut.cost).toBe(priceOf(scenario, cut));
+          }
+          expect(cost).toBe(plan.cuts.reduce((sum, cut) => sum + cut.cost, 0));
+          expect(cost).toBeLessThanOrEqual(budget);
+          const rules = comparison.filter(({ strategy }) => strategy !== "random");
+          for (const { mean } of rules) expect(expected.after).toBeLessThanOrEqual(mean + 1e-6);
+          expect(betterRules.filter((rule) => rule !== "random")).toEqual([]);
+          const plans = [...purchases(cutsOf(scenario), (cut) => priceOf(scenario, cut), budget)];
+          const optimum = Math.min(...plans.map((cuts) => expectedOf(scenario, cuts)));
+          if (optimum > 0) ratios.push(Math.min(2, expected.after / optimum));
+        },
+      ),
       share(0.25),
     );
     expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1.02);
   });
 
   test("estimates the expected size without bias where contacts may fail", async () => {
-    const cases = [cutScenarios({ vertices: 4, contacts: 6, times: 4 }), fc.constantFrom(0, 0.3, 0.8)];
+    const cases = [
+      withDoses(sometimesWindowed(cutScenarios({ vertices: 4, contacts: 6, times: 4 }))),
+      fc.constantFrom(0, 0.3, 0.8, 1),
+    ];
     await fc.assert(
       fc.asyncProperty(...cases, async (scenario, probability) => {
         const { plan, expected } = await run(scenario, { budget: 2, probability, timeLimit: 0 });
@@ -131,6 +139,19 @@ describe("allocate for the next period", () => {
     expect(plan.cuts[1].expectedAfter).toBeLessThan(1.05 * 7.87);
   });
 
+  test("names the chosen vertices that pass nothing on, and passes them over once they are uncounted", async () => {
+    const contacts = [...[..."ABCDEF"].map((farm) => [farm, "abattoir"]), ["A", "B"]].map(([source, target]) => ({
+      source,
+      target,
+      time: 1,
+    }));
+    const counted = await ask(contacts, { for: "recorded" });
+    expect(counted.notes.find(({ code }) => code === "chosen-dead-ends").text).toMatch(/"abattoir".*`uncounted`/);
+    const uncounted = await ask(contacts, { for: "recorded", uncounted: "vertex=abattoir" });
+    expect(uncounted.expected).toMatchObject({ before: 1, after: 6 / 7 });
+    expect(uncounted.notes.map(({ code }) => code)).toEqual(["uncounted"]);
+  });
+
   test("repeats exactly, and says when the period is too short for a backtest", async () => {
     const [first, second] = [await ask(markets.slice(0, 12)), await ask(markets.slice(0, 12).reverse())];
     expect(second).toEqual(first);
@@ -161,7 +182,7 @@ describe("allocate for the next period", () => {
   });
 
   test("keeps to the budget and gives true recorded figures under every option", async () => {
-    const scenarios = withHoldings(cutScenarios()).filter(({ cut }) => cut !== "contacts");
+    const scenarios = sometimesWindowed(withHoldings(cutScenarios())).filter(({ cut }) => cut !== "contacts");
     await fc.assert(
       fc.asyncProperty(scenarios, async (scenario) => {
         const { plan, expected } = await run(scenario, { budget: 2, for: "next", timeLimit: 0 });

@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork, sentinels, simulate } from "../../src/index.ts";
 import { priceOf, verticesOf } from "../support/reference.ts";
-import { cutScenarios, withHoldings } from "../support/scenarios.ts";
+import { cutScenarios, withHoldings, withHorizons } from "../support/scenarios.ts";
 import { alarmOf, allRuns, meanOf, purchases, sizeAtDetection } from "./expected.ts";
 
 const share = (part) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * part) });
-const scenarios = withHoldings(
+const plain = withHoldings(
   cutScenarios({ vertices: 9, contacts: 24, times: 8 }).filter(({ cut }) => cut === "vertices"),
 );
+const scenarios = fc.oneof(plain, withHorizons(plain));
 const networkOf = (scenario) => createNetwork(scenario.contacts, scenario);
 
 test("sentinels have the reference's figures, a bound within the optimum, and are near that", async () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { createNetwork, simulate } from "../../src/index.ts";
 import { estimateMean, summariseSizes } from "../../src/spread/simulate-summary.ts";
 import { cutsOf, maxReachOf, movesOf, outbreakAt, reachOf, verticesOf, without } from "../support/reference.ts";
-import { cutScenarios, spreadScenarios, withHorizons } from "../support/scenarios.ts";
+import { cutScenarios, spreadScenarios, withDoses, withHorizons } from "../support/scenarios.ts";
 import { chanceOf, coinOf, fallsOf, startsOf, withinHorizon } from "./expected.ts";
 
 /** The exact chance of each "size before, size after", from every way in which the coins can fall. */
@@ -45,7 +45,7 @@ const run = (scenario, options) =>
 
 const withPlans = (sizes) =>
   fc
-    .tuple(fc.oneof(cutScenarios(sizes), withHorizons(cutScenarios(sizes))), fc.nat(2 ** 20))
+    .tuple(withDoses(fc.oneof(cutScenarios(sizes), withHorizons(cutScenarios(sizes)))), fc.nat(2 ** 20))
     .map(([scenario, bits]) => [scenario, cutsOf(scenario).filter((_, i) => ((bits >> (2 * i)) & 3) === 1)]);
 
 describe("simulated outbreaks", () => {
@@ -134,6 +134,29 @@ describe("simulated outbreaks", () => {
     const { before, sameDay } = await run({ contacts: [...chain, ...market], directed: true }, { probability: 1 });
     expect([before.max, sameDay.before.max]).toEqual([6, 6]);
     expect(sameDay.before.mean).toBeGreaterThan(before.mean);
+  });
+
+  test("with `per`, do not depend on the step, and without it warn that they do", async () => {
+    const contacts = [{ source: "A", target: "B", time: 0, end: 48 }];
+    const meanAt = (step, per) =>
+      run({ contacts, step, endExcluded: true, sources: ["A"] }, { probability: 0.3, per, runs: 4000 });
+    for (const step of [1, 24]) {
+      const { before, notes } = await meanAt(step, 24);
+      expect(Math.abs(before.mean - (2 - 0.7 ** 2))).toBeLessThan(0.03);
+      expect(notes.map(({ code }) => code)).not.toContain("probability-per-step");
+    }
+    expect((await meanAt(1)).notes.at(-1)).toMatchObject({ level: "warning", code: "probability-per-step" });
+  });
+
+  test.each([
+    [-1, 'is "-1"'],
+    [undefined, "is missing"],
+    ["many", 'is "many"'],
+  ])("refuse the dose %s", (units, cause) => {
+    const contacts = chain.map((contact, i) => ({ ...contact, units: i === 2 ? units : 1 }));
+    return expect(run({ ...fromA, contacts, dose: "units" })).rejects.toThrow(
+      `${cause} for the contact of "C" and "D"`,
+    );
   });
 
   test.each([

@@ -81,6 +81,16 @@ export const withHorizons = (scenarios) =>
     .tuple(scenarios, fc.constantFrom(0, 1, 1, 2, 2, 3, 4, 20))
     .map(([scenario, horizon]) => ({ ...scenario, horizon }));
 
+/** Adds, now and then, a column of `units` as the dose. */
+export const withDoses = (scenarios) =>
+  fc
+    .tuple(scenarios, sometimes(fc.array(fc.constantFrom(0, 0.5, 1, 4), { minLength: 1, maxLength: 5 })))
+    .map(([scenario, doses]) => {
+      if (!doses) return scenario;
+      const contacts = scenario.contacts.map((contact, i) => ({ ...contact, units: doses[i % doses.length] }));
+      return { ...scenario, contacts, dose: "units" };
+    });
+
 /** Adds the options that tell the library what `sizes` and `waitsOf` tell the reference. */
 function withHoldingOptions(scenario) {
   const { sizes, waitsOf } = scenario;

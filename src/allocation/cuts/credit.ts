@@ -1,4 +1,4 @@
-import { endAfter, firstAfter } from "../../network/model.ts";
+import { endAfter, endOfWindow, firstAfter } from "../../network/model.ts";
 import type { Cuts } from "../../network/problem.ts";
 import { firstAtLeast } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
@@ -84,11 +84,12 @@ export class Credit implements Estimator {
     const after = search.stepAfter.items;
     const { otherWays, lastFrom, secondArrival, dominator } = this;
     const { splitsEdges } = this.cuts;
+    const windowEnd = endOfWindow(rule, opening.first);
     let seen = 0;
     for (let member = 0; member < search.members.length; member++) {
       const from = search.members.items[member];
       const first = member === 0 ? opening.first : firstAfter(rule, from, search.arrivalAt(from));
-      const end = member === 0 ? opening.end : endAfter(rule, from, search.arrivalAt(from));
+      const end = Math.min(windowEnd, member === 0 ? opening.end : endAfter(rule, from, search.arrivalAt(from)));
       const stop = start[from + 1];
       for (let arc = firstAtLeast(instant, first, start[from], stop); arc < stop && instant[arc] < end; arc++, seen++) {
         const to = other[arc];

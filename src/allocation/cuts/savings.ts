@@ -1,5 +1,5 @@
 import FlatQueue from "flatqueue";
-import { endAfter, firstAfter, waitsAt } from "../../network/model.ts";
+import { endAfter, endOfWindow, firstAfter, waitsAt } from "../../network/model.ts";
 import { firstAtLeast, IntList, range } from "../../support/arrays.ts";
 import type { Sampler, Start } from "../sampler.ts";
 
@@ -40,7 +40,8 @@ export class PrefixOutbreaks {
     this.made = savings.length;
     members.push(source);
     earliest[source] = -1;
-    this.offer(source, opens, end);
+    const windowEnd = endOfWindow(rule, opens);
+    this.offer(source, opens, Math.min(end, windowEnd));
     for (;;) {
       if (open.length === 0) {
         this.made = -(blocked.peekValue() ?? 1);
@@ -56,7 +57,7 @@ export class PrefixOutbreaks {
       }
       if (arrival >= earliest[vertex] && waitsAt(rule, vertex).maxWait === Infinity) continue;
       earliest[vertex] = Math.min(earliest[vertex], arrival);
-      this.offer(vertex, firstAfter(rule, vertex, arrival), endAfter(rule, vertex, arrival));
+      this.offer(vertex, firstAfter(rule, vertex, arrival), Math.min(endAfter(rule, vertex, arrival), windowEnd));
     }
   }
 

@@ -1,3 +1,4 @@
+import { windowShare } from "../../network/model.ts";
 import type { Setting } from "../../network/problem.ts";
 import type { Effort } from "../../support/effort.ts";
 import type { Rates } from "../forecast/rates.ts";
@@ -19,6 +20,8 @@ export class WalkCounts implements Estimator {
   private readonly setting: Setting;
   private readonly rates: Rates;
   private readonly pause: Pause;
+  /** The time that walks have, as a share of the recorded period. */
+  private readonly length: number;
   /** By edge: its transmissions in one step without any cuts, and under the present plan. */
   private readonly uncut: Float32Array;
   private readonly rate: Float32Array;
@@ -30,7 +33,8 @@ export class WalkCounts implements Estimator {
   constructor(setting: Setting, rates: Rates, pause: Pause) {
     [this.setting, this.rates, this.pause] = [setting, rates, pause];
     const { vertexCount } = setting.graph;
-    this.uncut = rates.links.map((rate) => (LENGTH * rate) / STEPS);
+    this.length = Math.min(LENGTH, windowShare(setting));
+    this.uncut = rates.links.map((rate) => (this.length * rate) / STEPS);
     this.rate = new Float32Array(this.uncut.length);
     this.isOpen = new Uint8Array(vertexCount);
     this.arriving = Array.from({ length: STEPS + 1 }, () => new Float64Array(vertexCount));
@@ -90,7 +94,7 @@ export class WalkCounts implements Estimator {
     const [from, to] = forward ? [senders, receivers] : [receivers, senders];
     let onNewLinks = 0;
     for (let v = 0; v < walks.length; v++) onNewLinks += isOpen[v] * from[v] * walks[v];
-    onNewLinks *= ((directed ? 1 : 2) * LENGTH * this.rates.onNewLinks) / STEPS;
+    onNewLinks *= ((directed ? 1 : 2) * this.length * this.rates.onNewLinks) / STEPS;
     for (let v = 0; v < walks.length; v++) extended[v] = walks[v] + isOpen[v] * to[v] * onNewLinks;
     if (forward || !directed) carry(rate, edgeSource, edgeTarget, walks, extended);
     if (!forward || !directed) carry(rate, edgeTarget, edgeSource, walks, extended);

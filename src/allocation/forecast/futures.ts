@@ -16,6 +16,8 @@ const [SHORTEST, LONGEST] = [0.5, 1];
 export function futures(setting: Setting, rates: Rates): Ensemble {
   const { graph, rule, isSource, size } = setting;
   const [sources, targets, edges, models] = [0, 1, 2, 3].map(() => new IntList());
+  // Fewer transmissions stand for a shorter period only if outbreaks run to its end.
+  const shortest = rule.windowed ? LONGEST : SHORTEST;
   const draw = (random: Random): Realisation => {
     sources.length = targets.length = edges.length = models.length = 0;
     const add = (source: number, target: number, edge: number): void => {
@@ -24,7 +26,7 @@ export function futures(setting: Setting, rates: Rates): Ensemble {
       edges.push(edge);
       models.push(random.below(graph.time.length));
     };
-    const length = SHORTEST + (LONGEST - SHORTEST) * random.fraction();
+    const length = shortest + (LONGEST - shortest) * random.fraction();
     for (const edge of poissonEvents(rates.links, length, random)) {
       add(graph.edgeSource[edge], graph.edgeTarget[edge], edge);
     }
@@ -38,7 +40,7 @@ export function futures(setting: Setting, rates: Rates): Ensemble {
     return { graph: future, rule, isSource, size, cutOf, otherCutOf };
   };
   const workPerDraw =
-    workOfDraw(graph.vertexCount, ((sum(rates.links) + rates.onNewLinks) * (SHORTEST + LONGEST)) / 2) +
+    workOfDraw(graph.vertexCount, ((sum(rates.links) + rates.onNewLinks) * (shortest + LONGEST)) / 2) +
     rates.links.length / 128;
   return { model: setting, workPerDraw, draw };
 }

@@ -1,4 +1,5 @@
 import type { Graph } from "../../network/graph.ts";
+import type { Transmission } from "../../spread/transmission.ts";
 import { IntList } from "../../support/arrays.ts";
 
 /** A period is split into this many blocks with equal numbers of contacts. */
@@ -15,7 +16,7 @@ export interface Bouts {
 }
 
 /** Time measured in contacts, so that nights, weekends and slack seasons do not age anything. */
-export class Timeline {
+export class ContactCounts {
   private readonly graph: Graph;
   /** By instant, and one past the last: how many contacts lie before it. */
   readonly before: Int32Array;
@@ -41,10 +42,16 @@ export class Timeline {
   }
 
   /** The bouts from instant `first` up to but not at `end`, in blocks that suit a period of `span` contacts. */
-  bouts(first: number, end: number, probability: number, span: number = this.before[end] - this.before[first]): Bouts {
+  bouts(
+    first: number,
+    end: number,
+    { probability, exposure }: Transmission,
+    span: number = this.before[end] - this.before[first],
+  ): Bouts {
     const { before } = this;
     const { time, edgeOf } = this.graph;
-    const [edges, counts, lasts] = [new IntList(), new IntList(), new IntList()];
+    const [edges, lasts] = [new IntList(), new IntList()];
+    const units = new Float32Array(this.before[end] - this.before[first]);
     const middle = (instant: number): number => (before[instant] + before[instant + 1]) / 2;
     for (let contact = 0, edge = -1, block = -1; contact < time.length; contact++) {
       if (time[contact] < first || time[contact] >= end) continue;
@@ -53,16 +60,15 @@ export class Timeline {
         edge = edgeOf[contact];
         block = own;
         edges.push(edge);
-        counts.push(0);
         lasts.push(0);
       }
-      counts.items[counts.length - 1]++;
+      units[edges.length - 1] += exposure ? exposure[contact] : 1;
       lasts.items[lasts.length - 1] = time[contact];
     }
     const [chance, age] = [new Float32Array(edges.length), new Float32Array(edges.length)];
     const hazard = -Math.log1p(-probability);
     for (let bout = 0; bout < edges.length; bout++) {
-      chance[bout] = -Math.expm1(-hazard * counts.items[bout]);
+      chance[bout] = units[bout] && -Math.expm1(-hazard * units[bout]);
       age[bout] = (before[end] - middle(lasts.items[bout])) / span;
     }
     return { edge: edges.view(), chance, age };

@@ -1,5 +1,6 @@
-import type { Graph } from "../../network/graph.ts";
-import { Timeline } from "./history.ts";
+import { type Model, windowShare } from "../../network/model.ts";
+import type { Transmission } from "../../spread/transmission.ts";
+import { ContactCounts } from "./history.ts";
 import { Mixture, sum } from "./mixture.ts";
 import { Predictors, type Side, strengths } from "./predictors.ts";
 
@@ -27,23 +28,28 @@ const MAX_NOVELTY = 0.9;
 const RATE_SHAPE = 0.5;
 
 /** Forecasts by the mixtures of predictors that did best at several times inside the recorded period. */
-export async function forecastRates(graph: Graph, probability: number, pause: () => Promise<void>): Promise<Rates> {
-  const timeline = new Timeline(graph);
+export async function forecastRates(
+  model: Model,
+  transmission: Transmission,
+  pause: () => Promise<void>,
+): Promise<Rates> {
+  const { graph } = model;
+  const counts = new ContactCounts(graph);
   const end = graph.instants.length;
   const sides: Side[] = graph.directed ? ["edgeSource", "edgeTarget"] : ["edgeSource"];
   const [links, newLinks] = [new Mixture(), sides.map(() => new Mixture())];
   const novelties: number[] = [];
-  for (const split of new Set(SPLITS.map((share) => timeline.splitAt(share)))) {
+  for (const split of new Set(SPLITS.map((share) => counts.splitAt(share)))) {
     if (split === undefined) continue;
-    const predictors = new Predictors(graph, timeline.bouts(0, split, probability));
+    const predictors = new Predictors(graph, counts.bouts(0, split, transmission));
     await pause();
-    const later = timeline.bouts(split, end, probability, timeline.before[split]);
+    const later = counts.bouts(split, end, transmission, counts.before[split]);
     const [onKnown, onNew] = [0, 1].map(() => new Float32Array(graph.edgeSource.length));
     for (let bout = 0; bout < later.edge.length; bout++) {
       (predictors.known[later.edge[bout]] ? onKnown : onNew)[later.edge[bout]] += later.chance[bout];
     }
     // The whole period knows more links than its start did, about in proportion to its contacts.
-    const novel = (sum(onNew) * timeline.before[split]) / graph.time.length;
+    const novel = (sum(onNew) * counts.before[split]) / graph.time.length;
     novelties.push(novel / (novel + sum(onKnown) || 1));
     links.add({ predictors: predictors.links(), outcome: onKnown });
     for (const [position, side] of sides.entries()) {
@@ -52,7 +58,7 @@ export async function forecastRates(graph: Graph, probability: number, pause: ()
     }
   }
 
-  const bouts = timeline.bouts(0, end, probability);
+  const bouts = counts.bouts(0, end, transmission);
   const predictors = new Predictors(graph, bouts);
   await pause();
   const doubt = PRIOR_VERTICES / (PRIOR_VERTICES + sum(predictors.active()));
@@ -62,7 +68,9 @@ export async function forecastRates(graph: Graph, probability: number, pause: ()
   await pause();
   const total = sum(bouts.chance);
   const novelty = Math.min(MAX_NOVELTY, novelties.reduce((all, share) => all + share, 0) / (novelties.length || 1));
-  const clusters = (share: number): number => RATE_SHAPE * Math.log1p((share * total * (1 - novelty)) / RATE_SHAPE);
+  // Under a horizon, only the transmissions within one window repeat each other.
+  const shape = RATE_SHAPE / windowShare(model);
+  const clusters = (share: number): number => shape * Math.log1p((share * total * (1 - novelty)) / shape);
   const shares = links.predict(predictors.links(), predictors.plain, doubt);
   return { links: shares.map(clusters), onNewLinks: total * novelty, senders, receivers };
 }

@@ -1,4 +1,4 @@
-import { judgeOf, OBJECTIVES, type Question, recordedContacts } from "../../allocation/decision.ts";
+import { type AllocationProblem, judgeOf, OBJECTIVES, recordedContacts } from "../../allocation/decision.ts";
 import type { ExpectedSize } from "../../allocation/judge.ts";
 import type { Network } from "../../network/network.ts";
 import type { Plan } from "../../network/plan.ts";
@@ -7,11 +7,11 @@ import { flagged } from "../../support/arrays.ts";
 import { Effort, WORK_PER_SECOND } from "../../support/effort.ts";
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { breathe } from "../../support/progress.ts";
-import { probabilityOption } from "../evaluate/options.ts";
 import { seedOption, settingOption } from "../options/model.ts";
 import { planOption } from "../options/planned-cuts.ts";
+import { transmissionOption } from "../options/transmission.ts";
 import { answer } from "./answer.ts";
-import type { AllocateOptions, AllocateResult, SentinelOptions, SentinelResult } from "./types.ts";
+import type { AllocateOptions, AllocateResult } from "./types.ts";
 
 /**
  * Spends a budget on the cuts that make the expected outbreak smallest, in the period that follows or on the recorded
@@ -19,22 +19,7 @@ import type { AllocateOptions, AllocateResult, SentinelOptions, SentinelResult }
  */
 export async function allocate(network: Network, options: AllocateOptions): Promise<AllocateResult> {
   const notes = checkOptions("allocate", options, network);
-  return answer(network, questionOption("cuts", network, options ?? {}, notes), options, notes);
-}
-
-/** Spends a budget on the vertices to test, so that outbreaks are small when they are found. */
-export async function sentinels(network: Network, given: SentinelOptions): Promise<SentinelResult> {
-  const notes = checkOptions("sentinels", given, network);
-  const options: AllocateOptions = { ...given, cut: "vertices" };
-  for (const option of ["costs", "protect"] as const) {
-    const kind = options[option]?.kind ?? "vertices";
-    if (kind === "vertices") continue;
-    throw new FirebreakError(`\`${option}\` lists ${kind}, but sentinels are vertices. Give a list of vertices.`, {
-      option,
-    });
-  }
-  const result = await answer(network, questionOption("sentinels", network, options, notes), options, notes);
-  return { ...result, sentinels: result.plan.cuts.map(({ vertex }) => vertex) } as SentinelResult;
+  return answer(network, problemOption("cuts", network, options ?? {}, notes), options, notes);
 }
 
 /** The expected size on the recorded contacts without and with a given list, from about a second's runs. */
@@ -45,20 +30,17 @@ export function measureList(
   plan: Plan,
 ): Promise<ExpectedSize[]> {
   const objective = command === "allocate" ? "cuts" : "sentinels";
-  const question = questionOption(objective, network, { ...options, cut: plan.kind }, []);
-  const cuts = [...flagged(planOption(network, question.setting.cuts, plan, "plan").flags)];
-  return judgeOf(question, recordedContacts(question), breathe).measure(
-    [[], cuts],
-    Effort.of({ work: WORK_PER_SECOND }),
-  );
+  const problem = problemOption(objective, network, { ...options, cut: plan.kind }, []);
+  const cuts = [...flagged(planOption(network, problem.setting.cuts, plan, "plan").flags)];
+  return judgeOf(problem, recordedContacts(problem), breathe).measure([[], cuts], Effort.of({ work: WORK_PER_SECOND }));
 }
 
-function questionOption(
-  objective: Question["objective"],
+export function problemOption(
+  objective: AllocationProblem["objective"],
   network: Network,
   options: AllocateOptions,
   notes: Note[],
-): Question {
+): AllocationProblem {
   const { budget } = options;
   if (!(Number.isFinite(budget) && budget >= 0)) {
     const given = budget === undefined ? "" : `, not ${quote(String(budget))}`;
@@ -82,7 +64,7 @@ function questionOption(
     rule: options.rule,
     setting: settingOption(network, options, notes),
     budget,
-    probability: probabilityOption(options.probability ?? 1),
+    transmission: transmissionOption(network, { ...options, probability: options.probability ?? 1 }, notes),
     forecast,
     seed: seedOption(options.seed),
   };

@@ -1,4 +1,5 @@
 import {
+  type AllocationProblem,
   backtest,
   backtester,
   compare,
@@ -7,7 +8,6 @@ import {
   type Judged,
   judgeOf,
   OBJECTIVES,
-  type Question,
   rankedPlan,
   recordedContacts,
   STREAMS,
@@ -27,6 +27,7 @@ import { breathe } from "../../support/progress.ts";
 import { Random } from "../../support/random.ts";
 import { planningOption } from "../cut/planning.ts";
 import { delayUnit } from "../evaluate/options.ts";
+import { deadEndNotes } from "../options/sizes.ts";
 import { sameDayModel } from "../reach/same-day.ts";
 import { type Split, splitForBacktest } from "./backtest.ts";
 import { ruleVerdict, strategyMeans } from "./evidence.ts";
@@ -52,11 +53,11 @@ type Answer = AllocateResult & Partial<SentinelResult>;
 /** Decides and measures on this thread. A forecast's backtest runs beside that, or after it if there is no other thread. */
 export async function answer(
   network: Network,
-  question: Question,
+  problem: AllocationProblem,
   options: AllocateOptions,
   notes: Note[],
 ): Promise<Answer> {
-  const { pool, effort: limit, signal, onProgress } = planningOption(network, question.setting, options);
+  const { pool, effort: limit, signal, onProgress } = planningOption(network, problem.setting, options);
   signal?.throwIfAborted();
   const effortOf = (share: number): Effort =>
     limit.timed ? limit.share(share) : Effort.of({ work: defaultWork(network.contacts) });
@@ -68,8 +69,8 @@ export async function answer(
       if (signal?.aborted) onStop();
     };
   try {
-    const split = question.forecast ? splitForBacktest(network, question, options) : undefined;
-    const input = split && { question: split.question, later: split.later };
+    const split = problem.forecast ? splitForBacktest(network, problem, options) : undefined;
+    const input = split && { problem: split.problem, later: split.later };
     const aside =
       input && pool.size > 1
         ? pool.thread(0).start(backtester, input).call("run", effortOf(SHARES.all).allowance)
@@ -79,14 +80,14 @@ export async function answer(
 
     const effort = effortOf(input && !aside ? SHARES.all / 2 : SHARES.all);
     let hurried = false;
-    const pause = pauseFor(question.objective === "cuts" ? "Choosing cuts" : "Choosing sentinels", effort, () => {
+    const pause = pauseFor(problem.objective === "cuts" ? "Choosing cuts" : "Choosing sentinels", effort, () => {
       if (!hurried)
         effort.hurry(effort.timed ? { deadline: now() + SECONDS_AFTER_STOP } : { work: SECONDS_AFTER_STOP * 1e6 });
       hurried = true;
     });
-    const found = await decideAndMeasure(network, question, effort, pause);
+    const found = await decideAndMeasure(network, problem, effort, pause);
     const result = { ...found, notes: [...notes, ...found.notes] };
-    if (!question.forecast) return { ...result, stopped: signal?.aborted ?? false };
+    if (!problem.forecast) return { ...result, stopped: signal?.aborted ?? false };
 
     let judged: Judged[] | undefined;
     try {
@@ -116,10 +117,10 @@ function withBacktest(result: Answer, split: Split | undefined, judged: Judged[]
       : 'The period is too short for a backtest, so nothing shows how good the forecast is. Give a longer one, or plan for these contacts with `for: "recorded"`.';
     return { ...result, backtest: [], notes: [...result.notes, warning("no-backtest", text)] };
   }
-  const verdict = ruleVerdict(split.question, judged);
+  const verdict = ruleVerdict(split.problem, judged);
   return {
     ...result,
-    backtest: strategyMeans(split.question, judged),
+    backtest: strategyMeans(split.problem, judged),
     backtestPeriod: split.period,
     ...verdict,
     notes: [...result.notes, ...verdict.notes],
@@ -128,24 +129,24 @@ function withBacktest(result: Answer, split: Split | undefined, judged: Judged[]
 
 async function decideAndMeasure(
   network: Network,
-  question: Question,
+  problem: AllocationProblem,
   effort: Effort,
   pause: Pause,
 ): Promise<Omit<Answer, "stopped">> {
-  const { setting, forecast, probability, budget, seed } = question;
-  const recorded = recordedContacts(question);
-  const judge = judgeOf(question, recorded, pause);
-  const decision = await decide(question, judge, effort.share(SHARES.deciding), pause);
-  const plan = await rankedPlan(question, decision, effort.share(SHARES.ranking));
+  const { setting, forecast, transmission, budget, seed } = problem;
+  const recorded = recordedContacts(problem);
+  const judge = judgeOf(problem, recorded, pause);
+  const decision = await decide(problem, judge, effort.share(SHARES.deciding), pause);
+  const plan = await rankedPlan(problem, decision, effort.share(SHARES.ranking));
   const figures = effort.share(SHARES.figures);
-  const judged = forecast ? [] : await compare(question, { ...decision, plan }, judge, figures);
+  const judged = forecast ? [] : await compare(problem, { ...decision, plan }, judge, figures);
   const [before, measured] = forecast ? await judge.measure([[], plan], figures) : judged.map(({ size }) => size);
   // One may be exact and the other sampled.
   const after = measured.mean > before.mean || plan.length === 0 ? before : measured;
-  const sameDay = await sameDayFigures(network, question, plan, [before, after], effort.share(SHARES.sameDay), pause);
+  const sameDay = await sameDayFigures(network, problem, plan, [before, after], effort.share(SHARES.sameDay), pause);
   const samplerOf = (stream: number): Sampler => new Sampler(recorded, new Random(seed, stream), pause);
   const detection =
-    question.objective === "sentinels" &&
+    problem.objective === "sentinels" &&
     (await measureDetection(
       samplerOf(STREAMS.detection),
       plan,
@@ -153,18 +154,18 @@ async function decideAndMeasure(
       atLeastSmall(effort.share(SHARES.detection)),
     ));
   const ends = { plan, cutCount: setting.cuts.count, before: before.mean, after: after.mean };
-  const sizes = await sizesAfterEach(OBJECTIVES[question.objective], samplerOf(STREAMS.rows), ends, effort);
+  const sizes = await sizesAfterEach(OBJECTIVES[problem.objective], samplerOf(STREAMS.rows), ends, effort);
   const cuts = plan.map((cut, row) => ({
     ...nameCut(network, setting.cuts, cut),
     cost: setting.given[cut],
     expectedAfter: sizes[row],
   }));
   const cost = costOf(setting, planOf(setting, plan));
-  const verdict = ruleVerdict(question, judged);
+  const verdict = ruleVerdict(problem, judged);
   return {
     for: forecast ? "next" : "recorded",
-    ...(question.rule && { rule: question.rule }),
-    probability,
+    ...(problem.rule && { rule: problem.rule }),
+    probability: transmission.probability,
     budget,
     plan: { kind: setting.cuts.kind, cuts },
     cuts: cuts.length,
@@ -180,9 +181,13 @@ async function decideAndMeasure(
     ...(sameDay && { sameDay }),
     ...(detection && { detection }),
     ...boundOf(decision, after),
-    ...(!forecast && { comparison: strategyMeans(question, judged) }),
+    ...(!forecast && { comparison: strategyMeans(problem, judged) }),
     ...verdict,
-    notes: [...unspentNotes(question, plan, cost), ...verdict.notes],
+    notes: [
+      ...unspentNotes(problem, plan, cost),
+      ...(problem.objective === "cuts" ? deadEndNotes(network, setting, planOf(setting, plan)) : []),
+      ...verdict.notes,
+    ],
   };
 }
 
@@ -190,7 +195,7 @@ async function decideAndMeasure(
 const boundOf = ({ bound }: Decision, after: ExpectedSize): Partial<SentinelResult> =>
   bound ? { lowerBound: Math.min(bound.value, after.mean), lowerBoundProved: bound.proved } : {};
 
-function unspentNotes({ setting, budget, objective }: Question, plan: number[], cost: number): Note[] {
+function unspentNotes({ setting, budget, objective }: AllocationProblem, plan: number[], cost: number): Note[] {
   const made = planOf(setting, plan);
   const fits = setting.given.some((price, cut) => !made[cut] && price > 0 && cost + price <= budget);
   const noun = objective === "cuts" ? "cut" : "sentinel";
@@ -200,16 +205,16 @@ function unspentNotes({ setting, budget, objective }: Question, plan: number[], 
 
 async function sameDayFigures(
   network: Network,
-  question: Question,
+  problem: AllocationProblem,
   plan: number[],
   without: ExpectedSize[],
   effort: Effort,
   pause: Pause,
 ): Promise<AllocateResult["sameDay"]> {
-  const model = sameDayModel(network, question.setting);
+  const model = sameDayModel(network, problem.setting);
   if (!model) return undefined;
-  const chained = recordedContacts({ ...question, setting: { ...question.setting, rule: model.rule } });
-  const sizes = await judgeOf(question, chained, pause).measure([[], plan], effort);
+  const chained = recordedContacts({ ...problem, setting: { ...problem.setting, rule: model.rule } });
+  const sizes = await judgeOf(problem, chained, pause).measure([[], plan], effort);
   const margin = ({ meanInterval: [low, high] }: ExpectedSize): number => (high - low) / 2;
   const differs = sizes.some(
     (size, i) => Math.abs(size.mean - without[i].mean) > margin(size) + margin(without[i]) + 1e-9,

@@ -1,4 +1,5 @@
-export { allocate, sentinels } from "./allocate.ts";
+export { sentinels } from "../sentinels/sentinels.ts";
+export { allocate } from "./allocate.ts";
 export type {
   AllocatedCut,
   AllocateOptions,

@@ -27,7 +27,7 @@ export const question: Question<AllocateOptions, AllocateResult> = {
   whenStopped: "Stopping with the best choice so far.",
   run: allocate,
   figures: ({ plan: _plan, notes: _notes, ...figures }) => figures,
-  outputs: { out: planOutput("the plan", "to-protect.csv", "the best cut first") },
+  outputs: { out: planOutput("the plan", "to-protect.csv", "the cuts that do most first") },
   saves: true,
   reports: true,
   answer: allocationAnswer,

@@ -5,8 +5,9 @@ import type { Detection } from "../../spread/simulate-detection.ts";
 import type { Estimate } from "../../spread/simulate-summary.ts";
 import type { Note } from "../../support/messages.ts";
 import type { PlanningOptions } from "../cut/types.ts";
+import type { ExposureOptions } from "../options/transmission.ts";
 
-export interface AllocateOptions extends PlanningOptions {
+export interface AllocateOptions extends PlanningOptions, ExposureOptions {
   /** The most that the plan may cost. */
   budget: number;
   /** The chance that one contact transmits, from 0 to 1. Default: 1. */

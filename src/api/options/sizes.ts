@@ -1,9 +1,11 @@
 import { attributeNumbers, attributeOption } from "../../network/attributes.ts";
 import type { Conditions } from "../../network/conditions/parse.ts";
 import { verticesWhere } from "../../network/conditions/select.ts";
-import { MAX_TOTAL_SIZE } from "../../network/model.ts";
+import { MAX_TOTAL_SIZE, type Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import { textAt } from "../../network/value-column.ts";
+import type { CutFlags, Cuts } from "../../network/problem.ts";
+import { listTexts, textAt } from "../../network/value-column.ts";
+import { flagged } from "../../support/arrays.ts";
 import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../../support/messages.ts";
 import { hasConditions } from "./conditions.ts";
 
@@ -45,6 +47,24 @@ export function sizeOption(network: Network, name: string | undefined, notes: No
     notes.push(warning("all-sizes-zero", text));
   }
   return Int32Array.from(sizes);
+}
+
+/** Says where a plan cuts vertices that only ever receive, such as abattoirs, and so saves no more than their own size. */
+export function deadEndNotes(
+  { vertices }: Network,
+  { graph, cuts, size }: Model & { cuts: Cuts },
+  plan: CutFlags,
+): Note[] {
+  if (cuts.kind !== "vertices" || !graph.directed) return [];
+  const sends = new Uint8Array(graph.vertexCount);
+  for (const source of graph.edgeSource) sends[source] = 1;
+  const names = [...flagged(plan)]
+    .filter((vertex) => !sends[vertex] && size[vertex] > 0)
+    .map((vertex) => vertices[vertex]);
+  if (names.length === 0) return [];
+  const [subject, verb] = names.length === 1 ? ["It is", "passes"] : ["They are", "pass"];
+  const text = `${countOf(names.length, "chosen vertex", "chosen vertices")} never ${verb} anything on: ${listTexts(names, 3)}. ${subject} chosen only for counting as infected. If that is no harm, as at an abattoir, leave such vertices out of the count with \`uncounted\`.`;
+  return [warning("chosen-dead-ends", text, { count: names.length })];
 }
 
 /** Refuses an attribute unless every vertex has a value that `option` can use. */

@@ -46,7 +46,7 @@ export function exposureOption(
 }
 
 /** One step, as a share of the time that the probability is for. */
-function stepShare({ step, timeKind }: Network & { step?: number }, per: Duration | undefined, notes: Note[]): number {
+function stepShare({ step, timeKind }: Network, per: Duration | undefined, notes: Note[]): number {
   const refuse = (message: string): never => {
     throw new FirebreakError(message, { option: "per" });
   };

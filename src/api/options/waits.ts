@@ -5,16 +5,16 @@ import { waitsByVertex, withDefaultWaits } from "../../network/waits.ts";
 import { FirebreakError, type Note, quote, warning } from "../../support/messages.ts";
 
 /** The wait rule of a question: a vertex's own waits, or else the question's, or else the network's. */
-export function ruleOption(network: Network, given: WaitOptions & { horizon?: Duration }, notes: Note[]): WaitRule {
+export function ruleOption(network: Network, given: WaitOptions, notes: Note[]): WaitRule {
   const { graph, timeKind } = network;
   const [minWait, maxWait, waits] = [given.minWait ?? undefined, given.maxWait ?? undefined, given.waits ?? undefined];
-  const options = withDefaultWaits(network, { minWait, maxWait, waits });
+  const options = withDefaultWaits(network, { minWait, maxWait, waits, horizon: given.horizon ?? undefined });
   const longest = options.maxWait ?? Infinity;
   const general = {
     minWait: options.minWait === undefined ? undefined : durationOption(options.minWait, timeKind, "minWait"),
     maxWait: longest === Infinity ? Infinity : durationOption(longest, timeKind, "maxWait"),
   };
-  const horizon = horizonOption(network, given.horizon ?? (network.defaults as typeof given | undefined)?.horizon);
+  const horizon = horizonOption(network, options.horizon);
   const rule = waitRule(graph, options.waits ? ownWaits(network, options.waits, general, notes) : general, horizon);
   notes.push(...understatementNotes(network, rule));
   return rule;

@@ -1,6 +1,6 @@
-import { sentinels } from "../allocate/allocate.ts";
 import { question as allocation } from "../allocate/question.ts";
 import { planOutput } from "../asking/outputs.ts";
+import { sentinels } from "./sentinels.ts";
 
 const DESCRIPTION = `Choose the vertices to test, so that outbreaks are small when they are found.
 
@@ -20,5 +20,5 @@ export const question: typeof allocation = {
   calls: ["sentinels"],
   rows: { ...allocation.rows, budget: { help: "the most vertices or, with costs, the most that they may cost" } },
   run: sentinels,
-  outputs: { out: planOutput("the sentinels", "to-test.csv", "the best first") },
+  outputs: { out: planOutput("the sentinels", "to-test.csv", "those that do most first") },
 };

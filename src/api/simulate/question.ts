@@ -1,7 +1,7 @@
 import { COSTS } from "../../options/calls.ts";
 import { warning } from "../../support/messages.ts";
 import type { Question } from "../asking/question.ts";
-import { type SimulateOptions, type SimulateResult, simulate } from "../evaluate/simulate.ts";
+import { type SimulateOptions, type SimulateResult, simulate } from "./simulate.ts";
 import { simulateAnswer, simulateDetails } from "./words.ts";
 
 export const question: Question<SimulateOptions, SimulateResult> = {

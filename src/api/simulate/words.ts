@@ -12,8 +12,8 @@ import {
 import { intervalText, type Line, tableLines } from "../../wording/lines.ts";
 import { percent, rounded } from "../../wording/words.ts";
 import type { Context } from "../asking/question.ts";
-import type { SimulateOptions, SimulateResult } from "../evaluate/simulate.ts";
 import { strategyColumns } from "../evaluate/words.ts";
+import type { SimulateOptions, SimulateResult } from "./simulate.ts";
 
 /** What the second size of each run is measured under. */
 const afterLabel = ({ detection }: SimulateResult, { plan }: SimulateOptions): string =>

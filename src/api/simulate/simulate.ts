@@ -14,6 +14,8 @@ import {
 } from "../../spread/simulate-summary.ts";
 import { countOf, FirebreakError, formatNumber, info, type Note, quote, warning } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
+import { type Choice, chooseStrategies, judgeStrategy, type StrategyResult } from "../evaluate/compare.ts";
+import { delayUnit } from "../evaluate/options.ts";
 import { type CostOptions, costOption } from "../options/costs.ts";
 import { cutsOption, modelOption, type SpreadOptions, seedOption } from "../options/model.ts";
 import { plannedCuts, quoteCut } from "../options/planned-cuts.ts";
@@ -21,8 +23,6 @@ import { chanceOption, type TransmissionOptions, transmissionOption } from "../o
 import { sameDayModel } from "../reach/same-day.ts";
 import { withSaved } from "../saved/defaults.ts";
 import type { Reopening } from "../saved/types.ts";
-import { type Choice, chooseStrategies, judgeStrategy, type StrategyResult } from "./compare.ts";
-import { delayUnit } from "./options.ts";
 
 /** Costs and protection matter to `compare` only. */
 export interface SimulateOptions extends SpreadOptions, TransmissionOptions, CostOptions, RunOptions {
