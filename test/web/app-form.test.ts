@@ -15,7 +15,7 @@ import { FIVE_FARMS } from "../support/cli.ts";
 const NUMBERS = { timeKind: "number", vertices: 5, exampleName: "A", attributeValues: { kind: [], herd: [] } };
 
 function specsOf(job, settings, facts = NUMBERS) {
-  const context = contextOf(settings, undefined, facts);
+  const context = contextOf(settings, { facts });
   return { ...tableFields(context), ...JOBS[job].fields(context) };
 }
 

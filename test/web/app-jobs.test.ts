@@ -56,7 +56,7 @@ const JOBS = {
   "Choose holdings to test": {
     ask: (hands) => hands.type("How many to test", "1"),
     action: "Choose whom to test",
-    download: PLAN,
+    download: "Download the sentinels (CSV)",
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Guarantee a limit": {

@@ -1,10 +1,15 @@
+import { execFile } from "node:child_process";
 import { utimesSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { expect } from "vitest";
+import { workbook } from "../read/support.ts";
 import { FIVE_FARMS, scratch } from "../support/cli.ts";
 import {
   answerDirection,
   buttonOf,
   choose,
+  commandOf,
   errorBeside,
   field,
   headline,
@@ -18,7 +23,16 @@ import {
   upload,
 } from "./app-driver.ts";
 import { DETAILS, REGISTER } from "./app-exports.ts";
-import { browserTest, downloadBy, everyBrowserTest, expectAccessible, openPage, shown } from "./browser.ts";
+import {
+  browserTest,
+  downloadBy,
+  everyBrowserTest,
+  expectAccessible,
+  fileBy,
+  findProgram,
+  openPage,
+  shown,
+} from "./browser.ts";
 
 // Ordinary slips, none of which may lose work or leave an old answer standing as current.
 
@@ -272,4 +286,87 @@ browserTest("what is typed is understood or refused in place, and never leaves a
   expect(await errorBeside(page, "Counts once every").textContent()).toContain('"often" is not understood');
   await set(page, "Counts once every", "daily");
   await shown(page, ".outcome", "3 contacts");
+});
+
+browserTest("every row is accounted for, and dates are judged by the whole file", async () => {
+  const early = Array.from(
+    { length: 1200 },
+    (_, row) => `A${row % 40},B,${String(1 + Math.floor(row / 100)).padStart(2, "0")}/01/2024`,
+  );
+  const { page } = await openTable(address, ["from,to,date", ...early, "B,B,13/01/2024", "B,C,14/01/2024"].join("\n"));
+  expect(await page.locator(".preview .understood").nth(1).textContent()).toBe("2024-01-01");
+  expect(await page.locator(".outcome .footnote").first().textContent()).toMatch(
+    /^1,202 rows gave 481 movements. Of the rest, 720 have the same pair and time .* and 1 has the same holding at both ends.$/,
+  );
+  await field(page, "Date order").selectOption("Month, day, year");
+  expect(await errorBeside(page, "Date order").textContent()).not.toMatch(/skip/i);
+
+  await field(page, "Date order").selectOption("Day, month, year");
+  await unfold(page, "Add details");
+  await field(page, "Table of details").setInputFiles(upload("details.csv", "vertex,kind\nB,market,extra\n"));
+  expect(await errorBeside(page, "Table of details").textContent()).toContain("details.csv");
+});
+
+browserTest("sheets and files with other columns are read together, and the command repeats that", async () => {
+  const book = workbook({
+    January: [
+      ["from", "to", "time"],
+      ["A", "B", "1"],
+    ],
+    February: [
+      ["from", "to", "time"],
+      ["B", "007", "2"],
+    ],
+    Herds: [["vertex", "herd"], ...["A", "B", "007", "Søndergård"].map((name) => [name, "10"])],
+    Plan: [
+      ["Between", "And"],
+      ["B", "007"],
+    ],
+  });
+  const march = "time,x2,x1,x3\n3,Søndergård,007,lorry\n";
+  const { page } = await openPage(address);
+  await choose(page, "book.xlsx", book);
+  await field(page, "Sheet").and(page.getByRole("combobox")).selectOption("January");
+  await pick(page, "One way");
+  await press(page, "+ Also read another sheet");
+  await field(page, "Sheet, 2").selectOption("February");
+  await shown(page, ".outcome", "2 movements");
+  await page.locator("#further-contacts").setInputFiles(upload("march.csv", march));
+  await field(page, "Sender, in march.csv").selectOption("x1");
+  await field(page, "Receiver, in march.csv").selectOption("x2");
+  await shown(page, ".outcome", "3 movements between 4 holdings");
+  await unfold(page, "Add details");
+  await field(page, "Table of details").setInputFiles(upload("book.xlsx", book));
+  await field(page, "Sheet of “Table of details”").selectOption("Herds");
+  await summary(page);
+
+  await pick(page, CHECK);
+  await field(page, "The plan").setInputFiles(upload("book.xlsx", book));
+  await field(page, "Sheet of “The plan”").selectOption("Plan");
+  await set(page, LIMIT, "2");
+  await press(page, "Check the plan");
+  expect(await headline(page)).toMatch(/plan holds/);
+  const files = scratch({ "book.xlsx": book, "march.csv": march });
+  expect((await files.run([...(await commandOf(page)), "--json"])).json).toMatchObject({ holds: true, contacts: 3 });
+
+  await field(page, "The plan").setInputFiles(upload("theirs.csv", "source,target\nB,7\n"));
+  await press(page, "Check the plan");
+  await page.locator(":is(.error, .results:not(.outdated) .headline)", { hasText: /no row|none of/i }).waitFor();
+});
+
+browserTest("a spreadsheet opens the downloads with their names whole", async ({ skip }) => {
+  const office = findProgram("LIBREOFFICE", ["soffice", "libreoffice"]);
+  skip(!office, "no LibreOffice was found; install it, or give its path in LIBREOFFICE");
+  const { page } = await openTable(address, "from,to,time\n007,Søndergård,1\nSøndergård,=1+1,2\n", GUARANTEE);
+  await plan(page, 1);
+  const [csv, excel] = [await fileBy(page, PLAN), await fileBy(page, "Download the plan (Excel)")];
+  expect([csv.name, excel.name]).toEqual(["plan.csv", "plan.xlsx"]);
+  const files = scratch({ "text.csv": csv.bytes, "book.xlsx": excel.bytes });
+  const profile = `-env:UserInstallation=${pathToFileURL(files.path("profile"))}`;
+  const converting = [profile, "--headless", "--convert-to", "fods", "text.csv", "book.xlsx"];
+  await promisify(execFile)(office, converting, { cwd: files.folder });
+  const cellsOf = (name) => [...files.read(name).matchAll(/<text:p>([^<]*)</g)].map(([, text]) => text);
+  expect(cellsOf("book.fods")).toEqual(expect.arrayContaining(["007", "Søndergård", "=1+1"]));
+  expect(cellsOf("text.fods")).toEqual(expect.arrayContaining(["source", "Søndergård"]));
+  expect(files.read("text.fods") + files.read("book.fods")).not.toContain("table:formula");
 });

@@ -14,11 +14,26 @@ export interface DataFacts extends NetworkFacts {
   hasCoordinates: boolean;
 }
 
-/** What is known so far, which decides the fields on show and their words. */
-export interface Context extends Clock {
-  settings: Settings;
+/** The start of one file, or of one sheet. */
+export interface FilePreview extends TablePreview {
+  name: string;
+}
+
+/** What the worker has found out about the files. */
+export interface Found {
+  /** That of the first file. */
   preview?: TablePreview;
+  /** Those of the further files whose columns differ from the first one's. */
+  otherPreviews?: FilePreview[];
+  /** Of the last reading that succeeded. */
   facts?: DataFacts;
+  /** The sheets of the workbooks that were chosen as lists. */
+  sheets?: Map<File, string[]>;
+}
+
+/** What is known so far, which decides the fields on show and their words. */
+export interface Context extends Clock, Found {
+  settings: Settings;
   /** Nothing until the user has said. */
   directed?: boolean;
   isStatic: boolean;
@@ -29,7 +44,8 @@ export interface Context extends Clock {
   attributes: Choice[];
 }
 
-export function contextOf(settings: Settings, preview?: TablePreview, facts?: DataFacts): Context {
+export function contextOf(settings: Settings, found: Found = {}): Context {
+  const { preview, facts } = found;
   const directed = directionOf(settings);
   const noun = (settings.noun as Noun | undefined) ?? (directed === false ? "people" : "holdings");
   const timeKind = timeKindOf(preview, facts);
@@ -39,9 +55,8 @@ export function contextOf(settings: Settings, preview?: TablePreview, facts?: Da
     ? sizeWord(String(settings.size), String(settings.sizeNoun ?? "").trim() || undefined)
     : undefined;
   return {
+    ...found,
     settings,
-    preview,
-    facts,
     directed,
     isStatic,
     noun,
@@ -66,7 +81,7 @@ function timeKindOf(preview?: TablePreview, facts?: DataFacts): Clock["timeKind"
 }
 
 /** A column goes by its name where that is clear, and otherwise by its number. */
-function columnChoices({ header, rows }: TablePreview): Choice[] {
+export function columnChoices({ header, rows }: TablePreview): Choice[] {
   const keys = header?.map((name) => name.trim().toLowerCase()) ?? [];
   return (header ?? rows[0] ?? []).map((_, column) => {
     const [name = "", key = ""] = [header?.[column], keys[column]];

@@ -1,6 +1,7 @@
 import { formatTable, type Plan, parseSaved, type SavedWork, savedOptions } from "../../index.ts";
 import { rowOf } from "../../internal.ts";
 import type { Display } from "../../wording/asked.ts";
+import { partsOfName, sheetKey } from "./files.ts";
 import { listFile, planFile, waitsFile } from "./form/made-lists.ts";
 import type { Options, Setting, Settings } from "./form/spec.ts";
 
@@ -49,6 +50,8 @@ export function settingsOf({ file, saved }: SavedFile): Settings {
   const settings: Settings = Object.fromEntries(
     Object.entries(options).map(([name, value]) => [name, settingOf(name, value)]),
   );
+  const sheets = saved.network.files?.flatMap((path) => partsOfName(path).sheet ?? []) ?? [];
+  const details = reading.attributes ? partsOfName(String(reading.attributes)) : undefined;
   const soonest = minWait === undefined ? "later" : Number.parseFloat(String(minWait)) === 0 ? "at-once" : "delay";
   return {
     ...settings,
@@ -57,7 +60,9 @@ export function settingsOf({ file, saved }: SavedFile): Settings {
     shape: options.static ? "static" : (stays as string | undefined),
     direction: directed ? "one" : "both",
     delimiter: delimiter === "\t" ? "tab" : settings.delimiter,
-    attributes: reading.attributes ? { absent: String(reading.attributes) } : undefined,
+    sheet: sheets.length > 0 ? [...new Set(sheets)] : settings.sheet,
+    attributes: details && { absent: details.name },
+    [sheetKey("attributes")]: details?.sheet,
     soonest,
     minWait: soonest === "delay" ? String(minWait) : undefined,
     goal: budget === undefined ? "limit" : maxReach === undefined ? "budget" : "both",

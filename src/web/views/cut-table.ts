@@ -1,7 +1,8 @@
-import { type Cut, formatPlan, type Plan } from "../../index.ts";
+import { type Cut, formatPlan, formatWorkbook, type Plan } from "../../index.ts";
 import { formatNumber } from "../../internal.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital, cutText, rounded } from "../../wording/words.ts";
+import { planTable } from "../../write/plan.ts";
 import type { CutRow, Findings } from "../findings/findings.ts";
 import { button, type Child, h, paragraph, warning } from "./dom.ts";
 import { download } from "./download.ts";
@@ -19,14 +20,30 @@ export interface Protection {
 
 export interface CutTools {
   protection?: Protection;
-  /** Replaces the button with which the page itself writes the plan. */
-  planDownload?(label: string): Child;
+  /** Replaces the buttons with which the page itself writes the plan. */
+  planDownload?(): Child;
 }
 
 const listName = ({ kind }: Findings): string => (kind === "cut" || kind === "verify" ? "plan" : "list");
-export const planDownloadLabel = (findings: Findings): string => `Download the ${listName(findings)} (CSV)`;
 
-const downloadPlan = (plan: Plan): void => download("plan.csv", formatPlan(plan));
+const FILE_NAMES: Partial<Record<Findings["kind"], string>> = {
+  allocate: "to-protect",
+  sentinels: "to-test",
+  policy: "stopped",
+};
+
+/** The plan as the command line writes it, and the same for Excel. */
+function planButtons(findings: Findings, plan: Plan): Child {
+  const [name, label] = [FILE_NAMES[findings.kind] ?? "plan", `Download the ${listName(findings)}`];
+  const workbook = (): void => {
+    const { header, rows } = planTable(plan);
+    download(`${name}.xlsx`, formatWorkbook(header, rows) as Uint8Array<ArrayBuffer>);
+  };
+  return [
+    button(`${label} (CSV)`, () => download(`${name}.csv`, formatPlan(plan))),
+    h("button", { type: "button", "aria-label": `${label} (Excel)`, onclick: workbook }, "Excel"),
+  ];
+}
 
 /** A run's cuts, in the order that it gave them. */
 export function cutTableView(findings: Findings, words: Wording, { protection, planDownload }: CutTools): Child {
@@ -53,7 +70,6 @@ export function cutTableView(findings: Findings, words: Wording, { protection, p
     subject.priced && has("cost") && figureColumn("Cost", ({ cost }) => cost),
   ];
   const list = listName(findings);
-  const saving = planDownloadLabel(findings);
   return [
     has("reachIfSkipped") &&
       paragraph(
@@ -76,7 +92,7 @@ export function cutTableView(findings: Findings, words: Wording, { protection, p
       rowsAre: list === "plan" ? "cuts" : words.cuts.many,
       columns,
       rows,
-      download: isWhole && (planDownload?.(saving) ?? button(saving, () => downloadPlan(plan))),
+      download: isWhole && (planDownload?.() ?? planButtons(findings, plan)),
     }),
     protection?.element,
   ];

@@ -1,4 +1,4 @@
-import { formatTable, type Time } from "../../index.ts";
+import { formatTable, formatWorkbook, type Time } from "../../index.ts";
 import { breathe, formatNumber, printable } from "../../internal.ts";
 import { timeText } from "../../wording/words.ts";
 import { button, type Child, fill, h, newId, scroller } from "./dom.ts";
@@ -27,7 +27,7 @@ export interface TableOptions<Row> {
   rowsAre?: string;
   /** How many rows of a long table are printed. */
   printedRows?: number;
-  /** Replaces the button that downloads the table. */
+  /** Replaces the buttons that download the table. */
   download?: Child;
   class?: string;
 }
@@ -63,7 +63,7 @@ export function keptColumns<Row extends { kept?: Record<string, string> }>(rows:
   return Object.keys(rows[0]?.kept ?? {}).map((name) => ({ title: printable(name), of: ({ kept }) => kept?.[name] }));
 }
 
-/** A table that downloads as CSV. A long one also sorts, searches and turns pages. */
+/** A table that downloads as CSV and for Excel. A long one also sorts, searches and turns pages. */
 export const table = <Row>(options: TableOptions<Row>): HTMLElement => new Table(options).element;
 
 class Table<Row> {
@@ -94,7 +94,7 @@ class Table<Row> {
       ),
     );
     const grid = h("table", { class: options.class }, h("thead", {}, h("tr", {}, this.headers)), this.body);
-    const download = options.download ?? saveButton(title, "CSV", () => csvOf(columns, rows));
+    const download = options.download ?? saveButtons(title, columns, rows);
     this.element = h("div", { class: isLong ? "table long" : "table" }, scroller(title, grid));
     this.show(0, isLong ? PAGE_ROWS : rows.length);
     if (!isLong) {
@@ -177,9 +177,13 @@ class Table<Row> {
 const classOf = <Row>(column: Column<Row>): string | undefined =>
   [column.figure && "figure", column.class].filter(Boolean).join(" ") || undefined;
 
-function csvOf<Row>(all: Column<Row>[], rows: Row[]): string {
+/** The buttons that download all of a table's rows. An Excel file keeps a name such as 007 as it is. */
+function saveButtons<Row>(title: string, all: Column<Row>[], rows: Row[]): Child {
   const columns = all.filter(({ only }) => only !== "page");
   const header = columns.map(({ title }) => title);
-  const cells = rows.map((row) => columns.map(({ of }) => of(row)));
-  return [...formatTable(header, cells)].join("");
+  const cells = (): Cell[][] => rows.map((row) => columns.map(({ of }) => of(row)));
+  return [
+    saveButton(title, "CSV", () => [...formatTable(header, cells())].join("")),
+    saveButton(title, "Excel", () => formatWorkbook(header, cells()) as Uint8Array<ArrayBuffer>),
+  ];
 }

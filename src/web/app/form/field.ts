@@ -51,6 +51,7 @@ export class Field {
     // A press is lost if the text under the pointer is replaced meanwhile.
     if (this.label.textContent !== spec.label) this.label.textContent = spec.label;
     this.element.classList.toggle("starts-row", spec.startsRow === true);
+    this.element.classList.toggle("wide", spec.isWide === true);
     this.hint.textContent = spec.hint ?? "";
     this.control.show(spec, value);
   }

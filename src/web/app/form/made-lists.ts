@@ -1,3 +1,4 @@
+import crc32 from "crc-32";
 import { formatPlan, formatTable, type Plan, type WaitRow } from "../../../index.ts";
 import { UNPACKED_LIST } from "./spec.ts";
 
@@ -5,8 +6,11 @@ import { UNPACKED_LIST } from "./spec.ts";
 
 export const MARKED_FILE = "cannot-be-stopped.csv";
 
-export const listFile = (name: string, pieces: Iterable<string>): File =>
-  new File([...pieces], name, { type: UNPACKED_LIST });
+/** Files are told apart by their dates. So a hash of its text stands in for the date of a list that is made anew. */
+export function listFile(name: string, pieces: Iterable<string>): File {
+  const text = [...pieces].join("");
+  return new File([text], name, { type: UNPACKED_LIST, lastModified: crc32.str(text) >>> 0 });
+}
 
 export const planFile = (name: string, plan: Plan): File => listFile(name, [formatPlan(plan)]);
 

@@ -22,6 +22,9 @@ export const isUnpacked = (value: unknown): value is File => value instanceof Fi
 
 export type Choice = [value: string, label: string, detail?: string, group?: string];
 
+/** The choice that leaves it to Firebreak. */
+export const automatic = (found?: string): Choice => ["", found ? `${found} (found)` : "Automatic"];
+
 /** One field, as it should look under the present data and settings. */
 export interface FieldSpec {
   /** `lines`, `menus` and `conditions` hold lists. Default: `text`. */
@@ -33,6 +36,8 @@ export interface FieldSpec {
   fold?: string;
   /** It opens a group of fields that belong side by side. */
   startsRow?: boolean;
+  /** It has a row to itself, for a long label. */
+  isWide?: boolean;
   placeholder?: string;
   choices?: Choice[];
   /** For conditions: values to propose for each column. */

@@ -25,6 +25,11 @@ export const policyJob: Job = {
           required: filledValue(settings.ban) ? undefined : "Give a standstill, or add a ban below.",
           toOptions: (text) => ({ standstill: durationOf(text, context) }),
         },
+        wholeDays: hasStandstill &&
+          context.timeKind === "datetime" && {
+            control: "tick",
+            hint: "The standstill then lasts through the end of its last day.",
+          },
         ban: {
           ...contactConditions(context),
           label: `Ban ${contacts.many} where`,
@@ -35,6 +40,10 @@ export const policyJob: Job = {
           ...contactConditions(context),
           label: `Exempt ${contacts.many} where`,
           hint: `${capital(contacts.many)} that meet any of these are never stopped.`,
+        },
+        exemptArrival: hasStandstill && {
+          ...contactConditions(context),
+          hint: "An arrival that meets any of these starts no standstill, as at a market.",
         },
       },
       spreadFields(context),

@@ -1,7 +1,8 @@
+import { capital } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { hasDetails } from "../detail-fields.ts";
-import { amountOf, chanceOf } from "../form/amounts.ts";
-import { type FieldSpec, inFold, type Specs } from "../form/spec.ts";
+import { amountOf, chanceOf, durationExample, durationOf } from "../form/amounts.ts";
+import { type Choice, type FieldSpec, inFold, type Specs } from "../form/spec.ts";
 
 export const keepField = (context: Context, choices = context.attributes): Specs => ({
   keep: (choices.length > 0 || [context.settings.keep ?? []].flat().some(Boolean)) && {
@@ -45,23 +46,41 @@ export function limitField({ words }: Context): FieldSpec {
   };
 }
 
-/** For the jobs that aim at the usual outbreak, and not at the worst. */
-export function forecastFields({ words: { contacts }, isStatic }: Context): Specs {
+/** How likely a contact is to transmit, and what that chance is for. */
+export function transmissionFields(context: Context, initial?: string): Specs {
+  const { words, columns, settings } = context;
+  const { one } = words.contacts;
+  const unit = settings.dose ? "unit of that column" : settings.per ? "such length of time" : one;
   return {
-    for: {
-      control: "menu",
-      initial: isStatic ? "recorded" : "next",
-      choices: [
-        ["next", "The coming period"],
-        ["recorded", `The recorded ${contacts.many}`],
-      ],
-      hint: "The coming period is a forecast from the recorded one.",
-    },
     probability: {
       label: "Chance of infection, in %",
-      initial: "100",
-      hint: `How likely one ${contacts.one} is to pass an infection on.`,
+      initial,
+      hint: `How likely one ${unit} is to pass an infection on.`,
       toOptions: (text) => ({ probability: chanceOf(text) }),
+    },
+    dose: {
+      control: "menu",
+      choices: [["", capital(one)], ...columns.map(([name, label]): Choice => [name, `Unit of ${label}`])],
+      hint: "With a column such as the number of animals, a larger batch is a larger risk.",
+    },
+    per: Boolean(settings.step || settings.per) && {
+      placeholder: one,
+      hint: `Where ${words.contacts.many} last: ${durationExample(context, "1 hour")} together.`,
+      toOptions: (text) => ({ per: durationOf(text, context) }),
     },
   };
 }
+
+/** For the jobs that aim at the usual outbreak, and not at the worst. */
+export const forecastFields = (context: Context): Specs => ({
+  for: {
+    control: "menu",
+    initial: context.isStatic ? "recorded" : "next",
+    choices: [
+      ["next", "The coming period"],
+      ["recorded", `The recorded ${context.words.contacts.many}`],
+    ],
+    hint: "The coming period is a forecast from the recorded one.",
+  },
+  ...transmissionFields(context, "100"),
+});

@@ -30,7 +30,7 @@ export function waitFields(context: Context): Specs {
     maxWait: {
       startsRow: true,
       placeholder: "no limit",
-      hint: `${capital(durationExample(context, "14 days"))}, from when infection arrives.`,
+      hint: `${capital(durationExample(context, "14 days"))}, for one ${words.vertices.one} from when infection arrives there.`,
       toOptions: (text) => ({ maxWait: durationOf(text, context) }),
     },
     soonest: {
@@ -104,6 +104,10 @@ export function outbreakFields(context: Context, { withSources = true } = {}): S
         placeholder: "such as pigs",
       },
     },
+    withDetails(context, "uncounted", {
+      ...vertexConditions(context),
+      hint: `Such ${vertices.many}, as abattoirs may be, still pass infection on but add nothing to an outbreak’s size.`,
+    }),
     !isStatic && kindWaitFields(context),
     {
       sources: withSources && {
@@ -116,9 +120,19 @@ export function outbreakFields(context: Context, { withSources = true } = {}): S
   );
 }
 
+export const horizonField = (context: Context): Specs => ({
+  horizon: !context.isStatic && {
+    isWide: true,
+    placeholder: "no limit",
+    hint: `${capital(durationExample(context, "21 days"))}, for the whole outbreak from its first ${context.words.contacts.one}. Without it, an outbreak can go on through all the records.`,
+    toOptions: (text) => ({ horizon: durationOf(text, context) }),
+  },
+});
+
 /** The waits on show, and the period and the rarer rules in a fold. */
 export const spreadFields = (context: Context, period: Specs = periodFields(context)): Specs =>
   joinSpecs(
+    horizonField(context),
     waitFields(context),
     inFold("Period, and more about outbreaks", joinSpecs(period, outbreakFields(context))),
   );

@@ -7,6 +7,7 @@ import { answersTo } from "../form/options.ts";
 import type { Choice, Specs } from "../form/spec.ts";
 import type { Page } from "../page.ts";
 import type { Question } from "../question.ts";
+import { withSheetFields } from "../sheet-fields.ts";
 import type { TableStep } from "../table/step.ts";
 import { JOBS, type JobName } from "./index.ts";
 import { OCCASIONS } from "./job.ts";
@@ -74,7 +75,8 @@ export class JobStep {
   }
 
   specs(): Specs {
-    return this.job ? JOBS[this.job].fields(this.table.context) : {};
+    const { context } = this.table;
+    return this.job ? withSheetFields(JOBS[this.job].fields(context), context) : {};
   }
 
   /** `isIdle` allows measuring what no plan would leave, which must not compete with a job or repeat its result. */

@@ -3,6 +3,7 @@ import { plainWords } from "../../../wording/words.ts";
 import { button, fill, h, warning } from "../../views/dom.ts";
 import { namesText } from "../../views/names.ts";
 import { askUser } from "../dialog.ts";
+import { partsOfName } from "../files.ts";
 import type { Settings } from "../form/spec.ts";
 import { ticksIn } from "../jobs/marked-cuts.ts";
 import { isSavedWork, looksLikeSavedWork, openSavedFile, type SavedFile, settingsOf } from "../saved-settings.ts";
@@ -14,7 +15,7 @@ import { OpenWork } from "./open-work.ts";
 
 /** The names of the files that saved work was made from, if it tells. */
 const contactsOf = ({ saved }: SavedFile): string[] | undefined =>
-  saved.network.files?.map((path) => path.replace(/.*[\\/]/, ""));
+  saved.network.files && [...new Set(saved.network.files.map((path) => partsOfName(path).name))];
 
 /** Decides what becomes of the files that the user chooses or drops. */
 export class Opener {

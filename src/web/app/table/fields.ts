@@ -1,17 +1,16 @@
-import type { TablePreview } from "../../../index.ts";
-import { printable } from "../../../internal.ts";
 import { capital } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { contactConditions } from "../detail-fields.ts";
 import { durationExample, durationOf, SECONDS_PER_UNIT } from "../form/amounts.ts";
-import { type Choice, type FieldSpec, inFold, joinSpecs, noOptions, type Specs } from "../form/spec.ts";
+import { filledValue } from "../form/options.ts";
+import { automatic, type Choice, type FieldSpec, inFold, joinSpecs, noOptions, type Specs } from "../form/spec.ts";
+import { sheetChoices, withSheetFields } from "../sheet-fields.ts";
+import { ownColumnFields } from "./own-columns.ts";
 import { columnsOfRole, type Role, roleName } from "./roles.ts";
 
 const DATE_ORDERS = { dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
 const DELIMITERS = { ",": "Comma", ";": "Semicolon", tab: "Tab", space: "Space", "|": "Bar" };
 const ENCODINGS = "utf-8 utf-16le windows-1252 windows-1250 windows-1251 iso-8859-2 shift_jis gbk".split(" ");
-
-const automatic = (found?: string): Choice => ["", found ? `${found} (found)` : "Automatic"];
 
 /** How the file becomes contacts. */
 export function tableFields(context: Context): Specs {
@@ -20,30 +19,41 @@ export function tableFields(context: Context): Specs {
   const step = stepField(context);
   const dateOrder = dateOrderField(context);
   const asksDateOrder = Boolean(context.preview?.dateOrder) || context.preview?.problem?.option === "dateOrder";
+  const via = viaField(context);
+  const hasVia = Boolean(settings.via) || context.preview?.columns.via !== undefined;
   const usual: Specs = {
+    sheet: sheetField(context),
     shape: { ...SHAPE, hint: SHAPE_HINTS[String(settings.shape)] },
     source: !isStays && columnField(context, "source"),
     target: !isStays && columnField(context, "target"),
+    via: !isStays && hasVia && via,
     who: isStays && columnField(context, "who", "The animal or person who stays."),
     place: isStays && columnField(context, "place", "The holding, ward or pen."),
     time: !isStatic && columnField(context, "time"),
     end: isStays && columnField(context, "end", "When it ends. An empty cell means that it goes on."),
     step: settings.shape === "meetings" && step,
+    maxGap: settings.shape === "moves" && maxGapField(context),
     dateOrder: asksDateOrder && dateOrder,
     timeUnit: timeKind === "number" && !isStatic && TIME_UNIT,
     noun: nounField(context),
     direction: !isStays && directionField(context),
   };
-  return joinSpecs(
+  const specs = joinSpecs(
     usual,
+    ownColumnFields(context),
     inFold("Leave out some rows", filterFields(context)),
     inFold(`Add details of the ${context.words.vertices.many}, such as kind, size or place`, detailFields(context)),
-    !isStatic && inFold(isStays ? "Lengths of stay" : "Journeys and contacts that take time", spellFields(context)),
+    !isStatic &&
+      inFold(isStays ? "Lengths of stay" : "Markets on the way, and journeys or contacts that take time", {
+        via: !isStays && !hasVia && via,
+        ...spellFields(context),
+      }),
     inFold("If the file looks wrong above", {
       dateOrder: !asksDateOrder && !isStatic && dateOrder,
-      ...formatFields(context),
+      ...FORMAT_FIELDS,
     }),
   );
+  return withSheetFields(specs, context);
 }
 
 const SHAPE_HINTS: Record<string, string> = {
@@ -85,6 +95,27 @@ function columnField(context: Context, role: Role, hint?: string, unset: string 
     choices: [isChosen ? automatic() : found.length > 0 ? automatic(found.join(" + ")) : ["", unset], ...columns],
   };
 }
+
+const viaField = (context: Context): FieldSpec =>
+  columnField(
+    context,
+    "via",
+    "A market or collection centre on the way. A row that names one is two movements.",
+    "None",
+  );
+
+const maxGapField = (context: Context): FieldSpec => ({
+  placeholder: "no limit",
+  hint: `Stays that lie further apart make no move: ${durationExample(context, "30 days")}.`,
+  toOptions: (text) => ({ maxGap: durationOf(text, context) }),
+});
+
+const sheetField = ({ preview, settings }: Context): FieldSpec | false =>
+  ((preview?.sheets?.length ?? 0) > 1 || filledValue(settings.sheet) !== undefined) && {
+    control: "menus",
+    more: "Also read another sheet",
+    choices: [automatic(filledValue(settings.sheet) ? undefined : preview?.sheet), ...sheetChoices(preview?.sheets)],
+  };
 
 const dateOrderField = ({ preview, settings }: Context): FieldSpec => ({
   control: "menu",
@@ -161,23 +192,17 @@ function spellFields(context: Context): Specs {
   };
 }
 
-function formatFields({ preview, settings }: Context): Specs {
-  const { sheets = [], sheet }: Partial<TablePreview> = preview ?? {};
-  const menu = (hint: string, choices: Choice[], found?: string): FieldSpec => ({
-    control: "menu",
-    hint,
-    choices: [automatic(found), ...choices],
-  });
-  const sheetChoices = sheets.map((name): Choice => [name, printable(name)]);
-  return {
-    sheet:
-      (sheets.length > 1 || Boolean(settings.sheet)) &&
-      menu("The part of the workbook to read.", sheetChoices, settings.sheet ? undefined : sheet),
-    delimiter: menu("What lies between cells.", Object.entries(DELIMITERS)),
-    decimal: menu("How to read 1,234.", Object.entries({ ".": "Point", ",": "Comma" })),
-    encoding: menu(
-      "Change it if letters look wrong.",
-      ENCODINGS.map((name) => [name, name]),
-    ),
-  };
-}
+const formatMenu = (hint: string, choices: Choice[]): FieldSpec => ({
+  control: "menu",
+  hint,
+  choices: [automatic(), ...choices],
+});
+
+const FORMAT_FIELDS: Specs = {
+  delimiter: formatMenu("What lies between cells.", Object.entries(DELIMITERS)),
+  decimal: formatMenu("How to read 1,234.", Object.entries({ ".": "Point", ",": "Comma" })),
+  encoding: formatMenu(
+    "Change it if letters look wrong.",
+    ENCODINGS.map((name) => [name, name]),
+  ),
+};

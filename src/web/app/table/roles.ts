@@ -1,7 +1,7 @@
 import type { TablePreview } from "../../../index.ts";
 import type { Context } from "../context.ts";
 
-export const ROLES = ["source", "target", "who", "place", "time", "arrival", "end", "duration"] as const;
+export const ROLES = ["source", "target", "via", "who", "place", "time", "arrival", "end", "duration"] as const;
 export type Role = (typeof ROLES)[number];
 
 /** What a column is called, in its menu and above it in the preview. */
@@ -10,6 +10,7 @@ export function roleName(role: Role, { directed, settings: { shape } }: Context)
   return {
     source: directed === false ? "Between" : "Sender",
     target: directed === false ? "And" : "Receiver",
+    via: "Via",
     who: "Who",
     place: "Place",
     time: isStays ? "Begins" : "When",

@@ -1,14 +1,15 @@
-import type { TablePreview } from "../../../index.ts";
 import { momentText } from "../../../wording/words.ts";
 import { CallError } from "../../calls.ts";
 import { button, type Child, fill, footnote, h, noteViews, paragraph, section } from "../../views/dom.ts";
-import { type Context, contextOf, type DataFacts } from "../context.ts";
-import { stateOf } from "../files.ts";
+import { rowAccount } from "../../views/row-account.ts";
+import { type Context, contextOf, type DataFacts, type Found } from "../context.ts";
+import { isWorkbook, stateOf } from "../files.ts";
 import { Form } from "../form/form.ts";
 import { type Answers, answersTo } from "../form/options.ts";
 import { type Page, rewordNotes } from "../page.ts";
 import { ProgressView } from "../progress-view.ts";
 import { tableFields } from "./fields.ts";
+import { pinFirstColumns, withOwnColumns } from "./own-columns.ts";
 import { previewView } from "./preview.ts";
 
 /** The start of the table as it was understood, the fields that correct that, and the reading of the whole file. */
@@ -20,9 +21,7 @@ export class TableStep {
   private readonly summary = h("div");
   private readonly picture = h("div");
   private readonly page: Page;
-  private preview: TablePreview | undefined;
-  /** Those of the last reading that succeeded, so that fields do not come and go during the next. */
-  private facts: DataFacts | undefined;
+  private readonly found: Found & Required<Pick<Found, "sheets">> = { sheets: new Map() };
   private reading: { state: string; stopper: AbortController; done: Promise<void> } | undefined;
 
   constructor(page: Page) {
@@ -32,20 +31,29 @@ export class TableStep {
   }
 
   get context(): Context {
-    return contextOf(this.page.settings, this.preview, this.facts);
+    return contextOf(this.page.settings, this.found);
   }
 
   answers(): Answers {
-    return answersTo(tableFields(this.context), this.page.settings);
+    const { context } = this;
+    const { options, problem } = answersTo(tableFields(context), this.page.settings);
+    return { options: withOwnColumns(options, context), problem };
   }
 
   /** Shows the fields, and reads the file anew if they have changed. */
   show(): void {
-    const { context, preview, facts } = this;
+    pinFirstColumns(this.context);
+    const { context } = this;
+    const { preview, otherPreviews = [], facts } = context;
     this.form.show(tableFields(context));
-    fill(this.picture, preview && previewView(preview, context));
+    fill(
+      this.picture,
+      preview && previewView(preview, context),
+      otherPreviews.map((other) => previewView(other, context, other.name)),
+    );
     fill(this.summary, facts && this.factsView(facts, context));
     if (this.reading?.state !== this.state()) this.startReading();
+    for (const file of Object.values(this.page.settings)) if (isWorkbook(file)) void this.findSheets(file);
   }
 
   /** Waits until no reading is under way. */
@@ -67,6 +75,14 @@ export class TableStep {
     if (this.isRead) return;
     this.stop();
     this.reading = undefined;
+  }
+
+  private async findSheets(workbook: File): Promise<void> {
+    const { sheets } = this.found;
+    if (sheets.has(workbook)) return;
+    sheets.set(workbook, []);
+    sheets.set(workbook, await this.page.engine.call("sheets", workbook).catch(() => []));
+    this.page.changed(true);
   }
 
   private state(): string {
@@ -100,33 +116,40 @@ export class TableStep {
   private async read(signal: AbortSignal, progress: ProgressView): Promise<void> {
     const { engine } = this.page;
     const { files } = this.page.work;
-    const preview = await engine
-      .call("preview", { files, options: this.answers().options }, { signal })
+    const previews = await engine
+      .call("previews", { files, options: this.answers().options }, { signal })
       .catch((error: CallError) => error);
     signal.throwIfAborted();
-    this.preview = preview instanceof CallError ? undefined : preview;
+    const [preview, ...otherPreviews] = previews instanceof CallError ? [] : previews;
+    Object.assign(this.found, { preview, otherPreviews });
     // The preview can change what the fields mean, as when the times turn out to be numbers.
     if (this.reading) this.reading.state = this.state();
     this.show();
-    if (preview instanceof CallError) throw preview;
+    if (previews instanceof CallError) throw previews;
     const { options, problem } = this.answers();
     if (problem && problem.option !== "direction") throw problem;
     if (problem && preview.problem) throw new CallError(preview.problem.message, preview.problem.option);
     if (problem) return fill(this.outcome, footnote(`${problem.message} Then you can go on.`));
     const facts = await engine.call("read", { files, options }, { signal, onNews: (news) => progress.update(news) });
     signal.throwIfAborted();
-    this.facts = facts;
+    this.found.facts = facts;
     if (this.reading) this.reading.state = this.state();
     fill(this.outcome, this.summary);
   }
 
-  private factsView({ contacts, vertices, period, precision, notes }: DataFacts, context: Context): Child {
+  private factsView(facts: DataFacts, context: Context): Child {
+    const { contacts, vertices, period, precision, notes } = facts;
     const { words, isStatic, timeUnit } = context;
     const span =
       period &&
       !isStatic &&
       `, from ${momentText(period.first, timeUnit, precision)} to ${momentText(period.last, timeUnit, precision)}`;
     const counts = `${words[isStatic ? "edges" : "contacts"].count(contacts)} between ${words.vertices.count(vertices)}`;
-    return [paragraph(h("strong", {}, counts), span, "."), noteViews(rewordNotes(this.page, notes))];
+    const rows = facts.reading?.rows !== contacts && rowAccount(facts, words);
+    return [
+      paragraph(h("strong", {}, counts), span, "."),
+      rows && footnote(rows),
+      noteViews(rewordNotes(this.page, notes)),
+    ];
   }
 }

@@ -1,10 +1,17 @@
-import type { Network, Note, Progress, ReachResult, RunOptions } from "../../../index.ts";
+import {
+  formatWorkbook,
+  type Network,
+  type Note,
+  type Progress,
+  type ReachResult,
+  type RunOptions,
+} from "../../../index.ts";
 import { type Answered, askAsSaved, outputText, type QuestionName, run, savedText } from "../../../internal.ts";
 import { factsOf } from "../../../wording/asked.ts";
 import { plainWords } from "../../../wording/words.ts";
 import type { Call } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
-import type { CutRow, Evidence, Findings, Simulation } from "../../findings/findings.ts";
+import type { CutRow, Evidence, Findings } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
 import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";
@@ -15,9 +22,11 @@ import { ownText } from "../own-files.ts";
 import type { Data, Question } from "../question.ts";
 import { openSavedFile } from "../saved-settings.ts";
 import { blobOf } from "./blob.ts";
-import { chosenFiles, DataSet } from "./data-set.ts";
+import { chosenFiles } from "./chosen-files.ts";
+import { DataSet } from "./data-set.ts";
 import { mainOutput, originOf, simulationArguments } from "./origin.ts";
 import { namesApart, plainOptions, withMarks } from "./page-input.ts";
+import { previewsOf, sheetsOf } from "./previews.ts";
 
 const NEWS_MILLISECONDS = 100;
 const SUGGESTED_VALUES = 30;
@@ -86,7 +95,7 @@ function offersOf({ question, result, context }: Answered): Offer[] {
     .sort(([a], [b]) => Number(b === main) - Number(a === main))
     .map(([name, output]) => {
       const what = plainWords(output.what, context.subject.noun);
-      return { name, what, fileName: output.fileName, isTable: false };
+      return { name, what, fileName: output.fileName, isTable: "table" in output };
     });
 }
 
@@ -96,8 +105,12 @@ export class Engine {
   readonly #results = new Map<number, Kept>();
   #lastId = 0;
 
-  preview(_: Call, data: Data) {
-    return this.#data.preview(data);
+  previews(_: Call, data: Data) {
+    return previewsOf(data);
+  }
+
+  sheets(_: Call, workbook: File) {
+    return sheetsOf(workbook);
   }
 
   async read(call: Call<Progress>, data: Data): Promise<DataFacts> {
@@ -155,9 +168,8 @@ export class Engine {
   async simulate({ signal }: Call, { id, probability }: { id: number; probability: number }): Promise<Evidence> {
     const { asked, data, explanation } = this.#result(id);
     const { simulation } = await explanation.simulate(probability, signal);
-    const args = await simulationArguments(asked, data, simulation as Simulation);
-    // The report gets the same object.
-    return { simulation: Object.assign(simulation as Simulation, { args }) };
+    if (simulation) simulation.args = await simulationArguments(asked, data, simulation);
+    return { simulation };
   }
 
   suggest(_: Call, { id, text }: { id: number; text: string }) {
@@ -175,7 +187,8 @@ export class Engine {
     const { asked } = this.#result(id);
     const output = asked.question.outputs[name];
     if (!asWorkbook || !("table" in output)) return blobOf(outputText(asked, name), runOptions(call));
-    throw new Error("No workbook is offered.");
+    const { header, rows } = output.table(asked.result, asked.context);
+    return new Blob([formatWorkbook(header, rows) as Uint8Array<ArrayBuffer>]);
   }
 
   async save(call: Call<Progress>, id: number): Promise<Blob> {

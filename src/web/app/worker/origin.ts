@@ -2,7 +2,7 @@ import { type Answered, commandWords, flagOf, loadQuestion, type Prepared, type 
 import type { Origin, Simulation } from "../../findings/findings.ts";
 import { stateOf } from "../files.ts";
 import type { Data } from "../question.ts";
-import { chosenFiles } from "./data-set.ts";
+import { chosenFiles } from "./chosen-files.ts";
 
 /** The output that most people want of a question. */
 export const mainOutput = ({ main, outputs }: Question): string | undefined =>
