@@ -18,7 +18,9 @@ export type {
   StudyInput,
   StudySettings,
 } from "./api/study/types.ts";
-export { type Excerpt, excerptOf, firstCommonSources, membersOf } from "./api/trace/excerpt.ts";
+export { type Excerpt, excerptOf, firstCommonSources } from "./api/trace/excerpt.ts";
+export { type Linked, linkedRows, linkedVertices } from "./api/trace/linked.ts";
+export { placesOf } from "./api/zones/places.ts";
 export { attributeNumbers, findAttribute } from "./network/attributes.ts";
 export { parseCondition } from "./network/conditions/parse.ts";
 export { findVertex } from "./network/network.ts";
@@ -62,6 +64,7 @@ export { PreparedTable } from "./read/table/open.ts";
 export { HEAD_ROWS, headOf } from "./read/table/table.ts";
 export { guard } from "./read/values/names.ts";
 export { summariseNetwork } from "./saved/fingerprint.ts";
+export { runInSlices } from "./spread/task.ts";
 export { describeScenario, inScenario, SETTINGS } from "./study/grid.ts";
 export { solveOnThread } from "./study/solving.ts";
 export { flagged, groupBy, IntList, sharedFloats, sharedInts } from "./support/arrays.ts";

@@ -38,7 +38,7 @@ const QUESTION_SHARE = 0.8;
 /** Runs a question as a command: it checks the files, asks, writes the outputs and prints the result. */
 export function askQuestion(kind: QuestionName, question: Question, paths: string[], flags: Flags): Promise<void> {
   const options = optionsFromFlags(question, flags);
-  requireEnough(question, options);
+  requireEnough(question, { ...flags, ...options });
   const lists = Object.entries(options).flatMap(([name, file]) =>
     file instanceof GivenFile ? [[flagOf(name), file.name]] : [],
   );

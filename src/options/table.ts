@@ -115,6 +115,13 @@ export const OPTIONS = {
     ),
     maxSteps: number(COUNT, "N", "Most steps", "follow no chain further than this"),
   }),
+  ...rows("question", ["traceRoots"], {
+    zones: typed(arrayOf("distances in km, such as [3, 10]"), "KM,KM")(
+      "Zones, in km",
+      "list all that lie within these distances of a positive, such as 3,10; it needs coordinates in `attributes`",
+      { several: "commas", range: AMOUNT },
+    ),
+  }),
   ...rows("question", [...TRACERS, "verify", "simulate"], {
     plan: file(PLAN, "The plan", "the cuts: columns source,target or source,target,time or vertex"),
   }),

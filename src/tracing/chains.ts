@@ -101,10 +101,11 @@ export class ChainSearch {
     return walksEndingIn(ends, this.members.items[0], this.arcs, this.stepAfter.view(), this.stepArc.view());
   }
 
-  /** A step of the last search: the step that it continues or -1, its contact, and the vertex that it comes to. */
-  step(step: number): { after: number; contact: number; to: number } {
+  /** A step of the last search: the step that it continues or -1, its contact, and where and when it arrives. */
+  step(step: number): { after: number; contact: number; to: number; arrival: number } {
+    const { contact, other } = this.arcs;
     const arc = this.stepArc.items[step];
-    return { after: this.stepAfter.items[step], contact: this.arcs.contact[arc], to: this.arcs.other[arc] };
+    return { after: this.stepAfter.items[step], contact: contact[arc], to: other[arc], arrival: this.arrival[arc] };
   }
 
   /** Every contact that a walk of up to so many steps takes, by rising number of steps, with the vertex that it leaves. */

@@ -39,10 +39,19 @@ export function periodOfInfection(at: TimeInput, kind: TimeKind): Period {
 /** The end of a period as people name it. A period that runs until midnight ends on the day before. */
 export const lastDayOrInstant = ({ until, closed }: Period): number => (closed ? until : until - DAY);
 
-export function overlap(one: Period, other: Period = ALL_TIME): Period {
-  const endsFirst = one.until < other.until || (one.until === other.until && !one.closed);
-  return { ...(endsFirst ? one : other), from: Math.max(one.from, other.from) };
-}
+const endsBefore = (one: Period, other: Period): boolean =>
+  one.until < other.until || (one.until === other.until && !one.closed);
+
+export const overlap = (one: Period, other: Period = ALL_TIME): Period => ({
+  ...(endsBefore(one, other) ? one : other),
+  from: Math.max(one.from, other.from),
+});
+
+/** The shortest period that holds both. */
+export const spanning = (one: Period, other: Period): Period => ({
+  ...(endsBefore(one, other) ? other : one),
+  from: Math.min(one.from, other.from),
+});
 
 /** Forward, nothing before the infection is searched. Backward, nothing after it is. */
 export function limitedByInfection(period: Period, at: Period | undefined, backward: boolean): Period {

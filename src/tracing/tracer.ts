@@ -94,10 +94,10 @@ export class Tracer {
     }
   }
 
-  /** The search of a query's chains. It holds them until the next query. */
-  chains(query: Query): ChainSearch {
+  /** The search of a query's chains. It holds them until the next query. `depth` ends it sooner than `maxSteps`. */
+  chains(query: Query, depth: number = query.maxSteps ?? Infinity): ChainSearch {
     const chains = this.sideOf(query).chains();
-    chains.search(query.vertex, this.limitsOf(query));
+    chains.search(query.vertex, { ...this.limitsOf(query), maxSteps: depth });
     return chains;
   }
 

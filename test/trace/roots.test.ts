@@ -189,7 +189,6 @@ describe("a market that sold to two farms", () => {
     expect(structuredClone(result)).toEqual(result);
     expect(excerptOf(result.traces[0], 1)).toMatchObject({
       steps: [{ vertex: "M" }],
-      reached: [{ vertex: "M" }],
       ownContactCount: 1,
     });
   });

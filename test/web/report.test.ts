@@ -173,14 +173,16 @@ browserTest("a trace has a page for each root, which is drawn when it is opened 
     viewport: { width: 360, height: 700 },
   });
   await page.getByText("An outbreak at B could explain all 3").waitFor();
-  await page.getByText("Charts and lists for B").click();
-  expect(await downloadBy(page, "Download CSV: Holdings on the chains from B")).toBe(
-    "\ufeffHolding,Gets it from,When,kind,Fewest steps\nC,B,2,farm,1\nD,B,3,farm,1\nE,C,4,farm,2\n",
+  expect(await downloadBy(page, "Download CSV: Holdings at risk")).toBe(
+    "\ufeffHolding,kind,Gets it from,At the earliest,Positives,Steps,The whole chain\nC,farm,B,2,1,1,B > C (2)\n",
   );
+  const map = page.getByRole("region", { name: "On the map" });
+  await map.getByRole("application").press("ArrowRight");
+  await map.getByText(/^[DE]: traced\.$/).waitFor();
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   const charts = (root) => page.getByRole("region", { name: root, exact: true }).locator(".chart > svg").count();
-  // A timeline, and a tree and a map for each direction that has a chain.
-  expect([await charts("B"), await charts("D"), await charts("E")]).toEqual([5, 3, 3]);
+  // A timeline, and a tree for each direction that has a chain.
+  expect([await charts("B"), await charts("D"), await charts("E")]).toEqual([3, 2, 2]);
   await expectAccessible(page);
 });
 

@@ -15,7 +15,7 @@ export type Keep = string | readonly string[];
 
 /** The columns of plans and traces. A kept column of such a name gets a prefix, so that a table reads back the same. */
 const RESULT_COLUMNS = new Set(
-  "vertex source target time arrival cost contacts reachifskipped reason reach root roots count direction step after via feweststeps walk".split(
+  "vertex source target time arrival cost contacts reachifskipped reason reach root roots count direction step after via feweststeps walk zone distance nearest".split(
     " ",
   ),
 );

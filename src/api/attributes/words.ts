@@ -21,7 +21,7 @@ function inWords({ attribute, cuts, groups }: Breakdown, { kind }: Plan, noun: s
   const at = ({ value }: Breakdown["groups"][number]): string => `at ${value === "" ? "no value" : quote(value)}`;
   const [is, are] = kind === "vertices" ? ["is", "are"] : ["has an end", "have an end"];
   const parts = [
-    `${formatNumber(first.cuts)} of the ${countOf(cuts, noun)} ${first.cuts === 1 ? is : are} ${at(first)}`,
+    `${cuts === 1 ? `the one ${noun}` : `${formatNumber(first.cuts)} of the ${countOf(cuts, noun)}`} ${first.cuts === 1 ? is : are} ${at(first)}`,
     ...others.map((group) => `${formatNumber(group.cuts)} ${at(group)}`),
     ...(used.length > GROUPS_SHOWN ? [`and some at ${countOf(used.length - GROUPS_SHOWN, "more value")}`] : []),
   ];

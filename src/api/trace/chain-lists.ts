@@ -6,30 +6,35 @@ import { contactTimes } from "./outbreak.ts";
 import type { Tracing } from "./tracing.ts";
 import type { CommonSource, Reached, TracedContact } from "./types.ts";
 
-/** The first `max` vertices of a search's chains, nearest first, each with its earliest exposure. */
-export function reachedOf(tracing: Tracing, query: Query, chains: ChainSearch, max: number = Infinity): Reached[] {
+/** The vertices of a search's chains, nearest first. */
+export function reachedOf(tracing: Tracing, query: Query, chains: ChainSearch): Reached[] {
+  const rowOf = reachedRows(tracing, query, chains);
+  const rows: Reached[] = [];
+  for (let fewestSteps = 1; fewestSteps < chains.membersWithin.length; fewestSteps++) {
+    const [first, end] = chains.membersWithin.items.subarray(fewestSteps - 1);
+    for (const vertex of chains.members.items.slice(first, end).sort()) rows.push(rowOf(vertex, fewestSteps));
+  }
+  return rows;
+}
+
+/** Gives a member of the last search its earliest exposure. */
+export function reachedRows(tracing: Tracing, query: Query, chains: ChainSearch) {
   const { network, columns } = tracing;
   const { graph, vertices } = network;
   const timesOf = contactTimes(network, graph);
   const walkOf = walksInWords(tracing, query, chains);
-  const rows: Reached[] = [];
-  for (let fewestSteps = 1; fewestSteps < chains.membersWithin.length; fewestSteps++) {
-    const [first, end] = chains.membersWithin.items.subarray(fewestSteps - 1);
-    for (const vertex of chains.members.items.slice(first, end).sort()) {
-      if (rows.length === max) return rows;
-      const step = chains.earliestStep[vertex];
-      const { contact } = chains.step(step);
-      rows.push({
-        vertex: vertices[vertex],
-        fewestSteps,
-        via: vertices[otherEnd(graph, graph.edgeOf[contact], vertex)],
-        ...timesOf(contact),
-        walk: walkOf(step),
-        ...columns.ofVertex(vertex, [contact]),
-      });
-    }
-  }
-  return rows;
+  return (vertex: number, fewestSteps: number): Reached => {
+    const step = chains.earliestStep[vertex];
+    const { contact } = chains.step(step);
+    return {
+      vertex: vertices[vertex],
+      fewestSteps,
+      via: vertices[otherEnd(graph, graph.edgeOf[contact], vertex)],
+      ...timesOf(contact),
+      walk: walkOf(step),
+      ...columns.ofVertex(vertex, [contact]),
+    };
+  };
 }
 
 /** Spells the walk between the root and a step in order of time, as "A > B (1) > C (4)". Walks share their text. */

@@ -1,6 +1,7 @@
 import { countOf, formatNumber, printable } from "../../support/messages.ts";
 import { alignColumns, type Line, tableLines } from "../../wording/lines.ts";
 import type { Context } from "../asking/question.ts";
+import { zoneLines } from "../zones/outputs.ts";
 import { firstCommonSources } from "./excerpt.ts";
 import { outbreakTree } from "./tree.ts";
 import type { CommonSource, RootTrace, TraceRootsResult } from "./types.ts";
@@ -21,6 +22,7 @@ export function traceDetails(result: TraceRootsResult, context: Context): Line[]
     ],
     ["", countTable(traces, context)],
     ...(backwardRoots > 1 ? commonLines(result, backwardRoots, context) : []),
+    ...zoneLines(result.zones, context.words, context.network.directed),
     ...(traces.length === 1 ? treeLines(traces[0]) : []),
   ];
 }
@@ -71,5 +73,8 @@ function commonLines(result: TraceRootsResult, backwardRoots: number, { subject,
 
 function rootsInWords({ roots, fewestSteps }: CommonSource): string {
   const named = roots.slice(0, ROOTS_NAMED).map((root, i) => `${root} (${fewestSteps[i] || "itself"})`);
-  return named.join(", ") + (roots.length > ROOTS_NAMED ? ` and ${roots.length - ROOTS_NAMED} more` : "");
+  return (
+    named.join(roots.some((root) => root.includes(",")) ? "; " : ", ") +
+    (roots.length > ROOTS_NAMED ? ` and ${roots.length - ROOTS_NAMED} more` : "")
+  );
 }

@@ -34,7 +34,7 @@ export function traceTable(result: TraceRootsResult | Pick<TraceResult, "steps">
   if (!tables.includes(table)) {
     throw new FirebreakError(`This result has no table ${quote(String(table))}. Choose from ${tables.join(", ")}.`);
   }
-  if (!("traces" in result)) return tableOfGroups([], HEADERS.steps, [{ lead: [], rows: () => result.steps }]);
+  if (!("traces" in result)) return tableOfRows(HEADERS.steps, result.steps);
   if (table === "commonSources") {
     const rows = result.commonSources.map(({ roots, fewestSteps, ...rest }) => ({
       ...rest,
@@ -42,7 +42,7 @@ export function traceTable(result: TraceRootsResult | Pick<TraceResult, "steps">
       roots: roots.join("; "),
       fewestSteps: fewestSteps.join("; "),
     }));
-    return tableOfGroups([], HEADERS[table], [{ lead: [], rows: () => rows }]);
+    return tableOfRows(HEADERS[table], rows);
   }
   const groups = result.traces.map((trace) => ({
     lead: [trace.vertex, trace.direction],
@@ -65,6 +65,10 @@ function rowsOf(trace: RootTrace, table: "steps" | "reached" | "contacts"): read
 
 const cellOf = (row: Row, field: string): Cell =>
   field === "arrival" ? (row.arrival ?? row.time) : (row as Record<string, Cell>)[field];
+
+/** The fields of some rows and then their kept columns. `arrival` is left out if no row has one. */
+export const tableOfRows = (header: string[], rows: readonly object[]): Table =>
+  tableOfGroups([], header, [{ lead: [], rows: () => rows }]);
 
 function tableOfGroups(
   leading: string[],

@@ -5,11 +5,13 @@ import { once, withLazy } from "../../support/lazy.ts";
 import { FirebreakError, formatNumber, type Note } from "../../support/messages.ts";
 import type { Chains } from "../../tracing/chains.ts";
 import { Origins } from "../../tracing/origins.ts";
+import { spanning } from "../../tracing/periods.ts";
+import { zonesAround } from "../zones/zones.ts";
 import { cautions, otherStartNotes } from "./cautions.ts";
 import { commonSourcesOf, contactsOf, reachedOf } from "./chain-lists.ts";
 import { originsOf, queryOf } from "./excerpt.ts";
 import { type RootQuery, rootQueries } from "./roots.ts";
-import { namedWalks, type Tracing, tracingOption } from "./tracing.ts";
+import { namedWalks, searchedPeriod, type Tracing, tracingOption } from "./tracing.ts";
 import type { RootTrace, TraceRootsOptions, TraceRootsResult } from "./types.ts";
 
 /** A result holds 4 bytes for each. */
@@ -20,7 +22,11 @@ export async function traceRoots(network: Network, options: TraceRootsOptions): 
   const notes = checkOptions("traceRoots", options, network);
   const tracing = tracingOption(network, options ?? {}, notes);
   const queries = rootQueries(network, options ?? {}, tracing, notes);
-  return runInSlices(traceAll(network, tracing, queries, notes), options);
+  const positives = options.roots.map((root) => String(typeof root === "object" ? root.vertex : root));
+  const searched = queries.map((query) => searchedPeriod(tracing, query)).reduce(spanning);
+  const zones = zonesAround(tracing.network, positives, options, notes, searched);
+  const result = await runInSlices(traceAll(network, tracing, queries, notes), options);
+  return Object.assign(result, zones && { zones });
 }
 
 function* traceAll(whole: Network, tracing: Tracing, queries: RootQuery[], notes: Note[]): Task<TraceRootsResult> {

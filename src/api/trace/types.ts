@@ -5,6 +5,7 @@ import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
 import type { Keep, Kept } from "../attributes/keep.ts";
 import type { SpreadOptions } from "../options/model.ts";
+import type { ZoneOptions, Zones } from "../zones/zones.ts";
 import type { Step } from "./outbreak.ts";
 
 /** Options that `trace` and `traceRoots` share. */
@@ -39,7 +40,7 @@ export interface TraceResult {
   notes: Note[];
 }
 
-export interface TraceRootsOptions extends TracingOptions, RunOptions {
+export interface TraceRootsOptions extends TracingOptions, ZoneOptions, RunOptions {
   roots: readonly (string | Root)[];
   /** Trace each root backward and forward. */
   both?: boolean;
@@ -99,5 +100,7 @@ export interface TraceRootsResult {
   traces: RootTrace[];
   /** From the backward traces: most roots first, then fewest steps in all. It is worked out when it is first read. */
   commonSources: CommonSource[];
+  /** With `zones`: those around all roots. Their crossings are the contacts of the whole period that was searched. */
+  zones?: Zones;
   notes: Note[];
 }

@@ -5,6 +5,8 @@ import { findVertex } from "../../internal.ts";
 export interface Geography {
   width: number;
   height: number;
+  /** From north to south. */
+  unitsPerKilometre: number;
   /** Only for longitudes and latitudes. */
   degrees?: { west: number; north: number; unitsPerLongitude: number; unitsPerLatitude: number };
   /** The x and y of all vertices, without names, and only one of any that a map could not tell apart. */
@@ -29,6 +31,7 @@ export interface MapLayer {
 }
 
 const UNITS = 30_000;
+const KILOMETRES_PER_DEGREE = 111.195;
 const BACKGROUND_CELL = UNITS / 500;
 const MAX_DOTS = 20_000;
 const MAX_LINES = 1500;
@@ -36,15 +39,14 @@ const MAX_LABELS = 12;
 /** One mistyped coordinate must not shrink the country to a speck, so this share at each end may be left out. */
 const OUTLYING_SHARE = 0.02;
 
-/** One of the points in each square of this size. No coordinate is negative. */
+/** One of the points in each square of this size. */
 export function thinPoints(points: readonly number[], cell: number): number[] {
-  const side = Math.floor(points.reduce((most, value) => Math.max(most, value), 0) / cell) + 1;
-  const taken = new Uint8Array(side * side);
+  const taken = new Set<number>();
   const kept: number[] = [];
   for (let at = 0; at < points.length; at += 2) {
-    const square = Math.floor(points[at] / cell) * side + Math.floor(points[at + 1] / cell);
-    if (!taken[square]) kept.push(points[at], points[at + 1]);
-    taken[square] = 1;
+    const square = Math.floor(points[at] / cell) * 2 ** 15 + Math.floor(points[at + 1] / cell);
+    if (!taken.has(square)) kept.push(points[at], points[at + 1]);
+    taken.add(square);
   }
   return kept;
 }
@@ -69,6 +71,8 @@ function acrossDateLine(longitudes: Float64Array): Float64Array {
 /** Puts vertices on the map. Degrees are drawn true to scale at the middle latitude. */
 export class Projection {
   readonly geography: Geography;
+  /** The place of any coordinates, in or beyond the frame. A circle there is drawn `widening` times as wide as high. */
+  readonly project: (x: number, y: number) => { x: number; y: number; widening: number };
   private readonly network: Network;
   /** By vertex, or -1. */
   private readonly x: Int32Array;
@@ -87,6 +91,12 @@ export class Projection {
     const squeeze = inDegrees ? Math.max(0.05, Math.cos((((bottom + top) / 2) * Math.PI) / 180)) : 1;
     const scale = UNITS / (Math.max((right - left) * squeeze, top - bottom) || 1);
     this.network = network;
+    this.project = (x, y) => {
+      // A longitude is taken at the turn of the globe that is nearest to the map.
+      const turned = inDegrees ? x - 360 * Math.round((x - (left + right) / 2) / 360) : x;
+      const widening = inDegrees ? squeeze / Math.max(0.05, Math.cos((y * Math.PI) / 180)) : 1;
+      return { x: (turned - left) * squeeze * scale, y: (top - y) * scale, widening };
+    };
     this.x = new Int32Array(east.length).fill(-1);
     this.y = new Int32Array(east.length);
     const points: number[] = [];
@@ -101,6 +111,7 @@ export class Projection {
     this.geography = {
       width: Math.round((right - left) * squeeze * scale),
       height: Math.round((top - bottom) * scale),
+      unitsPerKilometre: inDegrees ? scale / KILOMETRES_PER_DEGREE : 1000 * scale,
       degrees: inDegrees
         ? { west: left, north: top, unitsPerLongitude: squeeze * scale, unitsPerLatitude: scale }
         : undefined,

@@ -13,13 +13,35 @@ type Tone = "cut" | "after";
 const THINNED = "Where they crowd, one dot stands for several. ";
 const MARGIN = 22;
 const MAX_HEIGHT = 620;
-const KILOMETRES_PER_DEGREE = 111.2;
-/** A map of a few neighbours still shows this share of the whole, for bearings. */
+/** Where the vertices lie along a line, the map is still this share as wide as it is long. */
 const MIN_VIEW = 0.2;
+
+/** The middle and the size of what a map shows. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Sheet {
+  height: number;
+  /** Pixels for each of the map's units. */
+  scale: number;
+  toPixels(points: readonly number[]): number[];
+  isShown(x: number, y: number): boolean;
+  /** Sea, land, and a grey dot for every vertex. */
+  ground: SVGElement;
+  scaleBar: SVGElement;
+}
+
+/** The more dots there are, the smaller each is. */
+export const dotDiameter = (count: number, width: number, most: number): number =>
+  Math.min(most, Math.max(1.5, (0.22 * width) / Math.sqrt(count)));
 
 /** Draws the maps of one run. */
 export class Atlas {
-  private readonly geography: Geography;
+  readonly geography: Geography;
   private readonly words: Wording;
   private readonly land: Promise<number[][]>;
 
@@ -52,23 +74,19 @@ export class Atlas {
   }
 
   /** Outbreaks side by side, on the same scale. */
-  outbreakMaps(panels: { outbreak: DrawnOutbreak; title: string }[], zoom: boolean = false): Child {
+  outbreakMaps(panels: { outbreak: DrawnOutbreak; title: string }[]): Child {
     const layers = panels.flatMap(({ outbreak }) => outbreak.map ?? []);
     if (layers.length === 0) return undefined;
     const { vertices } = this.words;
-    const frame = zoom ? layers.flatMap((layer) => layer.dots) : [];
-    const maps = panels.map(({ outbreak: { map, vertex, backward, steps }, title }) => {
+    const maps = panels.map(({ outbreak: { map, vertex, steps }, title }) => {
       const caption: Caption = {
         title: `Map: ${title.replace(/^./, (letter) => letter.toLowerCase())}`,
-        description: `A map of the ${vertices.many} on the chains ${backward ? "to" : "from"} ${printable(vertex)}.`,
-        legend: [
-          ["after dot", backward ? "On a chain to it" : "Reached"],
-          steps.length > 0 && ["after", "Step of the tree"],
-        ],
+        description: `A map of the ${vertices.many} on the chains from ${printable(vertex)}.`,
+        legend: [["after dot", "Reached"], steps.length > 0 && ["after", "Step of the tree"]],
       };
       const unplaced =
         map && map.unplaced > 0 && footnote(`It lacks ${vertices.count(map.unplaced)} with no place on it.`);
-      return map && h("div", {}, h("h3", {}, caption.title), this.map(map, "after", caption, frame), unplaced);
+      return map && h("div", {}, h("h3", {}, caption.title), this.map(map, "after", caption), unplaced);
     });
     return h(
       "div",
@@ -78,7 +96,8 @@ export class Atlas {
     );
   }
 
-  private note(...first: Child[]): HTMLElement {
+  /** The small print under a map. */
+  note(...first: Child[]): HTMLElement {
     const { unknown, outlying, degrees } = this.geography;
     const { vertices } = this.words;
     return footnote(
@@ -90,41 +109,23 @@ export class Atlas {
     );
   }
 
-  /** Shows the whole frame, or just the part around some points. */
-  private map(layer: MapLayer, tone: Tone, caption: Caption, around: number[] = []): HTMLElement {
+  private map(layer: MapLayer, tone: Tone, caption: Caption): HTMLElement {
     const legend: Caption["legend"] = [...(caption.legend ?? []), ["before dot", `Other ${this.words.vertices.many}`]];
-    const box = this.boxAround(around);
+    const { width: across, height: down } = this.geography;
+    const least = MIN_VIEW * Math.max(across, down) || 30_000;
+    const box = { x: across / 2, y: down / 2, width: Math.max(least, across), height: Math.max(least, down) };
     return picture({ ...caption, legend }, (width) => {
-      const tallest = Math.min(MAX_HEIGHT, 1.25 * width);
-      const scale = Math.min((width - 2 * MARGIN) / box.width, (tallest - 2 * MARGIN) / box.height);
-      const height = Math.round(Math.max(0.45 * width, scale * box.height + 2 * MARGIN));
-      const shift = [width / 2 - scale * box.x, height / 2 - scale * box.y];
-      const toPixels = (points: readonly number[]): number[] =>
-        points.map((value, at) => value * scale + shift[at % 2]);
-      const isShown = (points: number[], at: number): boolean =>
-        Math.abs(points[at] - width / 2) <= width / 2 && Math.abs(points[at + 1] - height / 2) <= height / 2;
-      const shown = (points: number[]): number[] => points.filter((_, at) => isShown(points, at - (at % 2)));
-      const background = thinPoints(shown(toPixels(this.geography.background)), 2.5);
-      const diameter = (count: number, most: number): number =>
-        Math.min(most, Math.max(1.5, (0.22 * width) / Math.sqrt(count / 2)));
-      const named = layer.labels.map(({ x, y, name }) => ({ x: x * scale + shift[0], y: y * scale + shift[1], name }));
-      const land = svg("g", {
-        fill: "var(--land)",
-        stroke: "var(--edge)",
-        "stroke-width": 0.5,
-        "stroke-linejoin": "round",
+      const { height, toPixels, ground, scaleBar } = this.sheet(box, width);
+      const named = layer.labels.map(({ x, y, name }) => {
+        const [left, top] = toPixels([x, y]);
+        return { x: left, y: top, name };
       });
-      void this.land.then((rings) =>
-        land.append(...rings.flatMap((ring) => ringShape(toPixels(ring), width, height) ?? [])),
-      );
       return canvas(
         width,
         height,
-        svg("rect", { width, height, fill: this.geography.degrees ? "var(--sea)" : "var(--land)" }),
-        land,
-        dots(background, diameter(background.length, 4), COLOUR.before),
+        ground,
         lines(toPixels(layer.lines), width, { colour: COLOUR[tone], weight: tone === "cut" ? 1.8 : 1.1 }),
-        dots(toPixels(layer.dots), diameter(layer.dots.length, 7), COLOUR[tone]),
+        dots(toPixels(layer.dots), dotDiameter(layer.dots.length / 2, width, 7), COLOUR[tone]),
         tone === "after" &&
           svg(
             "g",
@@ -132,27 +133,44 @@ export class Atlas {
             named.map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 6 })),
           ),
         labels(named, width),
-        this.scaleBar(scale, width, height),
+        scaleBar,
       );
     });
   }
 
-  /** The middle and the size of what a map shows. */
-  private boxAround(points: number[]): { x: number; y: number; width: number; height: number } {
-    const { width, height } = this.geography;
-    const least = MIN_VIEW * Math.max(width, height) || 30_000;
-    const [across, down] = [width, height].map((whole, axis) => {
-      const values = points.filter((_, at) => at % 2 === axis).sort((a, b) => a - b);
-      const [low, high] = values.length > 0 ? [values[0], values[values.length - 1]] : [0, whole];
-      return { middle: (low + high) / 2, size: Math.max(least, high - low) };
+  /** What every map is drawn on, for a box of the map's units and a width in pixels. */
+  sheet(box: Box, width: number): Sheet {
+    const tallest = Math.min(MAX_HEIGHT, 1.25 * width);
+    const scale = Math.min((width - 2 * MARGIN) / box.width, (tallest - 2 * MARGIN) / box.height);
+    const height = Math.round(Math.max(0.45 * width, scale * box.height + 2 * MARGIN));
+    const shift = [width / 2 - scale * box.x, height / 2 - scale * box.y];
+    const toPixels = (points: readonly number[]): number[] => points.map((value, at) => value * scale + shift[at % 2]);
+    const isShown = (x: number, y: number): boolean => x >= 0 && x <= width && y >= 0 && y <= height;
+    const shown = toPixels(this.geography.background).filter((_, at, all) =>
+      isShown(all[at - (at % 2)], all[at - (at % 2) + 1]),
+    );
+    const background = thinPoints(shown, 2.5);
+    const land = svg("g", {
+      fill: "var(--land)",
+      stroke: "var(--edge)",
+      "stroke-width": 0.5,
+      "stroke-linejoin": "round",
     });
-    return { x: across.middle, y: down.middle, width: across.size, height: down.size };
+    void this.land.then((rings) =>
+      land.append(...rings.flatMap((ring) => ringShape(toPixels(ring), width, height) ?? [])),
+    );
+    const ground = svg(
+      "g",
+      {},
+      svg("rect", { width, height, fill: this.geography.degrees ? "var(--sea)" : "var(--land)" }),
+      land,
+      dots(background, dotDiameter(background.length / 2, width, 4), COLOUR.before),
+    );
+    return { height, scale, toPixels, isShown, ground, scaleBar: this.scaleBar(scale, width, height) };
   }
 
-  private scaleBar(scale: number, width: number, height: number): SVGElement | undefined {
-    const { degrees } = this.geography;
-    if (!degrees) return undefined;
-    const pixelsPerKilometre = (scale * degrees.unitsPerLatitude) / KILOMETRES_PER_DEGREE;
+  private scaleBar(scale: number, width: number, height: number): SVGElement {
+    const pixelsPerKilometre = scale * this.geography.unitsPerKilometre;
     const most = width / 5 / pixelsPerKilometre;
     const power = 10 ** Math.floor(Math.log10(most));
     const kilometres = Number((([5, 2].find((factor) => factor * power <= most) ?? 1) * power).toPrecision(1));

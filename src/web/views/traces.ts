@@ -4,12 +4,14 @@ import { capital, timeText } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { timeValue } from "../findings/outbreak-story.ts";
 import { traceSentence } from "../findings/trace-sentence.ts";
-import type { TracePage, Traces } from "../findings/traces.ts";
+import type { LinkedList, TracePage, Traces } from "../findings/traces.ts";
 import { COLOUR, chart } from "./chart.ts";
 import type { Context } from "./context.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
+import { incursionSections, shortened } from "./incursion.ts";
+import { namesText, shortNames } from "./names.ts";
 import { outbreakPanel } from "./outbreak.ts";
-import { shortName, timeAxis, widthOfNames } from "./outbreak-chart.ts";
+import { timeAxis, widthOfNames } from "./outbreak-chart.ts";
 import { whenPrinting } from "./printing.ts";
 import { figureColumn, keptColumns, table, timeColumn } from "./table.ts";
 
@@ -18,6 +20,8 @@ const MAX_OPEN_PAGES = 2;
 const TIMELINE_ROWS = 20;
 const PRINTED_ROWS = 40;
 const LISTED_ROOTS = 6;
+
+const MAP_WORDS = { positive: "Traced", source: "Could have brought it", line: "Step of a chain" };
 
 const isBackward = ({ direction }: Pick<TracePage, "direction">): boolean => direction === "backward";
 
@@ -28,7 +32,10 @@ export function traceSections({ result }: FindingsOf<"trace">, context: Context)
   const { vertices } = context.words;
   const pages = [...byRoot].map(([root, traces]) => rootPage(root, traces, context, byRoot.size <= MAX_OPEN_PAGES));
   return [
+    linkedSection(false, result, context),
+    incursionSections(result.incursion, context, MAP_WORDS),
     result.commonSources.length > 0 && section("Where it could have come from", commonSourcesView(result, context)),
+    linkedSection(true, result, context),
     result.roots > 1 &&
       section(
         `The traced ${vertices.many}`,
@@ -45,7 +52,7 @@ function commonSourcesView({ commonSources, commonSourceCount }: Traces, { words
   const { vertices, contacts } = words;
   type Row = Traces["commonSources"][number];
   const listed = ({ roots }: Row): string =>
-    roots.slice(0, LISTED_ROOTS).map(printable).join(", ") + (roots.length > LISTED_ROOTS ? ", …" : "");
+    namesText(roots.slice(0, LISTED_ROOTS)) + (roots.length > LISTED_ROOTS ? " …" : "");
   return [
     paragraph(
       `Each of these has chains to two or more of the traced ${vertices.many}, or is one of them and has a chain to another. Those that explain the most come first, and then the nearest. A busy ${vertices.one} can rank high just because it has many ${contacts.many}.`,
@@ -66,10 +73,56 @@ function commonSourcesView({ commonSources, commonSourceCount }: Traces, { words
   ];
 }
 
-const shortened = (listed: number, all: number): Child =>
-  listed < all && footnote(`This table and its file hold the first ${formatNumber(listed)} of ${formatNumber(all)}.`);
+/** A long chain breaks between its steps, and not within a date. */
+const walkView = (walk: string): Child =>
+  walk.split(/ (?=> )/).map((step) => [h("span", { style: "display: inline-block" }, printable(step)), " "]);
 
-function summaryTable({ traces, hasWindows }: Traces, { words }: Context): HTMLElement {
+/** One row for each vertex on the chains of one direction, whichever roots those belong to. */
+function linkedSection(backward: boolean, result: Traces, { words, subject }: Context): Child {
+  const { rows, count } = backward ? result.backward : result.forward;
+  if (count === 0) return undefined;
+  const { vertices } = words;
+  const title = `${capital(vertices.many)} ${backward ? "that could have brought it" : "at risk"}`;
+  const timed = !subject.network.static;
+  const zoneOf = new Map(result.incursion.zones?.list.map(({ vertex, zone }) => [vertex, `${formatNumber(zone)} km`]));
+  const lead = backward
+    ? `Each has a chain to a traced ${vertices.one}. The chain shown is the last by which an infection could leave it.`
+    : `Each has a chain from a traced ${vertices.one}. The chain shown is the first that comes to it.`;
+  return section(
+    title,
+    paragraph(`${lead} Those that are the fewest steps away, by any chain, are at the top.`),
+    table<LinkedList["rows"][number]>({
+      title,
+      rows,
+      printedRows: Infinity,
+      columns: [
+        { title: capital(vertices.one), of: ({ vertex }) => vertex },
+        ...keptColumns(rows),
+        rows.some(({ vertex }) => zoneOf.has(vertex)) && { title: "Zone", of: ({ vertex }) => zoneOf.get(vertex) },
+        { title: backward ? "Passes it to" : "Gets it from", of: ({ via }) => via },
+        timed &&
+          timeColumn(backward ? "At the latest" : "At the earliest", ({ time, arrival }) =>
+            backward ? time : (arrival ?? time),
+          ),
+        subject.size !== undefined && figureColumn(capital(words.size.many), ({ size }) => size),
+        result.roots > 1 && figureColumn("Positives", ({ roots }) => roots),
+        figureColumn("Steps", ({ fewestSteps }) => fewestSteps),
+        {
+          title: "The whole chain",
+          of: ({ walk }) => walk,
+          show: ({ walk = "" }) => walkView(walk),
+          class: "after-figure",
+        },
+      ],
+    }),
+    result.roots > 1 &&
+      footnote(`“Positives” counts the traced ${vertices.many} that it has a chain ${backward ? "to" : "from"}.`),
+    shortened(rows.length, count),
+  );
+}
+
+function summaryTable({ traces }: Traces, { words, subject }: Context): HTMLElement {
+  const hasWindows = traces.some(({ from, until }) => (from ?? until) !== undefined);
   return table<Traces["traces"][number]>({
     title: `The traced ${words.vertices.many}`,
     rows: traces,
@@ -80,6 +133,7 @@ function summaryTable({ traces, hasWindows }: Traces, { words }: Context): HTMLE
       hasWindows && timeColumn("Up to", ({ until }) => until),
       figureColumn("In direct contact", ({ direct }) => direct),
       figureColumn("On all chains", ({ chain }) => chain),
+      subject.size !== undefined && figureColumn(`${capital(words.size.many)}, with its own`, ({ reach }) => reach),
     ],
   });
 }
@@ -118,9 +172,8 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
   const traces = all.filter(({ direct }) => direct > 0);
   const titleOf = (trace: TracePage): string => `Chains ${isBackward(trace) ? "to" : "from"} ${printable(root)}`;
   const lists = (trace: TracePage): Child => {
-    const { ownContacts, reached } = trace;
+    const { ownContacts } = trace;
     const own = `${capital(contacts.many)} ${isBackward(trace) ? "to" : "from"} ${printable(root)}`;
-    const onChains = `${capital(vertices.many)} on the ${titleOf(trace).replace("C", "c")}`;
     const timed = !context.subject.network.static;
     return [
       h("h3", {}, own),
@@ -138,21 +191,6 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
         ],
       }),
       shortened(ownContacts.length, trace.ownContactCount),
-      h("h3", {}, onChains),
-      table<TracePage["reached"][number]>({
-        title: onChains,
-        rows: reached,
-        printedRows: PRINTED_ROWS,
-        columns: [
-          { title: capital(vertices.one), of: ({ vertex }) => vertex },
-          { title: isBackward(trace) ? "Passes it to" : "Gets it from", of: ({ via }) => via },
-          timed && timeColumn(isBackward(trace) ? "At the latest" : "At the earliest", ({ time }) => time),
-          ...keptColumns(reached),
-          figureColumn("Fewest steps", ({ fewestSteps }) => fewestSteps),
-          { title: "The whole chain", of: ({ walk }) => walk, class: "after-figure" },
-        ],
-      }),
-      shortened(reached.length, trace.chain),
     ];
   };
   return [
@@ -165,10 +203,6 @@ function rootView(root: string, all: TracePage[], context: Context): Child {
           `The tree shows the ${formatNumber(trace.tree.steps.length)} steps nearest to ${printable(root)}. All the chains hold ${vertices.count(trace.chain)}.`,
         ),
     ]),
-    context.atlas?.outbreakMaps(
-      traces.map((trace) => ({ outbreak: trace.tree, title: titleOf(trace) })),
-      true,
-    ),
     traces.map(lists),
   ];
 }
@@ -187,8 +221,9 @@ function timeline(root: string, traces: TracePage[], { words }: Context): Child 
   const others = [...new Set(events.map(({ other }) => other))];
   const named = others.length > TIMELINE_ROWS ? others.slice(0, TIMELINE_ROWS - 1) : others;
   const rowOf = new Map(named.map((name, row) => [name, row]));
+  const labelOf = shortNames([root, ...named]);
   const rowNames = [
-    ...named.map(shortName),
+    ...named.map(labelOf),
     ...(named.length < others.length ? [`${formatNumber(others.length - named.length)} others`] : []),
   ];
   const title = `${capital(words.contacts.many)} of ${printable(root)} over time`;
@@ -207,8 +242,8 @@ function timeline(root: string, traces: TracePage[], { words }: Context): Child 
       title,
       description: `${title}. They follow in a table.`,
       legend: [
-        traces.some(isBackward) && ["ring", `To ${shortName(root)}`],
-        !traces.every(isBackward) && ["after dot", `From ${shortName(root)}`],
+        traces.some(isBackward) && ["ring", `To ${labelOf(root)}`],
+        !traces.every(isBackward) && ["after dot", `From ${labelOf(root)}`],
       ],
     },
     () => ({
