@@ -73,4 +73,5 @@ export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords,
 export { breathe } from "./support/progress.ts";
 export { addressSpaceCap, SMALL_RESERVATIONS } from "./threads/address-space.ts";
 export { threadsOption } from "./threads/pool.ts";
+export { planTable } from "./write/plan.ts";
 export { keptCell, type Table } from "./write/table.ts";

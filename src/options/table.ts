@@ -177,7 +177,7 @@ export const OPTIONS = {
     }),
     maxWait: duration("Infectious for up to", "the longest such wait, such as 14d or 36h", { default: "none" }),
     horizon: duration(
-      "Noticed within",
+      "How long could it spread before anyone notices?",
       "a disease is noticed in the end: all contacts of one outbreak lie within D, such as 21d",
       { default: "never" },
     ),

@@ -270,11 +270,12 @@ browserTest("what is typed is understood or refused in place, and never leaves a
   await plan(page, 3);
   await shown(page, ".facts", "15 movements");
   await field(page, "Chance that one movement transmits, in %").fill("20");
+  await field(page, "Chance that a cut works, in %").fill("50");
   await press(page, "Simulate again");
   const words = await (await shown(page, ".command", "simulate")).first().locator("span").allTextContents();
   const files = scratch({ "farms.csv": REGISTER, "plan.csv": await downloadBy(page, PLAN) });
   const { json } = await files.run([...words.map((word) => word.replace(/^'(.*)'$/, "$1")), "--json"]);
-  expect(words.join(" ")).toContain("--probability 0.2");
+  expect(words.join(" ")).toContain("--probability 0.2 --effectiveness 0.5");
   expect(await page.getByRole("region", { name: "A typical outbreak" }).textContent()).toContain(
     json.after.mean.toFixed(2),
   );

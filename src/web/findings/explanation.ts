@@ -92,10 +92,11 @@ export class Explanation {
     return lookUpStory(this.setting, name);
   }
 
-  /** Replaces the simulation by one with another chance of transmission. */
-  async simulate(probability: number, signal?: AbortSignal): Promise<Evidence> {
+  /** Replaces the simulation by one with another chance of transmission, and perhaps with cuts that can fail. */
+  async simulate(probability: number, signal?: AbortSignal, effectiveness?: number): Promise<Evidence> {
     const compare = this.setting.plan !== undefined && canCompare(this.findings);
-    const simulation = await simulatePlan(this.setting, probability, compare, { signal });
+    const run = { signal, effectiveness };
+    const simulation = { ...(await simulatePlan(this.setting, probability, compare, run)), effectiveness };
     this.findings.evidence.simulation = simulation;
     return { simulation };
   }

@@ -93,6 +93,8 @@ export const USUAL_PROBABILITY = 0.5;
 
 export type Simulation = Omit<SimulateResult, "sizes"> & {
   probability: number;
+  /** The chance that a cut works, where that is not certain. */
+  effectiveness?: number;
   /** The command that repeats it, where the user chose the chance. */
   args?: string[];
 };

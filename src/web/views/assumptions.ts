@@ -6,6 +6,7 @@ import type { Findings, Outcome, Subject } from "../findings/findings.ts";
 import { commandView } from "./command.ts";
 import type { Context } from "./context.ts";
 import { type Child, h, nameView, paragraph } from "./dom.ts";
+import { rowAccount } from "./row-account.ts";
 
 type Fact = [name: string, text: Child];
 
@@ -30,7 +31,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
     factList([
       ["Data", `${contacts.count(subject.network.contacts)} between ${vertices.count(subject.network.vertices)}.`],
       reading && ["Columns", columnsText(reading)],
-      reading && ["Rows", rowsText(reading, subject, words)],
+      reading && ["Rows", rowsText(subject, words)],
       ["Direction", directed ? "Infection passes from source to target only." : "Infection passes both ways."],
       subject.network.static
         ? ["Period", `There are no times, so any chain of ${words.edges.many} can carry an infection.`]
@@ -109,15 +110,11 @@ function columnsText({
   return `${roles.join(", ").replace(/^t/, "T")}.${dates}${unused}`;
 }
 
-function rowsText(
-  { rows, skippedRows, filteredRows }: NonNullable<Subject["network"]["reading"]>,
-  { reading: { where = [], step, stays } }: Subject,
-  words: Wording,
-): string {
+function rowsText({ network, reading: { where = [], step, stays } }: Subject, words: Wording): string {
   const filters = [where].flat().map(quote).join(", ");
   return [
-    `${countOf(rows, "row")} read; ${skippedRows > 0 ? formatNumber(skippedRows) : "none"} skipped as unreadable.`,
-    filters && `The filter ${filters} left out ${formatNumber(filteredRows)}.`,
+    rowAccount(network, words),
+    filters && `The conditions are ${filters}.`,
     stays === "moves" && "Each row is a stay, and a move leads from one stay to the next.",
     stays === "meetings" && "Each row is a stay, and two meet while they stay in one place.",
     step !== undefined && `Whatever lasts stands for one ${words.contacts.one} every ${words.duration(step)}.`,

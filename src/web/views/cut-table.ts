@@ -1,8 +1,7 @@
 import { type Cut, formatPlan, formatWorkbook, type Plan } from "../../index.ts";
-import { formatNumber } from "../../internal.ts";
+import { formatNumber, planTable } from "../../internal.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital, cutText, rounded } from "../../wording/words.ts";
-import { planTable } from "../../write/plan.ts";
 import type { CutRow, Findings } from "../findings/findings.ts";
 import { button, type Child, h, paragraph, warning } from "./dom.ts";
 import { download } from "./download.ts";

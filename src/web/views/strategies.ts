@@ -73,7 +73,8 @@ function verdict<Of extends Row>(rows: Of[], measure: (row: Of) => number, what:
 }
 
 /** What the plan does for a typical outbreak. */
-export function simulationView({ runs, probability, before, after, sameDay }: Simulation, context: Context): Child {
+export function simulationView(simulation: Simulation, context: Context): Child {
+  const { runs, probability, effectiveness = 1, before, after, sameDay } = simulation;
   const { words, subject } = context;
   if (!after) return undefined;
   const rows = [
@@ -88,6 +89,7 @@ export function simulationView({ runs, probability, before, after, sameDay }: Si
     figureColumn("95th percentile", ({ p95 }) => p95),
     figureColumn("Largest", ({ max }) => max),
   ];
+  const failing = effectiveness < 1 ? `, and a cut works with a chance of ${chanceText(effectiveness)}` : "";
   const source = `${subject.sources ? "one of the chosen" : "one of the"} ${words.vertices.many} at random`;
   return [
     paragraph(
@@ -100,7 +102,7 @@ export function simulationView({ runs, probability, before, after, sameDay }: Si
         `${sameDayWords(subject.network).condition}, the averages are ${rounded(sameDay.before.mean)} and ${rounded(sameDay.after.mean)}, and the largest under the ${words.plan} is ${formatNumber(sameDay.after.max)}.`,
       ),
     footnote(
-      `Sizes are in ${words.size.many}. Each ${words.contacts.one} transmits with a chance of ${chanceText(probability)}, as an illustration and not an estimate for any disease. Both rows share their random draws.`,
+      `Sizes are in ${words.size.many}. Each ${words.contacts.one} transmits with a chance of ${chanceText(probability)}${failing}, as an illustration and not an estimate for any disease. Both rows share their random draws.`,
     ),
   ];
 }

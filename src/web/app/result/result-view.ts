@@ -1,16 +1,14 @@
 import { WORDS } from "../../../wording/words.ts";
 import type { CallError, Client } from "../../calls.ts";
-import { USUAL_PROBABILITY } from "../../findings/findings.ts";
 import { answerView } from "../../views/answer.ts";
 import { button, type Child, fill, h } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";
 import { FindingsView, type Tools } from "../../views/findings.ts";
-import { chanceOf } from "../form/amounts.ts";
-import { Field } from "../form/field.ts";
 import { ownText } from "../own-files.ts";
 import { ProgressView } from "../progress-view.ts";
-import type { Answer, Engine } from "../worker/engine.ts";
+import type { Answer, Chances, Engine } from "../worker/engine.ts";
 import { Downloads } from "./downloads.ts";
+import { simulator } from "./simulator.ts";
 
 /** It follows the command, which ends the findings. */
 const listsView = (lists: File[]): Child =>
@@ -43,7 +41,7 @@ export class ResultView {
         story: (vertex) => engine.call("story", { id, vertex }),
       },
       planDownload: "cuts" in findings.result && findings.kind !== "verify" ? () => downloads.mainButtons() : undefined,
-      simulator: this.simulator(WORDS[findings.subject.noun].contacts.one),
+      simulator: simulator(WORDS[findings.subject.noun], (chances, signal) => this.simulate(chances, signal)),
       outlines: () => ownText("outlines.json"),
     });
     this.element = h(
@@ -99,31 +97,9 @@ export class ResultView {
     fill(this.working);
   }
 
-  private simulator(contact: string): HTMLElement {
-    const spec = { label: `Chance that one ${contact} transmits, in %` };
-    let percent = String(100 * USUAL_PROBABILITY);
-    const chance = new Field(spec, (value) => {
-      percent = String(value).trim();
-    });
-    chance.show(spec, percent);
-    const [start, place] = [h("button", {}, "Simulate again"), h("div")];
-    const onsubmit = async (event: Event): Promise<void> => {
-      event.preventDefault();
-      if (place.hasChildNodes()) return;
-      const stopper = new AbortController();
-      const { signal } = stopper;
-      fill(place, new ProgressView("Simulating", { label: "Stop simulating", action: () => stopper.abort() }).element);
-      chance.complain("");
-      try {
-        const probability = chanceOf(percent);
-        await this.gathering?.done;
-        signal.throwIfAborted();
-        this.findings.add(await this.engine.call("simulate", { id: this.id, probability }, { signal }));
-      } catch (error) {
-        if (!signal.aborted) chance.complain((error as CallError).message);
-      }
-      fill(place);
-    };
-    return h("form", { class: "toolbar simulator", onsubmit }, chance.element, start, place);
+  private async simulate(chances: Chances, signal: AbortSignal): Promise<void> {
+    await this.gathering?.done;
+    signal.throwIfAborted();
+    this.findings.add(await this.engine.call("simulate", { id: this.id, ...chances }, { signal }));
   }
 }

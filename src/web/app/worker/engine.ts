@@ -11,7 +11,7 @@ import { factsOf } from "../../../wording/asked.ts";
 import { plainWords } from "../../../wording/words.ts";
 import type { Call } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
-import type { CutRow, Evidence, Findings } from "../../findings/findings.ts";
+import type { CutRow, Evidence, Findings, Simulation } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
 import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";
@@ -55,6 +55,8 @@ export interface Answer {
 
 /** While a question runs: its progress, whether it would have a result if stopped, and then the cuts of its plan. */
 export type RunNews = Progress | { keepsBestSoFar: true } | { cuts: CutRow[] };
+
+export type Chances = Pick<Simulation, "probability" | "effectiveness">;
 
 /** A result has its own network, so its downloads stay true to it whatever the form says later. */
 interface Kept {
@@ -165,9 +167,9 @@ export class Engine {
     return this.#result(id).explanation.gather({ ...runOptions(call), onPart: (part) => call.tell({ part }) });
   }
 
-  async simulate({ signal }: Call, { id, probability }: { id: number; probability: number }): Promise<Evidence> {
+  async simulate({ signal }: Call, { id, probability, effectiveness }: { id: number } & Chances): Promise<Evidence> {
     const { asked, data, explanation } = this.#result(id);
-    const { simulation } = await explanation.simulate(probability, signal);
+    const { simulation } = await explanation.simulate(probability, signal, effectiveness);
     if (simulation) simulation.args = await simulationArguments(asked, data, simulation);
     return { simulation };
   }

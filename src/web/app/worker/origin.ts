@@ -28,12 +28,13 @@ export async function simulationArguments(
   simulation: Simulation,
 ): Promise<string[]> {
   const { files, options } = chosenFiles(data);
-  const { probability, runs, comparison } = simulation;
+  const { probability, effectiveness, runs, comparison } = simulation;
   const plan = options.saved ? undefined : (options.plan ?? { name: question.outputs.out.fileName });
   const asked = {
     ...options,
     plan,
     probability,
+    effectiveness,
     runs,
     compare: comparison !== undefined,
     until: result.earlier?.period?.last ?? options.until,
