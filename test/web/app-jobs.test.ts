@@ -25,6 +25,7 @@ import { browserTest, downloadBy, everyBrowserTest, expectAccessible, openPage, 
 
 const address = await serveApp();
 const PLAN = "Download the plan (CSV)";
+const LIST = "Download the list (CSV)";
 const LIMIT = "Largest outbreak to allow";
 const THEIR_PLAN = "source,target\nMart,Cole\n";
 
@@ -40,7 +41,7 @@ const JOBS = {
   "Trace an outbreak": {
     ask: (hands) => hands.type("Who tested positive", "Birch, Dale"),
     action: "Trace",
-    download: "Download each holding with its fewest steps (CSV)",
+    download: "Download all traced holdings (CSV)",
     check: (csv) =>
       expect(firstColumns(csv, 4)).toEqual([
         ...["Birch>backward>Mart>1", "Birch>backward>Ash>2"],
@@ -50,13 +51,13 @@ const JOBS = {
   "Choose holdings to protect": {
     ask: (hands) => hands.type("How many to protect", "1"),
     action: "Choose whom to protect",
-    download: PLAN,
+    download: LIST,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Choose holdings to test": {
     ask: (hands) => hands.type("How many to test", "1"),
     action: "Choose whom to test",
-    download: "Download the sentinels (CSV)",
+    download: LIST,
     check: (csv) => expect(firstColumns(csv, 1)).toEqual(["Mart"]),
   },
   "Guarantee a limit": {
@@ -68,7 +69,7 @@ const JOBS = {
   "Try a movement rule": {
     ask: (hands) => hands.type("Standstill", "1 day"),
     action: "Try the rule",
-    download: "Download the stopped contacts (CSV)",
+    download: LIST,
     // Each month it stops what leaves the market, or Cole, the day after an arrival.
     check: (csv) => expect(new Set(firstColumns(csv, 2))).toEqual(new Set(["Mart>Birch", "Cole>Dale"])),
   },
@@ -242,7 +243,7 @@ everyBrowserTest(
     expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
 
     await press(page, "Store the data in this browser");
-    await page.getByText("Stored.").waitFor();
+    await shown(page, ".status", "Stored.");
     await page.reload();
     expect(await summary(page)).toContain("40 movements");
     expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");

@@ -360,7 +360,7 @@ browserTest("a spreadsheet opens the downloads with their names whole", async ({
   skip(!office, "no LibreOffice was found; install it, or give its path in LIBREOFFICE");
   const { page } = await openTable(address, "from,to,time\n007,Søndergård,1\nSøndergård,=1+1,2\n", GUARANTEE);
   await plan(page, 1);
-  const [csv, excel] = [await fileBy(page, PLAN), await fileBy(page, "Download the plan (Excel)")];
+  const [csv, excel] = [await fileBy(page, PLAN), await fileBy(page, "Download the plan as Excel")];
   expect([csv.name, excel.name]).toEqual(["plan.csv", "plan.xlsx"]);
   const files = scratch({ "text.csv": csv.bytes, "book.xlsx": excel.bytes });
   const profile = `-env:UserInstallation=${pathToFileURL(files.path("profile"))}`;
@@ -368,6 +368,7 @@ browserTest("a spreadsheet opens the downloads with their names whole", async ({
   await promisify(execFile)(office, converting, { cwd: files.folder });
   const cellsOf = (name) => [...files.read(name).matchAll(/<text:p>([^<]*)</g)].map(([, text]) => text);
   expect(cellsOf("book.fods")).toEqual(expect.arrayContaining(["007", "Søndergård", "=1+1"]));
-  expect(cellsOf("text.fods")).toEqual(expect.arrayContaining(["source", "Søndergård"]));
+  // Without its dialog, LibreOffice ignores the mark that tells Excel the encoding.
+  expect(String(csv.bytes)).toMatch(/^\ufeffsource.*Søndergård/s);
   expect(files.read("text.fods") + files.read("book.fods")).not.toContain("table:formula");
 });

@@ -80,7 +80,7 @@ browserTest("the example leads to a plan, a certificate and a report, which veri
   await unfold(page, "More downloads");
   const files = scratch({
     "plan.csv": await downloadBy(page, PLAN),
-    "proof.json": await downloadBy(page, "Download the proof of the bound (JSON)"),
+    "proof.json": await downloadBy(page, "Download the proof of the bound as JSON"),
     "report.html": await downloadBy(page, "Download the report"),
   });
   const flags = "--directed --min-wait 0 --max-reach 10 --plan plan.csv --certificate proof.json --json";
@@ -106,7 +106,7 @@ for (const shared of [true, false]) {
     await headline(page);
     const repeating = files.run(await commandOf(page));
     const plan = await downloadBy(page, PLAN);
-    expect(await page.locator(".result .key-figures").textContent()).toContain("the plan is the best possible");
+    expect(await page.locator(".result .key-figures").textContent()).toContain("is optimal");
     await sectionOf(page, "Against rules of thumb").getByText("At random", { exact: true }).waitFor();
 
     // Only a denser network needs the solver.
@@ -166,7 +166,7 @@ browserTest("a list that comes in several messages is whole, and is searched to 
   await page.getByLabel("Search the movements").fill("z");
   await page.getByText("Rows 1–1 of 1", { exact: true }).waitFor();
   expect(await page.locator(".cuts td").allTextContents()).toEqual(["B", "Z", "2050", "the standstill"]);
-  expect((await downloadBy(page, "Download the stopped contacts (CSV)")).trim().split("\n")).toHaveLength(2051);
+  expect((await downloadBy(page, "Download the list (CSV)")).trim().split("\n")).toHaveLength(2051);
 });
 
 browserTest("it plans again around a cut that cannot be stopped, and names stay text", async () => {

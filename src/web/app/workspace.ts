@@ -8,6 +8,7 @@ import { stateOf } from "./files.ts";
 import { inFormWords } from "./form/options.ts";
 import { type Setting, type Settings, specEntries } from "./form/spec.ts";
 import { hasCosts } from "./jobs/cost-fields.ts";
+import { JOBS, type JobName } from "./jobs/index.ts";
 import { JobStep } from "./jobs/step.ts";
 import type { Page } from "./page.ts";
 import type { Question } from "./question.ts";
@@ -250,7 +251,7 @@ export class Workspace implements Page {
       },
     );
     if (answer.findings.plan) answer.findings.plan.cuts = cuts;
-    const view = new ResultView(engine, answer, {
+    const view = new ResultView(engine, answer, JOBS[question.job as JobName], {
       reword: (text) => this.reword(text),
       protection: cutKind && markedCuts.marks(cutKind, () => void this.run()),
     });

@@ -40,7 +40,7 @@ function planButtons(findings: Findings, plan: Plan): Child {
   };
   return [
     button(`${label} (CSV)`, () => download(`${name}.csv`, formatPlan(plan))),
-    h("button", { type: "button", "aria-label": `${label} (Excel)`, onclick: workbook }, "Excel"),
+    h("button", { type: "button", "aria-label": `${label} as Excel`, onclick: workbook }, "Excel"),
   ];
 }
 

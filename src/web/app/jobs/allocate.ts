@@ -12,6 +12,7 @@ export const allocateJob: Job = {
   title: ({ vertices }) => `Choose ${vertices.many} to protect`,
   purpose: () => "You can vaccinate or isolate only so many. Which of them keep the usual outbreak smallest?",
   action: "Choose whom to protect",
+  download: () => "the list",
   when: "ahead",
   fields(context) {
     const [{ words }, kind] = [context, cutKind(context)];

@@ -12,6 +12,7 @@ export const policyJob: Job = {
   title: ({ contacts }) => `Try a ${contacts.one} rule`,
   purpose: () => "What would a standstill or a ban have stopped, and how large could an outbreak still be?",
   action: "Try the rule",
+  download: () => "the list",
   when: "ahead",
   fields(context) {
     const { words, settings, directed, isStatic } = context;

@@ -8,6 +8,7 @@ export const sentinelsJob: Job = {
   title: ({ vertices }) => `Choose ${vertices.many} to test`,
   purpose: () => "You can test only so many. Which of them find an outbreak while it is still small?",
   action: "Choose whom to test",
+  download: () => "the list",
   when: "ahead",
   fields: (context) =>
     joinSpecs(

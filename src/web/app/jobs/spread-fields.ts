@@ -106,7 +106,7 @@ export function outbreakFields(context: Context, { withSources = true } = {}): S
     },
     withDetails(context, "uncounted", {
       ...vertexConditions(context),
-      hint: `Such ${vertices.many}, as abattoirs may be, still pass infection on but add nothing to an outbreak’s size.`,
+      hint: `As for abattoirs. These ${vertices.many} add nothing to an outbreak’s size, but can still pass infection on.`,
     }),
     !isStatic && kindWaitFields(context),
     {

@@ -9,6 +9,7 @@ export const traceJob: Job = {
   title: () => "Trace an outbreak",
   purpose: ({ vertices }) => `Some ${vertices.many} tested positive. Where did it come from, and where has it gone?`,
   action: "Trace",
+  download: ({ vertices }) => `all traced ${vertices.many}`,
   when: "outbreak",
   // Nobody knows when in the period a root was infectious, so all its contacts there count.
   options: { anyStart: true },

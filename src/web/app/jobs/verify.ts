@@ -20,6 +20,7 @@ export const verifyJob: Job = {
   title: () => "Check someone’s plan",
   purpose: () => "Does a colleague’s plan keep to its limit, on this data and under these assumptions?",
   action: "Check the plan",
+  download: false,
   when: "daily",
   checksMarks: true,
   fields(context) {

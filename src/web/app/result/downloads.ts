@@ -4,6 +4,7 @@ import { boundText, capital, WORDS } from "../../../wording/words.ts";
 import type { Client, Watch } from "../../calls.ts";
 import { button, type Child, disclosure, footnote, h } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";
+import type { Job } from "../jobs/job.ts";
 import { ProgressView } from "../progress-view.ts";
 import type { Answer, Engine, Offer } from "../worker/engine.ts";
 
@@ -17,8 +18,12 @@ export class Downloads {
   private readonly engine: Client<Engine>;
   private readonly answer: Answer;
 
-  constructor(engine: Client<Engine>, answer: Answer) {
+  private readonly main: Offer | undefined;
+
+  constructor(engine: Client<Engine>, answer: Answer, { download: what }: Job) {
     [this.engine, this.answer] = [engine, answer];
+    const first = what === false ? undefined : answer.offers.find(({ isMain }) => isMain);
+    this.main = first && what ? { ...first, what: what(WORDS[answer.findings.subject.noun]) } : first;
   }
 
   /** `gathered` ends once the report has all its parts. */
@@ -34,7 +39,8 @@ export class Downloads {
       return this.engine.call("report", { id, page: document.baseURI });
     };
     const work: Content = (watch) => this.engine.call("save", id, watch);
-    const [main, ...others] = offers;
+    const { main } = this;
+    const others = offers.filter(({ name }) => name !== main?.name);
     const otherRow = (offer: Offer): HTMLElement => h("li", {}, capital(offer.what), this.buttons(offer, status, true));
     return [
       h(
@@ -57,7 +63,7 @@ export class Downloads {
 
   /** The buttons of the main file once more, for its table far below. */
   mainButtons(): Child {
-    const [main] = this.answer.offers;
+    const { main } = this;
     const status = h("div", { class: "preparing" });
     return main && [this.buttons(main, status), status];
   }
@@ -68,10 +74,15 @@ export class Downloads {
       const format = ending === "xlsx" ? "Excel" : ending.toUpperCase();
       const content: Content = (watch) =>
         this.engine.call("output", { id: this.answer.id, name, asWorkbook: ending === "xlsx" }, watch);
-      const label = `Download ${what} (${format})`;
+      const isShort = isSmall || at > 0;
       const onclick = (): void => void save(fileName.replace(/\w+$/, ending), content, status);
-      const attributes = { type: "button", class: isSmall && "save", "aria-label": label, onclick };
-      return h("button", attributes, isSmall || at > 0 ? format : label);
+      const attributes = {
+        type: "button",
+        class: isSmall && "save",
+        "aria-label": isShort && `Download ${what} as ${format}`,
+        onclick,
+      };
+      return h("button", attributes, isShort ? format : `Download ${what} (${format})`);
     });
   }
 

@@ -4,6 +4,7 @@ import { answerView } from "../../views/answer.ts";
 import { button, type Child, fill, h } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";
 import { FindingsView, type Tools } from "../../views/findings.ts";
+import type { Job } from "../jobs/job.ts";
 import { ownText } from "../own-files.ts";
 import { ProgressView } from "../progress-view.ts";
 import type { Answer, Chances, Engine } from "../worker/engine.ts";
@@ -30,17 +31,17 @@ export class ResultView {
   /** Missing until the evidence is asked for, and again if that was paused. */
   private gathering: { pause: AbortController; done: Promise<void>; isOver: boolean } | undefined;
 
-  constructor(engine: Client<Engine>, answer: Answer, tools: Pick<Tools, "reword" | "protection">) {
+  constructor(engine: Client<Engine>, answer: Answer, job: Job, tools: Pick<Tools, "reword" | "protection">) {
     const { id, findings, lists } = answer;
     [this.engine, this.id] = [engine, id];
-    const downloads = new Downloads(engine, answer);
+    const downloads = new Downloads(engine, answer, job);
     this.findings = new FindingsView(findings, {
       ...tools,
       tracer: {
         suggest: (text) => engine.call("suggest", { id, text }),
         story: (vertex) => engine.call("story", { id, vertex }),
       },
-      planDownload: "cuts" in findings.result && findings.kind !== "verify" ? () => downloads.mainButtons() : undefined,
+      planDownload: job.download !== false ? () => downloads.mainButtons() : undefined,
       simulator: simulator(WORDS[findings.subject.noun], (chances, signal) => this.simulate(chances, signal)),
       outlines: () => ownText("outlines.json"),
     });

@@ -40,13 +40,13 @@ export interface Offer {
   what: string;
   fileName: string;
   isTable: boolean;
+  isMain: boolean;
 }
 
 export interface Answer {
   /** The number under which the engine keeps the result. */
   id: number;
   findings: Findings;
-  /** The main one first. */
   offers: Offer[];
   canBeSaved: boolean;
   /** The lists that the shown command needs, and that lie on no disk. */
@@ -94,10 +94,9 @@ function offersOf({ question, result, context }: Answered): Offer[] {
   const main = mainOutput(question);
   return Object.entries(question.outputs)
     .filter(([name]) => !withheld.includes(name))
-    .sort(([a], [b]) => Number(b === main) - Number(a === main))
     .map(([name, output]) => {
       const what = plainWords(output.what, context.subject.noun);
-      return { name, what, fileName: output.fileName, isTable: "table" in output };
+      return { name, what, fileName: output.fileName, isTable: "table" in output, isMain: name === main };
     });
 }
 
