@@ -6,6 +6,7 @@ export * from "./api/evaluate/index.ts";
 export * from "./api/files/index.ts";
 export * from "./api/generate/index.ts";
 export * from "./api/options/index.ts";
+export * from "./api/permit/index.ts";
 export * from "./api/policy/index.ts";
 export * from "./api/reach/index.ts";
 export * from "./api/saved/index.ts";

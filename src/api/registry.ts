@@ -18,6 +18,10 @@ export const QUESTIONS = {
     summary: "what a movement rule stops, and what it leaves possible",
     load: () => import("./policy/question.ts"),
   },
+  permit: {
+    summary: "which requests to allow, so that a limit holds whatever is asked later",
+    load: () => import("./permit/question.ts"),
+  },
   simulate: { summary: "what a plan does for a typical outbreak", load: () => import("./simulate/question.ts") },
 } satisfies Record<string, Entry>;
 

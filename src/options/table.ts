@@ -35,9 +35,9 @@ const LIST_READERS = ["readPlan", "readCosts", "readVertexList", "readWaits", "r
 const CUTTERS = ["cut", "holdout"] as const;
 const ALLOCATORS = ["allocate", "sentinels"] as const;
 const TRACERS = ["trace", "traceRoots"] as const;
-const SEARCHES = [...CUTTERS, "curve", ...ALLOCATORS, "policy"] as const;
-const QUESTIONS = ["reach", ...TRACERS, ...SEARCHES, "verify", "simulate"] as const;
-const LONG_CALLS = [...READERS, "reach", "traceRoots", ...SEARCHES, "verify", "simulate", "study"] as const;
+const SEARCHES = [...CUTTERS, "curve", ...ALLOCATORS, "policy", "permit"] as const;
+const QUESTIONS = ["reach", ...TRACERS, ...SEARCHES, "openDesk", "verify", "simulate"] as const;
+const LONG_CALLS = [...READERS, "reach", "traceRoots", ...SEARCHES, "openDesk", "verify", "simulate", "study"] as const;
 
 const toggle = (label: string, help: string): Row => ({ kind: BOOLEAN, label, help });
 const typed = (kind: Kind, value: string) => (label: string, help: string, more?: Partial<Row>) => ({
@@ -55,7 +55,7 @@ const number = (range: Kind, value: string, label: string, help: string, usual?:
   typed(NUMBER, value)(label, help, { range, default: usual });
 
 export const OPTIONS = {
-  ...rows("question", [...CUTTERS, "verify"], {
+  ...rows("question", [...CUTTERS, "verify", "permit", "openDesk"], {
     maxReach: typed(LIMIT, "H")(
       "Largest outbreak to allow",
       "the largest outbreak allowed, its source included: a number, or a share such as 5%",
@@ -157,7 +157,16 @@ export const OPTIONS = {
       { namesColumn: true },
     ),
   }),
-  ...rows("question", ["simulate", "policy"], {
+  ...rows("question", ["permit"], {
+    requests: file(OBJECT, "Requests", "the contacts to allow or refuse, with the other contacts as their history"),
+  }),
+  ...rows("question", ["permit", "openDesk"], {
+    precaution: {
+      ...toggle("Precaution", "refuse only what would pass the limit, even where refusing earlier spares more"),
+      onByDefault: true,
+    },
+  }),
+  ...rows("question", ["simulate", "policy", "permit"], {
     compare: toggle("Compare", "spend the same cost in other ways too"),
   }),
 
@@ -222,7 +231,7 @@ export const OPTIONS = {
     ),
   }),
 
-  ...rows("costs", [...SEARCHES, "verify", "simulate"], {
+  ...rows("costs", [...SEARCHES, "openDesk", "verify", "simulate"], {
     costs: file(PLAN, "Table of costs", "a cost for each cut that is not protected: a plan's columns and cost"),
     protect: file(PLAN, "What cannot be stopped", "cuts that must not be made: a plan's columns"),
     protectWhere: conditions("Cannot be stopped where", "cuts that must not be made, such as kind=market", {
@@ -309,7 +318,7 @@ export const OPTIONS = {
     skipBadRows: toggle("Skip bad rows", "leave out rows that cannot be read, and count them"),
   }),
 
-  ...rows("display", [...TRACERS, ...SEARCHES], {
+  ...rows("display", [...TRACERS, ...SEARCHES, "openDesk"], {
     keep: typed(NAME_OR_NAMES, "COLUMN")(
       "Also show in tables",
       "an attribute, or a column of the contacts, to show in results",

@@ -40,7 +40,7 @@ export function wordingOf({ kind, subject }: { kind: string; subject: Asked }): 
     size: subject.size === undefined ? words.vertices : sizeWord(subject.size, subject.sizeNoun),
     cuts: words[subject.kind],
     plan: kind === "policy" ? "rule" : "plan",
-    claimsLimit: kind === "cut" || kind === "verify" || kind === "curve",
+    claimsLimit: kind === "cut" || kind === "verify" || kind === "curve" || kind === "permit",
     verb: subject.kind === "vertices" ? (VERTEX_VERBS[kind] ?? ISOLATE) : STOP,
     timeAxis: isStatic
       ? "Steps from the start"

@@ -15,6 +15,10 @@ export const FILES = {
   "some.txt": lines(names.filter((_, i) => i % 3 > 0)),
   "waits.csv": lines("kind,maxWait", "market,20d"),
   "plan.csv": lines("vertex", names.slice(-2)),
+  "requests.csv": lines(
+    "source,target,time",
+    names.slice(1).map((name, i) => `${name},${names[i]},2024-01-0${1 + (i % 3)}`),
+  ),
   "roots.csv": lines("vertex,until", `${names[4]},2023-10-01`, `${names.at(-1)},`),
 };
 
@@ -61,6 +65,10 @@ export const OWN_OPTIONS = {
   policy: record(
     { standstill: oneOf("6d", "13d") },
     { ban: oneOf("source.kind=market"), exempt: oneOf("target.kind=abattoir") },
+  ),
+  permit: record(
+    { maxReach: oneOf(6, "50%") },
+    { requests: constant("requests.csv"), precaution: constant(false), protectWhere: oneOf("target.kind=abattoir") },
   ),
   simulate: record(
     { probability: oneOf(0.3, 1) },
