@@ -3,9 +3,9 @@ import type { Question } from "../asking/question.ts";
 import { type PolicyOptions, type PolicyResult, policy } from "./policy.ts";
 import { policyAnswer, policyDetails } from "./words.ts";
 
-const DESCRIPTION = `Try a movement rule on the recorded contacts: what it stops, what that costs,
-and which outbreaks it leaves possible. Beside it stands what cutting chosen
-contacts reaches for the same cost.
+const DESCRIPTION = `Try a movement rule on the recorded contacts: what it delays or stops, and which
+outbreaks it leaves possible. A standstill gets two figures: with the contacts
+that it holds postponed, and with them never made.
 
 A CONDITION is COLUMN=VALUE, or with !=, <, <=, > or >=. It may name a column of
 the contacts, source.COLUMN and target.COLUMN of \`attributes\`, or distance in km.`;
@@ -13,13 +13,13 @@ the contacts, source.COLUMN and target.COLUMN of \`attributes\`, or distance in 
 export const question: Question<PolicyOptions, PolicyResult> = {
   description: DESCRIPTION,
   examples: {
-    "A six-day standstill, except for slaughter":
-      "policy movements.csv --directed --attributes holdings.csv --standstill 6d --exempt target.kind=abattoir",
+    "A six-day standstill, except for slaughter and at markets":
+      "policy movements.csv --directed --attributes holdings.csv --standstill 6d --exempt target.kind=abattoir --exempt-arrival target.kind=market",
     "No trade between regions":
       'policy movements.csv --directed --attributes holdings.csv --ban "source.region!=target.region"',
   },
   calls: ["policy"],
-  main: ["standstill", "ban", "exempt", "attributes", "compare"],
+  main: ["standstill", "wholeDays", "ban", "exempt", "exemptArrival", "attributes", "compare"],
   rows: { compare: { onByDefault: true, help: "skip the search for the best cuts at the same cost" } },
   lacks: ({ standstill, ban }) =>
     (standstill ?? ban) === undefined && "There is no rule to try. Give `standstill`, `ban` or both.",

@@ -1,0 +1,33 @@
+/** The constants of precaution. They shape only how many requests are refused, never whether the limit holds. */
+export const TUNING = {
+  /** In horizons: how long a vertex's activity, a pair's requests and the track record are remembered. */
+  activityMemory: 1.5,
+  pairMemory: 1,
+  recordMemory: 3,
+  /** In horizons: how much of a history is read. More would hardly count. */
+  horizonsRecalled: 4,
+  /** Forecasts are renewed this often in a horizon. */
+  renewals: 64,
+  /** An activity is passed on to the outbreaks when it has changed by this share. */
+  activityChange: 0.1,
+  /** An outbreak is forecast to grow by this many times what its vertices ask for, as its new vertices ask too. */
+  compounding: 1.5,
+  /** The least share of forecast requests that is taken to make an outbreak grow, and to be blocked by it. */
+  leastGrowth: 0.3,
+  leastBlocked: 0.02,
+  /** A vertex is watched if it is forecast to bring this many requests into an outbreak that fills. */
+  watchFrom: 2,
+  /** A watched vertex counts for at most this many times its forecast, so that one burst teaches nothing. */
+  watchCap: 2,
+  /** A request into a watched vertex from its outbreak offsets this many that leave it. */
+  inflowWeight: 2,
+  /** The track record starts as if so many forecast requests had not come. */
+  doubt: 30,
+  /** The usual crowding starts as if so many requests had been seen. */
+  crowdingPrior: 20,
+  /** A request of the usual cost is refused at so many blocked requests, or so many times the usual crowding. */
+  blockedToRefuse: 4.5,
+  crowdingToRefuse: 2.25,
+  /** No request counts as cheaper than this share of the usual cost. */
+  leastCost: 0.05,
+};
