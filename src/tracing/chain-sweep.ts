@@ -5,7 +5,7 @@ import type { Progress } from "../support/progress.ts";
 import type { Chains, InstantRange } from "./chains.ts";
 import { StepTable } from "./step-table.ts";
 
-// Without a clock, one pass over the contacts in order of time finds the fewest steps from a root: a contact offers its
+// Without a clock or a horizon, one pass over the contacts in order of time finds the fewest steps from a root: a contact offers its
 // target one step more than its source has so far. One pass serves many roots, each in a lane of its own.
 
 /** A root, and when its chains' contacts happen. Backward, instants count from the last. */
@@ -26,7 +26,7 @@ export const lanesPerSweep = ({ vertexCount }: Graph): number =>
 export function isSweepable({ graph, rule }: Model): boolean {
   const next = rule.chainsInstantly ? 0 : 1;
   const followsAtOnce = rule.tables.firstAfter.every((first, at) => first === (at % rule.instantCount) + next);
-  return !rule.clocked && graph.arrival === graph.time && followsAtOnce;
+  return !rule.clocked && !rule.windowed && graph.arrival === graph.time && followsAtOnce;
 }
 
 /** The ends of all contacts, both ways round if undirected: those of instant i from `start[i]` up to `start[i + 1]`. */

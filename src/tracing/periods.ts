@@ -39,6 +39,9 @@ export function periodOfInfection(at: TimeInput, kind: TimeKind): Period {
 /** The end of a period as people name it. A period that runs until midnight ends on the day before. */
 export const lastDayOrInstant = ({ until, closed }: Period): number => (closed ? until : until - DAY);
 
+/** Dates are held in milliseconds, so a period that runs until midnight ends one of those before. */
+export const lastMomentOf = ({ until, closed }: Period): number => (closed ? until : until - 1);
+
 const endsBefore = (one: Period, other: Period): boolean =>
   one.until < other.until || (one.until === other.until && !one.closed);
 

@@ -1,5 +1,5 @@
 import { filterContacts } from "../network/graph.ts";
-import { endOfStart, instantsAfter, type Model, waitsAt } from "../network/model.ts";
+import { endOfStart, endOfWindow, instantsAfter, type Model, waitsAt } from "../network/model.ts";
 import type { Period } from "../network/time.ts";
 import { largestOutbreak } from "../spread/max-reach.ts";
 import { mirror } from "../spread/mirror.ts";
@@ -11,7 +11,7 @@ import type { Progress } from "../support/progress.ts";
 import { isSweepable, lanesPerSweep, sweepChains } from "./chain-sweep.ts";
 import { type ChainLimits, ChainSearch, type Chains, type InstantRange } from "./chains.ts";
 
-import { instantsIn } from "./periods.ts";
+import { instantsIn, lastMomentOf } from "./periods.ts";
 
 /** One root in one direction. */
 export interface Query {
@@ -56,12 +56,12 @@ export class Tracer {
   /** Whether one time of infection leads to all of a query's walks. */
   hasOneStart({ vertex, backward, at, anyStart, maxSteps }: Query): boolean {
     const followsAll = anyStart || maxSteps !== undefined;
-    return !backward && (!this.recovers(vertex) || (at ? at.from === at.until : !followsAll));
+    return !backward && (!this.startMatters(vertex) || (at ? at.from === at.until : !followsAll));
   }
 
   /** Whether a query follows the largest of its root's several outbreaks. */
   picksLargest(query: Query): boolean {
-    return query.at === undefined && this.recovers(query.vertex) && this.hasOneStart(query);
+    return query.at === undefined && this.startMatters(query.vertex) && this.hasOneStart(query);
   }
 
   /** Finds the chains of many queries, in any order, until `see` returns true. It must copy what it keeps of them. */
@@ -97,15 +97,21 @@ export class Tracer {
   /** The search of a query's chains. It holds them until the next query. `depth` ends it sooner than `maxSteps`. */
   chains(query: Query, depth: number = query.maxSteps ?? Infinity): ChainSearch {
     const chains = this.sideOf(query).chains();
-    chains.search(query.vertex, { ...this.limitsOf(query), maxSteps: depth });
+    chains.search(query.vertex, this.windowsOf(query), depth);
     return chains;
   }
 
   /** The vertices that count towards a query's reach, and a walk to each: the fastest or, under `maxSteps`, the shortest. */
   walks(query: Query): { counted: Int32Array; outbreak: Outbreak } {
-    const search = query.maxSteps === undefined ? this.grown(query) : this.chains(query);
-    const counted = this.counted(query, search.members.view());
-    return { counted, outbreak: search.outbreak(counted) };
+    if (query.maxSteps === undefined && !this.model.rule.windowed) {
+      const search = this.grown(query);
+      const counted = this.counted(query, search.members.view());
+      return { counted, outbreak: search.outbreak(counted) };
+    }
+    const chains = this.chains(query);
+    const counted = this.counted(query, chains.members.view());
+    const lastStep = query.maxSteps === undefined ? chains.earliestStep : chains.shortestStep;
+    return { counted, outbreak: chains.outbreak(counted, lastStep) };
   }
 
   /** Backward, only sources are origins. */
@@ -127,7 +133,8 @@ export class Tracer {
     progress: (share: number) => Progress,
   ): Task<Chains[] | undefined> {
     const lanes = queries.map((query) => {
-      const { opening, arrivals, end, maxSteps } = this.limitsOf(query);
+      const { opening, arrivals, end } = this.limitsOf(query);
+      const { maxSteps = Infinity } = query;
       return { root: query.vertex, span: { first: Math.max(opening.first, arrivals.first), end }, maxSteps };
     });
     return sweepChains(this.model, lanes, backward, progress);
@@ -138,8 +145,10 @@ export class Tracer {
     return { members: members.view(), membersWithin: membersWithin.view() };
   }
 
-  private recovers(vertex: number): boolean {
-    return waitsAt(this.model.rule, vertex).maxWait < Infinity;
+  /** Whether a vertex's outbreak depends on when it is infected, so that an earlier one need not hold a later one. */
+  private startMatters(vertex: number): boolean {
+    const { rule } = this.model;
+    return rule.windowed || waitsAt(rule, vertex).maxWait < Infinity;
   }
 
   private sideOf({ backward }: Query): Side {
@@ -157,20 +166,54 @@ export class Tracer {
     return search;
   }
 
+  /** Under a horizon, a window opens at each contact of the root that can be an outbreak's first or, backward, last. */
+  private windowsOf(query: Query): ChainLimits[] {
+    const side = this.sideOf(query);
+    const { rule } = side.model();
+    const limits = this.limitsOf(query);
+    if (!rule.windowed) return [limits];
+    const { opening, arrivals } = limits;
+    const lastStart = this.lastStartOf(query, opening);
+    const windows: ChainLimits[] = [];
+    let covered = -1;
+    for (const first of side.chains().departures(query.vertex, opening)) {
+      if (first < arrivals.first) continue;
+      const end = Math.min(limits.end, endOfWindow(rule, first));
+      // A later window that ends no later holds nothing new.
+      if (end > covered) {
+        windows.push(
+          query.backward
+            ? { opening, end, arrivals: { first, end } }
+            : { opening: { first, end: opening.end }, end, arrivals },
+        );
+      }
+      covered = end;
+      if (first >= lastStart) break;
+    }
+    return windows;
+  }
+
+  /** The first instant at which the root can pass on the latest infection that a query follows. */
+  private lastStartOf(query: Query, opening: InstantRange): number {
+    if (this.hasOneStart(query)) return opening.first;
+    if (query.backward || !query.at) return Infinity;
+    return instantsAfter(this.model, query.vertex, lastMomentOf(query.at)).first;
+  }
+
   private limitsOf(query: Query): ChainLimits {
     const { instants } = this.model.graph;
-    const { at, maxSteps = Infinity } = query;
+    const { at } = query;
     const count = instants.length;
     const window = instantsIn(this.model.graph, query.window);
     if (query.backward) {
       // The mirror exchanges times and arrivals, and a window is about times.
       const arrivals = { first: count - window.end, end: count - window.first };
       const opening = { first: count - instantsIn(this.model.graph, at && { ...at, from: -Infinity }).end, end: count };
-      return { opening, end: arrivals.end, arrivals, maxSteps };
+      return { opening, end: arrivals.end, arrivals };
     }
     const { first, end } = this.openingOf(query, window);
     const opening = { first: Math.max(first, window.first), end };
-    return { opening, end: window.end, arrivals: { first: 0, end: count }, maxSteps };
+    return { opening, end: window.end, arrivals: { first: 0, end: count } };
   }
 
   private openingOf(query: Query, window: InstantRange): InstantRange {
@@ -194,8 +237,7 @@ export class Tracer {
 }
 
 /** When a vertex can first pass on an infection that came at any time of a period. */
-export function instantsAfterInfection(model: Model, vertex: number, { from, until, closed }: Period): InstantRange {
-  // Dates are held in milliseconds, so this is the last moment before midnight.
-  const last = closed ? until : until - 1;
-  return { first: instantsAfter(model, vertex, from).first, end: instantsAfter(model, vertex, last).end };
-}
+export const instantsAfterInfection = (model: Model, vertex: number, at: Period): InstantRange => ({
+  first: instantsAfter(model, vertex, at.from).first,
+  end: instantsAfter(model, vertex, lastMomentOf(at)).end,
+});

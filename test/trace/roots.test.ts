@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { excerptOf } from "../../src/api/trace/excerpt.ts";
-import { createNetwork, formatTraces, readRoots, trace, traceRoots } from "../../src/index.ts";
-import { follows, movesOf, sizeOf, verticesOf } from "../support/reference.ts";
-import { spreadScenarios, withHoldings } from "../support/scenarios.ts";
+import { createNetwork, formatTraces, readRoots, trace, traceRoots, verify } from "../../src/index.ts";
+import { follows, movesOf, reachOf, sizeOf, verticesOf } from "../support/reference.ts";
+import { spreadScenarios, withHoldings, withHorizons } from "../support/scenarios.ts";
 
 const sometimes = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const textsOf = ({ notes }) => notes.map(({ text }) => text).join("\n");
@@ -23,6 +23,7 @@ const sweepable = fc.tuple(spreadScenarios({ contacts: 24 }), sometimes(fc.nat(1
   minWait,
   maxWait: undefined,
 }));
+const general = withHoldings(spreadScenarios({ contacts: 24 }));
 const windows = fc.record({
   pick: fc.nat(),
   from: sometimes(fc.nat(3)),
@@ -30,7 +31,7 @@ const windows = fc.record({
 });
 const rooted = fc
   .tuple(
-    fc.oneof(withHoldings(spreadScenarios({ contacts: 24 })), sweepable),
+    fc.oneof(general, withHorizons(general), sweepable),
     fc.array(windows, { minLength: 1, maxLength: 9, size: "max" }),
   )
   .map(([scenario, picks]) => {
@@ -54,12 +55,21 @@ function stepsByMove(scenario, { vertex, direction, ...window }, { at, maxSteps 
     backward
       ? move.target === vertex && move.arrival <= (at ?? Infinity)
       : move.source === vertex && (at === undefined || follows(scenario, { target: vertex, arrival: at }, move));
-  const steps = new Map(moves.filter(opens).map((move) => [move, 1]));
-  for (const [last, count] of steps) {
-    const leadsOn = (move) => (backward ? follows(scenario, move, last) : follows(scenario, last, move));
-    for (const move of moves) if (count < maxSteps && !steps.has(move) && leadsOn(move)) steps.set(move, count + 1);
+  // Under a horizon, every contact of the root opens a window. A given time of infection has only the first.
+  const times = moves.filter(opens).map((move) => move.time);
+  const openings = at === undefined || backward ? times : [Math.min(...times)];
+  const fewest = new Map();
+  for (const opening of scenario.horizon === undefined ? [undefined] : new Set(openings)) {
+    const lag = (move) => (backward ? opening - move.time : move.time - opening);
+    const open = moves.filter((move) => opening === undefined || (lag(move) >= 0 && lag(move) <= scenario.horizon));
+    const steps = new Map(open.filter(opens).map((move) => [move, 1]));
+    for (const [last, count] of steps) {
+      const leadsOn = (move) => (backward ? follows(scenario, move, last) : follows(scenario, last, move));
+      for (const move of open) if (count < maxSteps && !steps.has(move) && leadsOn(move)) steps.set(move, count + 1);
+      fewest.set(last, Math.min(count, fewest.get(last) ?? count));
+    }
   }
-  return steps;
+  return new Map([...fewest].sort(([, a], [, b]) => a - b));
 }
 
 function stepsByVertex(byMove, { vertex, direction }) {
@@ -115,6 +125,7 @@ test("counts, fewest steps, contacts and common sources are the reference's", as
             return fitting.filter((move) => i === 0 || before.some((other) => follows(scenario, other, move)));
           }, []);
           expect(last).not.toEqual([]);
+          expect(legs.at(-1)[1] - legs[0][1]).toBeLessThanOrEqual(scenario.horizon ?? Infinity);
         }
         for (const origin of direction === "backward" ? counted : []) {
           const known = infected.get(origin) ?? {};
@@ -141,15 +152,28 @@ test("each trace is what `trace` gives on the contacts of its window", async () 
           vertices: verticesOf(scenario),
         });
         const one = trace(network, { ...scenario, roots: undefined, vertex, backward: direction === "backward" });
-        expect({ reach, start, steps, origins }).toEqual({
-          reach: one.reach,
-          start: one.start,
-          steps: one.steps,
-          origins: one.origins,
-        });
+        expect([reach, origins?.toSorted()]).toEqual([one.reach, one.origins?.toSorted()]);
+        // A horizon that is longer than the window's contacts takes another search, which may pick other walks.
+        if (scenario.horizon === undefined) expect({ start, steps }).toEqual({ start: one.start, steps: one.steps });
       }
     }),
     { numRuns: fc.readConfigureGlobal().numRuns / 4 },
+  );
+});
+
+test("under a horizon, a trace and a witness are the reference's outbreaks", async () => {
+  await fc.assert(
+    fc.asyncProperty(withHorizons(general), async (scenario) => {
+      const network = createNetwork(scenario.contacts, scenario);
+      const [vertex] = network.vertices;
+      const options = { ...scenario, sources: undefined };
+      expect(trace(network, { ...options, vertex }).reach).toBe(reachOf(options).get(vertex));
+      const { witness } = await verify(network, { ...scenario, plan: { kind: "edges", cuts: [] }, maxReach: 2 });
+      if (!witness?.steps.length) return;
+      const times = witness.steps.map(({ time }) => time);
+      expect(witness.window).toEqual({ from: Math.min(...times), until: Math.min(...times) + scenario.horizon });
+      expect(Math.max(...times)).toBeLessThanOrEqual(witness.window.until);
+    }),
   );
 });
 

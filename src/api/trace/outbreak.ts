@@ -3,7 +3,7 @@ import type { Graph } from "../../network/graph.ts";
 import { type Model, waitsAt } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { DAY, formatTime, type Time } from "../../network/time.ts";
-import type { Outbreak } from "../../spread/outbreak.ts";
+import { type Outbreak, windowOf } from "../../spread/outbreak.ts";
 import { FirebreakError } from "../../support/messages.ts";
 import type { Kept } from "../attributes/keep.ts";
 
@@ -25,6 +25,8 @@ export interface Witness {
   source: string;
   /** A time at which the source's infection leads to all these steps. */
   start: Time;
+  /** Under a horizon: a window of that length, both ends included, in which all the steps lie. */
+  window?: { from: Time; until: Time };
   steps: Step[];
 }
 
@@ -79,9 +81,12 @@ export function startOf({ timeKind }: Network, { graph, rule }: Model, { source,
 
 /** `model` is the one that the outbreak's contacts are numbered in. */
 export function nameWitness(network: Network, model: Model, outbreak: Outbreak): Witness {
+  const window = windowOf(model, outbreak);
+  const show = (time: number): Time => formatTime(time, network.timeKind);
   return {
     source: network.vertices[outbreak.source],
     start: startOf(network, model, outbreak),
+    ...(window && { window: { from: show(window.from), until: show(window.until) } }),
     steps: nameSteps(network, model, outbreak),
   };
 }

@@ -23,10 +23,13 @@ export function outbreakTree(root: string, steps: readonly Step[], shown: number
 }
 
 /** `lead` says what kind of outbreak this is. */
-export function witnessLines({ source, start, steps }: Witness, lead: string): Line[] {
+export function witnessLines({ source, start, window, steps }: Witness, lead: string): Line[] {
   if (steps.length === 0) return [["Witness", `${lead}: ${source} does so alone, by its size`]];
   return [
-    ["Witness", `${lead}, if ${source} is infected at ${start}:`],
+    [
+      "Witness",
+      `${lead}${window ? ` between ${window.from} and ${window.until}` : ""}, if ${source} is infected at ${start}:`,
+    ],
     ["", outbreakTree(source, steps, WITNESS_STEPS_SHOWN)],
   ];
 }

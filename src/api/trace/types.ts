@@ -46,7 +46,7 @@ export interface TraceRootsOptions extends TracingOptions, ZoneOptions, RunOptio
   both?: boolean;
   /** A root without `from` gets a window of this length, up to its `until`, or else the network's, `at` or the last contact. */
   lookBack?: Duration;
-  /** Under a longest wait, follow all of a root's contacts forward, and not only those of its largest outbreak. */
+  /** Under a longest wait or a horizon, follow all of a root's contacts forward, and not only those of its largest outbreak. */
   anyStart?: boolean;
   /** Follow no chain further than this. Without `at`, it implies `anyStart`. */
   maxSteps?: number;
