@@ -8,6 +8,7 @@ interface Entry {
 /** Every question, for every front end. Only the one that is asked is loaded, which keeps small jobs quick. */
 export const QUESTIONS = {
   trace: { summary: "whom a vertex can have infected, or been infected by", load: () => import("./trace/question.ts") },
+  risk: { summary: "whom to visit next, from the test results so far", load: () => import("./risk/question.ts") },
   reach: { summary: "how large an outbreak from each vertex can grow", load: () => import("./reach/question.ts") },
   cut: { summary: "the cuts that keep every outbreak within a limit", load: () => import("./cut/question.ts") },
   verify: { summary: "whether a plan holds, and a bound is true", load: () => import("./verify/question.ts") },

@@ -49,6 +49,7 @@ const OWN_OPTIONS = {
   readVertexList: LIST,
   readWaits: LIST,
   readRoots: LIST,
+  readTests: LIST,
   study: {
     command: oneOf("cut", "allocate", "sentinels", "policy"),
     grid: OBJECT,

@@ -31,13 +31,23 @@ import { type Row, rows, type TabledRow } from "./row.ts";
 
 const READERS = ["readNetwork", "previewTable"] as const;
 const MAKERS = [...READERS, "createNetwork"] as const;
-const LIST_READERS = ["readPlan", "readCosts", "readVertexList", "readWaits", "readRoots"] as const;
+const LIST_READERS = ["readPlan", "readCosts", "readVertexList", "readWaits", "readRoots", "readTests"] as const;
 const CUTTERS = ["cut", "holdout"] as const;
 const ALLOCATORS = ["allocate", "sentinels"] as const;
 const TRACERS = ["trace", "traceRoots"] as const;
 const SEARCHES = [...CUTTERS, "curve", ...ALLOCATORS, "policy", "permit"] as const;
 const QUESTIONS = ["reach", ...TRACERS, ...SEARCHES, "openDesk", "verify", "simulate"] as const;
-const LONG_CALLS = [...READERS, "reach", "traceRoots", ...SEARCHES, "openDesk", "verify", "simulate", "study"] as const;
+const LONG_CALLS = [
+  ...READERS,
+  "reach",
+  "traceRoots",
+  ...SEARCHES,
+  "openDesk",
+  "verify",
+  "simulate",
+  "study",
+  "risk",
+] as const;
 
 const toggle = (label: string, help: string): Row => ({ kind: BOOLEAN, label, help });
 const typed = (kind: Kind, value: string) => (label: string, help: string, more?: Partial<Row>) => ({
@@ -61,7 +71,7 @@ export const OPTIONS = {
       "the largest outbreak allowed, its source included: a number, or a share such as 5%",
     ),
   }),
-  ...rows("question", [...CUTTERS, ...ALLOCATORS], {
+  ...rows("question", [...CUTTERS, ...ALLOCATORS, "risk"], {
     budget: number(AMOUNT, "K", "Budget", "the most cuts or, with costs, the most that they may cost"),
   }),
   ...rows("question", [...CUTTERS, "curve", "allocate"], {
@@ -86,7 +96,13 @@ export const OPTIONS = {
       ...{ value: "K,K,...", label: "Budgets", help: "the budgets to spend, such as 10,100,1000, or auto" },
       ...{ several: "commas", range: AMOUNT, excludes: "limits" },
     },
-    effort: { kind: NUMBER },
+  }),
+  ...rows("question", ["risk"], {
+    tests: file(
+      arrayOf("rows, as readTests gives them"),
+      "Test results",
+      "all results so far, negative ones too: columns vertex,time,result",
+    ),
   }),
   ...rows("question", ["trace"], {
     vertex: typed(NAME, "V")("Who tested positive", "a root, as the contacts spell it", { several: "repeated" }),
@@ -115,7 +131,7 @@ export const OPTIONS = {
     ),
     maxSteps: number(COUNT, "N", "Most steps", "follow no chain further than this"),
   }),
-  ...rows("question", ["traceRoots"], {
+  ...rows("question", ["traceRoots", "risk"], {
     zones: typed(arrayOf("distances in km, such as [3, 10]"), "KM,KM")(
       "Zones, in km",
       "list all that lie within these distances of a positive, such as 3,10; it needs coordinates in `attributes`",
@@ -180,7 +196,7 @@ export const OPTIONS = {
   }),
 
   // Given with a network, the waits become its defaults.
-  ...rows("spread", [...MAKERS, ...QUESTIONS, "study"], {
+  ...rows("spread", [...MAKERS, ...QUESTIONS, "study", "risk"], {
     minWait: duration("Passes it on", "the shortest wait from one contact to the next; with 0, same-day chains count", {
       default: "any wait above 0",
     }),
@@ -196,7 +212,7 @@ export const OPTIONS = {
       "waits by vertex or by an attribute: that column, then minWait, maxWait or both",
     ),
   }),
-  ...rows("spread", [...QUESTIONS, "study"], {
+  ...rows("spread", [...QUESTIONS, "study", "risk"], {
     size: typed(TEXT, "COLUMN")(
       "Count outbreaks in",
       "count outbreaks in this attribute, such as herd size, in place of vertices",
@@ -205,6 +221,8 @@ export const OPTIONS = {
       "Do not count where",
       "the vertices that meet this, such as kind=abattoir, add nothing to an outbreak's size",
     ),
+  }),
+  ...rows("spread", [...QUESTIONS, "study"], {
     sources: file(NAMES, "Outbreaks start only at", "outbreaks start only at these vertices, one a line"),
     sourcesWhere: conditions(
       "Outbreaks start only where",
@@ -212,7 +230,7 @@ export const OPTIONS = {
     ),
   }),
 
-  ...rows("transmission", ["simulate", ...ALLOCATORS], {
+  ...rows("transmission", ["simulate", ...ALLOCATORS, "risk"], {
     probability: number(CHANCE, "P", "Chance of infection", "the chance that one contact transmits, from 0 to 1"),
     dose: typed(TEXT, "COLUMN")(
       "Chance is for each",
@@ -220,6 +238,23 @@ export const OPTIONS = {
       { namesColumn: true },
     ),
     per: duration("Chance is per", "`probability` is for this much time together, such as 1d"),
+  }),
+  ...rows("question", ["risk"], {
+    sensitivity: number(
+      CHANCE,
+      "S",
+      "Sensitivity of the test",
+      "the chance that an infected vertex tests positive",
+      "1",
+    ),
+    specificity: number(CHANCE, "S", "Specificity of the test", "the chance that any other tests negative", "1"),
+    introductions: number(
+      AMOUNT,
+      "N",
+      "Expected introductions",
+      "how often infection is expected to come from outside, in all",
+      "1",
+    ),
   }),
   ...rows("transmission", ["simulate"], {
     effectiveness: number(
@@ -248,7 +283,8 @@ export const OPTIONS = {
       "a fixed effort, so that a run repeats exactly",
     ),
   }),
-  ...rows("search", [...SEARCHES, "simulate", "generate"], {
+  ...rows("search", ["curve", "risk"], { effort: { kind: NUMBER } }),
+  ...rows("search", [...SEARCHES, "simulate", "generate", "risk"], {
     seed: number(WHOLE, "N", "Random seed", "the seed of all random choices", "1"),
   }),
   ...rows("search", CUTTERS, {
@@ -318,7 +354,7 @@ export const OPTIONS = {
     skipBadRows: toggle("Skip bad rows", "leave out rows that cannot be read, and count them"),
   }),
 
-  ...rows("display", [...TRACERS, ...SEARCHES, "openDesk"], {
+  ...rows("display", [...TRACERS, ...SEARCHES, "openDesk", "risk"], {
     keep: typed(NAME_OR_NAMES, "COLUMN")(
       "Also show in tables",
       "an attribute, or a column of the contacts, to show in results",

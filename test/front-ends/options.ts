@@ -19,6 +19,7 @@ export const FILES = {
     "source,target,time",
     names.slice(1).map((name, i) => `${name},${names[i]},2024-01-0${1 + (i % 3)}`),
   ),
+  "tests.csv": lines("vertex,time,result", `${names[4]},2023-10-01,pos`, `${names.at(-1)},2023-11-01,neg`),
   "roots.csv": lines("vertex,until", `${names[4]},2023-10-01`, `${names.at(-1)},`),
 };
 
@@ -53,6 +54,10 @@ export const OWN_OPTIONS = {
   trace: record(
     { roots: constant("roots.csv") },
     { both: constant(true), lookBack: oneOf("90d"), plan: constant("plan.csv") },
+  ),
+  risk: record(
+    { tests: constant("tests.csv"), effort: constant(0.002) },
+    { probability: oneOf(0.3), sensitivity: oneOf(0.9), budget: oneOf(3) },
   ),
   cut: fc.oneof(
     record({ maxReach: oneOf(6, "50%") }, { cut, holdoutFrom: oneOf("2023-08-01") }),

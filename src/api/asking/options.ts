@@ -14,8 +14,8 @@ export function optionsOf({ calls, rows, reports }: Question): [OptionName, Tabl
     if (name === "cost") return isTaken(OPTIONS.costs);
     return name in READING || (row.group === "display" && (reports || !row.reportOnly)) || row.group === "run";
   };
-  return OPTION_ROWS.filter((entry) => entry[1].help && isOffered(entry))
-    .map(([name, row]): [OptionName, TabledRow] => [name, { ...row, ...rows?.[name] }])
+  return OPTION_ROWS.map(([name, row]): [OptionName, TabledRow] => [name, { ...row, ...rows?.[name] }])
+    .filter((entry) => entry[1].help && isOffered(entry))
     .sort(([, a], [, b]) => GROUP_ORDER.indexOf(a.group) - GROUP_ORDER.indexOf(b.group));
 }
 

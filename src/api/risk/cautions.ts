@@ -1,0 +1,89 @@
+import { leavingArcs } from "../../network/arcs.ts";
+import { waitsAt } from "../../network/model.ts";
+import type { Network } from "../../network/network.ts";
+import { listTexts } from "../../network/value-column.ts";
+import type { LikelyChains } from "../../risk/chains.ts";
+import type { Incursion } from "../../risk/incursion.ts";
+import type { Tally } from "../../risk/tally.ts";
+import { firstAtLeast } from "../../support/arrays.ts";
+import { info, type Note, quote, sameTimeWords, warning } from "../../support/messages.ts";
+import type { RiskResult } from "./types.ts";
+
+/** The error is judged on so many of the highest risks that no test has settled. */
+const JUDGED = 20;
+/** The usual standard error among those, and the largest, beyond which the risks are not to be trusted. */
+const MOST_ERROR = { usual: 0.06, largest: 0.2 };
+const LEAST_OUTBREAKS = 100;
+/** A positive that shares its origin with another in fewer of the outbreaks stands alone. */
+const LEAST_LINKED = 0.05;
+
+export function samplingOf(vertices: RiskResult["vertices"], outbreaks: number): RiskResult["sampling"] {
+  const errors = vertices
+    .filter(({ tested }) => tested !== "positive")
+    .slice(0, JUDGED)
+    .map(({ error }) => error);
+  const error = Math.hypot(...errors) / Math.sqrt(Math.max(1, errors.length));
+  const converged =
+    outbreaks >= LEAST_OUTBREAKS && error <= MOST_ERROR.usual && errors.every((own) => own <= MOST_ERROR.largest);
+  return { outbreaks, error: Number(error.toFixed(3)), converged };
+}
+
+/** The positives that no contact reaches before their test, or that no likely walk ties to another. */
+export function unexplainedPositives({ graph, tests, introductions }: Incursion, { linked }: Tally): number[] {
+  const foundAt = new Float64Array(graph.vertexCount).fill(-Infinity);
+  for (let test = tests.time.length - 1; test >= 0; test--)
+    if (tests.positive[test]) foundAt[tests.vertex[test]] = tests.time[test];
+  const isReached = new Uint8Array(graph.vertexCount);
+  const { other, contact, instant } = leavingArcs(graph);
+  for (let arc = 0; arc < other.length; arc++) {
+    if (foundAt[other[arc]] === -Infinity || graph.instants[instant[arc]] < introductions.first) continue;
+    if (graph.instants[graph.arrival[contact[arc]]] <= foundAt[other[arc]]) isReached[other[arc]] = 1;
+  }
+  const positives = [...new Set(tests.vertex)].filter((vertex) => foundAt[vertex] > -Infinity);
+  return positives.filter((vertex) => !isReached[vertex] || (positives.length > 1 && linked[vertex] < LEAST_LINKED));
+}
+
+/** The default wait passes nothing on within one day, which is just what a market does. */
+export function sameDayNotes(network: Network, { graph, rule }: Incursion, chains: LikelyChains): Note[] {
+  if (network.timeKind !== "date" || !graph.directed) return [];
+  const { start, instant } = leavingArcs(graph);
+  const link = chains.links.find(({ receiver, contact, chance }) => {
+    if (chance < 0.05 || waitsAt(rule, receiver).minWait !== undefined) return false;
+    const arc = firstAtLeast(instant, graph.arrival[contact], start[receiver], start[receiver + 1]);
+    return arc < start[receiver + 1] && instant[arc] === graph.arrival[contact];
+  });
+  if (!link) return [];
+  const vertex = network.vertices[link.receiver];
+  const text = `Chains ${sameTimeWords(network)} are left out, though infection may have come to ${quote(vertex)} just as others left it. Add \`minWait: 0\` to count them.`;
+  return [warning("same-day-chains", text, { vertex })];
+}
+
+export function cautionsOf(result: Omit<RiskResult, "notes">): Note[] {
+  const { sampling, unexplained, vertices, visits, positives } = result;
+  const notes: Note[] = [];
+  if (!sampling.converged) {
+    const text = `The sampling has not converged: independent runs disagree on the highest risks, or were too short. Take the order as rough, and run again with \`effort: 10\`. A \`horizon\` or a shorter period helps too.`;
+    notes.push(warning("not-converged", text, sampling));
+  }
+  if (positives === 0) {
+    notes.push(
+      warning(
+        "no-positives",
+        "No test is positive, so the risks rest only on `introductions`, less what the negatives rule out.",
+      ),
+    );
+  }
+  if (unexplained.length > 0) {
+    const text = `No recorded walk is likely to explain the positive ${listTexts(unexplained, 10)}. Look for an import, a neighbour, or contacts that the data lacks.`;
+    notes.push(warning("unexplained-positives", text, { vertices: unexplained }));
+  }
+  const least = Math.max(0.05, visits.at(-1)?.risk ?? 0);
+  const again = vertices
+    .filter(({ tested, risk }) => tested === "negative" && risk > least)
+    .map(({ vertex }) => vertex);
+  if (again.length > 0) {
+    const text = `Despite a negative test, the risk of ${listTexts(again, 10)} is as high as on the visit list. Consider testing again.`;
+    notes.push(info("worth-testing-again", text, { vertices: again }));
+  }
+  return notes;
+}
