@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { chromium, firefox } from "playwright-core";
-import { afterAll, test as base, expect, onTestFinished } from "vitest";
+import { afterAll, test as base, expect, onTestFinished, vi } from "vitest";
 
 /** The program that a variable names, or else the first of these names on the path. */
 export function findProgram(variable, names) {
@@ -13,6 +14,9 @@ export function findProgram(variable, names) {
 /** How long a test waits for the page, in milliseconds. */
 const PATIENCE = Number(process.env.PATIENCE ?? 45_000);
 
+const downloadsPath = mkdtempSync(join(tmpdir(), "firebreak-downloads-"));
+afterAll(() => rmSync(downloadsPath, { recursive: true }));
+
 const BROWSERS = {
   chromium: {
     executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome.exe"]),
@@ -22,7 +26,7 @@ const BROWSERS = {
   },
   firefox: {
     executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox", "firefox.exe"]),
-    launch: (options) => firefox.launch({ ...options, channel: "moz-firefox" }),
+    launch: (options) => firefox.launch({ ...options, channel: "moz-firefox", downloadsPath }),
     idleTabs: [],
   },
 };
@@ -133,9 +137,20 @@ export async function shown(page, selector, text = "") {
   return page.locator(selector, { hasText: text }).filter({ visible: true });
 }
 
+/** Firefox tells Playwright of no download that a script starts, so the file is taken from its folder. */
+async function savedByFirefox() {
+  const saved = () => readdirSync(downloadsPath).map((name) => ({ name, path: join(downloadsPath, name) }));
+  const isWhole = (files) => files.length === 1 && !files[0].name.endsWith(".part") && statSync(files[0].path).size > 0;
+  const [{ name, path }] = await vi.waitUntil(() => [saved()].find(isWhole), { timeout: PATIENCE, interval: 20 });
+  const bytes = readFileSync(path);
+  rmSync(path);
+  return { name, bytes };
+}
+
 /** Presses a button, and gives the name and the bytes of the file that it downloads. */
 export async function fileBy(page, name, press = (button) => button.click()) {
   const button = page.getByRole("button", { name, exact: true }).first();
+  if (browser === BROWSERS.firefox) return press(button).then(savedByFirefox);
   const [download] = await Promise.all([page.waitForEvent("download"), press(button)]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
