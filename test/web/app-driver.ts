@@ -29,7 +29,7 @@ export const choose = (page, name, content) => page.locator("#contacts").setInpu
 
 export async function set(page, label, value) {
   await field(page, label).fill(value);
-  await field(page, label).blur();
+  await field(page, label).press("Tab");
 }
 
 export async function answerDirection(page, direction = "One way") {

@@ -1,5 +1,3 @@
-import { printable } from "../../internal.ts";
-
 /** Tells one state of some settings or options from another. */
 export const stateOf = (value: unknown): string =>
   JSON.stringify(value, (_, part) => (part instanceof File ? [part.name, part.size, part.lastModified] : part));
@@ -8,16 +6,6 @@ export const isWorkbook = (file: unknown): file is File => file instanceof File 
 
 /** The key of the setting that holds the sheet for the file of another. */
 export const sheetKey = (key: string): string => `${key} sheet`;
-
-/** Says so if a file has been saved anew or moved since it was chosen. A browser then refuses to read it. */
-export async function changeOnDisk(file: File): Promise<string | undefined> {
-  try {
-    await file.slice(0, 1).arrayBuffer();
-    return undefined;
-  } catch {
-    return `${printable(file.name)} has changed or moved since it was chosen. Choose it again.`;
-  }
-}
 
 /** The file's name, and any sheet, in a path such as data/book.xlsx#March. */
 export function partsOfName(path: string): { name: string; sheet?: string } {

@@ -12,6 +12,8 @@ export interface Data {
 export interface Question extends Data {
   /** The name of the question, which is that of its command. */
   job: string;
+  /** The main download, if not the one that the question puts first. */
+  output?: string;
   /** The cuts that were ticked as impossible, in a list for each kind that the job heeds. */
   marked?: Plan[];
   /** What is wrong with the first field that has to be mended. */

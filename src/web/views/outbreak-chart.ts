@@ -24,7 +24,6 @@ interface Branch {
 const MAX_DAY_TICKS = 8;
 const LABEL_HEIGHT = 12;
 const isFirstCut = ({ cut, behindCut }: Branch): boolean => cut && !behindCut;
-export const shortName = (name: string): string => shortNames([name])(name);
 
 /** Later infections sit nearer to their source's row, so that no lines cross. */
 function branchesOf(

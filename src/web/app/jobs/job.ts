@@ -12,6 +12,8 @@ export interface Job {
   purpose(words: Words): string;
   /** The words on the button that starts it. */
   action: string;
+  /** The output that is its main download, if not the one that the question puts first. */
+  output?: string;
   /** What its main download is called, if not as the command's help calls it. False puts it among the further ones. */
   download?: ((words: Words) => string) | false;
   when: keyof typeof OCCASIONS;

@@ -22,6 +22,21 @@ export const mapField = (context: Context): Specs => ({
     },
 });
 
+/** It stays on show without coordinates once it is filled in, so that it is refused and not dropped. */
+export const zonesField = (context: Context): Specs => ({
+  zones: ((hasDetails(context) && context.facts?.hasCoordinates) || Boolean(context.settings.zones)) && {
+    placeholder: "none",
+    hint: `Such as 3, 10. It lists the ${context.words.vertices.many} within these distances of a positive.`,
+    toOptions: (text) => ({
+      zones: text
+        .replace(/km/gi, " ")
+        .split(/[\s,;]+/)
+        .filter(Boolean)
+        .map(amountOf),
+    }),
+  },
+});
+
 /** What a search shows, and how long it may take. */
 export const searchFields = (context: Context): Specs =>
   inFold("Time limit, and what to show", {

@@ -106,7 +106,14 @@ export class JobStep {
     const [reading, asked] = [this.table.answers(), answersTo(this.specs(), settings)];
     const options = { ...reading.options, ...asked.options, ...JOBS[job].options, noun, timeUnit };
     const marked = this.markedCuts.plans(this.markedKinds);
-    return { job, files: work.files, options, marked, problem: reading.problem ?? asked.problem };
+    return {
+      job,
+      files: work.files,
+      options,
+      output: JOBS[job].output,
+      marked,
+      problem: reading.problem ?? asked.problem,
+    };
   }
 
   /** Shows an error beside what mends it, and gives that, if this step has it. */

@@ -2,13 +2,14 @@ import { printable } from "../../../internal.ts";
 import { amountOf, durationExample, durationOf } from "../form/amounts.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
 import type { Job } from "./job.ts";
-import { keepField, mapField } from "./shared-fields.ts";
-import { outbreakFields, periodFields, waitFields } from "./spread-fields.ts";
+import { keepField, mapField, zonesField } from "./shared-fields.ts";
+import { horizonField, outbreakFields, periodFields, waitFields } from "./spread-fields.ts";
 
 export const traceJob: Job = {
   title: () => "Trace an outbreak",
   purpose: ({ vertices }) => `Some ${vertices.many} tested positive. Where did it come from, and where has it gone?`,
   action: "Trace",
+  output: "reached",
   download: ({ vertices }) => `all traced ${vertices.many}`,
   when: "outbreak",
   // Nobody knows when in the period a root was infectious, so all its contacts there count.
@@ -36,6 +37,7 @@ export const traceJob: Job = {
         },
       },
       periodFields(context),
+      zonesField(context),
       waitFields(context),
       inFold("Take the positives from a file, or limit the chains", {
         roots: {
@@ -56,6 +58,7 @@ export const traceJob: Job = {
       inFold(
         "More about outbreaks, and what to show",
         joinSpecs(
+          horizonField(context),
           keepField(context, [...columns, ...attributes]),
           outbreakFields(context, { withSources: false }),
           mapField(context),

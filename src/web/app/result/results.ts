@@ -1,6 +1,6 @@
 import type { Client } from "../../calls.ts";
 import { button, fill, h, warning } from "../../views/dom.ts";
-import { changeOnDisk, stateOf } from "../files.ts";
+import { stateOf } from "../files.ts";
 import type { Question } from "../question.ts";
 import type { Engine } from "../worker/engine.ts";
 import type { ResultView } from "./result-view.ts";
@@ -96,10 +96,9 @@ export class Results {
   /** Nor for a file that has changed on the disk. */
   async checkFiles(): Promise<void> {
     for (const result of this.all) {
-      const { files, options } = result.question;
-      for (const file of [...files, ...Object.values(options)]) {
-        if (file instanceof File) result.fault = (await changeOnDisk(file)) ?? result.fault;
-      }
+      await result.engine.call("checkFiles", result.id).catch(({ message }: Error) => {
+        result.fault = message;
+      });
     }
   }
 

@@ -1,12 +1,32 @@
+import crc32 from "crc-32";
 import { FirebreakError } from "../../../index.ts";
-import { GivenFile } from "../../../internal.ts";
-import { changeOnDisk, isWorkbook, sheetKey } from "../files.ts";
+import { GivenFile, printable } from "../../../internal.ts";
+import { isWorkbook, sheetKey, stateOf } from "../files.ts";
 import type { Options } from "../form/spec.ts";
 import type { Data } from "../question.ts";
 
+const CHECKED_BYTES = 8_000_000;
+/** By the state of each file: the checksum of its start when it was first read. */
+const firstSeen = new Map<string, number>();
+
+/** Throws if a file has been saved anew or moved. Chromium then refuses to read it, and Firefox gives the new bytes. */
 export async function requireUnchanged(file: File, option?: string): Promise<void> {
-  const change = await changeOnDisk(file);
-  if (change) throw new FirebreakError(change, { option });
+  const start = await file
+    .slice(0, CHECKED_BYTES)
+    .arrayBuffer()
+    .catch(() => undefined);
+  const checksum = start && crc32.buf(new Uint8Array(start));
+  if (checksum !== undefined && !firstSeen.has(stateOf(file))) firstSeen.set(stateOf(file), checksum);
+  if (checksum !== undefined && checksum === firstSeen.get(stateOf(file))) return;
+  throw new FirebreakError(`${printable(file.name)} has changed or moved since it was chosen. Choose it again.`, {
+    option,
+  });
+}
+
+export async function requireAllUnchanged({ files, options }: Data): Promise<void> {
+  for (const file of files) await requireUnchanged(file);
+  for (const [option, value] of Object.entries(options))
+    if (value instanceof File) await requireUnchanged(value, option);
 }
 
 /** A file of the browser, or one sheet of it, as the library takes it and as a command names it. */

@@ -3,7 +3,7 @@ import { type GivenFile, type Host, type Prepared, prepare, type QuestionName } 
 import { stateOf } from "../files.ts";
 import type { Options } from "../form/spec.ts";
 import type { Data } from "../question.ts";
-import { chosenFiles, requireUnchanged } from "./chosen-files.ts";
+import { chosenFiles, requireAllUnchanged } from "./chosen-files.ts";
 
 /** Reads the user's files, and keeps the last network for the next question. */
 export class DataSet {
@@ -15,10 +15,7 @@ export class DataSet {
 
   async host(data: Data, run: RunOptions): Promise<Host> {
     // A kept network must not stand in for files that have changed.
-    for (const file of data.files) await requireUnchanged(file);
-    for (const [option, value] of Object.entries(data.options)) {
-      if (value instanceof File) await requireUnchanged(value, option);
-    }
+    await requireAllUnchanged(data);
     return { ...run, network: (reading, read) => this.network(chosenFiles(data).files, reading, read) };
   }
 

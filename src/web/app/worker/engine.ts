@@ -22,7 +22,7 @@ import { ownText } from "../own-files.ts";
 import type { Data, Question } from "../question.ts";
 import { openSavedFile } from "../saved-settings.ts";
 import { blobOf } from "./blob.ts";
-import { chosenFiles } from "./chosen-files.ts";
+import { chosenFiles, requireAllUnchanged } from "./chosen-files.ts";
 import { DataSet } from "./data-set.ts";
 import { mainOutput, originOf, simulationArguments } from "./origin.ts";
 import { namesApart, plainOptions, withMarks } from "./page-input.ts";
@@ -89,11 +89,11 @@ function dataFacts(network: Network): DataFacts {
   };
 }
 
-function offersOf({ question, result, context }: Answered): Offer[] {
+function offersOf({ question, result, context }: Answered, { options }: Data, main?: string): Offer[] {
   const withheld = question.withheld?.(result)?.outputs ?? [];
-  const main = mainOutput(question);
+  const lacks = (output: string) => question.lacks?.({ ...options, [output]: true });
   return Object.entries(question.outputs)
-    .filter(([name]) => !withheld.includes(name))
+    .filter(([name]) => !withheld.includes(name) && !lacks(name))
     .map(([name, output]) => {
       const what = plainWords(output.what, context.subject.noun);
       return { name, what, fileName: output.fileName, isTable: "table" in output, isMain: name === main };
@@ -134,7 +134,8 @@ export class Engine {
     const running = runOptions(call);
     const { asked, data } = await (saved ? this.#reopen(question, saved, running) : this.#ask(question, call));
     running.onProgress?.({ stage: "Preparing the result" });
-    const origin = await originOf(asked, data);
+    const output = question.output ?? mainOutput(asked.question);
+    const origin = await originOf(asked, data, output);
     const explanation = await Explanation.of(asked.network, asked as unknown as Run, origin, running);
     const id = ++this.#lastId;
     this.#results.set(id, { asked, data, explanation });
@@ -146,7 +147,7 @@ export class Engine {
     return {
       id,
       findings: { ...findings, plan: plan && { ...plan, cuts: [] } },
-      offers: offersOf(asked),
+      offers: offersOf(asked, data, output),
       canBeSaved: Boolean(asked.question.saves),
       lists: Object.values(data.options).filter(isUnpacked),
     };
@@ -154,6 +155,11 @@ export class Engine {
 
   release(_: Call, id: number): void {
     this.#results.delete(id);
+  }
+
+  /** Rejects if a file that a result was made from has changed since. */
+  checkFiles(_: Call, id: number): Promise<void> {
+    return requireAllUnchanged(this.#result(id).data);
   }
 
   /** The keys of the command's JSON, for comparing the app with the other front ends. */

@@ -8,14 +8,13 @@ import { chosenFiles } from "./chosen-files.ts";
 export const mainOutput = ({ main, outputs }: Question): string | undefined =>
   main.find((name) => name in outputs) ?? Object.keys(outputs)[0];
 
-/** The files behind a result, and the command that repeats it. */
-export async function originOf({ kind, question, display }: Prepared, data: Data): Promise<Origin> {
+/** The files behind a result, and the command that repeats it and writes `output`. */
+export async function originOf({ kind, question, display }: Prepared, data: Data, output?: string): Promise<Origin> {
   const inputs = [];
   for (const file of [...data.files, ...Object.values(data.options)]) {
     if (file instanceof File) inputs.push({ name: file.name, sha256: await checksum(file) });
   }
   const { files, options } = chosenFiles(data);
-  const output = mainOutput(question);
   const writing = output ? [flagOf(output), question.outputs[output].fileName] : [];
   const args = [kind, ...commandWords(question, files, options), ...writing, "--report", "report.html"];
   return { ...display, inputs, args };
