@@ -7,6 +7,7 @@ import { type Grounds, isRefused } from "./desk.ts";
 /** An outbreak as it would be with a request. */
 export interface Extension {
   size: number;
+  whole: Outbreak;
   /** The walk to a vertex that the request adds. */
   walk: Outbreak;
 }
@@ -32,6 +33,8 @@ export class ExtensionSearch {
       !isRefused(verdict[contact]) || (edgeOf[contact] === edgeOf[request] && time[contact] === time[request]);
     const first = firstPassing(instants.length, (instant) => instants[instant] >= opened);
     const size = search.grow(source, first, Infinity, endOfStart(this.model.rule, source, first), time[request] + 1);
-    return search.has(gained) ? { size, walk: search.outbreak(Int32Array.of(gained)) } : undefined;
+    return search.has(gained)
+      ? { size, whole: search.outbreak(), walk: search.outbreak(Int32Array.of(gained)) }
+      : undefined;
   }
 }

@@ -28,6 +28,8 @@ export class Precaution {
   private readonly usualCrowding = new FadingMean();
   /** By start: the forecast chance that its outbreak fills. */
   private readonly risk: number[] = [];
+  /** By start: the first of its origin that is much later. Those between would give about the same harm. */
+  private readonly nextToWeigh: number[] = [];
   /** By origin: the renewal that its risks date from, and its last start by then. */
   private readonly renewalOf: number[] = [];
   private readonly lastStartOf: number[] = [];
@@ -58,7 +60,10 @@ export class Precaution {
       this.updateActivity(source);
       this.updateActivity(target);
     }
-    while (this.risk.length < starts.time.length) this.risk.push(0.5);
+    while (this.risk.length < starts.time.length) {
+      this.risk.push(0.5);
+      this.nextToWeigh.push(NONE);
+    }
     while (this.renewalOf.length < starts.total.length) {
       this.renewalOf.push(0);
       this.lastStartOf.push(NONE);
@@ -73,7 +78,7 @@ export class Precaution {
 
   /** The harm of the request under consideration. With `learns`, it joins the record. */
   harmOf({ edge, cost }: Request, learns: boolean): Harm {
-    const { outbreaks, demand, risk, renewal, renewalOf, lastStartOf } = this;
+    const { outbreaks, demand, risk, nextToWeigh, renewal, renewalOf, lastStartOf } = this;
     const { starts, activity, now } = outbreaks;
     const { oldest, first, next, last } = starts;
     const { items, length } = outbreaks.gains;
@@ -93,8 +98,7 @@ export class Precaution {
       // A vertex that an earlier start holds is exposed only from the time when that one lapses.
       const exposedFrom = was < oldest ? now : this.endOf(was);
       const { maxWait } = waitsAt(this.model.rule, items[i + 3]);
-      // Of the outbreaks that gain the vertex, the first is the fullest and the last lasts longest.
-      for (; gaining !== NONE; gaining = gaining === items[i + 2] ? NONE : items[i + 2]) {
+      for (; gaining !== NONE && gaining <= items[i + 2]; gaining = nextToWeigh[gaining]) {
         const sent = activity[items[i + 3]] * Math.max(0, Math.min(this.endOf(gaining), now + maxWait) - exposedFrom);
         if (risk[gaining] * (size + trust * sent) <= blocked) continue;
         blocked = risk[gaining] * (size + trust * sent);
@@ -134,6 +138,8 @@ export class Precaution {
     const growth = TUNING.compounding * Math.max(TUNING.leastGrowth, this.record.trust);
     let size = starts.total[origin];
     let activity = 0;
+    let later = starts.first[origin];
+    const spacing = this.demand.span / TUNING.startsWeighed;
     for (let start = starts.first[origin]; start !== NONE; start = starts.next[start])
       activity += starts.activity[start];
     for (let start = starts.first[origin]; start !== NONE; start = starts.next[start]) {
@@ -141,6 +147,8 @@ export class Precaution {
       // The risk is a half where the outbreak is forecast to end at the limit, and falls steeply below that.
       const odds = fullness * fullness * fullness * fullness;
       this.risk[start] = 1 - 1 / (1 + odds);
+      while (later !== NONE && starts.time[later] - starts.time[start] <= spacing) later = starts.next[later];
+      this.nextToWeigh[start] = later;
       size -= starts.size[start];
       activity -= starts.activity[start];
     }

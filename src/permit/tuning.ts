@@ -8,6 +8,8 @@ export const TUNING = {
   horizonsRecalled: 4,
   /** Forecasts are renewed this often in a horizon. */
   renewals: 64,
+  /** Of the outbreaks of one origin, about so many at most are weighed for a request. */
+  startsWeighed: 16,
   /** An activity is passed on to the outbreaks when it has changed by this share. */
   activityChange: 0.1,
   /** An outbreak is forecast to grow by this many times what its vertices ask for, as its new vertices ask too. */

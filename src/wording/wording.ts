@@ -7,7 +7,7 @@ export interface Wording extends Words {
   /** What one cut removes. */
   cuts: Word;
   /** What the cuts are called together. */
-  plan: "plan" | "rule";
+  plan: "plan" | "rule" | "desk";
   /** Whether the run claims a limit on every outbreak. */
   claimsLimit: boolean;
   /** What a cut does. */
@@ -25,6 +25,7 @@ interface CutVerb {
 }
 
 const STOP = { plain: "stop", doing: "stopping", done: "stopped" };
+const REFUSE = { plain: "refuse", doing: "refusing", done: "refused" };
 const ISOLATE = { plain: "isolate", doing: "isolating", done: "isolated" };
 const PROTECT = { plain: "protect", doing: "protecting", done: "protected" };
 const TEST = { plain: "test", doing: "testing", done: "tested" };
@@ -39,9 +40,9 @@ export function wordingOf({ kind, subject }: { kind: string; subject: Asked }): 
     ...words,
     size: subject.size === undefined ? words.vertices : sizeWord(subject.size, subject.sizeNoun),
     cuts: words[subject.kind],
-    plan: kind === "policy" ? "rule" : "plan",
+    plan: kind === "policy" ? "rule" : kind === "permit" ? "desk" : "plan",
     claimsLimit: kind === "cut" || kind === "verify" || kind === "curve" || kind === "permit",
-    verb: subject.kind === "vertices" ? (VERTEX_VERBS[kind] ?? ISOLATE) : STOP,
+    verb: subject.kind === "vertices" ? (VERTEX_VERBS[kind] ?? ISOLATE) : kind === "permit" ? REFUSE : STOP,
     timeAxis: isStatic
       ? "Steps from the start"
       : timeKind === "number"

@@ -80,6 +80,7 @@ export const question: Question<PermitOptions, PermitResult> = {
       }),
     },
   },
+  reports: true,
   answer: permitAnswer,
   details: permitDetails,
   firstRows: firstRefusals,

@@ -9,7 +9,7 @@ export function reasonText(
   { size, moment }: Pick<Wording, "size" | "moment">,
 ): string | undefined {
   if (!outbreak) return undefined;
-  const which = `an outbreak that left ${outbreak.source} on ${moment(outbreak.steps[0].time)}`;
+  const which = `an outbreak that left ${outbreak.source} on ${moment(outbreak.opened)}`;
   const growth = `${which} reach ${size.count(outbreak.size)}`;
   if (reason === "forced") return `It would let ${growth}, above the limit of ${formatNumber(limit)}.`;
   if (reason === "protected") return `It is protected, but lets ${growth}, above the limit of ${formatNumber(limit)}.`;

@@ -22,7 +22,7 @@ import { limitOption, modelOption } from "../options/model.ts";
 import { quoteCut } from "../options/planned-cuts.ts";
 import { ruleOption } from "../options/waits.ts";
 import { sameDayModel, withSameDay } from "../reach/same-day.ts";
-import { nameWitness } from "../trace/outbreak.ts";
+import { nameSteps, startOf } from "../trace/outbreak.ts";
 import { reasonText } from "./reasons.ts";
 import { costByContact, tally, verdictByCut } from "./tally.ts";
 import type { Decision, DeskOptions, PermitResult } from "./types.ts";
@@ -205,7 +205,13 @@ function decisionsOf(
         ...decision,
         reason: REASONS[own as keyof typeof REASONS],
         ...(notBefore !== undefined && { notBefore: formatTime(notBefore, timeKind) }),
-        outbreak: { ...nameWitness(network, requests, found.walk), size: found.size },
+        outbreak: {
+          source: vertices[found.walk.source],
+          start: startOf(network, requests, found.whole),
+          opened: formatTime(graph.instants[graph.time[found.whole.contact[0]]], timeKind),
+          size: found.size,
+          steps: nameSteps(network, requests, found.walk),
+        },
       };
       return { ...explained, why: reasonText(explained, limit, words) };
     });

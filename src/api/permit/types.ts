@@ -41,8 +41,11 @@ export interface Decision {
   reason?: RefusalReason | "protected";
   /** For a refusal: the first later time at which it would not be forced if nothing else moved. Missing if there is none. */
   notBefore?: Time;
-  /** With a reason: the outbreak that it extends. `size` includes the request, and `steps` are one chain through it. */
-  outbreak?: Witness & { size: number };
+  /**
+   * With a reason: the outbreak that it extends. `opened` is the time of its first contact, `size` includes the request,
+   * and `steps` are only the chain to a vertex that the request adds.
+   */
+  outbreak?: Witness & { opened: Time; size: number };
   /** The reason in words. */
   why?: string;
   kept?: Kept;

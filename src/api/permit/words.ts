@@ -123,7 +123,7 @@ function caveatOf(isReplay: boolean, { subject, words }: Of): string {
   const noticed =
     subject.horizon === undefined
       ? "With no horizon, an outbreak stays open for ever, and so may a refusal."
-      : `It also assumes that an outbreak is noticed within ${words.duration(subject.horizon)}.`;
+      : `An outbreak is open for ${words.duration(subject.horizon)} from its first ${one}; one that goes unnoticed for longer can pass the limit.`;
   const scope = isReplay
     ? `This replays ${recordedText(subject, words)}, as if a refused one went nowhere else. The limit holds only if every ${one} passes the desk.`
     : `The limit holds only if every ${one} passes the desk, and the history has all ${many} so far: add the allowed ones to it before the next requests.`;

@@ -1,4 +1,4 @@
-import { formatNumber, printable, quote } from "../../support/messages.ts";
+import { formatNumber } from "../../support/messages.ts";
 import {
   type Answer,
   type Figure,
@@ -17,6 +17,7 @@ import type { Context } from "../asking/question.ts";
 import { breakdownLines } from "../attributes/words.ts";
 import { hasConditions } from "../options/conditions.ts";
 import { outbreakTree } from "../trace/tree.ts";
+import { conditionText } from "./conditions.ts";
 import type { PolicyOptions, PolicyResult } from "./policy.ts";
 import type { Delays } from "./postponed.ts";
 
@@ -65,7 +66,7 @@ export function policyAnswer(result: PolicyResult, context: Of): Answer {
       postponed
         ? { ...mean, detail: `${size.many}, ${without(rounded(meanReachBefore))}${ifLost(rounded(meanReachAfter))}` }
         : mean,
-      postponed && delayFigure(postponed, context, "Delayed"),
+      postponed && delayFigure(postponed, context, "Held by the standstill"),
       (!postponed || subject.priced) && {
         label: `${capital(contacts.many)} stopped${postponed ? ", if none is made up for" : ""}`,
         value: formatNumber(cuts),
@@ -96,37 +97,18 @@ function ruleName({ subject, words, options }: Of): string {
   return exemptions.length > 0 ? `${name}, which ${listText(exemptions)},` : name;
 }
 
-const COMPARISONS: Record<string, string> = {
-  "=": "is",
-  "!=": "is not",
-  "<": "is below",
-  "<=": "is at most",
-  ">": "is above",
-  ">=": "is at least",
-};
-
-/** `target.kind=abattoir` as "the receiver's kind is abattoir". */
-export function conditionText(condition: string): string {
-  const [, left, sign, right] = /^(.+?)\s*(!=|<=|>=|=|<|>)\s*(.*)$/.exec(condition.trim()) ?? [];
-  if (!sign) return quote(condition);
-  const side = (text: string): string =>
-    printable(text).replace(
-      /^(source|target)(\.|$)/i,
-      (_, end: string, dot) => `the ${/^s/i.test(end) ? "sender" : "receiver"}${dot ? "'s " : ""}`,
-    );
-  return `${side(left)} ${COMPARISONS[sign]} ${/^(source|target)\./i.test(right) ? side(right) : quote(right)}`;
-}
-
-export function delayFigure(
-  { delayed, dropped, meanDelay, longestDelay }: Delays,
-  { words }: Pick<Context, "words">,
-  label: string,
-): Figure {
-  const mean = words.duration(Number(meanDelay.toFixed(1)));
-  const length = delayed > 0 ? ` by ${mean} on average and ${formatNumber(longestDelay)} at most` : "";
-  const rest = dropped > 0 ? `; ${formatNumber(dropped)} more still wait${dropped === 1 ? "s" : ""} at the end` : "";
-  const noun = delayed === 1 ? `${words.contacts.one} is` : `${words.contacts.many} are`;
-  return { label, value: formatNumber(delayed), detail: `${noun} put off${length}${rest}`, tone: "cut" };
+/** What postponement costs. Its value includes the contacts that are never made. */
+export function delayFigure(delays: Delays, { words }: Pick<Context, "words">, label: string): Figure {
+  const { delayed, dropped, meanDelay, longestDelay } = delays;
+  const length = `${words.duration(Number(meanDelay.toFixed(1)))} on average and ${formatNumber(longestDelay)} at most`;
+  const waiting = `${formatNumber(dropped)} ${dropped === 1 ? "is" : "are"} still waiting at the end`;
+  const parts = present([
+    delayed > 0 && `${dropped > 0 ? `${formatNumber(delayed)} ` : ""}by ${length}`,
+    dropped > 0 && waiting,
+  ]);
+  const noun = delayed + dropped === 1 ? `${words.contacts.one} is` : `${words.contacts.many} are`;
+  const detail = `${noun} delayed${dropped > 0 ? ":" : ""} ${parts.join(", and ")}`.trim();
+  return { label, value: formatNumber(delayed + dropped), detail, tone: "cut" };
 }
 
 export function policyDetails(result: PolicyResult, context: Of): Line[] {

@@ -40,14 +40,19 @@ export class Explanation {
     const network = earlier ?? whole;
     const options: CutOptions & { plan?: Plan } =
       run.kind === "verify" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
+    // Refused requests are no contacts of the network, so nothing can be worked out on it for them.
+    const hasOwnPlan = !(run.kind === "permit" && run.result.decisions);
     const plan =
-      "plan" in run.result
+      hasOwnPlan && "plan" in run.result
         ? run.result.plan
         : run.kind === "verify"
           ? knownCuts(network, options.plan as Plan)
           : undefined;
     const spread = spreadOf(network, options);
-    const context = contextOf(run.kind, whole, options, origin, { plan, earlier });
+    const context = contextOf(run.kind, whole, options, origin, {
+      plan: "plan" in run.result ? run.result.plan : plan,
+      earlier,
+    });
     const { subject } = context;
     const projection = origin.map === false ? undefined : Projection.of(network);
     const { costs, protect, protectWhere, seed, keep } = options;
@@ -61,7 +66,7 @@ export class Explanation {
       planning: { ...spread, cut: subject.kind, costs, protect, protectWhere, seed },
     };
     const findings: Findings = {
-      ...(await resultsOf(setting, run, running)),
+      ...(await resultsOf(setting, run, context, running)),
       subject: { ...origin, ...subject, version },
       answer: (await loadQuestion(run.kind)).answer(run.result, context),
       notes: [...(run.notes ?? network.notes), ...run.result.notes],

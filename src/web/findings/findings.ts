@@ -19,6 +19,7 @@ import type { Asked, Display } from "../../wording/asked.ts";
 import type { Geography, MapLayer } from "./geography.ts";
 import type { NetworkDrawing } from "./network-drawing.ts";
 import type { DrawnOutbreak, OutbreakStory } from "./outbreak-story.ts";
+import type { PermitFigures } from "./permits.ts";
 import type { ReachBands } from "./reach-bands.ts";
 import type { Traces } from "./traces.ts";
 
@@ -43,6 +44,7 @@ export type Results =
   | { kind: "verify"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
   | { kind: "curve"; result: Omit<CurveResult, "notes"> }
   | { kind: "trace"; result: Traces }
+  | { kind: "permit"; result: PermitFigures }
   | { kind: "policy"; result: PolicyFigures }
   | { kind: "allocate"; result: Omit<AllocateResult, "plan" | "notes"> }
   | { kind: "sentinels"; result: Omit<SentinelResult, "plan" | "notes" | "sentinels"> };
@@ -52,7 +54,7 @@ export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind
 export type Outcome = Omit<CutResult, "certificate" | "plan" | "notes"> & Partial<Pick<HoldoutResult, "later">>;
 
 export interface PolicyFigures extends Omit<PolicyResult, "plan" | "notes" | "worst" | "targeted"> {
-  rule: { standstill?: Duration; ban: string[]; exempt: string[] };
+  rule: { standstill?: Duration; wholeDays?: boolean; ban: string[]; exempt: string[]; exemptArrival: string[] };
   targeted?: Pick<Outcome, "cuts" | "cost" | "maxReachAfter" | "meanReachAfter">;
 }
 

@@ -5,6 +5,7 @@ const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
   verify: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation"],
   curve: ["reach", "outbreak", "drawing"],
   policy: ["breakdown", "map", "reach", "outbreak", "simulation"],
+  permit: ["breakdown", "map", "reach", "outbreak", "simulation"],
   allocate: ["breakdown", "map"],
   sentinels: ["breakdown", "map"],
   trace: [],
@@ -12,6 +13,7 @@ const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
 
 /** The evidence that suits these findings. */
 export function partsOf({ kind, plan, geography, hasBreakdown }: Findings): (keyof Evidence)[] {
+  if (kind === "permit" && !plan) return [];
   const hasCuts = plan !== undefined && plan.count > 0;
   const suits: Partial<Record<keyof Evidence, boolean>> = {
     breakdown: hasCuts && hasBreakdown,

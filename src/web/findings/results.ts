@@ -1,6 +1,8 @@
 import type { CutResult, HoldoutResult, RunOptions } from "../../index.ts";
+import type { Context } from "../../internal.ts";
 import type { Outcome, Results } from "./findings.ts";
 import { drawOutbreak, type Scenario } from "./outbreak-story.ts";
+import { permitFigures } from "./permits.ts";
 import type { Run } from "./run.ts";
 import { tracesOf } from "./traces.ts";
 
@@ -10,7 +12,7 @@ function figuresOf(result: CutResult & Partial<HoldoutResult>): Outcome {
 }
 
 /** A run's figures, without its plan, its notes and whatever is too large to show. */
-export async function resultsOf(scenario: Scenario, run: Run, running: RunOptions): Promise<Results> {
+export async function resultsOf(scenario: Scenario, run: Run, context: Context, running: RunOptions): Promise<Results> {
   switch (run.kind) {
     case "cut":
       return { kind: run.kind, result: figuresOf(run.result) };
@@ -31,10 +33,18 @@ export async function resultsOf(scenario: Scenario, run: Run, running: RunOption
       const { plan: _plan, notes: _notes, sentinels: _sentinels, ...result } = run.result;
       return { kind: run.kind, result };
     }
+    case "permit":
+      return { kind: run.kind, result: permitFigures(run.result, context) };
     case "policy": {
       const { plan: _plan, notes: _notes, worst: _worst, targeted, ...result } = run.result;
-      const { standstill, ban = [], exempt = [] } = run.options;
-      const rule = { standstill, ban: [ban].flat(), exempt: [exempt].flat() };
+      const { standstill, wholeDays, ban = [], exempt = [], exemptArrival = [] } = run.options;
+      const rule = {
+        standstill,
+        wholeDays,
+        ban: [ban].flat(),
+        exempt: [exempt].flat(),
+        exemptArrival: [exemptArrival].flat(),
+      };
       return { kind: run.kind, result: { ...result, rule, targeted: targeted && figuresOf(targeted) } };
     }
   }

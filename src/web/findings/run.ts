@@ -7,6 +7,8 @@ import type {
   CutResult,
   HoldoutResult,
   Note,
+  PermitOptions,
+  PermitResult,
   PolicyOptions,
   PolicyResult,
   SentinelOptions,
@@ -29,6 +31,7 @@ type Call =
   | { kind: "verify"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
   | { kind: "curve"; options: CurveOptions; result: CurveResult }
   | { kind: "trace"; options: TraceRootsOptions; result: TraceRootsResult }
+  | { kind: "permit"; options: PermitOptions; result: PermitResult }
   | { kind: "policy"; options: PolicyOptions; result: PolicyResult }
   | { kind: "allocate"; options: AllocateOptions; result: AllocateResult }
   | { kind: "sentinels"; options: SentinelOptions; result: SentinelResult };

@@ -53,7 +53,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
         `An outbreak counts the whole of every ${vertices.one} that it reaches, in ${words.size.many}, as the column ${quote(subject.size)} gives them.`,
       ],
       (hasCuts || subject.sources) && ["Sources", sourcesText(subject, words)],
-      hasCuts && findings.kind !== "policy" && findings.kind !== "sentinels" && ["Cuts", cutsText(subject, words)],
+      hasCuts && !["policy", "permit", "sentinels"].includes(findings.kind) && ["Cuts", cutsText(subject, words)],
       subject.protection && ["Ruled out", protectionText(subject.protection, words)],
       findings.kind === "cut" && ["Proof", proofText(findings.result, subject)],
       notes.length > 0 && ["Notes", notes.map((text) => paragraph(text))],
@@ -81,6 +81,12 @@ function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered:
     return [
       `the average of outbreaks that start at ${start}, drawn at random, where each ${contacts.one} transmits with a chance of ${chanceText(probability)}.${test}`,
       `the worst case, ${doubt}, ${isTested ? "" : `${contacts.many} that would replace the stopped ones, `}${others}`,
+    ];
+  }
+  if (findings.kind === "permit") {
+    return [
+      `every outbreak that starts at ${start}, at any time, and travels along the allowed ${contacts.many} under the rules below, even if every one of them transmits. A check that shares nothing with the desk confirmed the decisions.`,
+      `${contacts.many} that do not pass the desk, ${others}`,
     ];
   }
   const isSearched = findings.kind === "cut" || findings.kind === "curve";

@@ -29,6 +29,7 @@ const FILE_NAMES: Partial<Record<Findings["kind"], string>> = {
   allocate: "to-protect",
   sentinels: "to-test",
   policy: "stopped",
+  permit: "refused",
 };
 
 /** The plan as the command line writes it, and the same for Excel. */
@@ -60,7 +61,10 @@ export function cutTableView(findings: Findings, words: Wording, { protection, p
     kind !== "vertices" && { title: to, of: ({ target }) => target },
     kind === "contacts" && !subject.network.static && timeColumn("When", ({ time }) => time),
     ...keptColumns(rows),
-    has("reason") && { title: "Stopped by", of: ({ reason }) => `the ${reason}` },
+    has("reason") &&
+      (findings.kind === "permit"
+        ? { title: "Refusal", of: ({ reason }) => reason }
+        : { title: "Stopped by", of: ({ reason }) => `the ${reason}` }),
     has("reachIfSkipped") && figureColumn("Outbreak if skipped", ({ reachIfSkipped }) => reachIfSkipped),
     has("expectedAfter") && figureColumn("Average outbreak", ({ expectedAfter }) => expectedAfter, rounded),
     kind !== "contacts" &&

@@ -14,6 +14,7 @@ import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
 import { forecastSections } from "./forecast.ts";
 import { drawingView } from "./network-drawing.ts";
 import { OutbreakView, outbreakPanel, type Tracer } from "./outbreak.ts";
+import { permitSections } from "./permits.ts";
 import { policySections } from "./policy.ts";
 import { reachView } from "./reach.ts";
 import { comparisonView, laterView, simulationView } from "./strategies.ts";
@@ -134,6 +135,8 @@ export class FindingsView {
       }
       case "trace":
         return traceSections(findings, context);
+      case "permit":
+        return permitSections(findings, context);
       case "policy":
         return policySections(findings, context);
       case "curve":

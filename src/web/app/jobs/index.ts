@@ -1,5 +1,6 @@
 import { allocateJob } from "./allocate.ts";
 import { cutJob } from "./cut.ts";
+import { permitJob } from "./permit.ts";
 import { policyJob } from "./policy.ts";
 import { sentinelsJob } from "./sentinels.ts";
 import { traceJob } from "./trace.ts";
@@ -8,6 +9,7 @@ import { verifyJob } from "./verify.ts";
 /** In the order of the page, by the name of the command that does the same. */
 export const JOBS = {
   trace: traceJob,
+  permit: permitJob,
   allocate: allocateJob,
   sentinels: sentinelsJob,
   cut: cutJob,
