@@ -6,11 +6,13 @@ import { largestSource, type MaxReach } from "../largest.ts";
 import { OutbreakSearch } from "../search.ts";
 import { measuring, type Run, type Task, WORK_PER_THREAD } from "../task.ts";
 import { arcCountOf, degreesOf } from "../unions/timeline.ts";
-import { WindowScan } from "./scan.ts";
+import { type Records, WindowScan } from "./scan.ts";
 import { type Successors, successorsOf } from "./successors.ts";
 
 const WORK_PER_SLICE = 30_000;
 const WORK_PER_SUCCESSOR = 0.1;
+/** The busiest sources cost most, but seldom this many times the mean. */
+const HOPELESS = 32;
 const MAX_PROBES = 400;
 /** The work of scanning an outbreak, as a share of that of searching it in order of time. */
 const SCAN_PER_SEARCH = 0.3;
@@ -144,19 +146,48 @@ export function* reachByScansInSteps(model: Model, effort: Effort): Generator<vo
 
 /** The largest outbreak of any source under a horizon. It stops, inexact, at size `cap` or when the work is spent. */
 export function* largestByScans(model: Model, { work = Infinity, cap = Infinity }): Task<MaxReach> {
+  const best = largestSource(model, flagged(model.isSource));
+  const recordsOf = (source: number): Records | undefined =>
+    best.maxReach >= cap
+      ? undefined
+      : {
+          toBeat: () => best.maxReach,
+          beatenBy: (maxReach, start) => Object.assign(best, { maxReach, source, start }),
+        };
+  const exact = yield* scanSources(model, recordsOf, work);
+  return { ...best, exact };
+}
+
+/** By part of the period: the largest outbreak whose first contact lies in it, or 0. `partOf` is by instant, and rises. */
+export function* largestByOpening(
+  model: Model,
+  partOf: Int32Array,
+  work: number,
+): Task<{ sizes: Int32Array; exact: boolean }> {
+  const sizes = new Int32Array((partOf.at(-1) ?? -1) + 1);
+  const records: Records = {
+    toBeat: (opening) => sizes[partOf[opening]],
+    beatenBy(size, opening) {
+      sizes[partOf[opening]] = size;
+    },
+  };
+  return { sizes, exact: yield* scanSources(model, () => records, work) };
+}
+
+/** Scans the busiest sources first, until one has no records or the work is spent. Tells whether it scanned them all. */
+function* scanSources(model: Model, recordsOf: (source: number) => Records | undefined, work: number): Task<boolean> {
   const sources = scanOrder(model, flagged(model.isSource));
   const scan = new WindowScan(successorsOf(model));
-  const best = largestSource(model, sources);
   let pauseAt = WORK_PER_SLICE;
   for (const [done, source] of sources.entries()) {
-    if (best.maxReach >= cap || (done > 0 && scan.work > work)) return best;
-    scan.scan(source, {
-      toBeat: () => best.maxReach,
-      beatenBy: (maxReach, start) => Object.assign(best, { maxReach, source, start }),
-    });
+    const records = recordsOf(source);
+    // Further sources seldom improve an estimate, so only the hope of an exact result is worth all the work.
+    const hopeless = scan.work > work / 4 && scan.work / done > (HOPELESS * work) / sources.length;
+    if (!records || (done > 0 && (scan.work > work || hopeless))) return false;
+    scan.scan(source, records);
     if (scan.work < pauseAt) continue;
     pauseAt = scan.work + WORK_PER_SLICE;
     yield measuring(Math.max(done / sources.length, scan.work / work));
   }
-  return { ...best, exact: true };
+  return true;
 }
