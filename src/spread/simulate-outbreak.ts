@@ -1,5 +1,5 @@
 import { endOfStart, type Model, startMatters } from "../network/model.ts";
-import { flagged } from "../support/arrays.ts";
+import { flagged, type Groups } from "../support/arrays.ts";
 import { Random, scramble } from "../support/random.ts";
 import { OutbreakSearch } from "./search.ts";
 import { chancesOf, type Transmission } from "./transmission.ts";
@@ -22,27 +22,47 @@ export interface Barrier {
   effectiveness: number;
 }
 
+/** The recorded contacts at the times when a rule lets them be made. */
+export interface Postponement {
+  model: Model;
+  /** By recorded instant: its position among the instants of `model`. */
+  instantOf: Int32Array;
+  /** By contact of `model`: the recorded ones that it stands for. Each keeps its own coin and barriers. */
+  recorded: Groups;
+}
+
 /** What is done against outbreaks. A contact is stopped if any of the barriers stops it. */
 export interface Measure {
   barriers: readonly Barrier[];
+  postponed?: Postponement;
 }
 
 /** Outbreaks in which each contact transmits only if its coin says so. */
 export class RandomOutbreaks {
-  /** It holds the last outbreak. */
+  /** It holds the last outbreak on the recorded contacts. */
   readonly search: OutbreakSearch;
   private readonly model: Model;
   private readonly sources: Int32Array;
   private readonly keys = new Int32Array(2);
   private barriers: Measure["barriers"] = [];
+  private readonly transmits: (contact: number) => boolean;
+  private readonly postponedSearches = new Map<Postponement, OutbreakSearch>();
 
   constructor(model: Model, transmission: Transmission) {
     this.model = model;
     this.search = new OutbreakSearch(model);
     this.sources = flagged(model.isSource);
     const chances = transmission.exposure && chancesOf(transmission, model.graph.time.length);
-    this.search.isOpen = (contact) =>
+    this.transmits = (contact) =>
       this.toss(0, contact, chances ? chances[contact] : transmission.probability) && !this.isStopped(contact);
+    this.search.isOpen = this.transmits;
+  }
+
+  /** The work of all runs so far. */
+  get work(): number {
+    let { work } = this.search;
+    for (const search of this.postponedSearches.values()) work += search.work;
+    return work;
   }
 
   /** A run's draws follow from its number, so any thread can make any run. */
@@ -59,10 +79,24 @@ export class RandomOutbreaks {
   }
 
   /** The size of a run's outbreak under a measure. */
-  size({ source, first, end, keys }: Draw, { barriers }: Measure): number {
+  size({ source, first, end, keys }: Draw, { barriers, postponed }: Measure): number {
     this.keys.set(keys);
     this.barriers = barriers;
-    return this.search.grow(source, first, Infinity, end);
+    if (!postponed) return this.search.grow(source, first, Infinity, end);
+    // The source is infected at the same time, whenever its contacts are made.
+    const start = startMatters(this.model.rule, source) ? postponed.instantOf[first] : 0;
+    return (this.postponedSearches.get(postponed) ?? this.newSearch(postponed)).grow(source, start);
+  }
+
+  private newSearch(postponed: Postponement): OutbreakSearch {
+    const search = new OutbreakSearch(postponed.model);
+    const { start, items } = postponed.recorded;
+    search.isOpen = (contact) => {
+      for (let i = start[contact]; i < start[contact + 1]; i++) if (this.transmits(items[i])) return true;
+      return false;
+    };
+    this.postponedSearches.set(postponed, search);
+    return search;
   }
 
   /** An item's coin, which falls the same way all through a run. Series 0 is transmission, and each barrier has its own. */

@@ -44,9 +44,9 @@ class Simulator {
     const { model, measures, isSentinel, seed } = this.experiment;
     const { search } = outbreaks;
     const { sources, sizes, delays } = emptyRuns(count, this.experiment);
-    const stop = search.work + work;
+    const stop = outbreaks.work + work;
     let made = 0;
-    for (; made < count && search.work + made * WORK_PER_DRAW < stop; made++) {
+    for (; made < count && outbreaks.work + made * WORK_PER_DRAW < stop; made++) {
       const draw = outbreaks.draw(seed, first + made);
       sources[made] = draw.source;
       for (let i = 0; i < measures.length; i++) {
