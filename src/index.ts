@@ -1,6 +1,7 @@
 // Each question's folder lists its own public names.
 export * from "./api/allocate/index.ts";
 export * from "./api/attributes/index.ts";
+export * from "./api/compare/index.ts";
 export * from "./api/cut/index.ts";
 export * from "./api/evaluate/index.ts";
 export * from "./api/files/index.ts";

@@ -2,6 +2,8 @@
 
 export { LABELS } from "./api/allocate/evidence.ts";
 export * from "./api/asking/index.ts";
+export { trialSolver } from "./api/compare/trial.ts";
+export { diseaseText, measureText, rankingSentences, rowsOf, shareText } from "./api/compare/words.ts";
 export type { PlanningOptions } from "./api/cut/types.ts";
 export { cutsOption, modelOption } from "./api/options/model.ts";
 export { planOption } from "./api/options/planned-cuts.ts";

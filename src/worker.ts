@@ -12,6 +12,7 @@ serveActors({
   reachScanner: async () => (await import("./spread/windows/all-sources.ts")).reachScanner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,
   scenarioSolver: async () => (await import("./api/study/scenario.ts")).scenarioSolver,
+  trialSolver: async () => (await import("./api/compare/trial.ts")).trialSolver,
   rules: async () => (await import("./plan/best-rule.ts")).rulesActor,
   heuristic: async () => (await import("./plan/primal/heuristic.ts")).heuristicActor,
   simulator: async () => (await import("./spread/simulate.ts")).simulator,

@@ -24,6 +24,7 @@ export const QUESTIONS = {
     load: () => import("./permit/question.ts"),
   },
   simulate: { summary: "what a plan does for a typical outbreak", load: () => import("./simulate/question.ts") },
+  compare: { summary: "measures against diseases, in one brief", load: () => import("./compare/question.ts") },
 } satisfies Record<string, Entry>;
 
 export type QuestionName = keyof typeof QUESTIONS;

@@ -30,7 +30,7 @@ import type { CommonFlags } from "./options.ts";
 import { STATUS } from "./status.ts";
 import { withFlags } from "./text.ts";
 
-type Flags = CommonFlags & { timeLimit?: number } & Record<string, unknown>;
+type Flags = CommonFlags & { timeLimit?: number; folder?: string; queue?: string } & Record<string, unknown>;
 
 /** With --report, the share of the time that the question itself may use. */
 const QUESTION_SHARE = 0.8;
@@ -39,9 +39,10 @@ const QUESTION_SHARE = 0.8;
 export function askQuestion(kind: QuestionName, question: Question, paths: string[], flags: Flags): Promise<void> {
   const options = optionsFromFlags(question, flags);
   requireEnough(question, { ...flags, ...options });
-  const lists = Object.entries(options).flatMap(([name, file]) =>
-    file instanceof GivenFile ? [[flagOf(name), file.name]] : [],
-  );
+  const lists = Object.entries(options).flatMap(([name, value]) => {
+    const files = [value].flat().filter((file) => file instanceof GivenFile);
+    return files.length > 0 ? [[flagOf(name), files.map((file) => file.name)]] : [];
+  });
   const inputs: Record<string, string | string[]> = { FILE: paths, ...Object.fromEntries(lists) };
   const outputs = Object.fromEntries(
     outputNames(question).map((name) => [flagOf(name), flags[name] as string | undefined]),
@@ -64,7 +65,11 @@ export function askQuestion(kind: QuestionName, question: Question, paths: strin
     if (flags.timeLimit) prepared.options.timeLimit = timeLeft(flags, flags.report ? QUESTION_SHARE : 1);
     if (question.whenStopped) job.stopOnInterrupt(question.whenStopped);
 
-    const [answered, compute] = await timed(job, question.stage, () => run(prepared).catch(keepNoPlan));
+    const answer = async (): Promise<Answered> =>
+      (flags.folder ?? flags.queue)
+        ? (await import("./study-question.ts")).runAsStudy(job, prepared, flags)
+        : run(prepared);
+    const [answered, compute] = await timed(job, question.stage, () => answer().catch(keepNoPlan));
     const outcome =
       answered instanceof NoPlanError
         ? noPlanOutcome(answered, flags)
@@ -73,9 +78,11 @@ export function askQuestion(kind: QuestionName, question: Question, paths: strin
   });
 }
 
+const filesOf = (paths: string | string[]) => (Array.isArray(paths) ? paths.map(givenFile) : givenFile(paths));
+
 function optionsFromFlags(question: Question, flags: Flags): Record<string, unknown> {
   const rows = optionsOf(question).filter(([name]) => name in flags);
-  const values = rows.map(([name, row]) => [name, row.file ? givenFile(flags[name] as string) : flags[name]]);
+  const values = rows.map(([name, row]) => [name, row.file ? filesOf(flags[name] as string | string[]) : flags[name]]);
   return { cut: flags.cut, ...Object.fromEntries(values), ...(flags.undirected === true && { directed: false }) };
 }
 

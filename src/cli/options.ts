@@ -58,6 +58,13 @@ export function addOutput(command: Command, name: string, what: string): void {
   command.addOption(new Option(`${flagOf(name)} <FILE>`, help).argParser(fileName).helpGroup(`${GROUPS.run.title}:`));
 }
 
+export function addStudyFlags(command: Command, folderHelp: string): void {
+  command
+    .optionsGroup(`${GROUPS.run.title}:`)
+    .option("--folder <DIR>", folderHelp, fileName)
+    .option("--queue <URL>", "send the data to this Redis server, such as redis://host:6379, for workers to solve");
+}
+
 export function addPrinting(command: Command): void {
   command
     .optionsGroup(`${GROUPS.run.title}:`)

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { GROUPS, loadQuestion, optionsOf, type Question, type QuestionName } from "../internal.ts";
 import { askQuestion } from "./ask.ts";
 import { examples } from "./help.ts";
-import { addOutput, addPrinting, flagOption } from "./options.ts";
+import { addOutput, addPrinting, addStudyFlags, flagOption } from "./options.ts";
 import { withFlags } from "./text.ts";
 
 /** The short help shows these beside a question's own main options. */
@@ -43,6 +43,7 @@ function addFlags(command: Command, question: Question): void {
   }
   if (question.saves) addOutput(command, "save", "the result with all that it assumes, for `saved` to reopen");
   if (question.reports) addOutput(command, "report", "a report to open in a browser");
+  if (question.isStudy) addStudyFlags(command, "keep finished scenarios here, so that the same command resumes");
   addPrinting(command);
 }
 

@@ -45,10 +45,9 @@ export class StudyFolder {
   }
 
   /** Makes the folder, and refuses it if its tables would replace an input. */
-  open(inputs: Paths, saves: boolean = false): void {
+  open(inputs: Paths, parts: string[]): void {
     try {
-      for (const part of ["kept", "plans", ...(saves ? ["saved"] : [])])
-        mkdirSync(join(this.path, part), { recursive: true });
+      for (const part of ["kept", ...parts]) mkdirSync(join(this.path, part), { recursive: true });
     } catch (error) {
       throw fileError("write", this.path, error);
     }

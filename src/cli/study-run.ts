@@ -8,7 +8,7 @@ import { QueuedStudy } from "../queue/queue.ts";
 import type { Job } from "./job.ts";
 import type { StudyFolder } from "./study-folder.ts";
 
-type Solve = (scenario: GridPoint) => Promise<Solved>;
+export type Solve = (scenario: GridPoint) => Promise<Solved>;
 
 /** Decides where each scenario's result comes from: the folder, the queue if there is one, or this machine. */
 export class StudyRun {
@@ -16,11 +16,11 @@ export class StudyRun {
   resumed = 0;
   solved = 0;
   private readonly job: Job;
-  private readonly folder: StudyFolder;
+  private readonly folder: StudyFolder | undefined;
   private readonly parcel: Parcel;
   private queued: QueuedStudy | undefined;
 
-  constructor(job: Job, folder: StudyFolder, parcel: Parcel) {
+  constructor(job: Job, folder: StudyFolder | undefined, parcel: Parcel) {
     this.job = job;
     this.folder = folder;
     this.parcel = parcel;
@@ -33,14 +33,15 @@ export class StudyRun {
   async dispatch(scenarios: GridPoint[], solveHere: Solve, connection: Connection | undefined): Promise<Solve> {
     const kept = await this.resume(scenarios);
     // Even with nothing left to solve, a run that was killed may have left data to remove.
-    this.queued = connection && new QueuedStudy(connection, this.parcel, hostname() + realpathSync(this.folder.path));
+    this.queued =
+      connection && new QueuedStudy(connection, this.parcel, hostname() + realpathSync(this.folder?.path ?? "."));
     const open = scenarios.filter((scenario) => !kept.has(scenario));
     const remote = open.length > 0 ? await this.queued?.submit(open, this.job.run) : undefined;
     return async (scenario) => {
       const earlier = kept.get(scenario);
       if (earlier) return earlier;
       const solved = await (remote?.get(this.keyOf(scenario)) ?? solveHere(scenario));
-      await this.folder.keep(this.keyOf(scenario), solved);
+      await this.folder?.keep(this.keyOf(scenario), solved);
       this.solved++;
       return solved;
     };
@@ -62,13 +63,13 @@ export class StudyRun {
   private async resume(scenarios: GridPoint[]): Promise<Map<GridPoint, Solved>> {
     const kept = new Map<GridPoint, Solved>();
     for (const scenario of scenarios) {
-      const solved = this.folder.kept(this.keyOf(scenario));
+      const solved = this.folder?.kept(this.keyOf(scenario));
       if (!solved) continue;
       kept.set(scenario, solved);
-      await this.folder.writeFiles(this.keyOf(scenario), solved);
+      await this.folder?.writeFiles(this.keyOf(scenario), solved);
     }
     this.resumed = kept.size;
-    const unused = this.folder.keptKeys().size - kept.size;
+    const unused = (this.folder?.keptKeys().size ?? 0) - kept.size;
     const changed: Note = {
       level: "info",
       text: `Not used: ${countOf(unused, "kept result")} from other data, other settings or another version of Firebreak.`,

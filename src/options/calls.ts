@@ -50,6 +50,7 @@ const OWN_OPTIONS = {
   readWaits: LIST,
   readRoots: LIST,
   readTests: LIST,
+  compare: { dispatch: FUNCTION },
   study: {
     command: oneOf("cut", "allocate", "sentinels", "policy"),
     grid: OBJECT,

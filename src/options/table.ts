@@ -36,7 +36,7 @@ const CUTTERS = ["cut", "holdout"] as const;
 const ALLOCATORS = ["allocate", "sentinels"] as const;
 const TRACERS = ["trace", "traceRoots"] as const;
 const SEARCHES = [...CUTTERS, "curve", ...ALLOCATORS, "policy", "permit"] as const;
-const QUESTIONS = ["reach", ...TRACERS, ...SEARCHES, "openDesk", "verify", "simulate"] as const;
+const QUESTIONS = ["reach", ...TRACERS, ...SEARCHES, "openDesk", "verify", "simulate", "compare"] as const;
 const LONG_CALLS = [
   ...READERS,
   "reach",
@@ -45,6 +45,7 @@ const LONG_CALLS = [
   "openDesk",
   "verify",
   "simulate",
+  "compare",
   "study",
   "risk",
 ] as const;
@@ -79,7 +80,23 @@ export const OPTIONS = {
       default: "edges",
     }),
   }),
-  ...rows("question", ["holdout"], {
+  ...rows("question", ["compare"], {
+    measures: file(
+      arrayOf("measures, as readMeasures gives them"),
+      "Table of measures",
+      "a row for each measure: its name, and its parts",
+    ),
+    diseases: file(
+      arrayOf("diseases, as readDiseases gives them"),
+      "Table of diseases",
+      "a row for each disease: its name, probability, waits and horizon",
+    ),
+    plans: {
+      ...file(arrayOf("plans, each with a name"), "Plans", "a plan that a measure names by its file"),
+      several: "repeated",
+    },
+  }),
+  ...rows("question", ["holdout", "compare"], {
     holdoutFrom: time("Test the plan from", "plan on the contacts before T, and judge the plan on the rest"),
   }),
   ...rows("question", ["curve"], {
@@ -149,6 +166,8 @@ export const OPTIONS = {
   }),
   ...rows("question", ["simulate"], {
     sentinels: file(NAMES, "Tested", "the vertices that are tested: also give each run's size at detection"),
+  }),
+  ...rows("question", ["simulate", "compare"], {
     runs: number(COUNT, "N", "Runs", "how many outbreaks", "1,000"),
   }),
   ...rows("question", ALLOCATORS, {
@@ -284,7 +303,7 @@ export const OPTIONS = {
     ),
   }),
   ...rows("search", ["curve", "risk"], { effort: { kind: NUMBER } }),
-  ...rows("search", [...SEARCHES, "simulate", "generate", "risk"], {
+  ...rows("search", [...SEARCHES, "simulate", "compare", "generate", "risk"], {
     seed: number(WHOLE, "N", "Random seed", "the seed of all random choices", "1"),
   }),
   ...rows("search", CUTTERS, {

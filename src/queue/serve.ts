@@ -7,6 +7,7 @@ import {
   scenarioSolver,
   solveOnThread,
   threadsOption,
+  trialSolver,
 } from "../internal.ts";
 import { type Connection, connect, explain, QUEUE_NAME, unusable } from "./connection.ts";
 import { Locker, type ScenarioJob } from "./locker.ts";
@@ -62,6 +63,10 @@ export async function serveQueue(url: string, { threads, signal }: RunOptions, l
   return solver.solved;
 }
 
+/** The queue treats a comparison's trials as it does any other scenario, as it only passes them on. */
+const solverOf = ({ settings }: StudyInput): typeof scenarioSolver =>
+  String(settings.command) === "compare" ? (trialSolver as unknown as typeof scenarioSolver) : scenarioSolver;
+
 class JobSolver {
   solved = 0;
   private readonly connection: Connection;
@@ -94,7 +99,7 @@ class JobSolver {
       // This thread stays free to renew the job's lock.
       await locker.deliver(
         data.key,
-        await solveOnThread(scenarioSolver, input, data.scenario, { signal: withdrawn.signal }),
+        await solveOnThread(solverOf(input), input, data.scenario, { signal: withdrawn.signal }),
       );
       this.solved++;
       this.log(`Solved   ${name}`);

@@ -26,6 +26,8 @@ const BY_POSITION: Partial<Record<QuestionName, string[]>> = {
   simulate: ["plan", "probability"],
   allocate: ["budget", "probability", "for"],
   sentinels: ["budget", "probability", "for"],
+  compare: ["measures", "diseases"],
+  permit: ["maxReach"],
   policy: ["standstill", "ban", "exempt"],
 };
 

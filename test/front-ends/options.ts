@@ -20,6 +20,12 @@ export const FILES = {
     names.slice(1).map((name, i) => `${name},${names[i]},2024-01-0${1 + (i % 3)}`),
   ),
   "tests.csv": lines("vertex,time,result", `${names[4]},2023-10-01,pos`, `${names.at(-1)},2023-11-01,neg`),
+  "measures.csv": lines(
+    "name,standstill,test,sensitivity,permit",
+    "Wait,6d,,,",
+    "Test and permit,,source.kind=market,0.7,9",
+  ),
+  "diseases.csv": lines("name,probability,horizon", "Flu,0.8,90d"),
   "roots.csv": lines("vertex,until", `${names[4]},2023-10-01`, `${names.at(-1)},`),
 };
 
@@ -75,6 +81,7 @@ export const OWN_OPTIONS = {
     { maxReach: oneOf(6, "50%") },
     { requests: constant("requests.csv"), precaution: constant(false), protectWhere: oneOf("target.kind=abattoir") },
   ),
+  compare: record({ measures: constant("measures.csv"), diseases: constant("diseases.csv"), runs: constant(200) }),
   simulate: record(
     { probability: oneOf(0.3, 1) },
     { plan: constant("plan.csv"), sentinels: constant("some.txt"), runs: oneOf(50) },

@@ -23,6 +23,8 @@ const READERS = {
   waits: firebreak.readWaits,
   plan: firebreak.readPlan,
   protect: firebreak.readPlan,
+  measures: firebreak.readMeasures,
+  diseases: firebreak.readDiseases,
   roots: firebreak.readRoots,
 };
 

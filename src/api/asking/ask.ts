@@ -12,7 +12,7 @@ import { loadQuestion, type QuestionName } from "../registry.ts";
 import type { SavedWork } from "../saved/types.ts";
 import { contextOf } from "./context.ts";
 import { GivenFile, parseFile, READERS } from "./files.ts";
-import type { Context, Question } from "./question.ts";
+import type { Context, Question, Reader } from "./question.ts";
 
 type Options = Record<string, unknown>;
 
@@ -63,18 +63,28 @@ export async function prepare({ kind, files, options: all }: Request, host: Host
     const { parseSaved } = await import("../saved/parse.ts");
     given.saved = await fromFile("saved", given.saved, (input) => parseFile(input, parseSaved));
   }
-  const network = await networkOf(files, given, host);
-  const notes = [...network.notes, ...emptinessNotes(network)];
+  const listNotes: Note[] = [];
+  const readers: Record<string, Reader> = { ...READERS, ...question.readers };
+  const readLists = async (names: string[], network?: Network): Promise<void> => {
+    const { dateOrder, decimal, encoding } = { ...network?.given?.reading, ...given } as ReadOptions;
+    const listOptions = { network, dateOrder, decimal, encoding, onNote: (note: Note) => listNotes.push(note) };
+    for (const name of names) {
+      const lists = [given[name]].flat();
+      if (!(lists[0] instanceof GivenFile)) continue;
+      const values = [];
+      for (const file of lists as GivenFile[]) {
+        values.push(await fromFile(name, file, (input) => readers[name](input, listOptions, asGiven)));
+      }
+      given[name] = rowOf(name)?.several ? values : values[0];
+    }
+  };
+  const asGiven = { ...given };
+  await readLists(question.readsFirst?.files ?? []);
+  const network = await networkOf(files, { ...given, ...question.readsFirst?.columns(given) }, host);
+  await readLists(Object.keys(readers), network);
+  const notes = [...network.notes, ...emptinessNotes(network), ...listNotes];
   const display = pick(given, isDisplay);
   const options = pick(given, (name) => !(name in READING || name in display));
-
-  const { dateOrder, decimal, encoding } = { ...network.given?.reading, ...given } as ReadOptions;
-  const listOptions = { network, dateOrder, decimal, encoding, onNote: (note: Note) => notes.push(note) };
-  for (const [name, read] of Object.entries({ ...READERS, ...question.readers })) {
-    const file = options[name];
-    if (file instanceof GivenFile)
-      options[name] = await fromFile(name, file, (input) => read(input, listOptions, given));
-  }
   requireKindOfPlan(question, options);
   return { kind, question, network, options, display, notes };
 }

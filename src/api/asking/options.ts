@@ -40,7 +40,7 @@ export function commandWords(
     if (value === undefined || value === null) return [];
     if (name === "directed" && !value) return ["--undirected"];
     if (!row.value) return value === !row.onByDefault ? [flag] : [];
-    if (row.file) return [flag, pathWord(value as { name: string })];
+    if (row.file) return [value].flat().flatMap((file) => [flag, pathWord(file as { name: string })]);
     const items = row.several === "repeated" ? [value].flat() : [value];
     return items.flatMap((item) => [flag, String(item)]);
   });

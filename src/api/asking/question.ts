@@ -2,7 +2,7 @@ import type { Network } from "../../network/network.ts";
 import type { Call } from "../../options/calls.ts";
 import type { Row } from "../../options/row.ts";
 import type { OptionName } from "../../options/table.ts";
-import type { Input, ListOptions } from "../../read/options.ts";
+import type { Input, ListOptions, ReadOptions } from "../../read/options.ts";
 import type { Answer } from "../../wording/answer.ts";
 import type { Asked } from "../../wording/asked.ts";
 import type { Line } from "../../wording/lines.ts";
@@ -47,6 +47,10 @@ export interface Question<Options = object, Result = object> {
   rows?: Partial<Record<OptionName, Partial<Row>>>;
   /** For the files that only this question takes. */
   readers?: Partial<Record<OptionName, Reader>>;
+  /** The files that name columns of the contacts. They are read first, and `columns` makes reading hold on to those. */
+  readsFirst?: { files: OptionName[]; columns(options: Options): ReadOptions };
+  /** Whether it is made of a study's scenarios, which can be kept in a folder and sent to a queue. */
+  isStudy?: true;
   /** What must be given, if something is missing. It is asked before any file is read. */
   lacks?(given: Partial<Record<OptionName, unknown>>): string | false;
 

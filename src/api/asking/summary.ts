@@ -25,7 +25,7 @@ export function summaryOf({ question, result, context }: Answered): { lines: Lin
 }
 
 /** What was read, and how outbreaks are taken to spread. */
-export function readingLines({ subject, words }: Pick<Context, "subject" | "words">): Line[] {
+export function readingLines({ subject, words, options }: Context): Line[] {
   const { contacts, vertices, period, precision, reading, static: isStatic } = subject.network;
   const files = reading?.files ?? [];
   const origin = files.length > 3 ? countOf(files.length, "file") : files.join(", ");
@@ -41,7 +41,7 @@ export function readingLines({ subject, words }: Pick<Context, "subject" | "word
     ["Read", `${words.contacts.count(contacts)} between ${words.vertices.count(vertices)} from ${stays}${origin}`],
     reading && ["Columns", columnsInWords(reading)],
     ["Period", isStatic ? "none: all contacts are at one instant" : present(periodParts).join(", ")],
-    ["Spread", [directionInWords(subject), ...spreadInWords(subject, words)].join("; ")],
+    ["Spread", [directionInWords(subject), ...spreadInWords(subject, words, "diseases" in options)].join("; ")],
   ]);
 }
 
@@ -61,11 +61,11 @@ export function directionInWords({ network, reading }: Asked): string {
   return reading.directed === false || reading.stays ? "both ways" : "both ways (for movements, add `directed: true`)";
 }
 
-function spreadInWords(subject: Asked, words: Wording): string[] {
+function spreadInWords(subject: Asked, words: Wording, byDisease: boolean): string[] {
   const { waits, horizon, sources, size } = subject;
   const conditions = sources?.conditions.map(quote).join(", ");
   return present([
-    waitsInWords(subject, words),
+    byDisease ? "each disease has its own waits" : waitsInWords(subject, words),
     waits && `some ${words.vertices.many} have waits of their own`,
     horizon !== undefined && `noticed within ${words.duration(horizon)}`,
     sources && `starts only at ${words.vertices.count(sources.count)}${conditions ? ` with ${conditions}` : ""}`,

@@ -8,7 +8,7 @@ import { connectStudy } from "../../queue/queue.ts";
 import type { Paths } from "../files.ts";
 import { examples } from "../help.ts";
 import { type Job, type Outcome, runJob } from "../job.ts";
-import { addCommon, type CommonFlags, fileName } from "../options.ts";
+import { addCommon, addStudyFlags, type CommonFlags } from "../options.ts";
 import { formatRows, planFile, StudyFolder, savedFile } from "../study-folder.ts";
 import { type LocatedSpec, readSpec, readStudyInput, specInputs } from "../study-input.ts";
 import { studyInputLines, studyLines } from "../study-lines.ts";
@@ -29,9 +29,8 @@ export function define(command: Command): void {
     "grid": { "maxReach": [10, 20], "maxWait": [null, "14d"], "seed": [1, 2] } }`,
     )
     .argument("<SPEC>", "the study's file; the paths in it start from its folder")
-    .option("--folder <DIR>", "where plans and tables go (default: study.results for study.json)", fileName)
-    .option("--queue <URL>", "send the data to this Redis server, such as redis://host:6379, for workers to solve")
     .action(run);
+  addStudyFlags(command, "where plans and tables go (default: study.results for study.json)");
   addCommon(command, "one row for each scenario");
   examples(command, {
     "On this machine's threads": "study study.json",
@@ -85,7 +84,7 @@ async function runStudy(job: Job, { path, spec, inputs, folder, connection }: Se
       grid: spec.grid,
       dispatch: (_input, scenarios, solveHere) => {
         checked = true;
-        folder.open(inputs, spec.save);
+        folder.open(inputs, spec.save ? ["plans", "saved"] : ["plans"]);
         job.stopOnInterrupt("Stopping.");
         return run.dispatch(scenarios, solveHere, connection);
       },

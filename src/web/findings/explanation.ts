@@ -54,7 +54,7 @@ export class Explanation {
       earlier,
     });
     const { subject } = context;
-    const projection = origin.map === false ? undefined : Projection.of(network);
+    const projection = origin.map === false || run.kind === "compare" ? undefined : Projection.of(network);
     const { costs, protect, protectWhere, seed, keep } = options;
     const setting: Setting = {
       // The spread has the network's own waits already, or replaces them.

@@ -1,6 +1,7 @@
 import type {
   AllocateResult,
   Breakdown,
+  CompareResult,
   CurveResult,
   Cut,
   CutResult,
@@ -42,6 +43,7 @@ export type Findings = Results & {
 export type Results =
   | { kind: "cut"; result: Outcome }
   | { kind: "verify"; result: Omit<VerifyResult, "notes" | "witness"> & { witness?: DrawnOutbreak } }
+  | { kind: "compare"; result: Omit<CompareResult, "notes"> }
   | { kind: "curve"; result: Omit<CurveResult, "notes"> }
   | { kind: "trace"; result: Traces }
   | { kind: "permit"; result: PermitFigures }

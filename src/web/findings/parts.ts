@@ -9,6 +9,7 @@ const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
   allocate: ["breakdown", "map"],
   sentinels: ["breakdown", "map"],
   trace: [],
+  compare: [],
 };
 
 /** The evidence that suits these findings. */

@@ -21,6 +21,10 @@ export async function resultsOf(scenario: Scenario, run: Run, context: Context, 
       const drawn = witness && drawOutbreak(scenario, { ...witness, vertex: witness.source, reach: result.limit + 1 });
       return { kind: run.kind, result: { ...result, witness: drawn } };
     }
+    case "compare": {
+      const { notes: _, ...result } = run.result;
+      return { kind: run.kind, result };
+    }
     case "curve":
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
     case "trace":

@@ -1,6 +1,8 @@
 import type {
   AllocateOptions,
   AllocateResult,
+  CompareOptions,
+  CompareResult,
   CurveOptions,
   CurveResult,
   CutOptions,
@@ -29,6 +31,7 @@ export type Run = Call & {
 type Call =
   | { kind: "cut"; options: CutOptions; result: CutResult & Partial<HoldoutResult> }
   | { kind: "verify"; options: VerifyOptions | Reopening<VerifyOptions>; result: VerifyResult }
+  | { kind: "compare"; options: CompareOptions; result: CompareResult }
   | { kind: "curve"; options: CurveOptions; result: CurveResult }
   | { kind: "trace"; options: TraceRootsOptions; result: TraceRootsResult }
   | { kind: "permit"; options: PermitOptions; result: PermitResult }

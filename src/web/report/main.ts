@@ -50,7 +50,7 @@ async function showReport(main: HTMLElement, data: ReportData): Promise<void> {
     main,
     h("p", { class: "kicker" }, files.join(", ")),
     answerView(findings, "h1"),
-    confidentiality(findings, contacts !== undefined),
+    findings.kind !== "compare" && confidentiality(findings, contacts !== undefined),
     view.element,
   );
 }

@@ -7,6 +7,7 @@ import { assumptionsView, provenanceView } from "./assumptions.ts";
 import { Atlas } from "./atlas.ts";
 import { breakdownView } from "./breakdown.ts";
 import { commandView } from "./command.ts";
+import { comparisonSections } from "./comparison.ts";
 import type { Context } from "./context.ts";
 import { curveTitle, curveView } from "./curve.ts";
 import { type CutTools, cutTableView } from "./cut-table.ts";
@@ -60,6 +61,11 @@ export class FindingsView {
     const notes = findings.notes
       .filter(({ level }) => level !== "warning")
       .map(({ text }) => plainWords(tools.reword?.(text) ?? text, subject.noun));
+    // A brief says what it covers in its own few lines.
+    if (findings.kind === "compare") {
+      this.element = h("div", { class: "findings" }, comparisonSections(findings, this.context, notes));
+      return;
+    }
     this.element = h(
       "div",
       { class: "findings" },

@@ -1,4 +1,5 @@
 import { allocateJob } from "./allocate.ts";
+import { compareJob } from "./compare.ts";
 import { cutJob } from "./cut.ts";
 import { permitJob } from "./permit.ts";
 import { policyJob } from "./policy.ts";
@@ -14,6 +15,7 @@ export const JOBS = {
   sentinels: sentinelsJob,
   cut: cutJob,
   policy: policyJob,
+  compare: compareJob,
   verify: verifyJob,
 };
 

@@ -22,6 +22,8 @@ export interface Job {
   /** Options that it always gives. */
   options?: Options;
   fields(context: Context): Specs;
+  /** Where several fields make one option: the options, from what the fields gave. */
+  finish?(options: Options): Options;
   /** What it cuts, if the user can mark cuts that must not be made. */
   cutKind?(context: Context): CutKind;
 }

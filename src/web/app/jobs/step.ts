@@ -104,7 +104,13 @@ export class JobStep {
     const job = this.job as JobName;
     const { noun, timeUnit } = this.table.context;
     const [reading, asked] = [this.table.answers(), answersTo(this.specs(), settings)];
-    const options = { ...reading.options, ...asked.options, ...JOBS[job].options, noun, timeUnit };
+    const options = {
+      ...reading.options,
+      ...(JOBS[job].finish?.(asked.options) ?? asked.options),
+      ...JOBS[job].options,
+      noun,
+      timeUnit,
+    };
     const marked = this.markedCuts.plans(this.markedKinds);
     return {
       job,

@@ -1,0 +1,80 @@
+import type { Network } from "../../network/network.ts";
+import { checkOptions } from "../../options/check.ts";
+import { givenEntries } from "../../options/given.ts";
+import { summariseSizes } from "../../spread/simulate-summary.ts";
+import { beats, type Entrant, quantileInterval, rankOf, reversalsOf, shareAverted } from "../../study/ranking.ts";
+import { solveScenarios } from "../../study/solving.ts";
+import { type Note, warning } from "../../support/messages.ts";
+import { aboutEntry } from "./entries.ts";
+import { settle } from "./settle.ts";
+import { doesNothing, judgedPart, trialSolver } from "./trial.ts";
+import type { CompareOptions, CompareResult, ComparisonInput, ComparisonRow, Trial } from "./types.ts";
+
+type Tried = Entrant & { trial: Trial };
+
+/** Tries each measure against each disease on the same simulated outbreaks, and gives its benefit and its burden. */
+export async function compare(network: Network, given: CompareOptions): Promise<CompareResult> {
+  const notes = checkOptions("compare", given, network);
+  const options = Object.fromEntries(givenEntries(given)) as unknown as CompareOptions;
+  const input = settle(network, options, notes);
+  const { measures, diseases, runs } = input.settings;
+  const pairings = diseases.flatMap(({ name: disease }) => measures.map(({ name: measure }) => ({ disease, measure })));
+  const trials = await solveScenarios(trialSolver, input, pairings, options);
+
+  const byDisease = diseases.map(({ name }) =>
+    trials.filter(({ scenario }) => scenario.disease === name).map(entrantOf),
+  );
+  const baseline = measures.findIndex(doesNothing);
+  const { period, contacts } = judgedPart(input);
+  return {
+    rows: byDisease.flatMap((all) => all.map((own) => rowOf(own, all, all[baseline]))),
+    reversals: reversalsOf(byDisease).map(({ ahead, behind, first, second }) => ({
+      ...{ ahead: measures[ahead].name, behind: measures[behind].name },
+      ...{ first: diseases[first].name, second: diseases[second].name },
+    })),
+    ...described(input),
+    judged: { ...(period as NonNullable<typeof period>), contacts, earlierContacts: network.contacts - contacts },
+    runs,
+    notes: [...new Map([...notes, ...trials.flatMap(notesOf)].map((note) => [note.text, note])).values()],
+  };
+}
+
+const entrantOf = (trial: Trial): Tried => ({
+  trial,
+  sizes: Int32Array.from(trial.sizes),
+  burden: trial.burden.affectedContacts,
+  isFair: !trial.hindsight,
+});
+
+function rowOf(own: Tried, all: Tried[], baseline: Tried): ComparisonRow {
+  const { scenario, worstCase, burden, hindsight } = own.trial;
+  const { mean, meanInterval, median, p95 } = summariseSizes(own.sizes, worstCase, 0);
+  const sorted = own.sizes.toSorted();
+  const averted = shareAverted(baseline.sizes, own.sizes);
+  return {
+    ...{ disease: scenario.disease, measure: scenario.measure },
+    ...{ median, medianInterval: quantileInterval(sorted, 0.5), p95, p95Interval: quantileInterval(sorted, 0.95) },
+    ...{ worstCase, mean, meanInterval, prevented: averted.share, preventedInterval: averted.interval },
+    ...burden,
+    rank: rankOf(own, all),
+    beatenBy: all.filter((other) => beats(other, own)).map(({ trial }) => trial.scenario.measure),
+    hindsight,
+  };
+}
+
+function described({ settings }: ComparisonInput): Pick<CompareResult, "measures" | "diseases"> {
+  const { minWait, maxWait, horizon } = settings;
+  const shared = Object.fromEntries(givenEntries({ minWait, maxWait, horizon }));
+  return {
+    measures: settings.measures.map(({ plan, ...measure }) =>
+      plan ? { ...measure, plan: { kind: plan.kind, count: plan.cuts.length } } : measure,
+    ),
+    diseases: settings.diseases.map(({ waits: _, name, ...disease }) => ({ name, ...shared, ...disease })),
+  };
+}
+
+function notesOf({ scenario, hindsight, notes }: Trial): Note[] {
+  const text =
+    "The plan names single contacts of the judged period, so it knew them in advance. It is shown, but counts against no other measure.";
+  return hindsight ? [...notes, warning("plan-has-hindsight", aboutEntry("measures", scenario.measure, text))] : notes;
+}
