@@ -29,7 +29,9 @@ export const choose = (page, name, content) => page.locator("#contacts").setInpu
 
 export async function set(page, label, value) {
   await field(page, label).fill(value);
-  await field(page, label).press("Tab");
+  // Firefox reports no change of a text that was not typed.
+  await field(page, label).dispatchEvent("change");
+  await field(page, label).blur();
 }
 
 export async function answerDirection(page, direction = "One way") {

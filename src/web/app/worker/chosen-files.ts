@@ -5,17 +5,16 @@ import { isWorkbook, sheetKey, stateOf } from "../files.ts";
 import type { Options } from "../form/spec.ts";
 import type { Data } from "../question.ts";
 
-const CHECKED_BYTES = 8_000_000;
-/** By the state of each file: the checksum of its start when it was first read. */
+/** Of a larger file, only the start is checked. */
+const CHECKED_BYTES = 16_000_000;
+/** By the state of each file: its checksum when it was first read. */
 const firstSeen = new Map<string, number>();
 
 /** Throws if a file has been saved anew or moved. Chromium then refuses to read it, and Firefox gives the new bytes. */
 export async function requireUnchanged(file: File, option?: string): Promise<void> {
-  const start = await file
-    .slice(0, CHECKED_BYTES)
-    .arrayBuffer()
-    .catch(() => undefined);
-  const checksum = start && crc32.buf(new Uint8Array(start));
+  const checked = file.size > CHECKED_BYTES ? file.slice(0, CHECKED_BYTES) : file;
+  const bytes = await checked.arrayBuffer().catch(() => undefined);
+  const checksum = bytes && crc32.buf(new Uint8Array(bytes));
   if (checksum !== undefined && !firstSeen.has(stateOf(file))) firstSeen.set(stateOf(file), checksum);
   if (checksum !== undefined && checksum === firstSeen.get(stateOf(file))) return;
   throw new FirebreakError(`${printable(file.name)} has changed or moved since it was chosen. Choose it again.`, {
