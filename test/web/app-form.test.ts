@@ -73,7 +73,7 @@ test.each(Object.keys(JOBS))("every field of %s is an option of its question, in
   const { options, problem } = answersTo(specs, settings);
   expect(problem).toBeUndefined();
   const known = new Map(optionsOf(await loadQuestion(job)));
-  expect(Object.keys(options).filter((key) => !known.has(key))).toEqual([]);
+  expect(Object.keys(JOBS[job].finish?.(options) ?? options).filter((key) => !known.has(key))).toEqual([]);
   const renamed = specEntries(specs).filter(([key, { label }]) => rowOf(key) && label !== rowOf(key).label);
   expect(renamed.map(([key]) => key).filter((key) => !OWN_LABELS.test(key))).toEqual([]);
 

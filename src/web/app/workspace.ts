@@ -1,5 +1,5 @@
 import { plainWords } from "../../wording/words.ts";
-import { type CallError, Client } from "../calls.ts";
+import type { CallError, Client } from "../calls.ts";
 import type { CutRow } from "../findings/findings.ts";
 import { costName } from "../views/curve.ts";
 import { fill, footnote, h } from "../views/dom.ts";
@@ -19,6 +19,7 @@ import { tableFields } from "./table/fields.ts";
 import { TableStep } from "./table/step.ts";
 import type { Work } from "./work.ts";
 import type { Engine } from "./worker/engine.ts";
+import { Workers } from "./workers.ts";
 
 /** How long a stopped job may go on, if it has nothing to hand back. */
 const GRACE_MILLISECONDS = 1000;
@@ -44,9 +45,7 @@ export class Workspace implements Page {
   private readonly jobs: JobStep;
   private readonly results = new Results(() => this.changed(true));
   private readonly onChange: Page["changed"];
-  /** The worker that takes new calls, and the earlier ones that still serve a result. */
-  private worker: Client<Engine> | undefined;
-  private earlierWorkers: Client<Engine>[] = [];
+  private readonly workers = new Workers((worker) => this.results.all.some(({ engine }) => engine === worker));
   private running: Running | undefined;
   /** Saved work, to be shown as soon as its contacts have been read. */
   private saved: { file: File; isDue: boolean } | undefined;
@@ -62,8 +61,7 @@ export class Workspace implements Page {
   }
 
   get engine(): Client<Engine> {
-    this.worker ??= new Client<Engine>(new Worker(new URL("./worker/entry.ts", import.meta.url), { type: "module" }));
-    return this.worker;
+    return this.workers.current;
   }
 
   get context(): Context {
@@ -91,7 +89,7 @@ export class Workspace implements Page {
     this.results.shown?.view.pauseEvidence();
     this.jobs.show(false);
     this.table.suspend();
-    if (!this.running) this.leaveWorker();
+    if (!this.running) this.workers.leave();
     else if (!this.running.finish.signal.aborted) this.stop();
   }
 
@@ -168,26 +166,13 @@ export class Workspace implements Page {
       if (this.running !== running) return;
       running.giveUp.abort();
       this.table.stop();
-      this.leaveWorker();
+      this.workers.leave();
     };
     if (running.finish.signal.aborted) return void giveUp();
     running.finish.abort();
     this.table.stop();
     this.jobs.showStopping(running.keepsBestSoFar ?? false);
     if (!running.keepsBestSoFar) setTimeout(giveUp, GRACE_MILLISECONDS);
-  }
-
-  /** The next call starts a new worker. The present one is ended as soon as no result needs it. */
-  private leaveWorker(): void {
-    if (this.worker) this.earlierWorkers.push(this.worker);
-    this.worker = undefined;
-    this.endUnneededWorkers();
-  }
-
-  private endUnneededWorkers(): void {
-    const isNeeded = (worker: Client<Engine>): boolean => this.results.all.some(({ engine }) => engine === worker);
-    for (const worker of this.earlierWorkers) if (!isNeeded(worker)) worker.close();
-    this.earlierWorkers = this.earlierWorkers.filter(isNeeded);
   }
 
   private async run(saved?: File): Promise<void> {
@@ -256,7 +241,7 @@ export class Workspace implements Page {
       protection: cutKind && markedCuts.marks(cutKind, () => void this.run()),
     });
     this.results.add({ question, view, engine, id: answer.id, seconds: secondsSince(running.started) });
-    this.endUnneededWorkers();
+    this.workers.endUnneeded();
     return view;
   }
 

@@ -5,11 +5,16 @@ import { keyFigures } from "../../views/answer.ts";
 import { button, type Child, fill, footnote, h, noteViews } from "../../views/dom.ts";
 import { reachView, sameDayWarning } from "../../views/reach.ts";
 import type { Context } from "../context.ts";
-import { stateOf } from "../files.ts";
+import { sheetKey, stateOf } from "../files.ts";
 import type { Options } from "../form/spec.ts";
 import { type Page, rewordNotes } from "../page.ts";
 import { ProgressView } from "../progress-view.ts";
 import type { Engine } from "../worker/engine.ts";
+
+/** The options that bear on spread, and the sheets of those that are files. */
+const BEARING = new Set(
+  Object.keys({ ...READING, ...SPREAD }).flatMap((option) => (option === "cost" ? [] : [option, sheetKey(option)])),
+);
 
 /** How large outbreaks can be if nothing is done, which a person must know to choose a limit. */
 export class ReachOverview {
@@ -24,7 +29,7 @@ export class ReachOverview {
 
   /** Measures anew if the options that bear on spread have changed. Without options it shows nothing. */
   show(all: Options | undefined, context: Context): void {
-    const bearing = Object.entries(all ?? {}).filter(([key]) => (key in READING && key !== "cost") || key in SPREAD);
+    const bearing = Object.entries(all ?? {}).filter(([key]) => BEARING.has(key));
     const state = stateOf(all && [this.page.work.files, bearing, context.noun, context.settings.sizeNoun]);
     if (state === this.state) return;
     this.state = state;
