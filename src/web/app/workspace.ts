@@ -94,7 +94,7 @@ export class Workspace implements Page {
   }
 
   useFiles(files: File[]): void {
-    this.work.files = files;
+    [this.work.files, this.settings.isExample] = [files, undefined];
     if (this.saved) this.saved.isDue = true;
     this.changed(true);
   }

@@ -19,6 +19,7 @@ export class OpenWork {
   /** The latest first. */
   earlier: Workspace[] = [];
   private readonly onChange: (workspace: Workspace) => void;
+  private readonly leftAt = new WeakMap<Workspace, string>();
   private shownFiles: File[] | undefined;
 
   constructor(onChange: (workspace: Workspace) => void) {
@@ -37,7 +38,13 @@ export class OpenWork {
     left?.suspend();
     this.current = workspace;
     this.earlier = [...(left?.tookEffort ? [left] : []), ...this.earlier.filter((other) => other !== workspace)];
-    const back = (other: Workspace): HTMLElement => button(`Back to ${titleOf(other.work)}`, () => this.show(other));
+    if (left) this.leftAt.set(left, new Date().toLocaleTimeString());
+    const titles = [workspace, ...this.earlier].map(({ work }) => titleOf(work));
+    const back = (other: Workspace): HTMLElement => {
+      const title = titleOf(other.work);
+      const time = titles.indexOf(title) === titles.lastIndexOf(title) ? "" : ` as it was at ${this.leftAt.get(other)}`;
+      return button(`Back to ${title}${time}`, () => this.show(other));
+    };
     fill(this.earlierList, this.earlier.map(back));
     [this.earlierList.hidden, this.title.hidden] = [this.earlier.length === 0, false];
     fill(this.element, workspace.element);

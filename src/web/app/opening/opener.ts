@@ -4,7 +4,7 @@ import { button, fill, h, warning } from "../../views/dom.ts";
 import { namesText } from "../../views/names.ts";
 import { askUser } from "../dialog.ts";
 import { partsOfName } from "../files.ts";
-import type { Settings } from "../form/spec.ts";
+import type { Setting, Settings } from "../form/spec.ts";
 import { ticksIn } from "../jobs/marked-cuts.ts";
 import { isSavedWork, looksLikeSavedWork, openSavedFile, type SavedFile, settingsOf } from "../saved-settings.ts";
 import { forgetSettings, rememberedSettings, type TabSettings } from "../storage/tab-settings.ts";
@@ -28,7 +28,7 @@ export class Opener {
   private remembered: TabSettings | undefined = rememberedSettings();
   /** The workspace that the notice is about. */
   private noticed: Workspace | undefined;
-  private plan: unknown;
+  private plan: Setting | undefined;
 
   /** Shows why some opening failed, if it does. */
   attempt(opening: Promise<void>): void {
@@ -68,7 +68,8 @@ export class Opener {
     const [saved, contacts] = [files[areSaved.indexOf(true)], files.filter((_, at) => !areSaved[at])];
     if (contacts.length === 0) return this.openSaved(saved);
     if (saved) this.waiting = await openSavedFile(saved);
-    if (this.waiting) this.showSaved({ files: contacts, settings: this.work.current?.settings ?? {} }, this.waiting);
+    const settings = { ...this.work.current?.settings, isExample: false };
+    if (this.waiting) this.showSaved({ files: contacts, settings }, this.waiting);
     else this.openContacts(contacts);
   }
 
@@ -84,7 +85,8 @@ export class Opener {
     const { current } = this.work;
     const hasSaved = (await Promise.all(files.map(looksLikeSavedWork))).includes(true);
     if (!current?.tookEffort || hasSaved) return this.openFiles(files);
-    if (namesOf(files).every((name) => namesOf(current.work.files).includes(name))) return this.addFiles(files);
+    const areOpen = namesOf(files).every((name) => namesOf(current.work.files).includes(name));
+    if (areOpen && !current.settings.isExample) return this.addFiles(files);
     const contacts = current.context.words.contacts.many;
     const uses: Record<string, () => unknown> = {};
     for (const [key, label] of files.length === 1 ? current.fileFields() : []) {
@@ -127,7 +129,7 @@ export class Opener {
   private showSaved({ files, settings: earlier }: Work, reopened: SavedFile, job?: string): void {
     const settings: Settings = { ...settingsOf(reopened), ...ticksIn(earlier) };
     if (settings.attributes && earlier.attributes instanceof File) settings.attributes = earlier.attributes;
-    settings.isExample = earlier.isExample && files.every((file) => file.name === "movements.csv");
+    settings.isExample = earlier.isExample;
     // A list of whom to test stops nothing, so it can only be shown.
     if (job && reopened.saved.command !== "sentinels") settings.job = job;
     this.work.open({ files, settings }).showSaved(reopened.file);
@@ -150,15 +152,20 @@ export class Opener {
   private changed(workspace: Workspace): void {
     const { plan } = workspace.settings;
     const isOtherWork = workspace !== this.noticed;
-    const isNewPlan = !isOtherWork && plan !== this.plan;
+    const earlierPlan = this.plan;
     this.plan = plan;
     if (isOtherWork) {
       this.waiting = undefined;
       this.say();
+    } else if (plan !== earlierPlan && plan instanceof File && !isSavedWork(plan)) {
+      this.attempt(this.openAsPlan(workspace, plan, earlierPlan));
     }
-    // Saved work that is chosen as a plan to check brings its settings along.
-    if (isNewPlan && plan instanceof File && !isSavedWork(plan)) {
-      this.attempt(looksLikeSavedWork(plan).then((isSaved) => (isSaved ? this.openSaved(plan, "verify") : undefined)));
-    }
+  }
+
+  /** Saved work that is chosen as a plan to check brings its settings along, so it opens as other work. */
+  private async openAsPlan({ settings }: Workspace, file: File, earlierPlan: Setting | undefined): Promise<void> {
+    if (!(await looksLikeSavedWork(file))) return;
+    [settings.plan, this.plan] = [earlierPlan, earlierPlan];
+    await this.openSaved(file, "verify");
   }
 }
