@@ -10,6 +10,7 @@ export { planOption } from "./api/options/planned-cuts.ts";
 export { measuresOf } from "./api/permit/measures.ts";
 export { reasonText } from "./api/permit/reasons.ts";
 export { conditionText } from "./api/policy/conditions.ts";
+export { type HorizonProfile, horizonProfile } from "./api/reach/horizons.ts";
 export { withSaved } from "./api/saved/defaults.ts";
 export type { Reopening } from "./api/saved/types.ts";
 export { scenariosOf } from "./api/study/commands.ts";

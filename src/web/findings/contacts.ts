@@ -1,6 +1,5 @@
 import type { Network, Plan, SpreadOptions, Time } from "../../index.ts";
 import {
-  attributeNumbers,
   columnOfValues,
   cutsOption,
   findAttribute,
@@ -9,6 +8,7 @@ import {
   groupBy,
   IntList,
   isRemoved,
+  modelOption,
   nameCut,
   planOption,
   textAt,
@@ -113,17 +113,23 @@ export function flattenNetwork(network: Network, most: number, spread: SpreadOpt
   return flat;
 }
 
-function spreadAttributes(network: Network, { size, waits }: SpreadOptions): FlatNetwork["attributes"] {
-  if (!network.attributes) return undefined;
+/** The attribute of a flat network that holds what each vertex adds to an outbreak. */
+const COUNTED_SIZE = "counted size";
+
+/** The options that mean for a flat network what the given ones mean for the whole. It lacks what `uncounted` names. */
+export function flatSpread({ uncounted, size, ...rest }: SpreadOptions): SpreadOptions {
+  return (uncounted ?? size) === undefined ? rest : { ...rest, size: COUNTED_SIZE };
+}
+
+function spreadAttributes(network: Network, spread: SpreadOptions): FlatNetwork["attributes"] {
+  const { waits } = spread;
   const values: NonNullable<FlatNetwork["attributes"]>["values"] = [];
-  const sizes = size === undefined ? undefined : findAttribute(network, size);
-  if (sizes) values.push([sizes.name, Array.from(attributeNumbers(network, sizes.name, "size", []))]);
+  if (flatSpread(spread).size) values.push([COUNTED_SIZE, Array.from(modelOption(network, spread, []).size)]);
   for (const name of Object.keys(waits?.[0] ?? {})) {
     const column = findAttribute(network, name);
-    if (column && column !== sizes)
-      values.push([column.name, network.vertices.map((_, vertex) => textAt(column, vertex))]);
+    if (column) values.push([column.name, network.vertices.map((_, vertex) => textAt(column, vertex))]);
   }
-  return { key: network.attributes.key, values };
+  return network.attributes || values.length > 0 ? { key: network.attributes?.key ?? "vertex", values } : undefined;
 }
 
 export function restoreNetwork(flat: FlatNetwork): Network {

@@ -15,6 +15,7 @@ import type {
   SimulateResult,
   VerifyResult,
 } from "../../index.ts";
+import type { HorizonProfile } from "../../internal.ts";
 import type { Answer } from "../../wording/answer.ts";
 import type { Asked, Display } from "../../wording/asked.ts";
 import type { Geography, MapLayer } from "./geography.ts";
@@ -80,6 +81,8 @@ export type Subject = Asked & Omit<Origin, keyof Asked> & { version: string };
 export interface Evidence {
   /** `sameDay` is the largest outbreak without a plan, if same-day chains are left out and would raise it. */
   reach?: ReachBands & { sameDay?: number };
+  /** The largest outbreak under other horizons and by its start, without a plan and with it. */
+  horizons?: { before?: HorizonProfile; after?: HorizonProfile };
   curve?: CurveResult["points"];
   /** `worstLeft` is the largest outbreak under the plan, where that starts at another vertex. */
   outbreak?: OutbreakStory & { isWorst: boolean; worstLeft?: DrawnOutbreak };

@@ -1,5 +1,5 @@
 import { breakDown, breakdownAttributes, type RunOptions, reach, simulate } from "../../index.ts";
-import { optionsFor, type PlanningOptions } from "../../internal.ts";
+import { horizonProfile, optionsFor, type PlanningOptions } from "../../internal.ts";
 import { Allowance } from "./allowance.ts";
 import { networkAfter, outDegrees } from "./contacts.ts";
 import { type Evidence, type Findings, type Simulation, USUAL_PROBABILITY } from "./findings.ts";
@@ -34,6 +34,21 @@ export async function* gatherEvidence(
   }
   if (parts.includes("map") && plan) yield { map: projection?.planLayer(plan.cuts) };
   if (parts.includes("reach")) yield* worstCase(setting, findings, allowance, announce);
+
+  if (parts.includes("horizons")) {
+    announce("Trying other horizons");
+    const horizons = await allowance.spend(
+      { share: 0.4, indexings: 2, essential: true },
+      async ({ signal }, seconds) => {
+        const run = { signal, seconds: seconds / 3 };
+        const before = await horizonProfile(network, setting.spread, run);
+        const hasCuts = before && plan?.cuts.length;
+        const after = hasCuts ? await horizonProfile(networkAfter(network, plan), setting.spread, run) : undefined;
+        return { before, after };
+      },
+    );
+    if (horizons) yield { horizons };
+  }
 
   if (parts.includes("simulation")) {
     announce("Simulating outbreaks");

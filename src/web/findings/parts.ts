@@ -1,11 +1,11 @@
 import type { Evidence, Findings } from "./findings.ts";
 
 const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
-  cut: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation", "curve"],
-  verify: ["breakdown", "map", "reach", "outbreak", "drawing", "simulation"],
-  curve: ["reach", "outbreak", "drawing"],
-  policy: ["breakdown", "map", "reach", "outbreak", "simulation"],
-  permit: ["breakdown", "map", "reach", "outbreak", "simulation"],
+  cut: ["breakdown", "map", "reach", "horizons", "outbreak", "drawing", "simulation", "curve"],
+  verify: ["breakdown", "map", "reach", "horizons", "outbreak", "drawing", "simulation"],
+  curve: ["reach", "horizons", "outbreak", "drawing"],
+  policy: ["breakdown", "map", "reach", "horizons", "outbreak", "simulation"],
+  permit: ["breakdown", "map", "reach", "horizons", "outbreak", "simulation"],
   allocate: ["breakdown", "map"],
   sentinels: ["breakdown", "map"],
   trace: [],
@@ -13,13 +13,14 @@ const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
 };
 
 /** The evidence that suits these findings. */
-export function partsOf({ kind, plan, geography, hasBreakdown }: Findings): (keyof Evidence)[] {
+export function partsOf({ kind, plan, geography, hasBreakdown, subject }: Findings): (keyof Evidence)[] {
   if (kind === "permit" && !plan) return [];
   const hasCuts = plan !== undefined && plan.count > 0;
   const suits: Partial<Record<keyof Evidence, boolean>> = {
     breakdown: hasCuts && hasBreakdown,
     map: hasCuts && geography !== undefined,
     simulation: hasCuts,
+    horizons: !subject.network.static,
   };
   return PARTS[kind].filter((part) => suits[part] ?? true);
 }

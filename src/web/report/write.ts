@@ -1,4 +1,4 @@
-import { flattenNetwork } from "../findings/contacts.ts";
+import { flatSpread, flattenNetwork } from "../findings/contacts.ts";
 import type { Explanation } from "../findings/explanation.ts";
 import type { Findings } from "../findings/findings.ts";
 import { OUTLINES_FILE, outlinesNear } from "../findings/outlines.ts";
@@ -35,7 +35,10 @@ export async function writeReport(
   }
   // Other outbreaks are looked up beside the worst one. Without that, the contacts would be given away for nothing.
   if (findings.evidence.outbreak) {
-    const firstContacts = (count: number) => ({ network: flattenNetwork(network, count, spread), spread });
+    const firstContacts = (count: number) => ({
+      network: flattenNetwork(network, count, spread),
+      spread: flatSpread(spread),
+    });
     data.contacts = await packToFit(network.contacts, room - (data.cuts?.length ?? 0), firstContacts, deadline);
   }
   return fill(page, findings, data);

@@ -13,6 +13,7 @@ import { curveTitle, curveView } from "./curve.ts";
 import { type CutTools, cutTableView } from "./cut-table.ts";
 import { type Child, fill, footnote, h, paragraph, section } from "./dom.ts";
 import { forecastSections } from "./forecast.ts";
+import { horizonsView } from "./horizons.ts";
 import { drawingView } from "./network-drawing.ts";
 import { OutbreakView, outbreakPanel, type Tracer } from "./outbreak.ts";
 import { permitSections } from "./permits.ts";
@@ -71,6 +72,7 @@ export class FindingsView {
       { class: "findings" },
       kind === "allocate" || kind === "sentinels" ? forecastSections(findings, this.context, list) : this.ownSections(),
       part("reach", "How far outbreaks can spread"),
+      part("horizons", "If it is noticed sooner or later"),
       part(
         "curve",
         "limitLowerBound" in findings.result ? "What other budgets would buy" : "What other limits would take",
@@ -92,10 +94,11 @@ export class FindingsView {
     this.add(findings.evidence);
   }
 
-  add({ reach, curve, outbreak, drawing, breakdown, map, simulation }: Evidence): void {
+  add({ reach, horizons, curve, outbreak, drawing, breakdown, map, simulation }: Evidence): void {
     const { findings, context } = this;
     const { result, plan } = findings;
     if (reach) this.show("reach", reachView(reach, context.words, "limit" in result ? result.limit : undefined));
+    if (horizons) this.show("horizons", horizonsView(horizons.before, horizons.after, context.words));
     if (curve && findings.kind === "cut") this.show("curve", curveView(curve, context, findings.result));
     if (outbreak) {
       this.outbreak = new OutbreakView(outbreak, context, this.tools.tracer);
