@@ -29,8 +29,12 @@ export const inputArgs = ({ path, directed, isStatic }) => [
 ];
 
 /** What `cut` and `verify` have in common. @param {Problem} problem @returns {unknown[]} */
-function problemArgs({ dataset, cut = "edges", limit, until, minWait, maxWait }) {
-  const waits = [...optionalFlag("--min-wait", minWait), ...optionalFlag("--max-wait", maxWait)];
+function problemArgs({ dataset, cut = "edges", limit, until, minWait, maxWait, horizon }) {
+  const waits = [
+    ...optionalFlag("--min-wait", minWait),
+    ...optionalFlag("--max-wait", maxWait),
+    ...optionalFlag("--horizon", horizon),
+  ];
   return [
     ...inputArgs(dataset),
     "--cut",

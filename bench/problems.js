@@ -13,6 +13,9 @@ import { readFileSync } from "node:fs";
  * @property {string} [cut]
  * @property {number | string} [minWait]
  * @property {number | string} [maxWait]
+ * @property {number | string} [horizon]
+ * @property {number} [late]
+ * @property {number} [priced]
  * @property {number} [bestPlan]
  * @property {number} [bestBound]
  *
@@ -27,7 +30,7 @@ export function readProblems(path) {
     if (!line.trim()) return [];
     const cells = line.split(",").map((cell) => cell.trim() || undefined);
     const row = Object.fromEntries(columns.map((column, position) => [column, cells[position]]));
-    const { file, directed, cut, limit, minWait, maxWait, until } = row;
+    const { file, directed, cut, limit, minWait, maxWait, horizon, until } = row;
     const refuse = (fix) => {
       throw new Error(`${path}, line ${i + 2}: ${fix}.`);
     };
@@ -38,9 +41,22 @@ export function readProblems(path) {
       if (row[column] === undefined) return undefined;
       return Number(row[column]) >= 0 ? Number(row[column]) : refuse(`\`${column}\` must be a number or empty`);
     };
-    const figures = ["budget", "bestPlan", "bestBound", "bestLimit"].map((column) => [column, known(column)]);
+    const figures = ["budget", "bestPlan", "bestBound", "bestLimit", "late", "priced"].map((column) => [
+      column,
+      known(column),
+    ]);
     return [
-      { file, directed: directed === "yes", cut, limit, minWait, maxWait, until, ...Object.fromEntries(figures) },
+      {
+        file,
+        directed: directed === "yes",
+        cut,
+        limit,
+        minWait,
+        maxWait,
+        horizon,
+        until,
+        ...Object.fromEntries(figures),
+      },
     ];
   });
 }
@@ -48,9 +64,10 @@ export function readProblems(path) {
 /** @param {Dataset} dataset @param {Omit<Problem, "name" | "dataset">} terms @returns {Problem} */
 export function problemOn(dataset, terms) {
   const clock = terms.maxWait === undefined ? "" : ` max-wait ${terms.maxWait}`;
+  const horizon = terms.horizon === undefined ? "" : ` horizon ${terms.horizon}`;
   return {
     ...terms,
     dataset,
-    name: `${dataset.name} ${terms.cut ?? "edges"} ${terms.limit ?? `budget ${terms.budget}`}${clock}`,
+    name: `${dataset.name} ${terms.cut ?? "edges"} ${terms.limit ?? `budget ${terms.budget}`}${clock}${horizon}`,
   };
 }

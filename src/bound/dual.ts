@@ -42,7 +42,7 @@ export class Dual {
   /** No outbreak that passes the limit may have cuts of two components. */
   constructor(problem: Problem, seed: number, componentOf: Int32Array, componentCount: number) {
     [this.problem, this.componentOf] = [problem, componentOf];
-    const size = problem.cuts.count + (problem.rule.clocked ? problem.graph.time.length : 0);
+    const size = problem.cuts.count + (problem.rule.clocked || problem.rule.windowed ? problem.graph.time.length : 0);
     this.ampleWork = 1500 + Math.min(size / 4, 70) * size * (problem.limit / usualSize(problem) + 3);
     this.bounds = new Float64Array(componentCount);
     this.random = new Random(seed, 7);

@@ -1,4 +1,4 @@
-import { endOfStart, usualSize } from "../network/model.ts";
+import { endOfStart, endOfWindow, usualSize } from "../network/model.ts";
 import { type CutFlags, isRemoved, type Problem } from "../network/problem.ts";
 import type { Outbreak } from "../spread/outbreak.ts";
 import { OutbreakSearch } from "../spread/search.ts";
@@ -95,16 +95,12 @@ export class Separator {
 
   /** The row of a start's first contacts alone, if they pass the limit. */
   star(start: number, plan: Metric): Row | undefined {
-    const { size, limit } = this.problem;
+    const { size, limit, rule } = this.problem;
     const { arcs } = this.walks;
     const source = this.sources[start];
     const first = firstAtLeast(arcs.instant, this.instants.items[start], arcs.start[source], arcs.start[source + 1]);
-    const end = firstAtLeast(
-      arcs.instant,
-      endOfStart(this.problem.rule, source, arcs.instant[first]),
-      first,
-      arcs.start[source + 1],
-    );
+    const until = Math.min(endOfStart(rule, source, arcs.instant[first]), endOfWindow(rule, arcs.instant[first]));
+    const end = firstAtLeast(arcs.instant, until, first, arcs.start[source + 1]);
     let most = size[source];
     for (let arc = first; arc < end && most <= limit; arc++) most += size[arcs.other[arc]];
     this.stepsHandled += 4;

@@ -1,5 +1,5 @@
 import type { Arcs } from "../network/arcs.ts";
-import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
+import { endAfter, endOfStart, endOfWindow, firstAfter } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { firstAtLeast, IntList } from "../support/arrays.ts";
 import { type CutArcs, cutArcs } from "./cut-arcs.ts";
@@ -37,6 +37,7 @@ export class ShortestWalks {
   private loadPerShare = 0;
   private sourceCut = -1;
   private freeCut = -1;
+  private windowEnd = 0;
   private readonly touched = new IntList();
   /** By vertex: the earliest arrival of a label that was taken. */
   private readonly earliest: Int32Array;
@@ -79,6 +80,7 @@ export class ShortestWalks {
     this.reset();
     [this.shares, this.floor, this.congestion, this.loadPerShare] = [shares, floor, congestion, 1 / stepSize];
     [this.sourceCut, this.freeCut] = [cuts.cutOfVertex[source], freeCut];
+    this.windowEnd = endOfWindow(rule, first);
     const allowed = limit * (freeCut < 0 ? 1 : 1 + clamp(shares[freeCut], floor)) + 1e-3;
     this.touched.push(source);
     earliest[source] = -1;
@@ -125,11 +127,14 @@ export class ShortestWalks {
   /** Continues a label by a vertex's arcs from instant `first` up to `end`, but for those that a nearer label took. */
   private offer(vertex: number, label: number, length: number, first: number, end: number): void {
     const { start, instant } = this.arcs;
-    const low = firstAtLeast(instant, first, start[vertex], this.offeredFrom[vertex]);
+    const { clocked, windowed } = this.problem.rule;
+    let high = this.offeredFrom[vertex];
+    const low = firstAtLeast(instant, first, start[vertex], high);
+    if (windowed) high = firstAtLeast(instant, this.windowEnd, low, high);
     this.work += 0.13;
-    if (this.problem.rule.clocked) this.offerWindow(label, length, low, start[vertex + 1], end);
+    if (clocked) this.offerUnderClock(label, length, low, high, end);
     else {
-      this.offerEarliest(label, length, low, this.offeredFrom[vertex]);
+      this.offerEarliest(label, length, low, high);
       this.offeredFrom[vertex] = low;
     }
   }
@@ -155,8 +160,8 @@ export class ShortestWalks {
     this.work += seen / 60;
   }
 
-  /** Under a clock every arrival opens a window of its own, but a pair's first and last nearly cover the rest. */
-  private offerWindow(label: number, length: number, low: number, high: number, end: number): void {
+  /** Under a clock every arrival opens a span of its own, but a pair's first and last nearly cover the rest. */
+  private offerUnderClock(label: number, length: number, low: number, high: number, end: number): void {
     const { other, cut, instant, twin } = this.arcs;
     const { labels, latestLabel, metAt } = this;
     const [firstLabel, offeredBefore] = [labels.count, this.offered.length];

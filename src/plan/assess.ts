@@ -97,11 +97,12 @@ class Assessor {
   /** Gives nothing if the outbreaks are too large to hold. */
   private *follow({ problem, plan, trim }: AssessorInput): Generator<number, Followed | undefined> {
     const tracker = track(problem, plan);
-    const [sources, unit] = [flagged(problem.isSource), usualSize(problem)];
+    const [{ sources }, unit] = [tracker, usualSize(problem)];
     this.work = () => tracker.work;
-    const maxTotal = unit * maxMembers(problem, problem.limit / unit);
+    if (!tracker.canFollowAll(problem.limit)) return undefined;
+    const maxTotal = problem.rule.windowed ? Infinity : unit * maxMembers(problem, problem.limit / unit);
     let [next, total] = [0, 0];
-    for (const _ of tracker.followAll(sources)) {
+    for (const _ of tracker.followAll()) {
       total += tracker.reachOf(sources[next++]);
       if (total > maxTotal) return undefined;
       yield 0;

@@ -1,17 +1,20 @@
-import { endOfStart } from "../network/model.ts";
+import { endOfStart, endOfWindow } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import type { OutbreakSearch } from "../spread/search.ts";
 
 /**
  * The instants that open a source's outbreaks over the limit. Each is given while the search holds its witness, and the
- * caller may remove contacts before the next. Under a clock, starts are many and their outbreaks alike, so a run of
+ * caller may remove contacts before the next. Under a clock or a horizon, starts are many and their outbreaks alike, so a run of
  * them is cleared in one search where they keep the limit even together.
  */
 export function* largeStarts({ rule, limit }: Problem, search: OutbreakSearch, source: number): Generator<number> {
   const starts = search.starts(source);
   for (let next = 0, run = 1; next < starts.length; ) {
     run = Math.min(run, starts.length - next);
-    if (search.grow(source, starts[next], limit + 1, endOfStart(rule, source, starts[next + run - 1])) <= limit) {
+    const last = starts[next + run - 1];
+    if (
+      search.grow(source, starts[next], limit + 1, endOfStart(rule, source, last), endOfWindow(rule, last)) <= limit
+    ) {
       next += run;
       run *= 2;
     } else if (run > 1) run >>= 1;

@@ -1,8 +1,8 @@
 import { leavingArcs } from "../network/arcs.ts";
-import { endAfter, endOfStart, firstAfter } from "../network/model.ts";
+import { endAfter, endOfStart, endOfWindow, firstAfter } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
 import { OutbreakSearch } from "../spread/search.ts";
-import { firstAtLeast, flagged, IntList } from "../support/arrays.ts";
+import { firstAtLeast, flagged, groupBy, IntList } from "../support/arrays.ts";
 import { assert, CHECKING } from "../support/assert.ts";
 import { DisjointSets } from "../support/disjoint-sets.ts";
 import { breathe } from "../support/progress.ts";
@@ -22,7 +22,7 @@ export interface Reduction {
 /** Once it `isLate`, it keeps the remaining sources unseen. */
 export async function reduce(problem: Problem, isLate: () => boolean = () => false): Promise<Reduction> {
   const { graph, rule, cuts } = problem;
-  const { isSource, openings } = await findLargeOutbreaks(problem, isLate);
+  const { isSource, sources, instants } = await findLargeOutbreaks(problem, isLate);
   const { start, other, contact, instant } = leavingArcs(graph);
   const components = new DisjointSets(cuts.count);
   const unvisited = new DisjointSets(other.length + 1);
@@ -31,10 +31,11 @@ export async function reduce(problem: Problem, isLate: () => boolean = () => fal
   const spansOpened = new Int32Array(other.length + 1);
   const pending = new IntList();
 
+  let windowEnd = 0;
   /** Visits a vertex's arcs in a span of instants, and gives the first of them, or -1. */
   const visit = (vertex: number, firstInstant: number, endInstant: number): number => {
     const first = firstAtLeast(instant, firstInstant, start[vertex], start[vertex + 1]);
-    const end = rule.clocked ? firstAtLeast(instant, endInstant, first, start[vertex + 1]) : start[vertex + 1];
+    const end = firstAtLeast(instant, Math.min(endInstant, windowEnd), first, start[vertex + 1]);
     if (first >= end) return -1;
     spansOpened[first]++;
     spansOpened[end - 1]--;
@@ -44,8 +45,10 @@ export async function reduce(problem: Problem, isLate: () => boolean = () => fal
     }
     return first;
   };
-  for (let i = 0; i < openings.length; i += 2) {
-    visit(openings[i], openings[i + 1], endOfStart(rule, openings[i], openings[i + 1]));
+  // Each arc is visited once, so the windows that end latest come first.
+  for (const opening of groupBy(instants, rule.instantCount).items.reverse()) {
+    windowEnd = endOfWindow(rule, instants[opening]);
+    visit(sources[opening], instants[opening], endOfStart(rule, sources[opening], instants[opening]));
     while (pending.length > 0) {
       const arc = pending.items[--pending.length];
       const id = contact[arc];
@@ -74,16 +77,16 @@ export async function reduce(problem: Problem, isLate: () => boolean = () => fal
   return { problem: { ...problem, isSource }, contacts, componentOf, componentCount };
 }
 
-/** The outbreaks that may pass the limit, as pairs of a source and the instant that opens them. */
+/** The outbreaks that may pass the limit, each as a source and the instant that opens it. */
 async function findLargeOutbreaks(
   problem: Problem,
   isLate: () => boolean,
-): Promise<{ isSource: Uint8Array; openings: Int32Array }> {
+): Promise<{ isSource: Uint8Array; sources: Int32Array; instants: Int32Array }> {
   const search = new OutbreakSearch(problem);
   const isSource = new Uint8Array(problem.graph.vertexCount);
-  const openings = new IntList();
-  // Only a clock can take this much. Keeping an outbreak that is within the limit does no harm.
-  let maxWork = problem.rule.clocked ? 200_000 + 2 * problem.graph.time.length : Infinity;
+  const [sources, instants] = [new IntList(), new IntList()];
+  // Only a clock or a horizon can take this much. Keeping an outbreak that is within the limit does no harm.
+  let maxWork = problem.rule.clocked || problem.rule.windowed ? 200_000 + 2 * problem.graph.time.length : Infinity;
   for (let source = 0; source < isSource.length; source++) {
     if (source % 256 === 0) {
       await breathe();
@@ -92,9 +95,9 @@ async function findLargeOutbreaks(
     if (!problem.isSource[source]) continue;
     for (const start of search.work < maxWork ? largeStarts(problem, search, source) : search.starts(source)) {
       isSource[source] = 1;
-      openings.push(source);
-      openings.push(start);
+      sources.push(source);
+      instants.push(start);
     }
   }
-  return { isSource, openings: openings.view() };
+  return { isSource, sources: sources.view(), instants: instants.view() };
 }

@@ -25,6 +25,9 @@ export async function solveByMethod(
   problem: Problem,
   options: MethodOptions,
 ): Promise<Solution> {
+  if (problem.rule.windowed && method !== "brute-force") {
+    refuseMethod(method, "follows the paper, in which outbreaks have no `horizon`", ["subtree", "exact", "auto"]);
+  }
   if (method === "cutwidth") return cutwidthPlan(problem, options);
   if (method === "brute-force") return bruteForce(problem, await subtreePlan(problem), options);
   const obstacle = method === "matching" && matchingObstacle(problem, options.network.vertices);
@@ -45,6 +48,7 @@ export async function solveIfEasy(component: Problem, work: number, watch: Watch
 }
 
 async function easyPlan(component: Problem, work: number, watch: Watch): Promise<CutFlags | undefined> {
+  if (component.rule.windowed) return undefined;
   if (!matchingObstacle(component)) return matchingPlan(component, watch);
   const path = looksLikePlainPath(component) ? await findLayout(component.graph) : undefined;
   if (path?.width === 1) return (await planAlong(component, path.layout)).plan;

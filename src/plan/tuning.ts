@@ -18,6 +18,25 @@ export const LAGRANGIAN = {
   narrowest: 0.7,
 };
 
+/** Where annealing follows only some outbreaks, these take the place of those above or add to them. */
+export const SELECTIVE = {
+  hot: 0.2,
+  cold: 0.04,
+  narrowest: 0.5,
+  /** The share of the outbreaks that is followed at first. */
+  firstShare: 0.03,
+  /** The multiplier of an outbreak that is followed later. */
+  firstMultiplier: 0.006,
+  /** After a sweep, the followed outbreaks grow by at most this share of themselves or of all, found on a share of its effort. */
+  growth: 0.1,
+  minGrowth: 0.004,
+  checking: 0.5,
+  /** An outbreak is dropped once its penalty is less steep than this share of a new one's. */
+  dropBelow: 0.17,
+  /** In this last share of a run, multipliers fall ever less, so that little is left to repair. */
+  ending: 0.5,
+};
+
 export const SWAPS = {
   hot: 0.15,
   cold: 0.08,
@@ -45,6 +64,8 @@ export const PARTITION = {
 export const REPAIR = {
   /** So many cuts on the largest outbreak are tried on all outbreaks. */
   candidates: 4,
+  /** Rounds of repair and reinsertion end with one that saves less than this share of the cost. */
+  minSaving: 0.003,
 };
 
 /** How the effort for a limit is shared among the methods above. */

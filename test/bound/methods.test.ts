@@ -16,7 +16,7 @@ import { Effort } from "../../src/support/effort.ts";
 import { Thread } from "../../src/threads/pool.ts";
 import { cutsOf, maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
-import { provenBound, randomContacts, ring } from "./prove.ts";
+import { provenBound, randomContacts, ring, sometimesHorizons } from "./prove.ts";
 
 const runs = (share) => ({ numRuns: Math.ceil(share * fc.readConfigureGlobal().numRuns) });
 
@@ -30,7 +30,7 @@ const wideCosts = fc.array(fc.constantFrom(1e-9, 3e-9, 0.1, 2 / 3, 1, 7, 1e6 + 1
 
 /** Scenarios under every option, half of them with costs of very different sizes. */
 const scenarios = fc
-  .tuple(withHoldings(cutScenarios({ contacts: 8, limit: 3 })), fc.option(wideCosts, { freq: 2 }))
+  .tuple(withHoldings(sometimesHorizons(cutScenarios({ contacts: 8, limit: 3 }))), fc.option(wideCosts, { freq: 2 }))
   .map(([scenario, costs]) => {
     const cuts = costs && cutsOf(scenario).map((cut, i) => ({ ...cut, cost: costs[i % costs.length] }));
     return cuts ? { ...scenario, costs: { kind: scenario.cut, cuts } } : scenario;
@@ -132,7 +132,7 @@ test.each([
 test("the optimum is the same without the dominated cuts", () => {
   let dominated = 0;
   fc.assert(
-    fc.property(withHoldings(cutScenarios({ contacts: 8, limit: 3 })), (scenario) => {
+    fc.property(withHoldings(sometimesHorizons(cutScenarios({ contacts: 8, limit: 3 }))), (scenario) => {
       const { problem, holds, optimum } = solvable(scenario);
       const cost = withoutDominated(problem);
       if (cost.every((own, cut) => own === problem.cost[cut])) return;
@@ -147,7 +147,7 @@ test("the optimum is the same without the dominated cuts", () => {
 test("every plan that holds meets the lifted inequality of every whole outbreak", () => {
   let lifted = 0;
   fc.assert(
-    fc.property(withHoldings(cutScenarios({ contacts: 8, limit: 2 })), (scenario) => {
+    fc.property(withHoldings(sometimesHorizons(cutScenarios({ contacts: 8, limit: 2 }))), (scenario) => {
       const { problem, holds } = solvable(scenario);
       fc.pre(canLift(problem));
       const [search, inequality] = [new OutbreakSearch(problem), new Inequality(problem)];

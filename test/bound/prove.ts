@@ -1,9 +1,13 @@
+import fc from "fast-check";
 import { provenBound as checkedBound } from "../../src/checker/check.ts";
 import { cutEverything } from "../../src/network/problem.ts";
 import { Prover } from "../../src/plan/proving/prover.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
 import { Thread } from "../../src/threads/pool.ts";
+import { withHorizons } from "../support/scenarios.ts";
+
+export const sometimesHorizons = (scenarios) => fc.oneof(scenarios, withHorizons(scenarios));
 
 export const provenBound = (problem, proof) => checkedBound([], problem, proof);
 

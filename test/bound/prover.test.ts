@@ -12,13 +12,13 @@ import { Effort, now, WORK_PER_SECOND } from "../../src/support/effort.ts";
 import { Thread } from "../../src/threads/pool.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
-import { prove, provenBound, randomContacts, ring, startProver } from "./prove.ts";
+import { prove, provenBound, randomContacts, ring, sometimesHorizons, startProver } from "./prove.ts";
 
 const rings = (contacts) => load({ contacts, directed: true, minWait: 0, maxReach: 2 }).problem;
 
 test("it proves the optimum that exhaustion finds, and its certificate is true, under every option", async () => {
   await fc.assert(
-    fc.asyncProperty(withHoldings(cutScenarios({ contacts: 8 })), async (scenario) => {
+    fc.asyncProperty(withHoldings(sometimesHorizons(cutScenarios({ contacts: 8 }))), async (scenario) => {
       fc.pre(optimumOf(scenario) < Infinity);
       const { network, problem, named } = load(scenario);
       const optimum = budgetInUnits(problem, optimumOf(scenario));
@@ -33,7 +33,7 @@ test("it proves the optimum that exhaustion finds, and its certificate is true, 
 
 test("past the reach of exhaustion, it agrees with a plain loop of the solver over witnesses", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios({ vertices: 9, contacts: 24, limit: 4 }), async (scenario) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios({ vertices: 9, contacts: 24, limit: 4 })), async (scenario) => {
       const { network, problem } = load(scenario);
       const holds = (plan) => checkLimit(remainingModel(problem, plan), problem.limit).holds;
       const start = cutEverything(problem);

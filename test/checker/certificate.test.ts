@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { writeCertificate } from "../../src/bound/certificate.ts";
 import { canLift } from "../../src/bound/inequality.ts";
 import { checkCertificate } from "../../src/checker/check.ts";
-import { prove } from "../bound/prove.ts";
+import { prove, sometimesHorizons } from "../bound/prove.ts";
 import { keyOf, movesOf, optimumOf, priceOf, sizeOf } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
@@ -193,29 +193,33 @@ test("random walks with random weights prove what the plain formula says, and ne
     { minLength: 1, maxLength: 4 },
   );
   fc.assert(
-    fc.property(withHoldings(cutScenarios({ contacts: 8, limit: 3 })), claims, (scenario, claims) => {
-      const moves = movesOf(scenario);
-      fc.pre(moves.length > 0);
-      const { network, problem } = load(scenario);
-      const certificate = { version: 3, limit: scenario.maxReach, outbreaks: [] };
-      const isReal = (outbreak) =>
-        "bound" in checkCertificate(network, problem, { ...certificate, outbreaks: [outbreak] });
-      for (const { picks, eighths, lifted } of claims) {
-        const outbreak = { source: moves[picks[0] % moves.length].source, weight: eighths / 8, lifted, steps: [] };
-        for (const pick of picks) {
-          const afters = [-1, ...outbreak.steps.keys()];
-          const real = afters
-            .flatMap((after) => moves.map(({ target, time, arrival }) => [after, target, time, arrival]))
-            .filter((step) => isReal({ ...outbreak, steps: [...outbreak.steps, step] }));
-          if (real.length > 0) outbreak.steps.push(real[pick % real.length]);
+    fc.property(
+      withHoldings(sometimesHorizons(cutScenarios({ contacts: 8, limit: 3 }))),
+      claims,
+      (scenario, claims) => {
+        const moves = movesOf(scenario);
+        fc.pre(moves.length > 0);
+        const { network, problem } = load(scenario);
+        const certificate = { version: 3, limit: scenario.maxReach, outbreaks: [] };
+        const isReal = (outbreak) =>
+          "bound" in checkCertificate(network, problem, { ...certificate, outbreaks: [outbreak] });
+        for (const { picks, eighths, lifted } of claims) {
+          const outbreak = { source: moves[picks[0] % moves.length].source, weight: eighths / 8, lifted, steps: [] };
+          for (const pick of picks) {
+            const afters = [-1, ...outbreak.steps.keys()];
+            const real = afters
+              .flatMap((after) => moves.map(({ target, time, arrival }) => [after, target, time, arrival]))
+              .filter((step) => isReal({ ...outbreak, steps: [...outbreak.steps, step] }));
+            if (real.length > 0) outbreak.steps.push(real[pick % real.length]);
+          }
+          if (isReal(outbreak)) certificate.outbreaks.push(outbreak);
         }
-        if (isReal(outbreak)) certificate.outbreaks.push(outbreak);
-      }
-      const { bound } = checkCertificate(network, { ...problem, cost: problem.given }, certificate);
-      const plain = plainBound(scenario, certificate, canLift(problem));
-      expect(bound).toBe(problem.given.includes(0.5) ? plain : Math.ceil(plain));
-      expect(bound).toBeLessThanOrEqual(optimumOf(scenario));
-    }),
+        const { bound } = checkCertificate(network, { ...problem, cost: problem.given }, certificate);
+        const plain = plainBound(scenario, certificate, canLift(problem));
+        expect(bound).toBe(problem.given.includes(0.5) ? plain : Math.ceil(plain));
+        expect(bound).toBeLessThanOrEqual(optimumOf(scenario));
+      },
+    ),
     { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
   );
 });

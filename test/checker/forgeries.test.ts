@@ -5,6 +5,7 @@ import { canLift, Inequality } from "../../src/bound/inequality.ts";
 import { checkCertificate } from "../../src/checker/check.ts";
 import { readCertificate } from "../../src/checker/read.ts";
 import { MAX_TOTAL_SIZE } from "../../src/network/model.ts";
+import { sometimesHorizons } from "../bound/prove.ts";
 import { cutsOf, follows, movesOf, optimumOf, sizeOf, verticesOf } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
@@ -45,7 +46,7 @@ test.each([
 /** Sizes that fill all 31 bits, a limit that few of them pass, and costs at both ends of their range. */
 const extremes = fc
   .record({
-    scenario: withHoldings(cutScenarios({ vertices: 5, contacts: 6, times: 3 })),
+    scenario: withHoldings(sometimesHorizons(cutScenarios({ vertices: 5, contacts: 6, times: 3 }))),
     isInstant: fc.boolean(),
     shares: fc.array(fc.constantFrom(0, 0, 1e-9, 0.5, 1, 1), { minLength: 5, maxLength: 5 }),
     total: fc.constantFrom(5, 2 ** 16, 2 ** 24 + 1, MAX_TOTAL_SIZE),

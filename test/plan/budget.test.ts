@@ -10,11 +10,12 @@ import { WalkSums } from "../../src/plan/relaxation/walk-sums.ts";
 import { affordable, cutsByScore, planOf, RULES, scoresOf } from "../../src/plan/rules.ts";
 import { isDismantling } from "../../src/plan/static/parts.ts";
 import { reachOfAll } from "../../src/spread/all-reach.ts";
+import { sometimesHorizons } from "../bound/prove.ts";
 import { maxReachOf, reachOf, verticesOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
 const runs = (share) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) });
-const scenarios = withHoldings(cutScenarios({ vertices: 12, contacts: 40, limit: 6 }));
+const scenarios = withHoldings(sometimesHorizons(cutScenarios({ vertices: 12, contacts: 40, limit: 6 })));
 /** All contacts at one instant, both ways, with vertices to cut. */
 const staticScenarios = withHoldings(
   cutScenarios({ vertices: 14, contacts: 30, times: 0, limit: 6 }).filter(({ cut }) => cut === "vertices"),

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork, cut, NoPlanError, verify } from "../../src/index.ts";
+import { sometimesHorizons } from "../bound/prove.ts";
 import { keyOf, maxReachOf, movesOf, optimumOf, priceOf, without } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
@@ -17,7 +18,7 @@ const hasPlan = async (scenario) => {
 
 test("bound ≤ exhaustion = exact ≤ auto ≤ subtree, under every option", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios(), async (scenario) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios()), async (scenario) => {
       const optimum = optimumOf(scenario);
       const subtree = await hasPlan(scenario);
       expect(subtree !== undefined).toBe(optimum < Infinity);
@@ -40,7 +41,7 @@ test("bound ≤ exhaustion = exact ≤ auto ≤ subtree, under every option", as
 
 test("a plan holds, has no cut to spare, and says truly what hangs on each cut", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios({ vertices: 9, contacts: 26, limit: 5 }), async (scenario) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios({ vertices: 9, contacts: 26, limit: 5 })), async (scenario) => {
       fc.pre((await hasPlan(scenario)) !== undefined);
       const { plan, maxReachBefore, maxReachAfter } = await planFor(scenario);
       expect([maxReachBefore, maxReachAfter]).toEqual([maxReachOf(scenario), maxReachOf(without(scenario, plan.cuts))]);

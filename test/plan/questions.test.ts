@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork, curve, cut } from "../../src/index.ts";
-import { randomContacts } from "../bound/prove.ts";
+import { randomContacts, sometimesHorizons } from "../bound/prove.ts";
 import { maxReachOf, optimumOf, verticesOf, without } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
@@ -11,7 +11,7 @@ const optimumAt = (scenario, maxReach) => optimumOf({ ...scenario, maxReach });
 
 test("the decision problem gets the answer of exhaustion", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios(), budgets, async (scenario, budget) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios()), budgets, async (scenario, budget) => {
       const optimum = optimumOf(scenario);
       fc.pre(optimum < Infinity);
       const result = await cut(createNetwork(scenario.contacts, scenario), { ...scenario, budget });
@@ -23,7 +23,7 @@ test("the decision problem gets the answer of exhaustion", async () => {
 
 test("a budget alone buys the smallest limit that exhaustion finds", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios({ contacts: 8 }), budgets, async (scenario, budget) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios({ contacts: 8 })), budgets, async (scenario, budget) => {
       const smallest = verticesOf(scenario).findIndex((_, i) => optimumAt(scenario, i + 1) <= budget) + 1;
       const result = await cut(createNetwork(scenario.contacts, scenario), {
         ...scenario,
@@ -40,7 +40,7 @@ test("a budget alone buys the smallest limit that exhaustion finds", async () =>
 
 test("a curve brackets every optimum, never rises, and ends where no cut is needed", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios({ contacts: 8 }), async (scenario) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios({ contacts: 8 })), async (scenario) => {
       const { points } = await curve(createNetwork(scenario.contacts, scenario), scenario);
       for (const [i, { limit, cost, lowerBound }] of points.entries()) {
         const optimum = optimumAt(scenario, limit);

@@ -4,6 +4,7 @@ import { costOf } from "../../src/network/costs.ts";
 import { cutEverything, unitsOf } from "../../src/network/problem.ts";
 import { Heuristic } from "../../src/plan/primal/heuristic.ts";
 import { Effort } from "../../src/support/effort.ts";
+import { sometimesHorizons } from "../bound/prove.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
@@ -26,7 +27,7 @@ function plansOf(problem, work, slice = work) {
 }
 
 test("every plan that a search reports holds, however little work it has, and pauses change nothing", () => {
-  const scenarios = withHoldings(cutScenarios({ vertices: 12, contacts: 40, limit: 6 }));
+  const scenarios = withHoldings(sometimesHorizons(cutScenarios({ vertices: 12, contacts: 40, limit: 6 })));
   fc.assert(
     fc.property(scenarios, fc.constantFrom(0, 30, 3000), (scenario, work) => {
       const { problem, named } = load(scenario);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createNetwork, cut } from "../../src/index.ts";
+import { sometimesHorizons } from "../bound/prove.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, waits } from "../support/scenarios.ts";
 
@@ -8,7 +9,7 @@ const solve = (scenario) => cut(createNetwork(scenario.contacts, scenario), { ..
 
 test("its plan holds and its certified bound is true, under every option", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios(), async (scenario) => {
+    fc.asyncProperty(sometimesHorizons(cutScenarios()), async (scenario) => {
       const optimum = optimumOf(scenario);
       fc.pre(optimum < Infinity);
       const result = await solve(scenario);

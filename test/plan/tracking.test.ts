@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { ClockTracker } from "../../src/plan/tracking/clock-tracker.ts";
 import { Penalty } from "../../src/plan/tracking/penalty.ts";
 import { track } from "../../src/plan/tracking/track.ts";
+import { sometimesHorizons } from "../bound/prove.ts";
 import { maxReachOf, reachOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 
@@ -20,7 +21,7 @@ const batching = fc.record({
 });
 
 test("a tracker's reach, penalty and undo agree with the reference after any run of flips", () => {
-  const scenarios = withHoldings(cutScenarios({ vertices: 8, contacts: 30, times: 7, limit: 5 }));
+  const scenarios = sometimesHorizons(withHoldings(cutScenarios({ vertices: 8, contacts: 30, times: 7, limit: 5 })));
   fc.assert(
     fc.property(
       scenarios,
@@ -30,16 +31,27 @@ test("a tracker's reach, penalty and undo agree with the reference after any run
       (scenario, moves, stride, batches) => {
         const { network, problem, named } = load(scenario);
         fc.pre(problem.cuts.count > 0);
-        const sources = [...problem.isSource.keys()].filter((vertex) => problem.isSource[vertex]);
+        const vertices = [...problem.isSource.keys()].filter((vertex) => problem.isSource[vertex]);
         const reachUnder = (plan) => {
           const reach = reachOf(without(scenario, named(plan)));
-          return sources.map((vertex) => reach.get(network.vertices[vertex]));
+          return vertices.map((vertex) => reach.get(network.vertices[vertex]));
         };
         let plan = new Uint8Array(problem.cuts.count).map((_, cut) => (cut % 3 < stride ? 1 : 0));
         let remembered: Uint8Array | undefined;
         // The general tracker of clocks would otherwise be tested only with waits of 0.
         const tracker =
-          problem.rule.clocked && batches ? new ClockTracker(problem, plan, batches) : track(problem, plan);
+          problem.rule.clocked && !problem.rule.windowed && batches
+            ? new ClockTracker(problem, plan, batches)
+            : track(problem, plan);
+        const { sources } = tracker;
+        fc.pre(sources.length > 0);
+        const byVertex = (sizesOf) =>
+          vertices.map((vertex) =>
+            Math.max(
+              problem.size[vertex],
+              ...[...sources].filter((source) => tracker.vertexOf(source) === vertex).flatMap(sizesOf),
+            ),
+          );
         for (const source of sources) if (!tracker.isFollowed[source]) tracker.follow(source, stride > 0);
         const penalty = new Penalty(tracker, problem.limit, Infinity).excess();
         penalty.multiplier.set(penalty.multiplier.map((_, outbreak) => outbreak % 3));
@@ -47,13 +59,14 @@ test("a tracker's reach, penalty and undo agree with the reference after any run
         const charges = (plan) => {
           const fresh = new tracker.constructor(problem, plan);
           let sum = 0;
-          for (const [i, reach] of reachUnder(plan).entries()) {
-            const [first, end] = fresh.firstOutbreak.subarray(sources[i]);
-            fresh.follow(sources[i]);
+          const reach = byVertex((source) => {
+            const [first, end] = fresh.firstOutbreak.subarray(source);
+            fresh.follow(source);
             const sizes = Array.from({ length: end - first }, (_, start) => fresh.sizeOf(first + start));
-            expect(Math.max(problem.size[sources[i]], ...sizes)).toBe(reach);
             for (const [start, size] of sizes.entries()) sum += penalty.of(first + start, size);
-          }
+            return sizes;
+          });
+          expect(reach).toEqual(reachUnder(plan));
           return sum;
         };
         for (const { picks, allowance, around } of moves) {
@@ -63,9 +76,9 @@ test("a tracker's reach, penalty and undo agree with the reference after any run
             tracker.drop(source);
             expect([
               tracker.isFollowed[source],
-              tracker.passes(source, reach - 1),
-              tracker.passes(source, reach),
-            ]).toEqual([0, true, false]);
+              tracker.measure(source, reach - 1),
+              tracker.measure(source, reach),
+            ]).toEqual([0, reach, reach]);
             tracker.follow(source);
           }
           if (around === "remember") {
@@ -90,7 +103,7 @@ test("a tracker's reach, penalty and undo agree with the reference after any run
             [plan, remembered] = [remembered, undefined];
           }
           expect(tracker.plan).toEqual(plan);
-          expect(sources.map((source) => tracker.reachOf(source))).toEqual(reachUnder(plan));
+          expect(byVertex((source) => tracker.reachOf(source))).toEqual(reachUnder(plan));
         }
       },
     ),

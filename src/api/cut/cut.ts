@@ -7,6 +7,7 @@ import type { Planning } from "../../plan/planning.ts";
 import { assumptionsOf } from "../../saved/assumptions.ts";
 import { KeptColumns, withAttributes } from "../attributes/keep.ts";
 import { limitOption, settingOption } from "../options/model.ts";
+import { deadEndNotes } from "../options/sizes.ts";
 import { unfinishedCheckNotes } from "../reach/same-day.ts";
 import { budgetNotes, rankingNotes } from "./cautions.ts";
 import { finish } from "./finishing.ts";
@@ -73,7 +74,13 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
       ...bestRuleOf(setting, found.rules ?? finished.rules),
       ...(differs && unchecked.length === 0 && { sameDay }),
       stopped,
-      notes: [...notes, ...unchecked, ...(found.solution.notes ?? []), ...rankingNotes(plan, assessment.isLarge)],
+      notes: [
+        ...notes,
+        ...unchecked,
+        ...(found.solution.notes ?? []),
+        ...rankingNotes(plan, assessment.isLarge),
+        ...deadEndNotes(network, setting, assessment.plan),
+      ],
     };
     if (budget === undefined) return result;
     if (asked !== undefined) {

@@ -6,11 +6,12 @@ import { Effort } from "../../support/effort.ts";
 import { Incumbent, oneComponent } from "../incumbent.ts";
 import { Galloping, type MinReach } from "../objective.ts";
 import { judge } from "../relaxation/relax.ts";
-import { DESCENT } from "../tuning.ts";
+import { DESCENT, SELECTIVE } from "../tuning.ts";
 import { annealWithMultipliers } from "./lagrangian-annealing.ts";
 import { planByPartition } from "./partition.ts";
 import { reinsert, repair, startFrom } from "./repair.ts";
 import { geometric, type Search, type Steps } from "./search.ts";
+import { scattered } from "./selection.ts";
 import { annealWithSwaps } from "./swap-annealing.ts";
 
 /**
@@ -32,7 +33,8 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
     yield* fitBudget(search, objective, smallestLimit, share);
   };
   // Against a deadline, the first round may be lost.
-  if (effort.timed) yield* polish(effort.share(DESCENT.polishShare));
+  if (effort.timed && search.tracker.canFollowAll(objective.best.maxReach))
+    yield* polish(effort.share(DESCENT.polishShare));
   let fitting = 0;
   for (
     let round = 0;
@@ -62,21 +64,31 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
 function* swapBelow(search: Search, objective: MinReach, smallestLimit: number, effort: Effort): Steps {
   const { tracker } = search;
   if (effort.isOver || objective.best.maxReach > DESCENT.maxSwapLimit * usualSize(search.problem)) return;
+  if (!tracker.canFollowAll(objective.best.maxReach)) return;
   yield* startFrom(search, objective.best.plan);
-  yield* tracker.followAll(search.sources);
+  yield* tracker.followAll();
   while (!effort.isOver && objective.best.maxReach > smallestLimit) {
     yield* repair(aimAt(search, objective.best.maxReach - 1));
     const isAnswered = (): boolean => fitsBudget(objective.setting, tracker.plan, objective.budget);
     if (!isAnswered()) yield* annealWithSwaps(search, effort, budgetInUnits(objective.setting, objective.budget));
     if (!isAnswered()) return;
-    offerTracked(search, objective);
+    yield* offerTracked(search, objective);
   }
 }
 
-/** Offers the tracker's plan, which fits the budget, and gives its maximum reach. */
-function offerTracked({ tracker, effort }: Search, objective: MinReach): number {
+/** Offers the tracker's plan, which fits the budget, and gives its maximum reach. It follows more sources that pass the limit. */
+function* offerTracked({ tracker, effort, problem, sources, random }: Search, objective: MinReach): Steps<number> {
   const { setting } = objective;
-  const reach = setting.size.map((_, vertex) => (setting.isSource[vertex] ? tracker.reachOf(vertex) : 0));
+  const reach = setting.size.slice();
+  let room = SELECTIVE.firstShare * sources.length;
+  for (const source of tracker.isSelective ? scattered(sources.length, random) : sources) {
+    const vertex = tracker.vertexOf(source);
+    const size = tracker.isFollowed[source] ? tracker.reachOf(source) : tracker.measure(source, Infinity);
+    reach[vertex] = Math.max(reach[vertex], size);
+    if (tracker.isFollowed[source]) continue;
+    if (size > problem.limit && room-- > 0) tracker.follow(source);
+    yield;
+  }
   const judged = { plan: tracker.plan, ...summariseReach(setting, reach) };
   objective.offer(judged);
   effort.spend(reach.length / 20);
@@ -105,13 +117,13 @@ function aimAt(search: Search, limit: number): Search {
 
 /** Lowers the limit while the tracker's plan fits the budget, and raises it while it does not. */
 function* fitBudget(search: Search, objective: MinReach, smallestLimit: number, effort: Effort): Steps {
-  const { tracker, sources } = search;
+  const { tracker } = search;
   const { setting, budget } = objective;
   const units = budgetInUnits(setting, budget);
   let galloping: Galloping | undefined;
-  yield* tracker.followAll(sources);
+  if (tracker.canFollowAll(objective.best.maxReach)) yield* tracker.followAll();
   let hasFitted = fitsBudget(setting, tracker.plan, budget);
-  if (hasFitted) offerTracked(search, objective);
+  if (hasFitted) yield* offerTracked(search, objective);
   // Until a plan fits, the round has nothing to show, so it goes on however late it is.
   const unlimited = Effort.of({ work: Infinity });
   for (let failures = 0; failures < DESCENT.maxFailures; ) {
@@ -123,7 +135,9 @@ function* fitBudget(search: Search, objective: MinReach, smallestLimit: number, 
     yield* reinsert(search, hasFitted ? effort : unlimited);
     const cost = unitsOf(setting, tracker.plan);
     const fits = fitsBudget(setting, tracker.plan, budget);
-    const limit = fits ? offerTracked(search, objective) : search.problem.limit;
+    const limit = fits
+      ? Math.min(yield* offerTracked(search, objective), search.problem.limit + 1)
+      : search.problem.limit;
     galloping ??= new Galloping(DESCENT.firstStep * Math.min(1, Math.max(0.01, Math.abs(Math.log(cost / units)) || 0)));
     if (!fits && (galloping.step < 0.002 || galloping.step * limit < 1 || limit >= objective.best.maxReach)) failures++;
     hasFitted ||= fits;

@@ -1,6 +1,5 @@
 import type { PricedSetting } from "../../network/costs.ts";
 import { type CutFlags, cutEverything, type Problem } from "../../network/problem.ts";
-import { flagged } from "../../support/arrays.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
 import { Random } from "../../support/random.ts";
 import type { ActorType } from "../../threads/pool.ts";
@@ -51,7 +50,9 @@ export class Heuristic {
     const tracker = (): ReachTracker => (this.tracker ??= track(this.search.problem, cutEverything(problem)));
     this.search = {
       problem,
-      sources: flagged(problem.isSource),
+      get sources() {
+        return tracker().sources;
+      },
       moves: new Moves(problem),
       get tracker() {
         return tracker();

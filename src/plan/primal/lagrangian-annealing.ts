@@ -1,10 +1,11 @@
 import { usualSize } from "../../network/model.ts";
 import { unitsOf } from "../../network/problem.ts";
+import { flagged } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
-import { LAGRANGIAN } from "../tuning.ts";
-import type { Steps } from "./search.ts";
-import { geometric, type Search, tolerance } from "./search.ts";
+import { LAGRANGIAN, SELECTIVE } from "../tuning.ts";
+import { geometric, type Search, type Steps, tolerance } from "./search.ts";
+import { followSomeOver, scattered } from "./selection.ts";
 
 /** Moves the limit while a plan is annealed. */
 export interface Steering {
@@ -32,7 +33,13 @@ export function* annealWithMultipliers(
   const unit = usualSize(problem);
   const penalty = new Penalty(tracker, problem.limit);
   penalty.multiplier.fill((LAGRANGIAN.firstMultiplier * moves.usualCost) / unit);
-  yield* tracker.followAll(sources);
+  // A good start would not survive the first sweep if most of its outbreaks went unseen.
+  const selects = tracker.isSelective && (from === 0 || !tracker.canFollowAll(problem.limit));
+  const tuning = selects ? { ...LAGRANGIAN, ...SELECTIVE } : LAGRANGIAN;
+  if (!selects) yield* tracker.followAll();
+  else if (from === 0) {
+    for (const source of sources) if (search.random.fraction() < SELECTIVE.firstShare) yield tracker.follow(source);
+  }
   const startCount = problem.rule.clocked ? penalty.multiplier.length : 0;
   const { steer, minSweeps = 1, maxSweeps = Infinity, spareSweeps = 0 } = steering ?? {};
   let sweep = 0;
@@ -41,16 +48,18 @@ export function* annealWithMultipliers(
     const spentShare = started / (started + share.left - spareSweeps * lastSweep);
     const { limit } = search.problem;
     const progress = from + (1 - from) * Math.max(spentShare, sweep / maxSweeps);
-    const narrowest = LAGRANGIAN.narrowest * Math.sqrt(limit * unit);
-    const width = geometric(Math.max(narrowest, LAGRANGIAN.widest * limit), narrowest, progress);
-    const temperature = geometric(LAGRANGIAN.hot * moves.usualCost, LAGRANGIAN.cold * moves.smallCost, progress);
+    const narrowest = tuning.narrowest * Math.sqrt(limit * unit);
+    const width = geometric(Math.max(narrowest, tuning.widest * limit), narrowest, progress);
+    const temperature = geometric(tuning.hot * moves.usualCost, tuning.cold * moves.smallCost, progress);
     const sweeping = sweep === 0 ? share.share(1 / minSweeps) : share;
     const before = steer && tracker.plan.slice();
     yield* tryMoves(search, penalty.exponential(limit, 2 * (limit + unit), width), temperature, sweeping, sweep === 0);
     if (steering && sweep === 0 && sweeping.isOver) return 0;
     if (share.isOver) continue;
     lastSweep = share.spent - started;
-    yield* updateMultipliers(search, penalty, width, geometric(...LAGRANGIAN.stepSize, progress), sweep, unit);
+    const speed = geometric(...tuning.stepSize, progress);
+    if (!selects) yield* updateMultipliers(search, penalty, width, speed, sweep, unit);
+    else yield* reselect(search, penalty, { width, speed, progress }, share.take(SELECTIVE.checking * lastSweep));
     if (before && sweep >= 2) {
       // Cuts that only the temperature brings seldom last through a sweep, so those count half.
       for (let cut = 0; cut < before.length; cut++) before[cut] &= tracker.plan[cut];
@@ -70,11 +79,12 @@ function* tryMoves(
   penalty: Penalty,
   temperature: number,
   share: Effort,
-  scattered: boolean,
+  isScattered: boolean,
 ): Steps {
   const { plan } = tracker;
-  const stride = scattered ? coprime(moves.count, random.below(moves.count)) : 1;
-  for (let i = 0, site = 0, tried = 0; i < moves.count; i++, site = (site + stride) % moves.count) {
+  const order = isScattered ? scattered(moves.count, random) : undefined;
+  for (let i = 0, tried = 0; i < moves.count; i++) {
+    const site: number = order ? order.next().value : i;
     const slack = tolerance(temperature, random);
     const cuts = moves.pick(site, plan, random);
     if (cuts.length === 0) continue;
@@ -113,7 +123,7 @@ function* updateMultipliers(
       if ((sweep + source) % 2 !== 0) continue;
       for (let outbreak = first; outbreak < end; outbreak++) steepest = Math.max(steepest, multiplier[outbreak]);
       const noticeable = problem.limit + width * Math.min(0, Math.log((2 * least) / steepest));
-      if (tracker.passes(source, Math.floor(noticeable))) tracker.follow(source);
+      if (tracker.measure(source, Math.floor(noticeable)) > Math.floor(noticeable)) tracker.follow(source);
       else {
         for (let outbreak = first; outbreak < end; outbreak++)
           multiplier[outbreak] = Math.max(least, multiplier[outbreak] * Math.exp(-speed));
@@ -123,9 +133,31 @@ function* updateMultipliers(
   }
 }
 
-/** A step of at least `step` that visits every place of a ring. */
-function coprime(count: number, step: number): number {
-  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
-  while (gcd(count, step) !== 1) step++;
-  return step;
+/**
+ * The same for a selective tracker. Many outbreaks that are alike would together weigh too much, so those whose
+ * multipliers have fallen are dropped, and few are added at a time. Towards the end, multipliers only rise.
+ */
+function* reselect(
+  search: Search,
+  { multiplier }: Penalty,
+  { width, speed, progress }: { width: number; speed: number; progress: number },
+  checking: Effort,
+): Steps {
+  const { tracker, moves, problem, sources } = search;
+  const first = (SELECTIVE.firstMultiplier * moves.usualCost) / usualSize(problem);
+  const falling = Math.min(1, (1 - progress) / SELECTIVE.ending);
+  const followed = flagged(tracker.isFollowed);
+  const added = yield* followSomeOver(
+    search,
+    Math.max(SELECTIVE.growth * followed.length, SELECTIVE.minGrowth * sources.length),
+    checking,
+  );
+  for (const source of added) multiplier[source] = first;
+  for (const source of followed) {
+    const distance = (tracker.sizeOf(source) - problem.limit) / width;
+    const push = distance > 0 ? Math.min(1, Math.max(distance, (1 - falling) / 2)) : falling * Math.max(-1, distance);
+    multiplier[source] = Math.min(1e5 * first, multiplier[source] * Math.exp(speed * push));
+    if (distance <= 0 && multiplier[source] * Math.exp(distance) < SELECTIVE.dropBelow * first)
+      yield tracker.drop(source);
+  }
 }

@@ -1,10 +1,11 @@
+import { endOfWindow } from "../../network/model.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
-import { IntList } from "../../support/arrays.ts";
+import { firstAtLeast, IntList } from "../../support/arrays.ts";
 import type { Random } from "../../support/random.ts";
 
 /**
- * The sets of cuts that a search flips at once, by site. A site is one cut, but where contacts are cut it is an edge,
- * since one of its contacts changes little while the others stay.
+ * The sets of cuts that a search flips at once, by site. A site is one cut, but where contacts are cut it is an edge's
+ * contacts within one window, since one of them changes little while the others stay.
  */
 export class Moves {
   /** Site s has the cuts from `first[s]` up to `end[s]`. Sites with only protected cuts are left out. */
@@ -15,20 +16,22 @@ export class Moves {
   readonly smallCost: number;
   private readonly cost: Float64Array;
 
-  constructor({ graph, cuts, cost }: Setting) {
+  constructor({ graph, rule, cuts, cost }: Setting) {
     this.cost = cost;
     const [first, end] = [new IntList(), new IntList()];
     const siteCosts: number[] = [];
-    const bundled = cuts.splitsEdges;
-    for (let site = 0; site < (bundled ? graph.edgeSource.length : cuts.count); site++) {
-      const low = bundled ? cuts.cutOf[graph.edgeStart[site]] : site;
-      const high = bundled ? cuts.cutOf[graph.edgeStart[site + 1] - 1] + 1 : site + 1;
+    const add = (low: number, high: number): void => {
       let total = -1;
       for (let cut = low; cut < high; cut++) if (cost[cut] < Infinity) total = Math.max(total, 0) + cost[cut];
-      if (total < 0) continue;
+      if (total < 0) return;
       first.push(low);
       end.push(high);
       if (total > 0) siteCosts.push(total);
+    };
+    if (!cuts.splitsEdges) for (let cut = 0; cut < cuts.count; cut++) add(cut, cut + 1);
+    for (let low = 0, high = 0; cuts.splitsEdges && low < graph.time.length; low = high) {
+      high = firstAtLeast(graph.time, endOfWindow(rule, graph.time[low]), low, graph.edgeStart[graph.edgeOf[low] + 1]);
+      add(cuts.cutOf[low], cuts.cutOf[high - 1] + 1);
     }
     [this.first, this.end] = [first.view(), end.view()];
     const sorted = Float64Array.from(siteCosts).sort();

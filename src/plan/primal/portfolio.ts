@@ -1,5 +1,6 @@
 import { usualSize } from "../../network/model.ts";
 import type { Problem } from "../../network/problem.ts";
+import { flagged } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Galloping, MinCost, type MinReach } from "../objective.ts";
 import { judge, Relaxation } from "../relaxation/relax.ts";
@@ -28,8 +29,9 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
   }
   if (isLarge) return yield* relaxForLimit(search, effort, false);
   // Where annealing can afford few sweeps, it needs a better start than the first plan.
-  const members = (search.sources.length * problem.limit) / usualSize(problem);
-  if (members * RELAXATION.workPerMember > effort.left) yield* relaxForLimit(search, effort.share(0.25), true);
+  const members = (flagged(problem.isSource).length * problem.limit) / usualSize(problem);
+  if (!problem.rule.windowed && members * RELAXATION.workPerMember > effort.left)
+    yield* relaxForLimit(search, effort.share(0.25), true);
   yield* schedule(search);
 }
 
@@ -65,6 +67,8 @@ export function* forBudget(search: Search, objective: MinReach, smallestLimit: n
     lowest = Math.max(smallestLimit + 1, Math.floor(0.92 * objective.best.maxReach));
   }
   const isTracked = (): boolean => canTrack(problem, objective.best.meanReach / usualSize(problem));
+  // The relaxation only guesses at a horizon.
+  if (problem.rule.windowed && !problem.rule.clocked) return yield* descend(search, objective, smallestLimit);
   const relaxation = new Relaxation(problem, objective);
   const relax = (share: number, steps?: number): Steps =>
     relaxation.run(objective.best.plan, objective.best.maxReach, effort.share(share), steps);

@@ -5,13 +5,12 @@ import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
 import { REPAIR } from "../tuning.ts";
 import type { Search, Steps } from "./search.ts";
+import { followIfOver } from "./selection.ts";
 
 /** Puts the tracker at another plan, following no source. */
 export function* startFrom({ tracker, sources, problem }: Search, plan: CutFlags): Steps {
-  for (const source of sources) {
-    if (tracker.isFollowed[source]) tracker.drop(source);
-    yield;
-  }
+  if (tracker.isSelective && plan.every((made, cut) => made === tracker.plan[cut])) return;
+  for (const source of sources) if (tracker.isFollowed[source]) yield tracker.drop(source);
   const free = new Penalty(tracker, problem.limit);
   // Cutting first keeps the lists of links short.
   for (const made of [1, 0]) {
@@ -23,21 +22,36 @@ export function* startFrom({ tracker, sources, problem }: Search, plan: CutFlags
   }
 }
 
-/** Cuts until the plan holds. */
+/** Cuts until the followed outbreaks keep the limit. */
 export function* repair(search: Search): Steps {
   const { tracker, sources, problem } = search;
-  if (CHECKING)
-    assert(
-      sources.every((source) => tracker.isFollowed[source]),
-      "repair follows every source",
-    );
-  const excess = new Penalty(tracker, problem.limit, 3 * problem.limit).excess();
-  const over = sources.filter((source) => tracker.reachOf(source) > problem.limit);
-  for (const source of over.sort((a, b) => tracker.reachOf(b) - tracker.reachOf(a) || a - b)) {
-    while (tracker.reachOf(source) > problem.limit) {
-      tracker.tryFlip(mostUsefulCuts(search, source, excess), excess, Infinity);
-      yield;
+  const excess = excessPenalty(search);
+  const over = sources.filter((source) => tracker.isFollowed[source] && tracker.reachOf(source) > problem.limit);
+  over.sort((a, b) => tracker.reachOf(b) - tracker.reachOf(a) || a - b);
+  for (const source of over) yield* repairOne(search, source, excess);
+}
+
+/** Follows and repairs each further outbreak that passes the limit, and gives how many that were. */
+function* repairUnfollowed(search: Search): Steps<number> {
+  const excess = excessPenalty(search);
+  let count = 0;
+  for (const source of search.sources) {
+    if (followIfOver(search, source)) {
+      count++;
+      yield* repairOne(search, source, excess);
     }
+    if (source % 8 === 0) yield;
+  }
+  return count;
+}
+
+const excessPenalty = ({ tracker, problem }: Search): Penalty =>
+  new Penalty(tracker, problem.limit, 3 * problem.limit).excess();
+
+function* repairOne(search: Search, source: number, excess: Penalty): Steps {
+  while (search.tracker.reachOf(source) > search.problem.limit) {
+    search.tracker.tryFlip(mostUsefulCuts(search, source, excess), excess, Infinity);
+    yield;
   }
 }
 
@@ -97,8 +111,9 @@ const OFFER_WORK = 20_000;
  */
 export function* repairAndReinsert(search: Search, share: number): Steps<number> {
   const { problem, tracker, effort, best } = search;
+  if (!tracker.canFollowAll(problem.limit)) return yield* repairAndReinsertInRounds(search, effort.share(share));
   const started = effort.spent;
-  yield* tracker.followAll(search.sources);
+  yield* tracker.followAll();
   const following = effort.spent - started;
   yield* repair(search);
   best.offer(tracker.plan);
@@ -118,6 +133,23 @@ export function* repairAndReinsert(search: Search, share: number): Steps<number>
   best.offer(tracker.plan);
   search.hasSettled ||= !effort.isOver;
   return unitsOf(problem, tracker.plan);
+}
+
+/** Where not all outbreaks can be followed, putting cuts back lets others pass the limit, so the two steps take turns. */
+function* repairAndReinsertInRounds(search: Search, share: Effort): Steps<number> {
+  const { problem, tracker, best } = search;
+  yield* repair(search);
+  for (let [last, pass] = [Infinity, 0]; ; ) {
+    yield* reinsert(search, pass > 0 ? share.take(share.left - 1.2 * pass) : search.effort);
+    const started = share.spent;
+    const added = yield* repairUnfollowed(search);
+    const cost = unitsOf(problem, tracker.plan);
+    pass = share.spent - started;
+    best.offer(tracker.plan);
+    search.hasSettled = true;
+    if (added === 0 || cost > (1 - REPAIR.minSaving) * last || share.left < 1.5 * pass) return Math.min(cost, last);
+    last = cost;
+  }
 }
 
 /** Ranks a few runs of the plan's cuts, and gives the effort that all would take. */

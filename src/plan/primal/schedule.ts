@@ -13,7 +13,9 @@ export function* schedule(search: Search): Steps {
   const { effort } = search;
   const trial = yield* tryStarts(search);
   const hasConverged = (trial.sweeps ?? 0) >= SCHEDULE.convergedSweeps;
+  const maySwap = search.tracker.canFollowAll(search.problem.limit);
   const swapsPay =
+    maySwap &&
     effort.left > SCHEDULE.repairsForSwaps * trial.repairing &&
     (yield* swapInBest(search, SCHEDULE.swapTrial)) > SCHEDULE.usefulSaving;
   if (swapsPay && hasConverged) {
@@ -27,7 +29,7 @@ export function* schedule(search: Search): Steps {
     const amount = (swapsPay ? 0.85 : 0.95) * effort.left - 1.5 * trial.repairing;
     if (amount > 0.3 * trial.repairing) yield* build(search, trial, effort.take(amount));
   }
-  if (effort.left > 4 * trial.repairing) yield* swapInBest(search, 1);
+  if (maySwap && effort.left > 4 * trial.repairing) yield* swapInBest(search, 1);
 }
 
 /** Makes a new plan, in about the given effort and that of repairing it. */

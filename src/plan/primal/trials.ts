@@ -36,14 +36,21 @@ function* tryMultipliers(search: Search): Steps<Trial> {
   const { problem, effort, moves, best } = search;
   // Less than two sweeps do no better than putting cuts back in the plan that was given, which takes less.
   const clockWork = problem.rule.clocked ? SCHEDULE.workPerClockedContact * problem.graph.time.length : 0;
-  const isShort = SCHEDULE.lagrangianTrial * effort.left < SCHEDULE.workPerSite * moves.count + clockWork;
+  const isShort =
+    !search.tracker.isSelective &&
+    SCHEDULE.lagrangianTrial * effort.left < SCHEDULE.workPerSite * moves.count + clockWork;
   yield* startFrom(search, isShort ? best.plan : cutEverything(problem));
   const sweeps = isShort ? 1 : yield* annealWithMultipliers(search, effort.share(SCHEDULE.lagrangianTrial));
   const annealed = effort.spent;
   const cost = yield* repairAndReinsert(search, isShort ? 1 : SCHEDULE.reinsertionTrial);
   // After few sweeps there is still much to gain, where contacts lead one way or soon expire.
   const gain = problem.graph.directed || problem.rule.clocked ? 0.45 / Math.sqrt(sweeps) : 0;
-  return { promise: cost * (1 - gain), repairing: effort.spent - annealed, warm: isShort, sweeps };
+  return {
+    promise: cost * (1 - gain),
+    repairing: effort.spent - annealed,
+    warm: isShort || (search.tracker.isSelective && sweeps < 2),
+    sweeps,
+  };
 }
 
 function* tryPartition(search: Search, toBeat: number): Steps<Trial> {

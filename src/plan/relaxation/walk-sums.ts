@@ -1,5 +1,5 @@
 import { leavingArcs } from "../../network/arcs.ts";
-import { endAfter, endOfStart, firstAfter, waitsAt } from "../../network/model.ts";
+import { endAfter, endOfStart, endOfWindow, firstAfter, waitsAt } from "../../network/model.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
 import { firstAtLeast, groupBy, IntList, positionsIn } from "../../support/arrays.ts";
 
@@ -20,7 +20,7 @@ const WORK_PER_ARC = 1 / 90;
 /**
  * Estimates the size of every outbreak at once by message passing: what an arc leads to is taken as a sum, where it is
  * truly a union. A pass in reverse then gives the gradient for every cut, whether or not it is made. Both take linear
- * time and memory. Walks that meet again are counted twice, so this only guides a search.
+ * time and memory. Walks that meet again are counted twice, and a horizon bounds each step instead of the whole walk, so this only guides a search.
  */
 export class WalkSums {
   /** By start: its source, and after `estimate` the size of its outbreak if that source is not cut. */
@@ -51,7 +51,7 @@ export class WalkSums {
     const nextTo = new Int32Array(graph.vertexCount).fill(-1);
     for (let tail = 0; tail < graph.vertexCount; tail++) {
       const [first, stop] = [start[tail], start[tail + 1]];
-      const isClocked = waitsAt(rule, tail).maxWait < Infinity;
+      const isClocked = rule.windowed || waitsAt(rule, tail).maxWait < Infinity;
       for (let arc = stop - 1; arc >= first; arc--) {
         const [at, head, arrival] = [FIELDS * numberOf[arc], other[arc], graph.arrival[contact[arc]]];
         arcs[at + HEAD] = head;
@@ -59,11 +59,11 @@ export class WalkSums {
         arcs[at + LATER] = arc + 1 < stop ? numberOf[arc + 1] : none;
         arcs[at + REPEAT] = nextTo[head] >= first && !isClocked ? numberOf[nextTo[head]] : none;
         arcs[at + NEXT] = arcFrom(head, firstAfter(rule, head, arrival));
-        arcs[at + END] = arcFrom(head, endAfter(rule, head, arrival));
+        arcs[at + END] = arcFrom(head, Math.min(endAfter(rule, head, arrival), endOfWindow(rule, instant[arc])));
         nextTo[head] = arc;
       }
       for (let arc = first, covered = -1; isSource[tail] && arc < stop && covered !== none; arc++) {
-        const end = arcFrom(tail, endOfStart(rule, tail, instant[arc]));
+        const end = arcFrom(tail, Math.min(endOfStart(rule, tail, instant[arc]), endOfWindow(rule, instant[arc])));
         if (end === covered) continue;
         covered = end;
         sources.push(tail);

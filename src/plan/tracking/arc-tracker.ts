@@ -1,5 +1,6 @@
+import { endOfWindow } from "../../network/model.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
-import { IntList } from "../../support/arrays.ts";
+import { firstAtLeast, IntList } from "../../support/arrays.ts";
 import { BitSet } from "../../support/bit-set.ts";
 import { MaxTree } from "../../support/max-tree.ts";
 import { type EventGraph, eventGraph } from "./event-graph.ts";
@@ -34,11 +35,16 @@ export abstract class ArcTracker extends ReachTracker {
 
   cutsOnOutbreak(source: number): Break[] {
     const { left, setting } = this;
-    const { start, head, contact, startEnd, nextFirst, nextEnd } = this.events;
+    const { start, head, contact, time, startEnd, nextFirst, nextEnd } = this.events;
+    const reach = this.reachOf(source);
+    let opening = start[source];
+    while (opening < start[source + 1] && this.sizes.get(opening) < reach) opening++;
+    const windowEnd = endOfWindow(setting.rule, time[opening]);
     // By step: its arc, the step that it follows, and the size that it and the steps after it infect first.
     const [arcs, after, size] = [new IntList(), new IntList(), new IntList()];
     const infected = new Set([source]);
     const take = (first: number, end: number, step: number): void => {
+      end = firstAtLeast(time, windowEnd, first, end);
       for (let arc = left.next(first, end); arc < end; arc = left.next(arc + 1, end)) {
         left.delete(arc);
         arcs.push(arc);
@@ -47,9 +53,6 @@ export abstract class ArcTracker extends ReachTracker {
         infected.add(head[arc]);
       }
     };
-    const reach = this.reachOf(source);
-    let opening = start[source];
-    while (opening < start[source + 1] && this.sizes.get(opening) < reach) opening++;
     if (opening < start[source + 1]) take(opening, startEnd[opening], -1);
     for (let step = 0; step < arcs.length; step++) take(nextFirst[arcs.items[step]], nextEnd[arcs.items[step]], step);
 

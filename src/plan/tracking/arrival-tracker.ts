@@ -1,6 +1,6 @@
 import { otherEnd } from "../../network/graph.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
-import { firstAtLeast, IntList, range } from "../../support/arrays.ts";
+import { IntList, range } from "../../support/arrays.ts";
 import { assert, CHECKING } from "../../support/assert.ts";
 import { LabelRepair } from "./label-repair.ts";
 import { Labels, NEVER, SLOT } from "./labels.ts";
@@ -52,7 +52,7 @@ export class ArrivalTracker extends ReachTracker {
   follow(source: number): void {
     if (CHECKING) assert(!this.isFollowed[source], "a source is followed once");
     this.isFollowed[source] = 1;
-    this.passes(source, Infinity);
+    this.measure(source, Infinity);
     this.record(source);
     this.write(this.pending);
   }
@@ -68,11 +68,11 @@ export class ArrivalTracker extends ReachTracker {
     if (CHECKING) assert(this.reach[source] === 0, "a dropped source leaves no label");
   }
 
-  override passes(source: number, size: number): boolean {
+  override measure(source: number, room: number): number {
     this.repair.begin(source, true);
     this.repair.offer(source, 0, -1);
-    this.repair.spread(size);
-    return this.repair.gained > size;
+    this.repair.spread(room);
+    return this.repair.gained;
   }
 
   tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number {
@@ -138,7 +138,7 @@ export class ArrivalTracker extends ReachTracker {
       const { vertex, edge, parent, size } = tree[i];
       if (parent >= 0) tree[parent].size += size;
       const own = cuts.cutOfVertex[vertex];
-      const open = own >= 0 ? [own] : parent >= 0 ? this.cutsFrom(edge, tree[parent].ready) : [];
+      const open = own >= 0 ? [own] : parent >= 0 ? this.openCuts(edge, tree[parent].ready) : [];
       if (size > 0 && open.length > 0 && cost[open[0]] < Infinity) breaks.push({ cuts: open, size });
     }
     this.steps += 3 * tree.length;
@@ -149,23 +149,6 @@ export class ArrivalTracker extends ReachTracker {
     this.links.flip(cuts);
     this.steps += 10 * cuts.length;
     this.write(this.journal);
-  }
-
-  /** The cuts that can still be made among an edge's contacts from an instant on. */
-  private cutsFrom(edge: number, instant: number): number[] {
-    const { graph, cuts, cost } = this.setting;
-    const end = graph.edgeStart[edge + 1];
-    if (!cuts.splitsEdges) return [cuts.cutOf[end - 1]];
-    const open: number[] = [];
-    for (
-      let cut = cuts.cutOf[firstAtLeast(graph.time, instant, graph.edgeStart[edge], end)];
-      cut <= cuts.cutOf[end - 1];
-      cut++
-    ) {
-      if (!this.plan[cut] && cost[cut] < Infinity) open.push(cut);
-    }
-    this.steps += open.length >> 1;
-    return open;
   }
 
   /** Calls `visit` for each source that the changed links bring somewhere sooner, with those offers made. */

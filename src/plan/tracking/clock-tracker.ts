@@ -7,7 +7,11 @@ import { StartSizes } from "./start-sizes.ts";
 
 const STEPS_PER_WORK = 45;
 
-const batchingFor = (vertices: number): Batching => ({ vertices: 64, starts: 128, maxChange: 3 * (vertices + 64) });
+/** Outbreaks with different windows cannot share a sweep, so under a horizon each is measured alone. */
+const batchingFor = (problem: Problem): Batching =>
+  problem.rule.windowed
+    ? { vertices: 0, starts: 0, maxChange: 0 }
+    : { vertices: 64, starts: 128, maxChange: 3 * (problem.limit / usualSize(problem) + 64) };
 
 /**
  * Tracks reach under a clock, where arrivals are too many to keep. It keeps only the size of the outbreak that opens
@@ -17,11 +21,11 @@ export class ClockTracker extends ArcTracker {
   private readonly batch: StartSizes;
   private readonly stale: StaleOutbreaks;
 
-  constructor(problem: Problem, plan: CutFlags, batching: Batching = batchingFor(problem.limit / usualSize(problem))) {
+  constructor(problem: Problem, plan: CutFlags, batching: Batching = batchingFor(problem)) {
     super(problem, plan);
     const arcCount = this.events.head.length;
     this.batch = new StartSizes(problem, this.events, this.left);
-    this.stale = new StaleOutbreaks(this.events, this.batch, this.sizes, batching);
+    this.stale = new StaleOutbreaks(problem.rule, this.events, this.batch, this.sizes, batching);
     for (let arc = 0; arc < arcCount; arc++) this.align(arc);
   }
 
@@ -32,7 +36,7 @@ export class ClockTracker extends ArcTracker {
   follow(source: number, others: boolean = false): void {
     const { stale, isFollowed } = this;
     this.open(source);
-    if (others) {
+    if (others && !this.setting.rule.windowed) {
       // The vertices of an outbreak have much the same outbreaks, so measuring them together costs little more.
       for (const vertex of stale.someInfected()) {
         if (this.setting.isSource[vertex] && !isFollowed[vertex]) this.open(vertex);

@@ -16,7 +16,7 @@ export class Penalty {
   lastOver = -1;
   private limit = 0;
   /** No outbreak may grow past this, which bounds memory. */
-  private ceiling = 0;
+  ceiling = 0;
   /** The function at every 2^shift-th size, with the limit among them. It is straight in between. */
   private table = new Float64Array(0);
   private shift = 0;

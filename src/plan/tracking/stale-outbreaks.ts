@@ -1,3 +1,4 @@
+import { endOfWindow, type WaitRule } from "../../network/model.ts";
 import { IntList } from "../../support/arrays.ts";
 import { BitSet } from "../../support/bit-set.ts";
 import type { MaxTree } from "../../support/max-tree.ts";
@@ -27,6 +28,7 @@ export class StaleOutbreaks {
   /** The arcs that open an outbreak, less the stale ones, so that none is marked twice. */
   readonly opening: BitSet;
   steps = 0;
+  private readonly rule: WaitRule;
   private readonly events: EventGraph;
   private readonly batch: StartSizes;
   private readonly sizes: MaxTree;
@@ -35,7 +37,8 @@ export class StaleOutbreaks {
   private readonly stale = new IntList();
   private measured = 0;
 
-  constructor(events: EventGraph, batch: StartSizes, sizes: MaxTree, batching: Batching) {
+  constructor(rule: WaitRule, events: EventGraph, batch: StartSizes, sizes: MaxTree, batching: Batching) {
+    this.rule = rule;
     [this.events, this.batch, this.sizes, this.batching] = [events, batch, sizes, batching];
     this.entering = new BitSet(events.head.length);
     this.opening = new BitSet(events.head.length);
@@ -50,11 +53,12 @@ export class StaleOutbreaks {
     }
   }
 
-  /** Marks the outbreaks in which the source itself uses an arc. */
-  markUsing(arc: number): void {
+  /** Marks the outbreaks in which the source itself uses an arc, and whose windows last until an instant. */
+  markUsing(arc: number, until: number = this.events.time[arc]): void {
     const { opening, stale } = this;
     const first = this.events.startFirst[arc];
     for (let start = opening.next(first, arc + 1); start <= arc; start = opening.next(start + 1, arc + 1)) {
+      if (endOfWindow(this.rule, this.events.time[start]) <= until) continue;
       opening.delete(start);
       stale.push(start);
     }
@@ -81,6 +85,7 @@ export class StaleOutbreaks {
     if (this.measured === this.stale.length) return;
     // Most flips have few outbreaks upstream, and most refusals show in the largest.
     if (restoring) this.putLargestNext();
+    if (this.rule.windowed) return void this.measureWhole(listener);
     let going = this.measureBatch(listener);
     for (let most = this.batching.starts; going && this.measured < this.stale.length; most *= 4) {
       this.batch.addFlipped(flipped);
@@ -99,19 +104,29 @@ export class StaleOutbreaks {
 
   private markUpstream(flipped: IntList): void {
     const { upstream, entering } = this;
-    const { enteringPlace, previousFirst, previousEnd } = this.events;
-    const visit = (arc: number): void => {
+    const { enteringPlace, previousFirst, previousEnd, time } = this.events;
+    // By arc upstream, under a horizon: the earliest flipped arc that it leads to within one window.
+    const untils: number[] = [];
+    const visit = (arc: number, until: number): void => {
       const end = previousEnd[arc];
       for (let place = entering.next(previousFirst[arc], end); place < end; place = entering.next(place + 1, end)) {
+        const earlier = this.events.entering[place];
+        if (windowed && endOfWindow(this.rule, time[earlier]) <= until) continue;
         entering.delete(place);
-        upstream.push(this.events.entering[place]);
+        upstream.push(earlier);
+        if (windowed) untils.push(until);
       }
     };
-    for (let i = 0; i < flipped.length; i++) visit(flipped.items[i]);
-    for (let i = 0; i < upstream.length; i++) visit(upstream.items[i]);
+    const { windowed } = this.rule;
+    if (windowed) flipped.view().sort((a, b) => time[a] - time[b]);
+    for (let i = 0, next = 0; i < flipped.length; i++) {
+      visit(flipped.items[i], time[flipped.items[i]]);
+      for (; next < upstream.length && (windowed || i + 1 === flipped.length); next++)
+        visit(upstream.items[next], untils[next] ?? 0);
+    }
     for (let i = 0; i < upstream.length; i++) {
       entering.add(enteringPlace[upstream.items[i]]);
-      this.markUsing(upstream.items[i]);
+      this.markUsing(upstream.items[i], untils[i] ?? 0);
     }
     this.steps += 4 * upstream.length;
   }

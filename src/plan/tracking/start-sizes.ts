@@ -1,9 +1,9 @@
-import { hasSizes, type Model } from "../../network/model.ts";
-import { IntList } from "../../support/arrays.ts";
+import { endOfWindow, hasSizes, type Model } from "../../network/model.ts";
+import { firstAtLeast, IntList } from "../../support/arrays.ts";
 import { BitSet, weighBits } from "../../support/bit-set.ts";
 import type { EventGraph } from "./event-graph.ts";
 
-/** Measures a batch of outbreaks at once, with one bit for each vertex that any of them infects. */
+/** Measures a batch of outbreaks at once, with one bit for each vertex that any of them infects. Under a horizon, a batch is one outbreak. */
 export class StartSizes {
   /** The batch, each outbreak as the arc that opens it, and after `measure` their sizes. */
   readonly starts = new IntList();
@@ -21,6 +21,7 @@ export class StartSizes {
   private readonly taken = new IntList();
   private readonly flipped = new IntList();
   private areFlippedLeft = false;
+  private windowEnd = 0;
   /** The flipped arcs, and the taken arcs that lead to them. */
   private readonly affected = new IntList();
   private readonly byTime: BitSet;
@@ -41,6 +42,7 @@ export class StartSizes {
     const { tail, startEnd } = this.events;
     const first = this.taken.length;
     this.starts.push(start);
+    this.windowEnd = endOfWindow(this.model.rule, this.events.time[start]);
     this.number(tail[start]);
     this.take(start, startEnd[start]);
     this.spread(first, true);
@@ -48,6 +50,10 @@ export class StartSizes {
 
   measure(): void {
     const { taken } = this;
+    if (this.starts.length === 1) {
+      this.sizes.push(this.size);
+      return;
+    }
     this.prepare();
     for (let word = 0; word << 5 < this.vertices.length; word++) {
       this.sweep(taken, word);
@@ -143,6 +149,7 @@ export class StartSizes {
 
   private take(first: number, end: number): void {
     const { untaken } = this;
+    if (this.model.rule.windowed) end = firstAtLeast(this.events.time, this.windowEnd, first, end);
     for (let arc = untaken.next(first, end); arc < end; arc = untaken.next(arc + 1, end)) {
       untaken.delete(arc);
       this.taken.push(arc);

@@ -5,6 +5,7 @@ import { ArrivalTracker } from "./arrival-tracker.ts";
 import { CircuitTracker } from "./circuit-tracker.ts";
 import { ClockTracker } from "./clock-tracker.ts";
 import type { ReachTracker } from "./tracker.ts";
+import { WindowTracker } from "./window-tracker.ts";
 
 /** A circuit has a bit for each vertex in each of its nodes, so both must be few. This keeps it within 200 MB. */
 const MAX_CIRCUIT_VERTICES = 1024;
@@ -13,10 +14,12 @@ const MAX_CIRCUIT_SIZE = 200e6;
 /** Tracks a copy of a plan, and follows no source yet. */
 export function track(problem: Problem, plan: CutFlags): ReachTracker {
   const { graph, rule } = problem;
-  if (!rule.clocked) return new ArrivalTracker(problem, plan);
+  if (!rule.clocked) return new (rule.windowed ? WindowTracker : ArrivalTracker)(problem, plan);
   const size = (graph.directed ? 1 : 2) * graph.time.length * (graph.vertexCount / 2 + 150);
   const fits = graph.vertexCount <= MAX_CIRCUIT_VERTICES && size <= MAX_CIRCUIT_SIZE;
-  return fits && !rule.chainsInstantly ? new CircuitTracker(problem, plan) : new ClockTracker(problem, plan);
+  return fits && !rule.chainsInstantly && !rule.windowed
+    ? new CircuitTracker(problem, plan)
+    : new ClockTracker(problem, plan);
 }
 
 /** A tracker holds every followed outbreak, and a move costs in proportion. These bound both by the network's size. */
@@ -35,7 +38,8 @@ export function maxMembers({ graph }: Setting, largest: number): number {
 /** Whether a tracker can follow all sources where their outbreaks have this many vertices on average. */
 export function canTrack(setting: Setting, vertices: number, largest: number = Infinity): boolean {
   const members = flagged(setting.isSource).length * Math.min(vertices, setting.graph.vertexCount);
-  return members <= maxMembers(setting, largest);
+  // Under a horizon, memory does not grow with the outbreaks: it holds only their sizes, or only some of them.
+  return setting.rule.windowed || members <= maxMembers(setting, largest);
 }
 
 export function isTooLargeToTrack(problem: Problem): boolean {

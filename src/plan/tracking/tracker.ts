@@ -1,5 +1,5 @@
 import type { CutFlags, Setting } from "../../network/problem.ts";
-import { IntList } from "../../support/arrays.ts";
+import { firstAtLeast, flagged, IntList } from "../../support/arrays.ts";
 import { assert, CHECKING } from "../../support/assert.ts";
 import type { Penalty } from "./penalty.ts";
 
@@ -12,13 +12,17 @@ export interface Break {
 /** A plan that changes step by step, with the reach of the sources that it follows kept up to date. */
 export abstract class ReachTracker {
   readonly plan: CutFlags;
-  /** By vertex. */
+  /** What can be followed: the vertices that are sources, unless `vertexOf` says otherwise. */
+  readonly sources: Int32Array;
+  /** By source. */
   readonly isFollowed: Uint8Array;
   /**
-   * Vertex v has the outbreaks from `firstOutbreak[v]` up to `firstOutbreak[v + 1]`: one, or under a clock one for each
+   * Source v has the outbreaks from `firstOutbreak[v]` up to `firstOutbreak[v + 1]`: one, or under a clock one for each
    * start. Each has a penalty of its own, since few flips change the largest of many.
    */
   abstract readonly firstOutbreak: Int32Array;
+  /** Whether its sources are so many and so alike that a search does better to follow only those that pass the limit. */
+  readonly isSelective: boolean = false;
   /** The work done so far. */
   abstract readonly work: number;
   protected readonly setting: Setting;
@@ -28,9 +32,13 @@ export abstract class ReachTracker {
   protected flipped: number[] | undefined;
   protected steps = 0;
 
-  constructor(setting: Setting, plan: CutFlags) {
-    [this.setting, this.plan] = [setting, plan.slice()];
-    this.isFollowed = new Uint8Array(setting.graph.vertexCount);
+  constructor(setting: Setting, plan: CutFlags, sources: Int32Array = flagged(setting.isSource)) {
+    [this.setting, this.plan, this.sources] = [setting, plan.slice(), sources];
+    this.isFollowed = new Uint8Array(Math.max(sources.length, setting.graph.vertexCount));
+  }
+
+  vertexOf(source: number): number {
+    return source;
   }
 
   /** The size of a followed source's largest outbreak. */
@@ -52,20 +60,25 @@ export abstract class ReachTracker {
   /** Flips the cuts again, and writes back the journal from its end down to `mark`. */
   protected abstract takeBack(cuts: readonly number[], mark: number): void;
 
-  /** Whether the reach of a source that is not followed is above a size. */
-  passes(source: number, size: number): boolean {
+  /** The reach of a source that is not followed. Where that is above `room`, it may give any size above `room`. */
+  measure(source: number, _room: number): number {
     this.follow(source);
-    const passes = this.reachOf(source) > size;
+    const reach = this.reachOf(source);
     this.drop(source);
-    return passes;
+    return reach;
   }
 
-  /** Follows those of the sources that are not followed yet, with a pause after each. */
-  *followAll(sources: Int32Array): Generator<void> {
-    for (const source of sources) {
+  /** Follows the sources that are not followed yet, with a pause after each. */
+  *followAll(): Generator<void> {
+    for (const source of this.sources) {
       if (!this.isFollowed[source]) this.follow(source, true);
       yield;
     }
+  }
+
+  /** Whether all outbreaks fit in memory together, under any plan that keeps a limit. */
+  canFollowAll(_limit: number): boolean {
+    return true;
   }
 
   /** Starts a run of flips that `rollBack` can take back as one. */
@@ -82,6 +95,21 @@ export abstract class ReachTracker {
     const flipped = this.flipped ?? [];
     this.flipped = undefined;
     this.takeBack(flipped, 0);
+  }
+
+  /** The cuts that can still be made among an edge's contacts from one instant up to another. */
+  protected openCuts(edge: number, first: number, end: number = Infinity): number[] {
+    const { graph, cuts, cost } = this.setting;
+    const stop = graph.edgeStart[edge + 1];
+    if (!cuts.splitsEdges) return [cuts.cutOf[stop - 1]];
+    const open: number[] = [];
+    let contact = firstAtLeast(graph.time, first, graph.edgeStart[edge], stop);
+    for (; contact < stop && graph.time[contact] < end; contact++) {
+      const cut = cuts.cutOf[contact];
+      if (!this.plan[cut] && cost[cut] < Infinity && cut !== open[open.length - 1]) open.push(cut);
+    }
+    this.steps += open.length >> 1;
+    return open;
   }
 
   /** Notes a flip that stands. */

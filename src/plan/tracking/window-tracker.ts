@@ -1,0 +1,337 @@
+import { endOfWindow } from "../../network/model.ts";
+import type { CutFlags, Setting } from "../../network/problem.ts";
+import { OutbreakSearch } from "../../spread/search.ts";
+import { firstAtLeast, IntList, range } from "../../support/arrays.ts";
+import { Labels, NEVER, SLOT } from "./labels.ts";
+import type { Penalty } from "./penalty.ts";
+import { type Break, ReachTracker } from "./tracker.ts";
+import { FIELDS, HEAD, WindowArcs } from "./window-arcs.ts";
+import { WindowRepair } from "./window-repair.ts";
+
+const STEPS_PER_WORK = 45;
+/** The most members of all outbreaks together, at about 40 bytes each, and how many outbreaks show whether they are more. */
+const MAX_FOLLOWED = 10e6;
+const SAMPLE = 300;
+
+/**
+ * Tracks reach under a horizon without a clock. A vertex has an outbreak for each window that it opens, and each counts
+ * as a source of its own here, so that a search can follow only those that matter. Labels are kept by vertex and by the
+ * period in which their outbreak opens, so a flip looks only at the outbreaks of its own time.
+ */
+export class WindowTracker extends ReachTracker {
+  readonly firstOutbreak: Int32Array;
+  override readonly isSelective = true;
+  private readonly arcs: WindowArcs;
+  private readonly labels: Labels;
+  private readonly repair: WindowRepair;
+  /** By instant. A window that opens in one period ends in it or in the next. */
+  private readonly periodOf: Int32Array;
+  /** By outbreak. */
+  private readonly sizes: Int32Array;
+  /** Labels to write if the flip stands, in the same form as the journal's: vertex, outbreak, first arc, arc that enters. */
+  private readonly pending = new IntList();
+  /** The outbreaks that a flip may change. Each has a list of causes: pairs of a value and the place of the next, or -1. */
+  private readonly affected = new IntList();
+  private readonly firstCause: Int32Array;
+  private readonly causes = new IntList();
+  private readonly bounds: number[] = [];
+  /** By arc: how many labels come by it. */
+  private readonly uses: Int32Array;
+
+  constructor(setting: Setting, plan: CutFlags) {
+    const arcs = new WindowArcs(setting, plan);
+    const count = arcs.opening.length;
+    super(setting, plan, range(count));
+    this.arcs = arcs;
+    this.firstOutbreak = range(count + 1);
+    this.sizes = new Int32Array(count);
+    this.firstCause = new Int32Array(count).fill(-1);
+    this.periodOf = periodsOf(setting);
+    const tableCount = ((this.periodOf.at(-1) ?? 0) + 1) * setting.graph.vertexCount;
+    this.labels = new Labels(tableCount);
+    this.uses = new Int32Array(arcs.tail.length);
+    this.repair = new WindowRepair(setting, arcs, this.labels);
+  }
+
+  get work(): number {
+    return (this.steps + this.repair.steps) / STEPS_PER_WORK;
+  }
+
+  override vertexOf(outbreak: number): number {
+    return this.arcs.tail[this.arcs.opening[outbreak]];
+  }
+
+  reachOf(outbreak: number): number {
+    return this.sizes[outbreak];
+  }
+
+  sizeOf(outbreak: number): number {
+    return this.sizes[outbreak];
+  }
+
+  follow(outbreak: number): void {
+    this.isFollowed[outbreak] = 1;
+    this.repair.grow(outbreak, Infinity);
+    this.record(outbreak);
+    this.write(this.pending);
+  }
+
+  drop(outbreak: number): void {
+    const { touched } = this.detachAll(outbreak);
+    this.isFollowed[outbreak] = 0;
+    for (let i = 0; i < touched.length; i++) this.pending.push4(touched.items[i], outbreak, NEVER, -1);
+    this.write(this.pending);
+  }
+
+  override measure(outbreak: number, room: number): number {
+    return this.repair.grow(outbreak, room);
+  }
+
+  override canFollowAll(limit: number): boolean {
+    const { opening } = this.arcs;
+    const search = new OutbreakSearch(this.setting);
+    const stride = Math.ceil(opening.length / SAMPLE);
+    let members = 0;
+    for (let outbreak = 0; outbreak < opening.length && members <= MAX_FOLLOWED; outbreak += stride) {
+      search.grow(this.vertexOf(outbreak), this.arcs.timeOf(opening[outbreak]), limit);
+      members += stride * search.members.length;
+    }
+    this.steps += STEPS_PER_WORK * search.work;
+    return members <= MAX_FOLLOWED;
+  }
+
+  tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number {
+    const restoring = this.plan[cuts[0]] === 1;
+    this.flip(cuts);
+    const change = restoring ? this.evaluateGains(penalty, allowance) : this.evaluateLosses(penalty, allowance);
+    this.clearAffected();
+    if (change > allowance) {
+      this.flip(cuts);
+      this.pending.length = 0;
+    } else {
+      this.keep(cuts);
+      this.write(this.pending);
+    }
+    return change;
+  }
+
+  reachIfRestored(cut: number): number {
+    this.flip([cut]);
+    this.findGainers();
+    let largest = 0;
+    for (const outbreak of this.affected.view()) {
+      const gained = this.spreadGains(outbreak, Infinity);
+      if (this.repair.touched.length > 0) largest = Math.max(largest, this.sizes[outbreak] + gained);
+    }
+    this.clearAffected();
+    this.flip([cut]);
+    return largest;
+  }
+
+  cutsOnOutbreak(outbreak: number): Break[] {
+    const { graph, cuts, cost, size: ownSize } = this.setting;
+    const { tail, contact } = this.arcs;
+    const { touched, via, firstArc, end } = this.detachAll(outbreak);
+    const hanging = new Map<number, number>();
+    const breaks: Break[] = [];
+    for (const vertex of touched.view().reverse()) {
+      const [arc, own] = [via[vertex], cuts.cutOfVertex[vertex]];
+      const size = ownSize[vertex] + (hanging.get(vertex) ?? 0);
+      if (arc >= 0) hanging.set(tail[arc], size + (hanging.get(tail[arc]) ?? 0));
+      const open =
+        own >= 0
+          ? [own]
+          : arc >= 0
+            ? this.openCuts(graph.edgeOf[contact[arc]], this.arcs.timeOf(firstArc[tail[arc]]), end)
+            : [];
+      if (size > 0 && open.length > 0 && cost[open[0]] < Infinity) breaks.push({ cuts: open, size });
+    }
+    this.steps += 10 * touched.length;
+    return breaks;
+  }
+
+  protected takeBack(cuts: readonly number[]): void {
+    this.flip(cuts);
+    this.write(this.journal);
+  }
+
+  private flip(cuts: readonly number[]): void {
+    this.arcs.flip(this.plan, cuts);
+    this.steps += 6 + 2 * this.arcs.changed.length;
+  }
+
+  /** The outbreak's label at vertex v is in this table plus v. */
+  private tablesOf(outbreak: number): number {
+    return this.periodOf[this.arcs.timeOf(this.arcs.opening[outbreak])] * this.setting.graph.vertexCount;
+  }
+
+  private detachAll(outbreak: number): WindowRepair {
+    this.repair.begin(outbreak, this.tablesOf(outbreak));
+    this.repair.detach(this.vertexOf(outbreak));
+    this.repair.detachDescendants();
+    return this.repair;
+  }
+
+  private evaluateGains(penalty: Penalty, allowance: number): number {
+    const { affected, sizes } = this;
+    this.findGainers();
+    let change = 0;
+    for (let i = 0; i < affected.length && change <= allowance; i++) {
+      const outbreak = affected.items[i];
+      const gained = this.spreadGains(outbreak, penalty.ceiling - sizes[outbreak]);
+      change += penalty.change(outbreak, sizes[outbreak], sizes[outbreak] + gained);
+      this.record(outbreak);
+    }
+    return change;
+  }
+
+  /** Lists the outbreaks that can take a changed arc. A cause is the place in `changed` of a tail's first such arc. */
+  private findGainers(): void {
+    const { arcs, periodOf } = this;
+    const { slots, tables, count } = this.labels;
+    const { items: changed, length } = arcs.changed;
+    const { rule, graph } = this.setting;
+    for (let first = 0, end = 0; first < length; first = end) {
+      const tail = arcs.tail[changed[first]];
+      while (end < length && arcs.tail[changed[end]] === tail) end++;
+      const lastPeriod = periodOf[arcs.timeOf(changed[end - 1])];
+      for (let period = Math.max(0, periodOf[arcs.timeOf(changed[first])] - 1); period <= lastPeriod; period++) {
+        const table = period * graph.vertexCount + tail;
+        for (let at = tables[2 * table], left = count[table]; left > 0; at += SLOT) {
+          if (slots[at] < 0) continue;
+          left--;
+          if (slots[at + 1] > changed[end - 1]) continue;
+          const place = firstAtLeast(changed, slots[at + 1], first, end);
+          const windowEnd = endOfWindow(rule, arcs.timeOf(arcs.opening[slots[at]]));
+          if (arcs.timeOf(changed[place]) < windowEnd) this.addCause(slots[at], place);
+        }
+        this.steps += 1 + count[table] / 2;
+      }
+    }
+  }
+
+  private spreadGains(outbreak: number, room: number): number {
+    const { arcs, repair, causes } = this;
+    const { items: changed, length } = arcs.changed;
+    repair.begin(outbreak, this.tablesOf(outbreak));
+    for (let cause = this.firstCause[outbreak]; cause >= 0; cause = causes.items[cause + 1]) {
+      const tail = arcs.tail[changed[causes.items[cause]]];
+      for (let place = causes.items[cause]; place < length && arcs.tail[changed[place]] === tail; place++) {
+        if (arcs.timeOf(changed[place]) >= repair.end) break;
+        repair.offer(changed[place]);
+        this.steps += 0.3;
+      }
+    }
+    repair.spread(Math.max(0, room));
+    return repair.gained;
+  }
+
+  private evaluateLosses(penalty: Penalty, allowance: number): number {
+    const { affected, sizes, bounds } = this;
+    this.findLosers();
+    // The gain is first bounded by assuming that no detached vertex is reached another way.
+    let change = 0;
+    for (let i = 0; i < affected.length; i++) {
+      const [outbreak, size] = [affected.items[i], sizes[affected.items[i]]];
+      const matters = allowance < Infinity && penalty.of(outbreak, size) > 0;
+      bounds[i] = matters ? penalty.change(outbreak, size, size - this.detachLosses(outbreak)) : 0;
+      change += bounds[i];
+    }
+    for (let i = 0; i < affected.length && change <= allowance; i++) {
+      const [outbreak, size] = [affected.items[i], sizes[affected.items[i]]];
+      const lost = this.detachLosses(outbreak) - this.repair.reattach();
+      change += penalty.change(outbreak, size, size - lost) - bounds[i];
+      this.record(outbreak);
+    }
+    return change;
+  }
+
+  /** Lists the outbreaks that come to some vertex by a changed arc. Each such vertex is a cause. */
+  private findLosers(): void {
+    const { arcs, periodOf, labels, uses } = this;
+    const { slots, tables, count } = labels;
+    const { fields, changed } = arcs;
+    const { vertexCount } = this.setting.graph;
+    for (let i = 0; i < changed.length; i++) {
+      const arc = changed.items[i];
+      const head = ~fields[FIELDS * arc + HEAD];
+      const lastPeriod = periodOf[arcs.timeOf(arc)];
+      for (let period = lastPeriod, left = uses[arc]; left > 0; period--) {
+        // Such an outbreak is in the tables of both ends, so the smaller one will do.
+        const [atTail, atHead] = [period * vertexCount + arcs.tail[arc], period * vertexCount + head];
+        const table = 4 * count[atTail] < count[atHead] ? atTail : atHead;
+        const stop = tables[2 * table] + (tables[2 * table + 1] + 1) * SLOT;
+        let at = tables[2 * table];
+        for (; at < stop && left > 0; at += SLOT) {
+          const label =
+            table === atHead ? at : slots[at] >= 0 && slots[at + 1] <= arc ? labels.find(atHead, slots[at]) : -1;
+          if (label < 0 || slots[label + 2] !== arc || slots[label] < 0) continue;
+          this.addCause(slots[at], head);
+          left--;
+        }
+        this.steps += 1 + (at - tables[2 * table]) / (table === atHead ? 30 : 8);
+      }
+    }
+  }
+
+  private detachLosses(outbreak: number): number {
+    const { repair, causes } = this;
+    repair.begin(outbreak, this.tablesOf(outbreak));
+    for (let cause = this.firstCause[outbreak]; cause >= 0; cause = causes.items[cause + 1]) {
+      repair.detach(causes.items[cause]);
+    }
+    return repair.detachDescendants();
+  }
+
+  private addCause(outbreak: number, value: number): void {
+    if (this.firstCause[outbreak] < 0) this.affected.push(outbreak);
+    this.causes.push(value);
+    this.causes.push(this.firstCause[outbreak]);
+    this.firstCause[outbreak] = this.causes.length - 2;
+  }
+
+  private clearAffected(): void {
+    const { affected } = this;
+    for (let i = 0; i < affected.length; i++) this.firstCause[affected.items[i]] = -1;
+    affected.length = this.causes.length = 0;
+  }
+
+  private record(outbreak: number): void {
+    const { touched, firstArc, via } = this.repair;
+    for (let i = 0; i < touched.length; i++) {
+      const vertex = touched.items[i];
+      this.pending.push4(vertex, outbreak, firstArc[vertex], via[vertex]);
+    }
+  }
+
+  /** Writes and empties a list of labels. It goes backwards, so that a journal restores the oldest last. */
+  private write(list: IntList): void {
+    const { labels, sizes } = this;
+    const { items } = list;
+    for (let i = list.length - 4; i >= 0; i -= 4) {
+      const [vertex, outbreak, firstArc] = [items[i], items[i + 1], items[i + 2]];
+      const table = this.tablesOf(outbreak) + vertex;
+      const at = labels.find(table, outbreak);
+      if (this.flipped) {
+        this.journal.push4(vertex, outbreak, at < 0 ? NEVER : labels.slots[at + 1], at < 0 ? -1 : labels.slots[at + 2]);
+      }
+      sizes[outbreak] += (Number(firstArc < NEVER) - Number(at >= 0)) * this.setting.size[vertex];
+      if (at >= 0 && labels.slots[at + 2] >= 0) this.uses[labels.slots[at + 2]]--;
+      if (firstArc < NEVER && items[i + 3] >= 0) this.uses[items[i + 3]]++;
+      labels.write(at, table, outbreak, firstArc, items[i + 3]);
+    }
+    this.steps += list.length;
+    list.length = 0;
+  }
+}
+
+/** By instant: its period. Periods are as long as the horizon, or so many times that their tables take little memory. */
+function periodsOf({ graph, rule }: Setting): Int32Array {
+  const periodOf = new Int32Array(rule.instantCount);
+  let count = 0;
+  for (let first = 0; first < periodOf.length; first = endOfWindow(rule, first)) {
+    periodOf.fill(count++, first, endOfWindow(rule, first));
+  }
+  const merged = Math.ceil(count / Math.max(1, graph.time.length / graph.vertexCount));
+  return periodOf.map((period) => Math.floor(period / merged));
+}
