@@ -11,6 +11,8 @@ export { measuresOf } from "./api/permit/measures.ts";
 export { reasonText } from "./api/permit/reasons.ts";
 export { conditionText } from "./api/policy/conditions.ts";
 export { type HorizonProfile, horizonProfile } from "./api/reach/horizons.ts";
+export { chainText } from "./api/risk/tables.ts";
+export { inReadersWords, likelyOrigins, riskText, samplingText } from "./api/risk/words.ts";
 export { withSaved } from "./api/saved/defaults.ts";
 export type { Reopening } from "./api/saved/types.ts";
 export { scenariosOf } from "./api/study/commands.ts";

@@ -75,8 +75,10 @@ export async function readTests(input: Input, options: ListOptions = {}): Promis
     return scores.indexOf(Math.max(...scores));
   });
   const { file, key, names, columns, place } = records;
-  const result = columnOf(records, "result", (column) =>
-    names.every((_, row) => isPositive(textAt(column, row)) !== undefined),
+  const result = columnOf(
+    records,
+    "result",
+    (column) => !SCORES.time(column.name) && names.every((_, row) => isPositive(textAt(column, row)) !== undefined),
   );
   const time = columnOf(records, "time", ({ dates }) => Boolean(dates));
   notes.push(...records.notes);

@@ -5,7 +5,7 @@ import { guidesOf } from "./guides.ts";
 import type { Incursion } from "./incursion.ts";
 import { Sampler } from "./sampler.ts";
 import { stepsToTests } from "./steps.ts";
-import { Tally } from "./tally.ts";
+import { Disagreement, Tally } from "./tally.ts";
 import { WholeOutbreak } from "./whole-outbreak.ts";
 
 export interface RiskEstimate {
@@ -23,7 +23,7 @@ export interface RiskEstimate {
 const WORK = { perContact: 1500, least: 15e6, most: 4e8, small: 3e8, betweenPauses: 2e6 };
 /** A network of up to so many vertices is sampled to a finer precision. */
 const SMALL = 50;
-/** Sampling stops early once no risk has a larger standard error. */
+/** Sampling stops early once no risk or origin has a larger standard error. */
 const PRECISION = { usual: 0.008, small: 0.0035 };
 /** The work is shared among so many samplers, which start afresh. More follow where sweeps are cheap. */
 const SAMPLERS = 4;
@@ -50,7 +50,7 @@ export function* estimateRisks(incursion: Incursion, seed: number, effort: numbe
   const outbreak = new WholeOutbreak(incursion, steps, chances);
   let guides = guidesOf(incursion, steps, chances);
   const pooled = new Tally(incursion);
-  const [squares, error] = [0, 1].map(() => new Float64Array(graph.vertexCount));
+  const [risks, origins] = [0, 1].map(() => new Disagreement(graph.vertexCount));
   let [spent, samples] = [0, 0];
   let contradicted: number[] = [];
 
@@ -93,17 +93,10 @@ export function* estimateRisks(incursion: Incursion, seed: number, effort: numbe
     // Each sampler counts the same, though one that met smaller outbreaks has made more sweeps.
     pooled.add(tally, 1);
     samples += tally.outbreaks;
-    const count = pooled.outbreaks;
-    let largest = 0;
-    for (let vertex = 0; vertex < error.length; vertex++) {
-      squares[vertex] += (tally.infected[vertex] / tally.outbreaks) ** 2;
-      const variance = Math.max(0, squares[vertex] / count - (pooled.infected[vertex] / count) ** 2);
-      error[vertex] = count > 1 ? Math.sqrt(variance / (count - 1)) : 0.5;
-      largest = Math.max(largest, error[vertex]);
-    }
-    if (count >= SAMPLERS_TO_STOP && largest <= precision) break;
+    const largest = Math.max(risks.add(tally.infected, tally.outbreaks), origins.add(tally.origin, tally.outbreaks));
+    if (pooled.outbreaks >= SAMPLERS_TO_STOP && largest <= precision) break;
   }
   const shares = new Tally(incursion);
   if (samples > 0) shares.add(pooled, 1);
-  return { shares, error, samples, contradicted: samples > 0 ? [] : contradicted };
+  return { shares, error: risks.error, samples, contradicted: samples > 0 ? [] : contradicted };
 }

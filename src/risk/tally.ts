@@ -72,3 +72,32 @@ export class Tally {
     return this.bands[position];
   }
 }
+
+/** How far independent samplers disagree on a chance for each vertex. */
+export class Disagreement {
+  /** By vertex: the standard error of their mean. */
+  readonly error: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly squares: Float64Array;
+  private samplers = 0;
+
+  constructor(vertexCount: number) {
+    [this.error, this.sums, this.squares] = [0, 1, 2].map(() => new Float64Array(vertexCount));
+  }
+
+  /** Takes one more sampler's counts, and returns the largest error. */
+  add(counts: Float64Array, outbreaks: number): number {
+    const { error, sums, squares } = this;
+    const samplers = ++this.samplers;
+    let largest = 0;
+    for (let vertex = 0; vertex < error.length; vertex++) {
+      sums[vertex] += counts[vertex] / outbreaks;
+      squares[vertex] += (counts[vertex] / outbreaks) ** 2;
+      const variance = Math.max(0, squares[vertex] / samplers - (sums[vertex] / samplers) ** 2);
+      // One sampler shows no disagreement, so its error is the largest that a chance can have.
+      error[vertex] = samplers > 1 ? Math.sqrt(variance / (samplers - 1)) : 0.5;
+      largest = Math.max(largest, error[vertex]);
+    }
+    return largest;
+  }
+}

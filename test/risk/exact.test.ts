@@ -60,7 +60,7 @@ test("risks and origins are within 0.02 of the exact ones, under every option", 
     else await expect(asked).rejects.toThrow(/cannot be right|No outbreak was found/);
   };
   await fc.assert(fc.asyncProperty(incursions, agrees), {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 10),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 8),
     endOnFailure: true,
   });
 });

@@ -16,6 +16,7 @@ const MOST_ERROR = { usual: 0.06, largest: 0.2 };
 const LEAST_OUTBREAKS = 100;
 /** A positive that shares its origin with another in fewer of the outbreaks stands alone. */
 const LEAST_LINKED = 0.05;
+const MANY_SUPPLIERS = 15;
 
 export function samplingOf(vertices: RiskResult["vertices"], outbreaks: number): RiskResult["sampling"] {
   const errors = vertices
@@ -56,6 +57,17 @@ export function sameDayNotes(network: Network, { graph, rule }: Incursion, chain
   const vertex = network.vertices[link.receiver];
   const text = `Chains ${sameTimeWords(network)} are left out, though infection may have come to ${quote(vertex)} just as others left it. Add \`minWait: 0\` to count them.`;
   return [warning("same-day-chains", text, { vertex })];
+}
+
+/** A vertex that takes in much and sends nothing, as an abattoir does, is soon at high risk but seldom worth a visit. */
+export function deadEndNotes({ graph, vertices }: Network, visited: readonly number[]): Note[] {
+  if (!graph.directed) return [];
+  const suppliers = new Int32Array(vertices.length);
+  for (const target of graph.edgeTarget) suppliers[target]++;
+  for (const source of graph.edgeSource) suppliers[source] = 0;
+  const names = visited.filter((vertex) => suppliers[vertex] >= MANY_SUPPLIERS).map((vertex) => vertices[vertex]);
+  const text = `Nothing ever leaves ${listTexts(names, 3)}, as with an abattoir. To keep such vertices off the list, use \`uncounted\`.`;
+  return names.length > 0 ? [info("dead-ends-listed", text, { vertices: names })] : [];
 }
 
 export function cautionsOf(result: Omit<RiskResult, "notes">): Note[] {

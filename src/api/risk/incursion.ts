@@ -4,7 +4,7 @@ import type { Network } from "../../network/network.ts";
 import type { Incursion, Introductions, Tests } from "../../risk/incursion.ts";
 import { FirebreakError, type Note, quote } from "../../support/messages.ts";
 import { chanceOption, exposureOption } from "../options/transmission.ts";
-import { type CheckedTests, checkAgreement, testsOption } from "./tests.ts";
+import { type CheckedTests, checkAgreement, strayTimeNotes, testsOption } from "./tests.ts";
 import type { RiskOptions } from "./types.ts";
 
 /** Other functions only note an option that they do not take. These would seem to change the risks. */
@@ -44,6 +44,8 @@ export function incursionOption(
   }
   const tests = testsOption(network, options.tests, notes);
   checkAgreement(tests, sensitivity, specificity, notes);
+  const span = spanOf(network);
+  notes.push(...strayTimeNotes(tests, span));
   const probability =
     (options.probability ?? undefined) === undefined ? undefined : chanceOption(options.probability, "probability");
   const vertexCount = tests.names.length;
@@ -53,7 +55,7 @@ export function incursionOption(
   return {
     ...{ graph, rule: { ...rule, waitsOf }, tests, sensitivity, specificity, probability },
     exposure: exposureOption(network, options, notes),
-    introductions: introductionsOf(spanOf(network), graph, tests, options.introductions ?? 1, rule.horizon),
+    introductions: introductionsOf(span, graph, tests, options.introductions ?? 1, rule.horizon),
   };
 }
 

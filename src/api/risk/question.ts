@@ -59,6 +59,7 @@ export const question: Question<RiskOptions, RiskResult> = {
     },
     ...ZONE_OUTPUTS,
   },
+  reports: true,
   answer: riskAnswer,
   details: riskDetails,
 };

@@ -1,6 +1,7 @@
+import type { Network } from "../../network/network.ts";
 import type { Time } from "../../network/time.ts";
 import { countOf } from "../../support/messages.ts";
-import type { Noun } from "../../wording/words.ts";
+import { momentText, type Noun, usualNoun } from "../../wording/words.ts";
 import type { ChainLink, Visit } from "./types.ts";
 
 /** What a reason is worded with. */
@@ -11,6 +12,13 @@ export interface Phrasing {
   arePlaces: boolean;
   moment(time: Time): string;
 }
+
+export const phrasingOf = ({ directed, stays, precision }: Network): Phrasing => ({
+  noun: usualNoun(directed),
+  directed,
+  arePlaces: stays?.kind === "moves",
+  moment: (time) => momentText(time, undefined, precision),
+});
 
 function verbsOf({ noun, directed, arePlaces }: Phrasing, place: string | undefined): [got: string, gave: string] {
   if (place !== undefined) return [`shared ${place} with`, `shared ${place} with`];

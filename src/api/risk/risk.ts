@@ -5,13 +5,12 @@ import { LikelyChains } from "../../risk/chains.ts";
 import { estimateRisks } from "../../risk/estimate.ts";
 import { runInSlices } from "../../spread/task.ts";
 import { FirebreakError, quote } from "../../support/messages.ts";
-import { momentText, usualNoun } from "../../wording/words.ts";
 import { KeptColumns } from "../attributes/keep.ts";
 import { modelOption, seedOption } from "../options/model.ts";
 import { checkZones, zonesAround } from "../zones/zones.ts";
-import { cautionsOf, sameDayNotes, samplingOf, unexplainedPositives } from "./cautions.ts";
+import { cautionsOf, deadEndNotes, sameDayNotes, samplingOf, unexplainedPositives } from "./cautions.ts";
 import { incursionOption, refuseOtherOptions } from "./incursion.ts";
-import { type Phrasing, reasonOf } from "./reasons.ts";
+import { phrasingOf, reasonOf } from "./reasons.ts";
 import type { CheckedTests } from "./tests.ts";
 import type { RiskOptions, RiskResult, VertexRisk, Visit } from "./types.ts";
 import { nameLink, stayOf, tieOf } from "./visits.ts";
@@ -102,15 +101,9 @@ export async function risk(network: Network, given: RiskOptions): Promise<RiskRe
     sampling: samplingOf(vertices, estimate.samples),
     ...(zones && { zones }),
   };
-  return { ...result, notes: [...notes, ...sameDayNotes(network, incursion, chains), ...cautionsOf(result)] };
+  notes.push(...sameDayNotes(network, incursion, chains), ...cautionsOf(result), ...deadEndNotes(network, visited));
+  return { ...result, notes };
 }
-
-export const phrasingOf = ({ directed, stays, precision }: Network): Phrasing => ({
-  noun: usualNoun(directed),
-  directed,
-  arePlaces: stays?.kind === "moves",
-  moment: (time) => momentText(time, undefined, precision),
-});
 
 /** A market may have the size 0 and still be worth a visit, so only `uncounted` keeps a vertex off the list. */
 function countedVertices(network: Network, { uncounted }: RiskOptions): (vertex: number) => boolean {

@@ -116,3 +116,11 @@ export function checkAgreement(tests: CheckedTests, sensitivity: number, specifi
   if (specificity === 1) refuse(`${clash}, so both cannot be right. ${fix}`);
   notes.push(warning("positive-taken-as-false", `${clash}, so the positive is taken to be false. ${fix}`));
 }
+
+/** A mistyped year moves the first or the last time, and with it the chance of every introduction. */
+export function strayTimeNotes(tests: CheckedTests, [first, last]: [number, number]): Note[] {
+  const stray = tests.time.findIndex((time) => Math.max(first - time, time - last) > 2 * (last - first));
+  if (stray < 0 || !(last > first)) return [];
+  const text = `${tests.describe(stray)}, far outside the period of the contacts. Check that time, and that the contacts cover the outbreak.`;
+  return [warning("test-outside-period", text)];
+}

@@ -4,8 +4,7 @@ import { alignColumns, type Line } from "../../wording/lines.ts";
 import { chanceText, listText } from "../../wording/words.ts";
 import type { Context } from "../asking/question.ts";
 import { zoneFigures, zoneLines } from "../zones/outputs.ts";
-import { onMoment, reasonOf } from "./reasons.ts";
-import { phrasingOf } from "./risk.ts";
+import { onMoment, phrasingOf, reasonOf } from "./reasons.ts";
 import type { RiskOptions, RiskResult, VertexRisk, Visit } from "./types.ts";
 
 /** Terminals show so many visits. */
@@ -22,7 +21,7 @@ export function riskText(risk: number, tested?: VertexRisk["tested"]): string {
 const amountText = (expected: number): string =>
   expected < 9.95 ? expected.toFixed(1) : formatNumber(Math.round(expected));
 
-export const likelyOrigins = ({ vertices }: RiskResult): VertexRisk[] =>
+export const likelyOrigins = ({ vertices }: Pick<RiskResult, "vertices">): VertexRisk[] =>
   vertices.filter(({ origin }) => origin >= LIKELY_ORIGIN).sort((a, b) => b.origin - a.origin);
 
 /** The result with its reasons in the readers' own words. */

@@ -12,6 +12,7 @@ import { JOBS, type JobName } from "./jobs/index.ts";
 import { JobStep } from "./jobs/step.ts";
 import type { Page } from "./page.ts";
 import type { Question } from "./question.ts";
+import { resultEntry } from "./result/result-entry.ts";
 import { ResultView } from "./result/result-view.ts";
 import { Results } from "./result/results.ts";
 import { SearchView } from "./result/search-view.ts";
@@ -235,9 +236,12 @@ export class Workspace implements Page {
         },
       },
     );
-    if (answer.findings.plan) answer.findings.plan.cuts = cuts;
+    const { findings } = answer;
+    if (findings.plan) findings.plan.cuts = cuts;
     const view = new ResultView(engine, answer, JOBS[question.job as JobName], {
       reword: (text) => this.reword(text),
+      resultEntry:
+        findings.kind === "risk" ? resultEntry(this, findings.result.asOf, () => void this.run()) : undefined,
       protection: cutKind && markedCuts.marks(cutKind, () => void this.run()),
     });
     this.results.add({ question, view, engine, id: answer.id, seconds: secondsSince(running.started) });

@@ -23,6 +23,7 @@ import type { NetworkDrawing } from "./network-drawing.ts";
 import type { DrawnOutbreak, OutbreakStory } from "./outbreak-story.ts";
 import type { PermitFigures } from "./permits.ts";
 import type { ReachBands } from "./reach-bands.ts";
+import type { Risks } from "./risks.ts";
 import type { Traces } from "./traces.ts";
 
 /** All that the report and the app show about one run. It is plain data, so it crosses threads and fits in JSON. */
@@ -48,6 +49,7 @@ export type Results =
   | { kind: "curve"; result: Omit<CurveResult, "notes"> }
   | { kind: "trace"; result: Traces }
   | { kind: "permit"; result: PermitFigures }
+  | { kind: "risk"; result: Risks }
   | { kind: "policy"; result: PolicyFigures }
   | { kind: "allocate"; result: Omit<AllocateResult, "plan" | "notes"> }
   | { kind: "sentinels"; result: Omit<SentinelResult, "plan" | "notes" | "sentinels"> };

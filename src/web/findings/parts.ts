@@ -10,6 +10,7 @@ const PARTS: Record<Findings["kind"], (keyof Evidence)[]> = {
   sentinels: ["breakdown", "map"],
   trace: [],
   compare: [],
+  risk: [],
 };
 
 /** The evidence that suits these findings. */

@@ -1,8 +1,9 @@
 import type { CutResult, HoldoutResult, RunOptions } from "../../index.ts";
-import type { Context } from "../../internal.ts";
+import { type Context, inReadersWords } from "../../internal.ts";
 import type { Outcome, Results } from "./findings.ts";
 import { drawOutbreak, type Scenario } from "./outbreak-story.ts";
 import { permitFigures } from "./permits.ts";
+import { risksOf } from "./risks.ts";
 import type { Run } from "./run.ts";
 import { tracesOf } from "./traces.ts";
 
@@ -29,6 +30,8 @@ export async function resultsOf(scenario: Scenario, run: Run, context: Context, 
       return { kind: run.kind, result: { points: run.result.points, stopped: run.result.stopped } };
     case "trace":
       return { kind: run.kind, result: await tracesOf(scenario, run.result, running) };
+    case "risk":
+      return { kind: run.kind, result: risksOf(scenario, inReadersWords(run.result, context)) };
     case "allocate": {
       const { plan: _plan, notes: _notes, ...result } = run.result;
       return { kind: run.kind, result };

@@ -13,6 +13,8 @@ import type {
   PermitResult,
   PolicyOptions,
   PolicyResult,
+  RiskOptions,
+  RiskResult,
   SentinelOptions,
   SentinelResult,
   TraceRootsOptions,
@@ -35,6 +37,7 @@ type Call =
   | { kind: "curve"; options: CurveOptions; result: CurveResult }
   | { kind: "trace"; options: TraceRootsOptions; result: TraceRootsResult }
   | { kind: "permit"; options: PermitOptions; result: PermitResult }
+  | { kind: "risk"; options: RiskOptions; result: RiskResult }
   | { kind: "policy"; options: PolicyOptions; result: PolicyResult }
   | { kind: "allocate"; options: AllocateOptions; result: AllocateResult }
   | { kind: "sentinels"; options: SentinelOptions; result: SentinelResult };

@@ -24,7 +24,7 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
   const { vertices, contacts } = words;
   const { directed, period, reading } = subject.network;
   const [covered, uncovered] = scopeOf(findings, words);
-  const hasCuts = findings.kind !== "trace";
+  const hasCuts = findings.kind !== "trace" && findings.kind !== "risk";
   return [
     paragraph(h("strong", {}, "It covers "), covered),
     paragraph(h("strong", {}, "It does not cover "), uncovered),
@@ -42,7 +42,9 @@ export function assumptionsView(findings: Findings, { subject, words }: Context,
       !subject.network.static && ["Infectious", waitsView(subject, words)],
       subject.horizon !== undefined && [
         "Noticed",
-        `An outbreak is taken to be noticed, and stopped, within ${words.duration(subject.horizon)} of its first ${contacts.one}. One that spreads unseen for longer can be larger.`,
+        findings.kind === "risk"
+          ? `The infection came at most ${words.duration(subject.horizon)} before the first positive test.`
+          : `An outbreak is taken to be noticed, and stopped, within ${words.duration(subject.horizon)} of its first ${contacts.one}. One that spreads unseen for longer can be larger.`,
       ],
       subject.uncounted.length > 0 && [
         "Not counted",
@@ -69,6 +71,12 @@ function scopeOf(findings: Findings, { vertices, contacts }: Wording): [covered:
     return [
       `chains of recorded ${contacts.many}, each in time to follow the one before under the rules below.`,
       `${unrecorded}, or other routes of infection. Lying on no chain does not show that ${anOrA(vertices.one)} is free of infection.`,
+    ];
+  }
+  if (findings.kind === "risk") {
+    return [
+      `the chance that each ${vertices.one} has been infected, given all test results, if infection travels along the recorded ${contacts.many} under the rules below and now and then comes from outside.`,
+      `${unrecorded}, spread between neighbours, or why some were tested and others not. A low risk does not show that ${anOrA(vertices.one)} is free of infection.`,
     ];
   }
   if (findings.kind === "allocate" || findings.kind === "sentinels") {

@@ -19,6 +19,7 @@ import { OutbreakView, outbreakPanel, type Tracer } from "./outbreak.ts";
 import { permitSections } from "./permits.ts";
 import { policySections } from "./policy.ts";
 import { reachView } from "./reach.ts";
+import { type ResultEntry, riskSections } from "./risks.ts";
 import { comparisonView, laterView, simulationView } from "./strategies.ts";
 import { traceSections } from "./traces.ts";
 
@@ -30,6 +31,7 @@ export interface Tools extends CutTools {
   /** Gives the text of the file of outlines. */
   outlines?: () => Promise<string>;
   reword?: Reword;
+  resultEntry?: ResultEntry;
 }
 
 type Slot = keyof Evidence | "comparison";
@@ -146,6 +148,8 @@ export class FindingsView {
         return traceSections(findings, context);
       case "permit":
         return permitSections(findings, context);
+      case "risk":
+        return riskSections(findings, context, this.tools.resultEntry);
       case "policy":
         return policySections(findings, context);
       case "curve":

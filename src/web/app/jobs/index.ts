@@ -3,6 +3,7 @@ import { compareJob } from "./compare.ts";
 import { cutJob } from "./cut.ts";
 import { permitJob } from "./permit.ts";
 import { policyJob } from "./policy.ts";
+import { riskJob } from "./risk.ts";
 import { sentinelsJob } from "./sentinels.ts";
 import { traceJob } from "./trace.ts";
 import { verifyJob } from "./verify.ts";
@@ -10,6 +11,7 @@ import { verifyJob } from "./verify.ts";
 /** In the order of the page, by the name of the command that does the same. */
 export const JOBS = {
   trace: traceJob,
+  risk: riskJob,
   permit: permitJob,
   allocate: allocateJob,
   sentinels: sentinelsJob,

@@ -1,5 +1,6 @@
 import detailsAddress from "../../../../examples/holdings.csv?url";
 import movementsAddress from "../../../../examples/movements.csv?url";
+import tests from "../../../../examples/tests.csv?raw";
 import { isAbsent, type Settings } from "../form/spec.ts";
 import { ownFile } from "../own-files.ts";
 import type { Work } from "../work.ts";
@@ -12,6 +13,11 @@ const SETTINGS: Settings = {
   direction: "one",
   attributes: { absent: DETAILS },
   vertex: ["farm-039", "farm-126"],
+  typedTests: tests
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.replaceAll(",", ", ")),
   budget: "10",
   maxReach: "10",
   standstill: "6 days",

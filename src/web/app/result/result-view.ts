@@ -31,7 +31,12 @@ export class ResultView {
   /** Missing until the evidence is asked for, and again if that was paused. */
   private gathering: { pause: AbortController; done: Promise<void>; isOver: boolean } | undefined;
 
-  constructor(engine: Client<Engine>, answer: Answer, job: Job, tools: Pick<Tools, "reword" | "protection">) {
+  constructor(
+    engine: Client<Engine>,
+    answer: Answer,
+    job: Job,
+    tools: Pick<Tools, "reword" | "protection" | "resultEntry">,
+  ) {
     const { id, findings, lists } = answer;
     [this.engine, this.id] = [engine, id];
     const downloads = new Downloads(engine, answer, job);

@@ -5,6 +5,7 @@ import {
   type Progress,
   type ReachResult,
   type RunOptions,
+  type TestResult,
 } from "../../../index.ts";
 import { type Answered, askAsSaved, outputText, type QuestionName, run, savedText } from "../../../internal.ts";
 import { factsOf } from "../../../wording/asked.ts";
@@ -21,6 +22,7 @@ import { isUnpacked } from "../form/spec.ts";
 import { ownText } from "../own-files.ts";
 import type { Data, Question } from "../question.ts";
 import { openSavedFile } from "../saved-settings.ts";
+import { TYPED_TESTS, testsFile, withTypedTests } from "../typed-tests.ts";
 import { blobOf } from "./blob.ts";
 import { chosenFiles, requireAllUnchanged } from "./chosen-files.ts";
 import { DataSet } from "./data-set.ts";
@@ -212,12 +214,17 @@ export class Engine {
     call: Call<RunNews>,
   ): Promise<Omit<Kept, "explanation">> {
     const notes: Note[] = [];
-    const data = { files, options: { ...(await plainOptions(given, notes)) } };
+    const { [TYPED_TESTS]: typed, ...plain } = await plainOptions(given, notes);
+    const data = { files, options: (typed ? { tests: [], ...plain } : plain) as Data["options"] };
     const prepared = await this.#data.prepare(job as QuestionName, data, runOptions(call));
     const { network, options } = prepared;
     if (options.vertex) {
       options.vertex = namesApart(network, [options.vertex].flat() as string[]);
       data.options.vertex = options.vertex;
+    }
+    if (typed) {
+      const tests = withTypedTests(options.tests as TestResult[], typed as string[]);
+      [options.tests, data.options.tests] = [tests, testsFile("all-tests.csv", tests)];
     }
     const marks = withMarks(options, marked, notes);
     if (marks) [options.protect, data.options.protect] = [marks.list, marks.file];
