@@ -7,6 +7,7 @@ import { forecastsSuite, nationalSuite, sentinelsSuite } from "./suites/forecast
 import { paperSuite } from "./suites/paper.js";
 import { plansSuite } from "./suites/plans.js";
 import { reachSuite } from "./suites/reach.js";
+import { nationalRiskSuite, riskSuite } from "./suites/risk.js";
 import { scaleSuite } from "./suites/scale.js";
 import { shapesSuite } from "./suites/shapes.js";
 import { startupSuite } from "./suites/startup.js";
@@ -24,6 +25,8 @@ const SUITES = {
   forecasts: forecastsSuite,
   sentinels: sentinelsSuite,
   national: nationalSuite,
+  risk: riskSuite,
+  "national-risk": nationalRiskSuite,
 };
 
 /** @returns {string} */
