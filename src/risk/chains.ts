@@ -14,6 +14,9 @@ export interface Link {
   chance: number;
 }
 
+/** A vertex's own contacts are worth naming if they bring this much of the risk that comes to it from outside. */
+const WORTH_NAMING = 0.2;
+
 /** The likeliest walks, read off how often each arc transmitted in the sampled outbreaks. */
 export class LikelyChains {
   /** Every arc that transmitted in some outbreak. */
@@ -66,7 +69,7 @@ export class LikelyChains {
         brought += link.chance;
         if (!best || link.chance > best.chance) best = link;
       }
-      if (!best || brought < this.shares.origin[at]) break;
+      if (!best || brought < (at === vertex ? WORTH_NAMING : 1) * this.shares.origin[at]) break;
       chain.unshift(best);
       at = best.sender;
       visited.add(at);
