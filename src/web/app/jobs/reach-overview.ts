@@ -1,19 +1,24 @@
 import { formatNumber, READING, SPREAD } from "../../../internal.ts";
+import { wordingOf } from "../../../wording/wording.ts";
 import { rounded } from "../../../wording/words.ts";
 import type { CallError } from "../../calls.ts";
 import { keyFigures } from "../../views/answer.ts";
 import { button, type Child, fill, footnote, h, noteViews } from "../../views/dom.ts";
+import { horizonsView } from "../../views/horizons.ts";
 import { reachView, sameDayWarning } from "../../views/reach.ts";
 import type { Context } from "../context.ts";
 import { sheetKey, stateOf } from "../files.ts";
 import type { Options } from "../form/spec.ts";
 import { type Page, rewordNotes } from "../page.ts";
 import { ProgressView } from "../progress-view.ts";
+import type { Data } from "../question.ts";
 import type { Engine } from "../worker/engine.ts";
 
-/** The options that bear on spread, and the sheets of those that are files. */
+/** The options that bear on spread or its words, and the sheets of those that are files. */
 const BEARING = new Set(
-  Object.keys({ ...READING, ...SPREAD }).flatMap((option) => (option === "cost" ? [] : [option, sheetKey(option)])),
+  Object.keys({ ...READING, ...SPREAD, sizeNoun: true }).flatMap((option) =>
+    option === "cost" ? [] : [option, sheetKey(option)],
+  ),
 );
 
 /** How large outbreaks can be if nothing is done, which a person must know to choose a limit. */
@@ -30,15 +35,17 @@ export class ReachOverview {
   /** Measures anew if the options that bear on spread have changed. Without options it shows nothing. */
   show(all: Options | undefined, context: Context): void {
     const bearing = Object.entries(all ?? {}).filter(([key]) => BEARING.has(key));
-    const state = stateOf(all && [this.page.work.files, bearing, context.noun, context.settings.sizeNoun]);
+    const options = { ...Object.fromEntries(bearing), noun: context.noun, timeUnit: context.timeUnit };
+    const data = { files: this.page.work.files, options };
+    const state = stateOf(all && data);
     if (state === this.state) return;
     this.state = state;
     this.stopper?.abort();
     fill(this.element);
-    if (all) void this.measure(Object.fromEntries(bearing), context);
+    if (all) void this.measure(data, context);
   }
 
-  private async measure(options: Options, context: Context): Promise<void> {
+  private async measure(data: Data, context: Context): Promise<void> {
     const stopper = new AbortController();
     this.stopper = stopper;
     const stop = (): void => {
@@ -49,15 +56,16 @@ export class ReachOverview {
     fill(this.element, progress.element);
     const { signal } = stopper;
     try {
-      const summary = await this.page.engine.call(
-        "reach",
-        { files: this.page.work.files, options },
-        {
-          signal,
-          onNews: (news) => progress.update(news),
-        },
-      );
-      if (!signal.aborted) fill(this.element, this.view(summary, context));
+      const { engine } = this.page;
+      const summary = await engine.call("reach", data, { signal, onNews: (news) => progress.update(news) });
+      fill(this.element, this.view(summary, context));
+      if (context.isStatic) return;
+      const { profile, subject } = await engine.call("horizons", data, { signal });
+      const words = wordingOf({ kind: "reach", subject });
+      if (profile)
+        this.element.append(
+          h("div", {}, h("h3", {}, "If it is noticed sooner or later"), horizonsView(profile, undefined, words)),
+        );
     } catch (error) {
       if (!signal.aborted) this.page.complain(error as CallError, this.element);
     }

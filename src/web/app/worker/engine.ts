@@ -7,7 +7,16 @@ import {
   type RunOptions,
   type TestResult,
 } from "../../../index.ts";
-import { type Answered, askAsSaved, outputText, type QuestionName, run, savedText } from "../../../internal.ts";
+import {
+  type Answered,
+  askAsSaved,
+  contextOf,
+  horizonProfile,
+  outputText,
+  type QuestionName,
+  run,
+  savedText,
+} from "../../../internal.ts";
 import { factsOf } from "../../../wording/asked.ts";
 import { plainWords } from "../../../wording/words.ts";
 import type { Call } from "../../calls.ts";
@@ -31,6 +40,7 @@ import { namesApart, plainOptions, withMarks } from "./page-input.ts";
 import { previewsOf, sheetsOf } from "./previews.ts";
 
 const NEWS_MILLISECONDS = 100;
+const HORIZON_SECONDS = 8;
 const SUGGESTED_VALUES = 30;
 /** The page can do nothing else while it takes in a message. */
 const CUTS_PER_MESSAGE = 2000;
@@ -129,6 +139,17 @@ export class Engine {
     const bands = reachBands(sourcesOf(network, spreadOf(network, asked.options).sources), sizes);
     const ofLists = asked.notes.slice(network.notes.length);
     return { ...summary, notes: [...notes, ...ofLists], bands, network: factsOf(network) };
+  }
+
+  /** How the largest outbreak grows with the time that it goes unnoticed. */
+  async horizons(call: Call<Progress>, { files, options: given }: Data) {
+    const data = { files, options: await plainOptions(given, []) };
+    const { network, options, display } = await this.#data.prepare("reach", data, runOptions(call));
+    const profile = await horizonProfile(network, spreadOf(network, options), {
+      signal: call.signal,
+      seconds: HORIZON_SECONDS,
+    });
+    return { profile, subject: contextOf("reach", network, options, display).subject };
   }
 
   /** Answers a question. With `saved`, the answer is that of the saved work, checked again. */
