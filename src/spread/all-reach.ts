@@ -1,7 +1,7 @@
 import type { Model } from "../network/model.ts";
 import type { Effort } from "../support/effort.ts";
 import { Pool } from "../threads/pool.ts";
-import { measuring, type Run, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
+import { measuringFromNow, type Run, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
 import { BlockRunner, blockCountOf, blockRunner, expectedWorkOf } from "./unions/blocks.ts";
 import { sizesByLists } from "./unions/lists.ts";
 import type { Outbreaks } from "./unions/outbreaks.ts";
@@ -18,8 +18,9 @@ export async function reachOfAll(model: Model, run: Run): Promise<Int32Array> {
   const { openings } = windowMethodOf(model);
   if (!openings) return reachByScans(model, run);
   const reach = new Int32Array(model.graph.vertexCount);
+  const progress = measuringFromNow();
   for (const [done, first] of openings.entries()) {
-    run.onProgress?.(measuring(done / openings.length));
+    run.onProgress?.(progress(done / openings.length));
     raise(reach, await reachByUnions(windowAt(model, first), { ...run, onProgress: undefined }));
   }
   return reach;
@@ -108,6 +109,7 @@ async function sizesByBlocks(program: Program, { pool, signal, onProgress }: Run
   const paying = Math.min(pool?.size ?? 1, blockCount, Math.floor(expectedWorkOf(program) / WORK_PER_THREAD));
   const workers = pool && paying > 1 ? pool : new Pool(1);
   const sizes = new Int32Array(program.measured.length);
+  const progress = measuringFromNow(". A horizon would take linear time");
   let [waiting, done] = [blockCount, 0];
 
   const work = async (thread: number): Promise<void> => {
@@ -117,7 +119,7 @@ async function sizesByBlocks(program: Program, { pool, signal, onProgress }: Run
         signal?.throwIfAborted();
         // The last blocks cost most, so they go first.
         await runner.call("run", --waiting);
-        onProgress?.(measuring(++done / blockCount));
+        onProgress?.(progress(++done / blockCount));
       }
     };
     try {

@@ -1,3 +1,4 @@
+import { now } from "../support/effort.ts";
 import { breathe, type Progress, type RunOptions } from "../support/progress.ts";
 import type { Pool } from "../threads/pool.ts";
 
@@ -13,6 +14,17 @@ export type Task<Result> = Generator<Progress, Result, void>;
 export const WORK_PER_THREAD = 150_000;
 
 export const measuring = (fraction: number): Progress => ({ stage: "Measuring reach", fraction });
+
+/** The progress of a measurement that starts now. Once it is seen to be a long one, it says how long, with some advice. */
+export function measuringFromNow(advice: string = ""): (fraction: number) => Progress {
+  const start = now();
+  return (fraction) => {
+    const seconds = now() - start;
+    const minutes = Math.round((seconds * (1 - fraction)) / fraction / 60);
+    const isLong = seconds > 2 && fraction > 0 && minutes >= 1;
+    return isLong ? { stage: `About ${minutes} min left${advice}`, fraction } : measuring(fraction);
+  };
+}
 
 export function runAtOnce<Result>(task: Task<Result>): Result {
   for (;;) {

@@ -4,7 +4,7 @@ import type { Effort } from "../../support/effort.ts";
 import { type ActorType, Pool } from "../../threads/pool.ts";
 import { largestSource, type MaxReach } from "../largest.ts";
 import { OutbreakSearch } from "../search.ts";
-import { measuring, type Run, type Task, WORK_PER_THREAD } from "../task.ts";
+import { measuring, measuringFromNow, type Run, type Task, WORK_PER_THREAD } from "../task.ts";
 import { arcCountOf, degreesOf } from "../unions/timeline.ts";
 import { type Records, WindowScan } from "./scan.ts";
 import { type Successors, successorsOf } from "./successors.ts";
@@ -79,16 +79,21 @@ class Batches {
   readonly reach: Int32Array;
   private readonly order: Int32Array;
   private next = 0;
+  /** Progress is counted in arcs, since the busiest vertices come first and take longest. */
+  private readonly weightOf: Int32Array;
+  private readonly total: number;
   private done = 0;
   private batchSize = 1;
 
   constructor(model: Model, vertices: Int32Array) {
     this.order = scanOrder(model, vertices);
+    this.weightOf = degreesOf(model.graph).leaving.map((arcs) => arcs + 1);
+    this.total = vertices.reduce((sum, vertex) => sum + this.weightOf[vertex], 0);
     this.reach = model.size.slice();
   }
 
   get fraction(): number {
-    return this.done / this.order.length;
+    return this.done / this.total;
   }
 
   take(): Int32Array | undefined {
@@ -99,7 +104,7 @@ class Batches {
 
   keep(batch: Int32Array, { reach, work }: ReturnType<ReachScanner["measure"]>): void {
     for (const [i, vertex] of batch.entries()) this.reach[vertex] = Math.max(this.reach[vertex], reach[i]);
-    this.done += batch.length;
+    for (const vertex of batch) this.done += this.weightOf[vertex];
     this.batchSize = Math.ceil(batch.length * Math.min(4, WORK_PER_SLICE / (work + 1)));
   }
 
@@ -115,11 +120,12 @@ export async function reachByScans(model: Model, { pool, signal, onProgress }: R
   const successors = successorsOf(model);
   const batches = new Batches(model, range(model.graph.vertexCount));
   const scanners = threads.map((thread) => thread.start(reachScanner, successors));
+  const progress = measuringFromNow();
   const takeBatches = async (scanner: (typeof scanners)[number]): Promise<void> => {
     for (let batch = batches.take(); batch; batch = batches.take()) {
       signal?.throwIfAborted();
       batches.keep(batch, await scanner.call("measure", batch));
-      onProgress?.(measuring(batches.fraction));
+      onProgress?.(progress(batches.fraction));
     }
   };
   try {
