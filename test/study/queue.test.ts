@@ -56,6 +56,26 @@ describe("on a real Redis", () => {
     expect(await leftovers(client)).toEqual([]);
   });
 
+  test("a comparison gives the same on the queue, and resumes from its folder", async () => {
+    const { url, client } = await startRedis();
+    const worker = startWorker(url);
+    const { run } = scratch({
+      "moves.csv": "source,target,time,head\nA,B,1,2\nB,C,2,30\nB,D,9,1\n",
+      "measures.csv": "name,standstill,exempt,plan\nWait,3,head<2,\nOurs,,,b.csv\n",
+      "diseases.csv": "name,probability,dose\nFlu,0.1,head\n",
+      "b.csv": "vertex\nB\n",
+    });
+    const command =
+      "compare moves.csv --directed --measures measures.csv --diseases diseases.csv --plans b.csv --holdout-from 1 --json";
+    const [local, queued] = await Promise.all([run(command), run(`${command} --queue ${url} --folder kept`)]);
+    await worker.stop();
+    // With no worker left, only kept results can answer.
+    const resumed = await run(`${command} --queue ${url} --folder kept`);
+    expect(local.json.rows).toMatchObject([{ worstCase: 4 }, { delayed: 1 }, { measure: "Ours", worstCase: 1 }]);
+    expect([queued.json.rows, resumed.json.rows]).toEqual([local.json.rows, local.json.rows]);
+    expect(await leftovers(client)).toEqual([]);
+  });
+
   test("a worker that is killed in mid-job loses nothing and duplicates nothing", async () => {
     const { url, client } = await startRedis();
     const folder = studyFolder();
