@@ -1,5 +1,5 @@
 import { type Extended, type Limited, OpenOutbreaks, type Request } from "./outbreaks.ts";
-import { Precaution } from "./precaution.ts";
+import { type Harm, Precaution } from "./precaution.ts";
 
 export const ALLOWED = 0;
 /** Refused, as it would add a vertex to an outbreak that is above the limit with that vertex. */
@@ -41,11 +41,13 @@ export class Desk {
   private readonly outbreaks: OpenOutbreaks;
   private readonly precaution: Precaution;
   private readonly options: DeskOptions;
+  private readonly chainsInstantly: boolean;
 
   constructor(model: Limited, options: DeskOptions) {
     this.outbreaks = new OpenOutbreaks(model);
     this.precaution = new Precaution(model, this.outbreaks);
     this.options = options;
+    this.chainsInstantly = model.rule.chainsInstantly;
   }
 
   /** Learns from past requests that no later outbreak can include. */
@@ -62,7 +64,8 @@ export class Desk {
     const asked = requests.filter(({ isPast }) => !isPast);
     for (const request of asked) if (request.cost === Infinity) this.allowProtected(request);
     const open = asked.filter(({ cost }) => cost < Infinity);
-    for (const request of open.length > 1 ? this.leastHarmfulFirst(open) : open) this.judge(request, open.length === 1);
+    if (open.length === 1) this.judge(open[0]);
+    else for (const { request, harm } of this.leastHarmfulFirst(open)) this.judge(request, harm);
     // Those that were allowed after a refusal may have made it a forced one.
     const refused = open.filter(({ verdict }) => isRefused(verdict));
     const { step } = this.options;
@@ -86,24 +89,30 @@ export class Desk {
     this.outbreaks.make();
   }
 
-  /** Leaves out those that are forced already, as allowing others cannot change that. */
-  private leastHarmfulFirst(requests: Application[]): Application[] {
-    const ranked: { request: Application; rank: number }[] = [];
+  /** Settles at once those that are forced already, which others cannot change, and those that do next to no harm. */
+  private leastHarmfulFirst(requests: Application[]): { request: Application; harm: Harm }[] {
+    const ranked: { request: Application; harm: Harm }[] = [];
     for (const request of requests) {
       this.outbreaks.consider(request);
-      if (this.outbreaks.passedLimit("any")) request.verdict = FORCED;
-      else ranked.push({ request, rank: this.precaution.harmOf(request, true).rank });
+      request.verdict = this.outbreaks.passedLimit("any") ? FORCED : ALLOWED;
+      if (request.verdict === ALLOWED) {
+        const harm = this.precaution.harmOf(request, true);
+        if (harm.isSlight) this.outbreaks.make();
+        else ranked.push({ request, harm });
+      }
     }
-    return ranked.sort((a, b) => a.rank - b.rank).map(({ request }) => request);
+    return ranked.sort((a, b) => a.harm.rank - b.harm.rank);
   }
 
-  private judge(request: Application, learns: boolean): void {
+  /** `earlier` is its harm before the others of its time were made. Only chains within that time can have raised it. */
+  private judge(request: Application, earlier?: Harm): void {
     const { outbreaks } = this;
     outbreaks.consider(request);
     request.verdict = outbreaks.passedLimit("any") ? FORCED : ALLOWED;
     if (request.verdict === FORCED) return;
-    const harm = this.options.precaution ? this.precaution.harmOf(request, learns) : undefined;
-    if (harm?.isExcessive) {
+    const isDoubtful = !earlier || earlier.isExcessive || this.chainsInstantly;
+    const harm = isDoubtful ? this.precaution.harmOf(request, !earlier) : earlier;
+    if (this.options.precaution && harm.isExcessive) {
       request.verdict = PRECAUTIONARY;
       request.grounds = this.groundsOf(harm);
     } else outbreaks.make();

@@ -10,83 +10,125 @@ export const GAIN = 4;
 
 /** The most numbers that all tables may hold together: 1 GB. */
 const MAX_NUMBERS = 2 ** 28;
-const MAX_FILL = 0.7;
-const FILL_WHEN_REBUILT = 0.5;
-const EMPTY_TABLE = new Int32Array(4);
+const MAX_FILL = 0.8;
+const FILL_WHEN_REBUILT = 0.65;
 
-/** The position of an origin in a table of pairs, or of the empty pair where it belongs. */
-function find(table: Int32Array, origin: number): number {
-  // The hash's high bits give every table the same order, so one is read in the order in which another is looked up.
-  let at = (Math.imul(origin, 0x9e3779b1) >>> (Math.clz32(table.length) + 2)) << 1;
-  while (table[at] !== origin && table[at] !== NONE) at = (at + 2) & (table.length - 1);
-  return at;
-}
+/** For each vertex, side by side: where its table begins, its length, and how many of its pairs are in use. */
+const BEGIN = 0;
+const LENGTH = 1;
+const USED = 2;
+const HEADER = 4;
+/** A vertex without a table reads the empty one at the start of the memory. */
+const EMPTY_LENGTH = 4;
 
 /**
- * For each vertex, the outbreaks that hold it: a hash table from origin to the latest start that reaches the vertex.
- * Starts below `oldest` have lapsed. They stay until a table is full, and count as absent.
+ * For each vertex, the outbreaks that hold it: a hash table of pairs, from origin to the latest start that reaches the
+ * vertex. Starts below `oldest` have lapsed. They stay until a table is full, and count as absent.
  */
 export class Memberships {
-  readonly tables: Int32Array[];
-  private readonly used: Int32Array;
-  private numbers = 0;
+  /** All tables. One array is several times faster to reach than an array for each. */
+  private memory = new Int32Array(1024);
+  private end = EMPTY_LENGTH;
+  private readonly headers: Int32Array;
+  /** By length: the beginnings of tables that are no longer in use. */
+  private readonly spare = new Map<number, number[]>();
+  private live = new Int32Array(0);
 
   constructor(vertexCount: number) {
-    this.tables = new Array(vertexCount).fill(EMPTY_TABLE);
-    this.used = new Int32Array(vertexCount);
+    this.headers = new Int32Array(HEADER * vertexCount);
+    for (let vertex = 0; vertex < vertexCount; vertex++) this.headers[HEADER * vertex + LENGTH] = EMPTY_LENGTH;
   }
 
   /** Lists what is new to a vertex, as `GAIN` numbers for each origin. */
   listGains(vertex: number, carried: Carried, gains: IntList): void {
-    const table = this.tables[vertex];
+    const { memory, headers } = this;
+    const begin = headers[HEADER * vertex + BEGIN];
+    const length = headers[HEADER * vertex + LENGTH];
     for (let i = 0; i < carried.length; i += 2) {
-      const was = table[find(table, carried[i]) + 1];
+      const was = memory[find(memory, begin, length, carried[i]) + 1];
       if (was < carried[i + 1]) gains.push4(carried[i], was, carried[i + 1], vertex);
     }
   }
 
   /** The latest start of an origin that reaches a vertex, or `NONE`. */
   startOf(vertex: number, origin: number): number {
-    return this.tables[vertex][find(this.tables[vertex], origin) + 1];
+    return this.memory[this.positionOf(vertex, origin) + 1];
   }
 
   /** Makes room for so many more origins. */
   reserve(vertex: number, count: number, oldest: number): void {
-    const old = this.tables[vertex];
-    if (old !== EMPTY_TABLE && this.used[vertex] + count <= (MAX_FILL * old.length) / 2) return;
-    let live = 0;
-    for (let at = 1; at < old.length; at += 2) if (old[at] >= oldest) live++;
-    const length = 2 ** (32 - Math.clz32((2 * Math.max(2, live + count)) / FILL_WHEN_REBUILT));
-    this.numbers += length - old.length;
-    if (this.numbers > MAX_NUMBERS) {
+    const { headers } = this;
+    const at = HEADER * vertex;
+    if (headers[at + BEGIN] > 0 && 2 * (headers[at + USED] + count) <= MAX_FILL * headers[at + LENGTH]) return;
+    const pairs = this.pairsOf(vertex, oldest);
+    if (headers[at + BEGIN] > 0) this.spareOf(headers[at + LENGTH]).push(headers[at + BEGIN]);
+    headers[at + LENGTH] = 2 ** (32 - Math.clz32(Math.max(8, pairs.length + 2 * count) / FILL_WHEN_REBUILT));
+    headers[at + BEGIN] = this.allocate(headers[at + LENGTH]);
+    headers[at + USED] = 0;
+    for (let i = 0; i < pairs.length; i += 2) this.set(vertex, pairs[i], pairs[i + 1]);
+  }
+
+  /** Room must have been reserved. Gives the start that the vertex had. */
+  set(vertex: number, origin: number, start: number): number {
+    const { memory } = this;
+    const at = this.positionOf(vertex, origin);
+    const was = memory[at + 1];
+    if (memory[at] === NONE) this.headers[HEADER * vertex + USED]++;
+    memory[at] = origin;
+    memory[at + 1] = start;
+    return was;
+  }
+
+  /** A vertex's origins and starts. The next call of this or of `reserve` overwrites them. */
+  pairsOf(vertex: number, oldest: number): Carried {
+    const begin = this.headers[HEADER * vertex + BEGIN];
+    const length = this.headers[HEADER * vertex + LENGTH];
+    if (this.live.length < length) this.live = new Int32Array(length);
+    const { memory, live } = this;
+    let count = 0;
+    for (let at = begin; at < begin + length; at += 2) {
+      // Every pair is written and only a live one is kept, which spares a branch that cannot be predicted.
+      live[count] = memory[at];
+      live[count + 1] = memory[at + 1];
+      count += ((oldest - 1 - memory[at + 1]) >>> 31) << 1;
+    }
+    return live.subarray(0, count);
+  }
+
+  private positionOf(vertex: number, origin: number): number {
+    return find(this.memory, this.headers[HEADER * vertex + BEGIN], this.headers[HEADER * vertex + LENGTH], origin);
+  }
+
+  private spareOf(length: number): number[] {
+    return this.spare.get(length) ?? (this.spare.set(length, []).get(length) as number[]);
+  }
+
+  private allocate(length: number): number {
+    const spare = this.spareOf(length).pop();
+    if (spare !== undefined) {
+      this.memory.fill(NONE, spare, spare + length);
+      return spare;
+    }
+    if (this.end + length > MAX_NUMBERS) {
       throw new FirebreakError(
         "The open outbreaks are too many and too large to follow in 1 GB. Give a shorter `horizon`, a lower `maxReach` or fewer `sources`.",
         { code: "limit", option: "horizon" },
       );
     }
-    this.tables[vertex] = new Int32Array(length);
-    this.used[vertex] = 0;
-    for (let at = 0; at < old.length; at += 2) if (old[at + 1] >= oldest) this.set(vertex, old[at], old[at + 1]);
-  }
-
-  /** Room must have been reserved. Gives the start that the vertex had. */
-  set(vertex: number, origin: number, start: number): number {
-    const table = this.tables[vertex];
-    const at = find(table, origin);
-    const was = table[at + 1];
-    if (table[at] === NONE) this.used[vertex]++;
-    table[at] = origin;
-    table[at + 1] = start;
-    return was;
-  }
-
-  /** Adds a vertex's origins and starts to a list. */
-  list(vertex: number, oldest: number, pairs: IntList): void {
-    const table = this.tables[vertex];
-    for (let at = 0; at < table.length; at += 2) {
-      if (table[at + 1] < oldest) continue;
-      pairs.push(table[at]);
-      pairs.push(table[at + 1]);
+    if (this.end + length > this.memory.length) {
+      const larger = new Int32Array(Math.min(MAX_NUMBERS, 2 * (this.end + length)));
+      larger.set(this.memory.subarray(0, this.end));
+      this.memory = larger;
     }
+    this.end += length;
+    return this.end - length;
   }
+}
+
+/** The position of an origin in a table, or of the empty pair where it belongs. */
+function find(memory: Int32Array, begin: number, length: number, origin: number): number {
+  // The hash's high bits give every table the same order, so one is read in the order in which another is looked up.
+  let at = (Math.imul(origin, 0x9e3779b1) >>> (Math.clz32(length) + 2)) << 1;
+  while (memory[begin + at] !== origin && memory[begin + at] !== NONE) at = (at + 2) & (length - 1);
+  return begin + at;
 }

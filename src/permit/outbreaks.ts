@@ -3,6 +3,7 @@ import { type Model, waitsAt } from "../network/model.ts";
 import { IntList } from "../support/arrays.ts";
 import { Infections, Union } from "./infections.ts";
 import { type Carried, GAIN, Memberships } from "./memberships.ts";
+import { type Sender, Senders } from "./senders.ts";
 import { NONE, Starts } from "./starts.ts";
 
 /** The contacts of one pair at one time. They are allowed or refused together. */
@@ -50,9 +51,7 @@ export class OpenOutbreaks {
   private readonly infections: (Infections | undefined)[];
   private readonly originOf: Int32Array;
   private readonly union = new Union();
-  private readonly pairs = new IntList();
-  /** By vertex that a request leaves now: what it passes on, unless that has changed, and the requests that were made. */
-  private readonly senders = new Map<number, { carried: Carried | undefined; made: Request[] }>();
+  private readonly senders: Senders<Request>;
   private considered: Request | undefined;
   private deliveries: Delivery[] = [];
   /** The size of all vertices that the request under consideration comes to. */
@@ -65,6 +64,7 @@ export class OpenOutbreaks {
     this.starts = new Starts(model.rule.horizon);
     this.memberships = new Memberships(vertexCount);
     this.infections = new Array(vertexCount).fill(undefined);
+    this.senders = new Senders(vertexCount);
     this.originOf = new Int32Array(vertexCount);
     this.activity = new Float64Array(vertexCount);
   }
@@ -137,7 +137,7 @@ export class OpenOutbreaks {
   }
 
   finish(): void {
-    for (const [vertex, { made }] of this.senders) {
+    for (const { vertex, made } of this.senders.all) {
       if (made.length === 0 && this.model.isSource[vertex] && this.isClocked(vertex)) {
         this.infections[vertex]?.cancelLastStart();
       }
@@ -151,9 +151,9 @@ export class OpenOutbreaks {
 
   setActivity(vertex: number, activity: number): void {
     const { oldest, activity: sums } = this.starts;
-    const table = this.memberships.tables[vertex];
+    const pairs = this.memberships.pairsOf(vertex, oldest);
     const change = activity - this.activity[vertex];
-    for (let at = 1; at < table.length; at += 2) if (table[at] >= oldest) sums[table[at]] += change;
+    for (let at = 1; at < pairs.length; at += 2) sums[pairs[at]] += change;
     this.activity[vertex] = activity;
   }
 
@@ -194,10 +194,10 @@ export class OpenOutbreaks {
 
   /** What a vertex passes on is fixed before any contact of this time is made. */
   private addSender(vertex: number): void {
-    if (this.senders.has(vertex)) return;
+    if (this.senders.get(vertex)) return;
     this.infections[vertex]?.tidy(this.now, this.starts.oldest);
     if (this.model.isSource[vertex]) this.openStart(vertex);
-    this.senders.set(vertex, { carried: this.carriedAt(vertex, this.now, this.starts.oldest), made: [] });
+    this.senders.add(vertex, this.carriedAt(vertex, this.now, this.starts.oldest));
   }
 
   private openStart(source: number): void {
@@ -212,14 +212,9 @@ export class OpenOutbreaks {
     else this.infections[source]?.arrive(-Infinity, Int32Array.of(origin, start));
   }
 
+  /** The next call may overwrite the list. */
   private carriedAt(vertex: number, time: number, oldest: number): Carried {
-    return this.infections[vertex]?.carriedAt(time, oldest) ?? this.held(vertex, oldest);
-  }
-
-  private held(vertex: number, oldest: number): Carried {
-    this.pairs.length = 0;
-    this.memberships.list(vertex, oldest, this.pairs);
-    return this.pairs.items.slice(0, this.pairs.length);
+    return this.infections[vertex]?.carriedAt(time, oldest) ?? this.memberships.pairsOf(vertex, oldest);
   }
 
   /** Where a request's outbreaks come: to its far end and, where a wait of 0 is allowed, along the contacts made now. */
@@ -229,12 +224,11 @@ export class OpenOutbreaks {
   }
 
   private deliveriesFrom(from: number, request: Request): Delivery[] {
-    const sender = this.senders.get(from) as { carried?: Carried };
-    sender.carried ??= this.carriedAt(from, this.now, this.starts.oldest);
+    const sender = this.senders.get(from) as Sender<Request>;
+    sender.carried ??= this.senders.copy(this.carriedAt(from, this.now, this.starts.oldest));
     const { carried } = sender;
-    const along = (vertex: number, { source, target, arrivals }: Request): Delivery[] =>
-      arrivals.map((arrival) => ({ vertex: source + target - vertex, arrival, carried }));
-    const deliveries = along(from, request);
+    const deliveries: Delivery[] = [];
+    deliverAlong(request, from, carried, deliveries);
     if (!this.model.rule.chainsInstantly) return deliveries;
     const passedOn = new Set([from]);
     for (const delivery of deliveries) {
@@ -242,9 +236,9 @@ export class OpenOutbreaks {
       const made = this.senders.get(vertex)?.made;
       if (!made || passedOn.has(vertex) || !this.leavesAtOnce(delivery) || !this.isNews(delivery)) continue;
       passedOn.add(vertex);
-      for (const onward of made) deliveries.push(...along(vertex, onward));
+      for (const onward of made) deliverAlong(onward, vertex, carried, deliveries);
       if (!this.model.graph.directed && vertex === request.source + request.target - from) {
-        deliveries.push(...along(vertex, request));
+        deliverAlong(request, vertex, carried, deliveries);
       }
     }
     return deliveries;
@@ -290,7 +284,7 @@ export class OpenOutbreaks {
     const { minWait, maxWait } = waitsAt(this.model.rule, vertex);
     if (this.infections[vertex] || arrival > this.now || minWait || maxWait < Infinity) {
       const infections = this.infectionsOf(vertex);
-      infections.arrive(arrival, carried);
+      infections.arrive(arrival, carried.slice());
       infections.tidy(this.now, this.starts.oldest);
     }
     const sender = this.leavesAtOnce(delivery) && this.senders.get(vertex);
@@ -301,7 +295,8 @@ export class OpenOutbreaks {
     const known = this.infections[vertex];
     if (known) return known;
     const infections = new Infections(waitsAt(this.model.rule, vertex), this.union);
-    if (!this.isClocked(vertex)) infections.arrive(-Infinity, this.held(vertex, this.starts.oldest));
+    if (!this.isClocked(vertex))
+      infections.arrive(-Infinity, this.memberships.pairsOf(vertex, this.starts.oldest).slice());
     this.infections[vertex] = infections;
     return infections;
   }
@@ -309,4 +304,13 @@ export class OpenOutbreaks {
   private isClocked(vertex: number): boolean {
     return waitsAt(this.model.rule, vertex).maxWait < Infinity;
   }
+}
+
+function deliverAlong(
+  { source, target, arrivals }: Request,
+  from: number,
+  carried: Carried,
+  deliveries: Delivery[],
+): void {
+  for (const arrival of arrivals) deliveries.push({ vertex: source + target - from, arrival, carried });
 }

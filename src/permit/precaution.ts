@@ -2,6 +2,7 @@ import { waitsAt } from "../network/model.ts";
 import { Demand, FadingMean, keptAfter } from "./demand.ts";
 import { GAIN } from "./memberships.ts";
 import type { Extended, Limited, OpenOutbreaks, Request } from "./outbreaks.ts";
+import { FIRST_RISK, HIGHEST_RISK, Risks } from "./risks.ts";
 import { NONE } from "./starts.ts";
 import { TrackRecord } from "./track-record.ts";
 import { TUNING } from "./tuning.ts";
@@ -12,6 +13,8 @@ export interface Harm extends Extended {
   rank: number;
   /** Whether it is forecast to cost more than refusing it does. */
   isExcessive: boolean;
+  /** Whether it enters no outbreak that is likely to fill, so that its place in the order does not matter. */
+  isSlight: boolean;
 }
 
 /**
@@ -26,20 +29,14 @@ export class Precaution {
   private readonly demand: Demand;
   private readonly record: TrackRecord;
   private readonly usualCrowding = new FadingMean();
-  /** By start: the forecast chance that its outbreak fills. */
-  private readonly risk: number[] = [];
-  /** By start: the first of its origin that is much later. Those between would give about the same harm. */
-  private readonly nextToWeigh: number[] = [];
-  /** By origin: the renewal that its risks date from, and its last start by then. */
-  private readonly renewalOf: number[] = [];
-  private readonly lastStartOf: number[] = [];
-  private renewal = 0;
+  private readonly risks: Risks;
   private renewedAt = -Infinity;
 
   constructor(model: Limited, outbreaks: OpenOutbreaks) {
     this.model = model;
     this.outbreaks = outbreaks;
     this.demand = new Demand(model.graph, model.size, model.rule.horizon);
+    this.risks = new Risks(outbreaks, model.limit, (start) => this.endOf(start));
     this.record = new TrackRecord(outbreaks);
   }
 
@@ -51,7 +48,7 @@ export class Precaution {
   /** Learns from the requests of the present time, before any is made. */
   observe(requests: readonly Request[]): void {
     const { outbreaks, demand, record } = this;
-    const { now, starts } = outbreaks;
+    const { now } = outbreaks;
     const { size, graph } = this.model;
     demand.see(now, requests);
     for (const { source, target } of requests) {
@@ -60,51 +57,54 @@ export class Precaution {
       this.updateActivity(source);
       this.updateActivity(target);
     }
-    while (this.risk.length < starts.time.length) {
-      this.risk.push(0.5);
-      this.nextToWeigh.push(NONE);
-    }
-    while (this.renewalOf.length < starts.total.length) {
-      this.renewalOf.push(0);
-      this.lastStartOf.push(NONE);
-    }
+    this.risks.addStarts();
     if (now - this.renewedAt < demand.span / TUNING.renewals) return;
     const kept = keptAfter(now - this.renewedAt, TUNING.recordMemory * demand.span);
     record.renew(kept, demand.usualSize);
+    this.risks.renew(kept, record.trust, demand.span);
     this.usualCrowding.fade(kept);
     this.renewedAt = now;
-    this.renewal++;
   }
 
   /** The harm of the request under consideration. With `learns`, it joins the record. */
   harmOf({ edge, cost }: Request, learns: boolean): Harm {
-    const { outbreaks, demand, risk, nextToWeigh, renewal, renewalOf, lastStartOf } = this;
-    const { starts, activity, now } = outbreaks;
-    const { oldest, first, next, last } = starts;
+    const { outbreaks, demand, risks } = this;
+    const { starts, now } = outbreaks;
+    const { oldest, first, next } = starts;
     const { items, length } = outbreaks.gains;
-    const trust = Math.max(TUNING.leastBlocked, this.record.trust);
-    let [blocked, crowding, highestRisk, onward] = [0, 0, 0, 0];
-    let [start, vertex] = [NONE, -1];
-    for (let i = 0; i < length; i += GAIN) {
-      const origin = items[i];
-      const was = items[i + 1];
-      const size = this.model.size[items[i + 3]];
-      if (renewalOf[origin] !== renewal || lastStartOf[origin] !== last[origin]) this.forecast(origin);
-      let gaining = was < oldest ? first[origin] : next[was];
-      if (was < oldest) {
-        crowding += risk[gaining] * size;
-        highestRisk = Math.max(highestRisk, risk[gaining]);
-      }
-      // A vertex that an earlier start holds is exposed only from the time when that one lapses.
-      const exposedFrom = was < oldest ? now : this.endOf(was);
-      const { maxWait } = waitsAt(this.model.rule, items[i + 3]);
-      for (; gaining !== NONE && gaining <= items[i + 2]; gaining = nextToWeigh[gaining]) {
-        const sent = activity[items[i + 3]] * Math.max(0, Math.min(this.endOf(gaining), now + maxWait) - exposedFrom);
-        if (risk[gaining] * (size + trust * sent) <= blocked) continue;
-        blocked = risk[gaining] * (size + trust * sent);
-        onward = risk[gaining] * sent;
-        start = gaining;
-        vertex = items[i + 3];
+    const { byOrigin, byStart, nextToWeigh } = risks;
+    const trust = Math.max(TUNING.leastTrust, this.record.trust);
+    let blocked = 0;
+    let crowding = 0;
+    let highestRisk = 0;
+    let onward = 0;
+    let start = NONE;
+    let vertex = -1;
+    for (let i = 0; i < length; ) {
+      const receiver = items[i + 3];
+      const size = this.model.size[receiver];
+      const activity = outbreaks.activity[receiver];
+      const infectiousUntil = now + waitsAt(this.model.rule, receiver).maxWait;
+      const mostSent = activity * Math.min(demand.span, infectiousUntil - now);
+      for (; i < length && items[i + 3] === receiver; i += GAIN) {
+        const was = items[i + 1];
+        const at = risks.positionOf(items[i]);
+        if (was < oldest) {
+          crowding += byOrigin[at + FIRST_RISK] * size;
+          highestRisk = Math.max(highestRisk, byOrigin[at + FIRST_RISK]);
+        }
+        if (byOrigin[at + HIGHEST_RISK] * (size + trust * mostSent) <= blocked) continue;
+        // A vertex that an earlier start holds is exposed only from the time when that one lapses.
+        const exposedFrom = was < oldest ? now : this.endOf(was);
+        let gaining = was < oldest ? first[items[i]] : next[was];
+        for (; gaining !== NONE && gaining <= items[i + 2]; gaining = nextToWeigh[gaining]) {
+          const sent = activity * Math.max(0, Math.min(this.endOf(gaining), infectiousUntil) - exposedFrom);
+          if (byStart[gaining] * (size + trust * sent) <= blocked) continue;
+          blocked = byStart[gaining] * (size + trust * sent);
+          onward = byStart[gaining] * sent;
+          start = gaining;
+          vertex = receiver;
+        }
       }
     }
     const { usualSize, usualCost } = demand;
@@ -118,7 +118,10 @@ export class Precaution {
     const worth = Math.max(TUNING.leastCost, cost / usualCost) * demand.requestsOf(edge) * usualSize;
     const byBlocking = blocked / TUNING.blockedToRefuse / worth;
     const byCrowding = crowding / usualCrowding / TUNING.crowdingToRefuse / worth;
-    return { start, vertex, rank: byBlocking + byCrowding, isExcessive: byBlocking ** 2 + byCrowding ** 2 > 1 };
+    const isExcessive = byBlocking * byBlocking + byCrowding * byCrowding > 1;
+    const isRoomy = this.model.limit >= TUNING.roomyLimit * usualSize;
+    const isSlight = isRoomy && !isExcessive && blocked < TUNING.slightlyBlocked * usualSize;
+    return { start, vertex, rank: byBlocking + byCrowding, isExcessive, isSlight };
   }
 
   /** The time up to which a start's outbreak is forecast. */
@@ -130,29 +133,8 @@ export class Precaution {
   private updateActivity(vertex: number): void {
     const activity = this.demand.activityOf(vertex);
     const change = Math.abs(activity - this.outbreaks.activity[vertex]);
-    if (change > TUNING.activityChange * activity) this.outbreaks.setActivity(vertex, activity);
-  }
-
-  private forecast(origin: number): void {
-    const { starts, now } = this.outbreaks;
-    const growth = TUNING.compounding * Math.max(TUNING.leastGrowth, this.record.trust);
-    let size = starts.total[origin];
-    let activity = 0;
-    let later = starts.first[origin];
-    const spacing = this.demand.span / TUNING.startsWeighed;
-    for (let start = starts.first[origin]; start !== NONE; start = starts.next[start])
-      activity += starts.activity[start];
-    for (let start = starts.first[origin]; start !== NONE; start = starts.next[start]) {
-      const fullness = (size + growth * Math.max(0, activity) * (this.endOf(start) - now)) / this.model.limit;
-      // The risk is a half where the outbreak is forecast to end at the limit, and falls steeply below that.
-      const odds = fullness * fullness * fullness * fullness;
-      this.risk[start] = 1 - 1 / (1 + odds);
-      while (later !== NONE && starts.time[later] - starts.time[start] <= spacing) later = starts.next[later];
-      this.nextToWeigh[start] = later;
-      size -= starts.size[start];
-      activity -= starts.activity[start];
-    }
-    this.renewalOf[origin] = this.renewal;
-    this.lastStartOf[origin] = starts.last[origin];
+    const { span, usualSize } = this.demand;
+    if (change > TUNING.activityChange * activity && change * span > TUNING.leastChange * usualSize)
+      this.outbreaks.setActivity(vertex, activity);
   }
 }

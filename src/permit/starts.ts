@@ -20,7 +20,10 @@ export class Starts {
   readonly time: number[] = [-Infinity];
   readonly origin: number[] = [NONE];
   readonly next: number[] = [NONE];
-  /** By start: the size of the vertices that are counted at it, and the sum of their activities. */
+  /**
+   * By start: the size of the vertices that are counted at it, and the sum of their activities. Once it has lapsed, its
+   * size is that of its whole outbreak.
+   */
   readonly size: number[] = [0];
   readonly activity: number[] = [0];
   /** By origin: its earliest start that has not lapsed, its last start, and the size of its largest outbreak. */
@@ -65,7 +68,9 @@ export class Starts {
   lapseBy(time: number): void {
     for (const end = this.oldestAt(time); this.oldest < end; this.oldest++) {
       const origin = this.origin[this.oldest];
+      const whole = this.total[origin];
       this.total[origin] -= this.size[this.oldest];
+      this.size[this.oldest] = whole;
       this.first[origin] = this.next[this.oldest];
     }
   }

@@ -40,7 +40,7 @@ export class TrackRecord {
     const { outbreaks, watches } = this;
     const [sender, receiver] = [watches.get(from), watches.get(to)];
     if (sender && outbreaks.now <= sender.until && !outbreaks.holds(sender.start, to)) {
-      const cap = TUNING.watchCap * sender.activity * (outbreaks.now - sender.since) + usualSize;
+      const cap = TUNING.burstCap * sender.activity * (outbreaks.now - sender.since) + usualSize;
       if (sender.outflow < cap) this.spared += size;
       sender.outflow += size;
     }

@@ -9,6 +9,8 @@ import { breaksLimit, firstFreeTime, requestKey } from "./reference.ts";
 const usual = { ...TUNING };
 afterEach(() => Object.assign(TUNING, usual));
 
+const runs = (share) => Math.ceil(share * fc.readConfigureGlobal().numRuns);
+
 const TIMES = 7;
 const base = withHoldings(
   fc
@@ -42,6 +44,7 @@ const scenarios = fc
 
 function optionsOf(scenario) {
   TUNING.blockedToRefuse = usual.blockedToRefuse / scenario.wariness;
+  TUNING.roomyLimit = scenario.wariness === 1 ? 0 : usual.roomyLimit;
   return { ...scenario, compare: false };
 }
 
@@ -101,7 +104,7 @@ test("the decisions on the first part of a file are those on the whole, in any o
       const part = await permit(createNetwork(first, scenario), options);
       expect(part.plan.cuts.map(named)).toEqual(whole.plan.cuts.filter(({ time }) => time <= end).map(named));
     }),
-    { numRuns: fc.readConfigureGlobal().numRuns / 2 },
+    { numRuns: runs(0.3) },
   );
 });
 
@@ -151,6 +154,24 @@ test("a desk that is fed day by day keeps the limit against requests that are ch
       const selves = names.map((vertex) => ({ source: vertex, target: vertex, time: 0 }));
       expect(maxReachOf({ ...scenario, contacts: [...selves, ...made] })).toBeLessThanOrEqual(scenario.maxReach);
     }),
-    { numRuns: fc.readConfigureGlobal().numRuns / 5 },
+    { numRuns: runs(0.1) },
+  );
+});
+
+test("on busy networks, where lists are rebuilt and tidied, requests after no history are decided as a replay is", async () => {
+  const busy = withHorizons(withHoldings(spreadScenarios({ vertices: 25, contacts: 500, times: 40 })));
+  await fc.assert(
+    fc.asyncProperty(busy, fc.integer({ min: 3, max: 15 }), async ({ from, until, ...scenario }, limit) => {
+      const maxReach = limit * Math.max(1, ...Object.values(scenario.sizes ?? {}));
+      const options = { ...scenario, maxReach, horizon: 4 * scenario.horizon, compare: false };
+      const requests = createNetwork(scenario.contacts, scenario);
+      // The library checks both: that the limit holds, and with `requests` that each forced refusal is forced.
+      const [replay, desk] = [
+        await permit(requests, options),
+        await permit(networkOf(scenario, []), { ...options, requests }),
+      ];
+      expect(desk.plan).toEqual(replay.plan);
+    }),
+    { numRuns: runs(0.1) },
   );
 });

@@ -105,6 +105,7 @@ function periodSection({ byPeriod = [] }: PermitFigures, { subject, words }: Con
 function burdenSection({ byVertex, verticesRefused }: PermitFigures, { subject, words }: Context): Child {
   const { vertices } = words;
   const [most] = byVertex;
+  if (!most) return undefined;
   const columns = [
     { title: capital(vertices.one), of: ({ vertex }: typeof most) => vertex },
     ...countColumns(byVertex),
