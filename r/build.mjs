@@ -61,7 +61,8 @@ async function fillInst(inst) {
   };
   copy(installed("highs/build"), engine, "highs.wasm");
   for (const name of ["report.html", "outlines.json"]) copy(join(project, "dist/web"), join(engine, "web"), name);
-  for (const name of ["movements.csv", "holdings.csv"]) copy(join(project, "examples"), join(inst, "extdata"), name);
+  for (const name of ["movements.csv", "holdings.csv", "measures.csv", "diseases.csv"])
+    copy(join(project, "examples"), join(inst, "extdata"), name);
   writeFileSync(join(inst, "COPYRIGHTS"), copyrights());
 }
 

@@ -139,7 +139,41 @@ plot.fb_allocate <- function(x, ...) plot_expected(x, "Expected size", list(...)
 plot.fb_sentinels <- function(x, ...) plot_expected(x, "Expected size at detection", list(...))
 
 plot.fb_policy <- function(x, ...) {
-  sizes <- c("No rule" = x$max_reach_before, Rule = x$max_reach_after)
-  plot_bars(c(sizes, "Chosen in hindsight" = x[["targeted"]]$max_reach_after), NULL, list(...))
+  after <- x$max_reach_after
+  postponed <- x[["postponed"]]$max_reach_after
+  under_rule <- if (is.null(postponed)) c(Rule = after) else c("If postponed" = postponed, "If dropped" = after)
+  plot_bars(c("No rule" = x$max_reach_before, under_rule, Hindsight = x[["targeted"]]$max_reach_after), NULL, list(...))
+  invisible(x)
+}
+
+plot.fb_permit <- function(x, ...) {
+  plot_bars(c(Before = x$max_reach_before, "With the desk" = x$max_reach_after), x$limit, list(...))
+  invisible(x)
+}
+
+plot.fb_risk <- function(x, ...) {
+  riskiest <- x$table[rev(seq_len(min(30, nrow(x$table)))), ]
+  labels <- format(riskiest$vertex, scientific = FALSE, trim = TRUE)
+  defaults <- list(x = riskiest$risk, labels = labels, pch = 19, xlim = c(0, 1), xlab = "Chance of being infected")
+  draw(defaults, list(...), graphics::dotchart)
+  invisible(x)
+}
+
+# A panel for each disease. A hollow point is a measure that another beats on both axes.
+plot.fb_compare <- function(x, ...) {
+  rows <- x$table
+  burden <- 100 * rows$affected_contacts / x$judged$contacts
+  old <- graphics::par(mfrow = rev(grDevices::n2mfrow(nrow(x$diseases))))
+  on.exit(graphics::par(old))
+  for (disease in x$diseases$name) {
+    own <- rows$disease == disease
+    defaults <- list(
+      x = burden[own], y = 100 * rows$prevented[own], pch = ifelse(nzchar(rows$beaten_by[own]), 1, 19),
+      col = colours[["after"]], xlim = c(0, 1.4 * max(1, burden)), ylim = range(0, 100 * rows$prevented),
+      main = disease, xlab = "Contacts affected (%)", ylab = "Mean outbreak shrinks by (%)"
+    )
+    draw(defaults, list(...))
+    graphics::text(defaults$x, defaults$y, rows$measure[own], pos = 4, cex = 0.7)
+  }
   invisible(x)
 }

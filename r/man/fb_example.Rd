@@ -5,10 +5,11 @@
 Movements between farms, markets and abattoirs that do not exist, for trying the package.
 }
 \usage{
-fb_example(table = c("movements", "holdings"))
+fb_example(table = c("movements", "holdings", "measures", "diseases"))
 }
 \arguments{
-  \item{table}{The movements, or the attributes of their holdings.}
+  \item{table}{The movements, the attributes of their holdings, or tables for
+    \code{\link{fb_compare}}, whose diseases are illustrations.}
 }
 \value{
 A data frame. Movements have \code{source}, \code{target} and \code{time}, which is

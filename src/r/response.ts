@@ -26,6 +26,9 @@ export function frameOf(rows: readonly object[], fields: readonly string[] = [])
   const add = (row: number, name: string, value: unknown): void => {
     if (Array.isArray(value) && name.endsWith("Interval")) {
       for (const [i, side] of ["Low", "High"].entries()) add(row, name.replace(/Interval$/, side), value[i]);
+    } else if (Array.isArray(value)) {
+      // A cell holds one value, so a list of rows is left out.
+      if (!value.some(isObject)) add(row, name, value.join("; "));
     } else if (isObject(value)) {
       for (const key in value)
         add(row, name === "" ? key : name === "kept" ? KEPT + key : `${name}_${key}`, value[key]);
@@ -109,7 +112,7 @@ export class Response {
 
 function typeOf(values: ArrayLike<unknown>, sample: unknown, key: string): string {
   if (key.startsWith(KEPT)) return "kept";
-  if (TIMES.has(key)) return "time";
+  if (TIMES.has(key) && !(typeof sample === "string" && Number.isNaN(parseIsoDate(sample)))) return "time";
   if (NAMES.has(key) && typeof sample !== "number") return "name";
   if (typeof sample === "string") return "text";
   if (typeof sample === "boolean") return "logical";

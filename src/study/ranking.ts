@@ -31,12 +31,12 @@ export function beats(a: Entrant, b: Entrant): boolean {
 export const rankOf = (own: Entrant, all: Entrant[]): number =>
   1 + all.filter((other) => other.isFair && isClearlyBetter(other, own)).length;
 
-/** Measure `ahead` clearly prevents more than `behind` against disease `first`, and clearly less against `second`. */
+/** `measure` clearly prevents more than `other` against one disease, and clearly less against another. */
 export interface Reversal<Name> {
-  ahead: Name;
-  behind: Name;
-  first: Name;
-  second: Name;
+  measure: Name;
+  other: Name;
+  betterAgainst: Name;
+  worseAgainst: Name;
 }
 
 /** `byDisease` has the measures in the same order for each disease. One reversal is given for each pair of measures. */
@@ -47,7 +47,8 @@ export function reversalsOf(byDisease: Entrant[][]): Reversal<number>[] {
     for (const [b, other] of byDisease[0].entries()) {
       if (a === b || !isFair || !other.isFair) continue;
       const [first, second] = [where(a, b), where(b, a)];
-      if (first >= 0 && first < second) reversals.push({ ahead: a, behind: b, first, second });
+      if (first >= 0 && first < second)
+        reversals.push({ measure: a, other: b, betterAgainst: first, worseAgainst: second });
     }
   }
   return reversals;

@@ -59,7 +59,7 @@ test("a ranking that changes with the disease is found", async () => {
     { name: "slow", probability: 1 },
   ];
   const { reversals } = await compare(two, { measures: BANS, diseases, minWait: 1, runs: 2000 });
-  expect(reversals).toEqual([{ ahead: "A", behind: "Y", first: "fast", second: "slow" }]);
+  expect(reversals).toEqual([{ measure: "A", other: "Y", betterAgainst: "fast", worseAgainst: "slow" }]);
 });
 
 test("a plan of the very contacts that are judged counts against no other measure", async () => {

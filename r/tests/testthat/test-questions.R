@@ -145,3 +145,55 @@ test_that("a rule's result brings its assumptions, but not its window", {
   expect_warning(expect_false(fb_verify(chain(), early, 2)$holds), "another `until`")
   expect_equal(fb_trace(chain(time = 1), "B", plan = fb_cut(chain(), 4, directed = TRUE, min_wait = 0))$traces$chain, 2)
 })
+
+test_that("a horizon, uncounted vertices and doses reach the engine", {
+  moves <- data.frame(chain(time = as.Date("2024-03-01") + c(0, 2, 9)), animals = c(50, 0, 50))
+  kinds <- data.frame(vertex = LETTERS[1:4], kind = c("farm", "market", "farm", "farm"))
+  week <- as.difftime(1, units = "weeks")
+  reach <- fb_reach(moves, directed = TRUE, horizon = week, attributes = kinds, uncounted = "kind=market")
+  expect_equal(reach$reach$reach, c(2, 2, 2, 1))
+  runs <- fb_simulate(moves, probability = 0.5, dose = "animals", sources = "A", directed = TRUE)
+  expect_equal(runs$before$mean, 2)
+})
+
+test_that("fb_risk gives what the command line does", {
+  tests <- data.frame(vertex = c("farm-025", "farm-091"), time = as.Date("2023-02-10"), result = c(TRUE, FALSE))
+  result <- suppressWarnings(fb_risk(spring, tests, probability = 0.5, directed = TRUE, min_wait = 0))
+  expected <- command_line("risk", spring, "--tests", as_file(tests), "--probability", "0.5")
+  expected$table <- expected$table[c("vertex", "risk", "origin")]
+  expect_same(result, expected, "expectedInfected")
+  expect_shown(result, "infected")
+  expect_reported(result)
+})
+
+test_that("fb_permit gives what the command line does, and its refusals are a plan", {
+  result <- fb_permit(spring, 3, horizon = "21d", compare = FALSE, directed = TRUE, min_wait = 0)
+  expected <- command_line("permit", spring, "--max-reach", "3", "--horizon", "21d", "--no-compare")
+  expect_same(result, expected, c("cuts", "limit", "maxReachBefore", "maxReachAfter"))
+  expect_shown(result, "refus")
+  expect_true(expect_silent(fb_verify(spring, result, 3))$holds)
+})
+
+test_that("fb_permit decides requests, in the types of the data", {
+  moves <- chain(1:4, as.Date("2024-03-01") + 0:2)
+  decided <- as.data.frame(fb_permit(moves[1:2, ], 3, requests = moves[3, ], horizon = "5d", directed = TRUE, min_wait = 0))
+  expect_identical(as.list(decided[names(moves)]), as.list(moves[3, ]))
+  expect_identical(as.list(decided[c("decision", "not_before")]), list(decision = "refused", not_before = moves$time[1] + 6))
+})
+
+test_that("fb_compare gives what the command line does", {
+  measures <- data.frame(
+    name = c("Nothing", "Wait", "Tests", "List"), standstill = as.difftime(c(NA, 6, NA, NA), units = "days"),
+    test = c(FALSE, FALSE, TRUE, FALSE), sensitivity = c(NA, NA, 0.7, NA), plan = c(NA, NA, NA, TRUE)
+  )
+  plan <- data.frame(vertex = "market-1")
+  diseases <- fb_example("diseases")
+  result <- fb_compare(spring, measures, diseases, plans = plan, holdout_from = "2023-01-05", runs = 200, directed = TRUE)
+  files <- c("--measures", as_file(measures), "--diseases", as_file(diseases), "--plans", as_file(plan))
+  expected <- command_line("compare", spring, files, "--holdout-from", "2023-01-05", "--runs", "200")
+  expected$table[c("hindsight", "beaten_by")] <- NULL
+  expect_same(result, expected, "runs")
+  expect_identical(result$judged$first, as.Date("2023-01-05"))
+  expect_shown(result, "Tests")
+  expect_reported(result)
+})

@@ -28,9 +28,9 @@ export async function compare(network: Network, given: CompareOptions): Promise<
   const { period, contacts } = judgedPart(input);
   return {
     rows: byDisease.flatMap((all) => all.map((own) => rowOf(own, all, all[baseline]))),
-    reversals: reversalsOf(byDisease).map(({ ahead, behind, first, second }) => ({
-      ...{ ahead: measures[ahead].name, behind: measures[behind].name },
-      ...{ first: diseases[first].name, second: diseases[second].name },
+    reversals: reversalsOf(byDisease).map(({ measure, other, betterAgainst, worseAgainst }) => ({
+      ...{ measure: measures[measure].name, other: measures[other].name },
+      ...{ betterAgainst: diseases[betterAgainst].name, worseAgainst: diseases[worseAgainst].name },
     })),
     ...described(input),
     judged: { ...(period as NonNullable<typeof period>), contacts, earlierContacts: network.contacts - contacts },

@@ -66,7 +66,9 @@ function settleMeasure({ plan, ...measure }: Measure, plans: NonNullable<Compare
   if (typeof plan !== "string") return plan ? { ...measure, plan } : measure;
   const exact = plans.filter(({ name }) => name === plan);
   const found =
-    exact.length > 0 ? exact : plans.filter(({ name }) => plan === "yes" || fileName(name) === fileName(plan));
+    exact.length > 0
+      ? exact
+      : plans.filter(({ name }) => /^(yes|true)$/i.test(plan) || fileName(name) === fileName(plan));
   if (found.length === 1) return { ...measure, plan: { kind: found[0].kind, cuts: found[0].cuts } };
   const cause =
     found.length > 1 ? "fits several of `plans`. Give its whole name" : "is not among `plans`. Give that file there";

@@ -22,7 +22,7 @@ export interface Measure extends RuleOptions {
   allocate?: number;
   /** A permit desk refuses contacts, so that no outbreak passes this limit. */
   permit?: Limit;
-  /** A plan, or the name of one of `plans`. It must have been made without the contacts from `holdoutFrom` on. */
+  /** A plan, or the name of one of `plans`, or "yes" for the only one. It must have been made without the contacts from `holdoutFrom` on. */
   plan?: Plan | string;
   /** The chance that a protected vertex, or a cut of the plan, stops an infection. Default: 1. */
   effectiveness?: number;

@@ -111,10 +111,10 @@ export function rankingSentences({ reversals, diseases }: Result): string[] {
     ...reversals
       .slice(0, REVERSALS_SAID)
       .map(
-        ({ ahead, behind, first, second }) =>
-          `${named(ahead)} does more than ${named(behind)} against ${named(first)}, but less against ${named(second)}.`,
+        ({ measure, other, betterAgainst, worseAgainst }) =>
+          `${named(measure)} does more than ${named(other)} against ${named(betterAgainst)}, but less against ${named(worseAgainst)}.`,
       ),
-    more > 0 && `So ${more > 1 ? "do" : "does"} ${countOf(more, "more pair")} change places.`,
+    more > 0 && `The same goes for ${countOf(more, "more pair")} of measures.`,
   ]);
 }
 
