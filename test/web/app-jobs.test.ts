@@ -21,7 +21,7 @@ import {
   upload,
 } from "./app-driver.ts";
 import { DETAILS, REGISTER } from "./app-exports.ts";
-import { browserTest, downloadBy, everyBrowserTest, expectAccessible, openPage, shown } from "./browser.ts";
+import { browserTest, downloadBy, expectAccessible, openPage, shown } from "./browser.ts";
 
 const address = await serveApp();
 const PLAN = "Download the plan (CSV)";
@@ -72,6 +72,22 @@ const JOBS = {
     download: LIST,
     // Each month it stops what leaves the market, or Cole, the day after an arrival.
     check: (csv) => expect(new Set(firstColumns(csv, 2))).toEqual(new Set(["Mart>Birch", "Cole>Dale"])),
+  },
+  "Decide permits": {
+    ask: (hands) => hands.type(LIMIT, "4"),
+    action: "Decide",
+    download: "Download the decisions (CSV)",
+    check: (csv) => expect(new Set(firstColumns(csv, 2))).toEqual(new Set(["Cole>Dale"])),
+  },
+  "Compare measures": {
+    async ask(hands) {
+      await hands.type("Tests find, in %", "100");
+      await hands.type("Disease", "An illustration");
+      await hands.type("Chance of infection, in %", "50");
+    },
+    action: "Compare",
+    download: "Download the comparison (CSV)",
+    check: (csv) => expect(csv).toContain("Tests"),
   },
   "Check someone’s plan": {
     async ask(hands, page) {
@@ -127,13 +143,16 @@ browserTest(
   300_000,
 );
 
-everyBrowserTest("all six jobs follow one another by pointer, and each one's command repeats it", async () => {
+browserTest("the jobs follow one another by pointer, and each one's command repeats it", async () => {
   const opened = await openRegister(pointer);
   const runs = [];
   for (const [title, { download }] of Object.entries(JOBS)) {
     const file = await doJob(opened, title);
     const words = await commandOf(opened.page);
     const files = scratch({ "register.csv": REGISTER, "theirs.csv": THEIR_PLAN });
+    for (const name of ["measures.csv", "diseases.csv"].filter((name) => words.includes(name))) {
+      files.write(name, await downloadBy(opened.page, `Download ${name}`));
+    }
     runs.push({ download, file, words, files, finished: files.run(words) });
   }
   for (const { download, file, words, files, finished } of runs) {
@@ -223,35 +242,32 @@ browserTest("saved work goes to the command line and comes back, with its settin
   expect((await verifying).json).toMatchObject({ holds: true, cost: 1, certifiedBound: 1 });
 });
 
-everyBrowserTest(
-  "a reload keeps the settings, and the data only from when it is stored until it is forgotten",
-  async () => {
-    const { page } = await openTable(address, REGISTER, "Trace an outbreak");
-    await field(page, "Who tested positive").fill("Birch");
-    const inStorage = () =>
-      page.evaluate(async () => {
-        const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-        const database = await answer(indexedDB.open("firebreak"));
-        const stored = await answer(database.transaction("work").objectStore("work").count());
-        return { stored, tab: Object.values(sessionStorage).join(), lasting: localStorage.length };
-      });
-    expect(await inStorage()).toEqual({ stored: 0, tab: expect.not.stringContaining("Mart"), lasting: 0 });
-    await page.reload();
-    await page.getByText("Choose farms.csv again").waitFor();
-    await choose(page, "farms.csv", REGISTER);
-    await summary(page);
-    expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
+browserTest("a reload keeps the settings, and the data only from when it is stored until it is forgotten", async () => {
+  const { page } = await openTable(address, REGISTER, "Trace an outbreak");
+  await field(page, "Who tested positive").fill("Birch");
+  const inStorage = () =>
+    page.evaluate(async () => {
+      const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await answer(indexedDB.open("firebreak"));
+      const stored = await answer(database.transaction("work").objectStore("work").count());
+      return { stored, tab: Object.values(sessionStorage).join(), lasting: localStorage.length };
+    });
+  expect(await inStorage()).toEqual({ stored: 0, tab: expect.not.stringContaining("Mart"), lasting: 0 });
+  await page.reload();
+  await page.getByText("Choose farms.csv again").waitFor();
+  await choose(page, "farms.csv", REGISTER);
+  await summary(page);
+  expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
 
-    await press(page, "Store the data in this browser");
-    await shown(page, ".status", "Stored.");
-    await page.reload();
-    expect(await summary(page)).toContain("40 movements");
-    expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
-    await press(page, "Forget the stored data");
-    await page.getByText("Forgotten.").waitFor();
-    expect(await inStorage()).toEqual({ stored: 0, tab: "", lasting: 0 });
-  },
-);
+  await press(page, "Store the data in this browser");
+  await shown(page, ".status", "Stored.");
+  await page.reload();
+  expect(await summary(page)).toContain("40 movements");
+  expect(await field(page, "Who tested positive").inputValue()).toBe("Birch");
+  await press(page, "Forget the stored data");
+  await page.getByText("Forgotten.").waitFor();
+  expect(await inStorage()).toEqual({ stored: 0, tab: "", lasting: 0 });
+});
 
 browserTest("every shape of table can be read from the page", async () => {
   const { page } = await openPage(address);

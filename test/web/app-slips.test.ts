@@ -64,37 +64,40 @@ const drop = (target, name, content) =>
     [name, content],
   );
 
-browserTest("a file that is mended and chosen again counts, and the old result stands as out of date", async () => {
-  const files = scratch({ "farms.csv": FIVE_FARMS, "theirs.csv": "source,target\nB,C\nB,D\n" });
-  const mend = (name, content) => {
-    files.write(name, content);
-    utimesSync(files.path(name), new Date(), new Date(Date.now() + 60_000));
-  };
-  const { page } = await openPage(address);
-  await page.locator("#contacts").setInputFiles(files.path("farms.csv"));
-  await answerDirection(page);
-  await pick(page, CHECK);
-  await field(page, "The plan").setInputFiles(files.path("theirs.csv"));
-  await set(page, LIMIT, "2");
-  await press(page, "Check the plan");
-  expect(await headline(page)).toMatch(/plan holds/);
+everyBrowserTest(
+  "a file that is mended and chosen again counts, and the old result stands as out of date",
+  async () => {
+    const files = scratch({ "farms.csv": FIVE_FARMS, "theirs.csv": "source,target\nB,C\nB,D\n" });
+    const mend = (name, content) => {
+      files.write(name, content);
+      utimesSync(files.path(name), new Date(), new Date(Date.now() + 60_000));
+    };
+    const { page } = await openPage(address);
+    await page.locator("#contacts").setInputFiles(files.path("farms.csv"));
+    await answerDirection(page);
+    await pick(page, CHECK);
+    await field(page, "The plan").setInputFiles(files.path("theirs.csv"));
+    await set(page, LIMIT, "2");
+    await press(page, "Check the plan");
+    expect(await headline(page)).toMatch(/plan holds/);
 
-  mend("theirs.csv", "source,target\nB,D\n");
-  await press(page, "Check the plan");
-  expect(await errorBeside(page, "The plan").textContent()).toContain("Choose it again");
-  await outdated(page, "has now failed");
-  await field(page, "The plan").setInputFiles(files.path("theirs.csv"));
-  await press(page, "Check the plan");
-  await shown(page, ".results:not(.outdated) .headline", "does not hold");
+    mend("theirs.csv", "source,target\nB,D\n");
+    await press(page, "Check the plan");
+    expect(await errorBeside(page, "The plan").textContent()).toContain("Choose it again");
+    await outdated(page, "has now failed");
+    await field(page, "The plan").setInputFiles(files.path("theirs.csv"));
+    await press(page, "Check the plan");
+    await shown(page, ".results:not(.outdated) .headline", "does not hold");
 
-  mend("farms.csv", `${FIVE_FARMS}E,F,5\n`);
-  await page.evaluate(() => dispatchEvent(new Event("focus")));
-  await outdated(page, "farms.csv has changed");
-  await page.locator("#contacts").setInputFiles(files.path("farms.csv"));
-  await shown(page, ".outcome", "5 movements");
-  expect(await isCurrent(page)).toBe(false);
-  await expectAccessible(page, [".outdated-notice", ".answer"]);
-});
+    mend("farms.csv", `${FIVE_FARMS}E,F,5\n`);
+    await page.evaluate(() => dispatchEvent(new Event("focus")));
+    await outdated(page, "farms.csv has changed");
+    await page.locator("#contacts").setInputFiles(files.path("farms.csv"));
+    await shown(page, ".outcome", "5 movements");
+    expect(await isCurrent(page)).toBe(false);
+    await expectAccessible(page, [".outdated-notice", ".answer"]);
+  },
+);
 
 everyBrowserTest(
   "other files, the example and a stray drop leave the work, its result and its stored data",

@@ -7,7 +7,7 @@ import type { Work } from "../work.ts";
 
 const DETAILS = "holdings.csv";
 
-/** Enough for each job but the last to start at one press. */
+/** Enough for each job but the check of a plan to start at one press. */
 const SETTINGS: Settings = {
   isExample: true,
   direction: "one",
@@ -21,6 +21,10 @@ const SETTINGS: Settings = {
   budget: "10",
   maxReach: "10",
   standstill: "6 days",
+  "draft standstill": "6 days, 13 days",
+  "draft sensitivity": "80",
+  "draft 1 name": "An illustration",
+  "draft 1 probability": "50",
 };
 
 /** The synthetic example, with its own settings or those from before a reload. */
