@@ -28,6 +28,8 @@ export function verifyAnswer(result: VerifyResult, { subject, words, options }: 
     ? `none of the plan's rows is among these ${words.contacts.many}, and ${verdict}`
     : verdict;
   const sameDayMatters = sameDay !== undefined && sameDay.maxReach > Math.max(limit, maxReach);
+  const { from, until } = result.witness?.window ?? {};
+  const when = from === undefined || until === undefined ? "" : ` The limit is passed between ${words.moment(from)} and ${words.moment(until)}.`;
   const provedMore = result.notes.find(({ code }) => code === "saved-bound-unchecked");
   const saving = (bound: number): string =>
     cost <= bound ? "so this one is optimal" : `so a better one could save at most ${ceilingText(cost - bound)}`;
@@ -37,7 +39,7 @@ export function verifyAnswer(result: VerifyResult, { subject, words, options }: 
       certifiedBound === undefined
         ? `The check covers every possible outbreak, not a sample.${result.certificateAside ? ` ${asideSentence(result)}` : ""}`
         : `The proof that came with it is sound: no ${subject.protection ? "allowed " : ""}plan for this limit costs less than ${boundText(certifiedBound)}${holds && !provedMore ? `, ${saving(certifiedBound)}` : ""}.${provedMore ? ` Its author's search proved ${boundText(Number(provedMore.data?.lowerBound))}.` : ""}`,
-    caveat: holds ? scopeCaveat(subject, words) : `It was checked on ${recordedText(subject, words)}.`,
+    caveat: holds ? scopeCaveat(subject, words) : `It was checked on ${recordedText(subject, words)}.${when}`,
     figures: [
       largestFigure(subject, words, maxReach, `against a limit of ${formatNumber(limit)}`),
       cutsFigure(

@@ -42,7 +42,9 @@ export interface Incursion {
   zones?: Zones & { listCount: number; crossingCount: number };
 }
 
-const MAX_PINS = 4000;
+const MAX_PINS = 3000;
+/** The zones get further pins, so that long chains cannot crowd out the neighbours of a positive. */
+const MAX_ZONE_PINS = 3000;
 const MAX_LINES = 400;
 const MAX_ZONE_ROWS = 10_000;
 
@@ -86,7 +88,8 @@ function mapOf(
     if (!positionOf.has(name)) {
       const place = places.find(name);
       const { x, y, widening } = projection.project(places.coordinates.x[place], places.coordinates.y[place]);
-      const leftOut = Number.isNaN(x + y) ? unplaced : pins.length >= MAX_PINS && role !== "positive" && undrawn;
+      const isFull = role !== "positive" && pins.length >= MAX_PINS + (role === "zone" ? MAX_ZONE_PINS : 0);
+      const leftOut = Number.isNaN(x + y) ? unplaced : isFull && undrawn;
       if (leftOut) {
         leftOut.add(name);
         continue;

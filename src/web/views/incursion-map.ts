@@ -58,7 +58,7 @@ export function incursionMap(map: IncursionMap, radii: number[], context: Contex
     holder,
     atlas.note(
       map.unplaced > 0 && `It cannot show ${vertices.count(map.unplaced)} of this result. `,
-      map.undrawn > 0 && `It marks the first ${formatNumber(map.pins.length)}, and the lists have more. `,
+      map.undrawn > 0 && `It marks only the ${formatNumber(map.pins.length)} most important. `,
     ),
   ];
 }
@@ -90,7 +90,10 @@ function pickableMap(map: IncursionMap, radii: number[], box: Box, atlas: Atlas,
   };
   const element = picture({ title: "Map", description: `A map. ${hint} The lists below have the same.` }, (width) => {
     const sheet = atlas.sheet(box, width);
-    const all = map.pins.map((pin) => spotOf(pin, sheet, width, map.pins.length));
+    const shownCount = map.pins.filter(({ x, y }) =>
+      sheet.isShown(...(sheet.toPixels([x, y]) as [number, number])),
+    ).length;
+    const all = map.pins.map((pin) => spotOf(pin, sheet, width, shownCount));
     [spots, drawnWidth] = [all.filter(({ x, y }) => sheet.isShown(x, y)), width];
     pick(-1);
     const legend = legendShape(legendOf(map, radii, words), width);

@@ -20,6 +20,7 @@ const MAX_OPEN_PAGES = 2;
 const TIMELINE_ROWS = 20;
 const PRINTED_ROWS = 40;
 const LISTED_ROOTS = 6;
+const MAX_UNBROKEN = 16;
 
 const MAP_WORDS = { positive: "Traced", source: "Could have brought it", line: "Step of a chain" };
 
@@ -73,6 +74,10 @@ function commonSourcesView({ commonSources, commonSourceCount }: Traces, { words
   ];
 }
 
+/** On paper cells wrap, but a date or a short name must not break at its hyphens. */
+const unbroken = (text: string): Child =>
+  h("span", { style: text.length <= MAX_UNBROKEN && "white-space: nowrap" }, printable(text));
+
 /** A long chain breaks between its steps, and not within a date. */
 const walkView = (walk: string): Child =>
   walk.split(/ (?=> )/).map((step) => [h("span", { style: "display: inline-block" }, printable(step)), " "]);
@@ -84,7 +89,8 @@ function linkedSection(backward: boolean, result: Traces, { words, subject }: Co
   const { vertices } = words;
   const title = `${capital(vertices.many)} ${backward ? "that could have brought it" : "at risk"}`;
   const timed = !subject.network.static;
-  const zoneOf = new Map(result.incursion.zones?.list.map(({ vertex, zone }) => [vertex, `${formatNumber(zone)} km`]));
+  const zoneOf = new Map(result.incursion.zones?.list.map(({ vertex, zone }) => [vertex, `${formatNumber(zone)}\u00a0km`]));
+  const timeOf = ({ time, arrival }: LinkedList["rows"][number]) => (backward ? time : (arrival ?? time));
   const lead = backward
     ? `Each has a chain to a traced ${vertices.one}. The chain shown is the last by which an infection could leave it.`
     : `Each has a chain from a traced ${vertices.one}. The chain shown is the first that comes to it.`;
@@ -96,14 +102,11 @@ function linkedSection(backward: boolean, result: Traces, { words, subject }: Co
       rows,
       printedRows: Infinity,
       columns: [
-        { title: capital(vertices.one), of: ({ vertex }) => vertex },
+        { title: capital(vertices.one), of: ({ vertex }) => vertex, show: ({ vertex }) => unbroken(vertex) },
         ...keptColumns(rows),
         rows.some(({ vertex }) => zoneOf.has(vertex)) && { title: "Zone", of: ({ vertex }) => zoneOf.get(vertex) },
-        { title: backward ? "Passes it to" : "Gets it from", of: ({ via }) => via },
-        timed &&
-          timeColumn(backward ? "At the latest" : "At the earliest", ({ time, arrival }) =>
-            backward ? time : (arrival ?? time),
-          ),
+        { title: backward ? "Passes it to" : "Gets it from", of: ({ via }) => via, only: "file" },
+        timed && { title: backward ? "At the latest" : "At the earliest", of: timeOf, show: (row) => unbroken(timeText(timeOf(row))) },
         subject.size !== undefined && figureColumn(capital(words.size.many), ({ size }) => size),
         result.roots > 1 && figureColumn("Positives", ({ roots }) => roots),
         figureColumn("Steps", ({ fewestSteps }) => fewestSteps),
