@@ -17,7 +17,7 @@ import {
   verify,
 } from "../../src/index.ts";
 import { optimumOf } from "../support/reference.ts";
-import { cutScenarios } from "../support/scenarios.ts";
+import { cutScenarios, withHorizons } from "../support/scenarios.ts";
 
 const rows = (text) => text.split(" ").map((row) => ({ source: row[0], target: row[1], time: Number(row.slice(2)) }));
 const MARKET = rows("AM1 MB1 MC1 BD5 XY9");
@@ -32,10 +32,11 @@ async function planned(contacts, options, plan = cut) {
 
 test("saved work asks the same question again, under every option", async () => {
   await fc.assert(
-    fc.asyncProperty(cutScenarios(), async ({ contacts, ...options }) => {
+    fc.asyncProperty(fc.oneof(cutScenarios(), withHorizons(cutScenarios())), async ({ contacts, ...options }) => {
       const optimum = optimumOf({ contacts, ...options });
       fc.pre(optimum < Infinity);
-      const { result, saved } = await planned(contacts, options);
+      const method = options.horizon === undefined ? "subtree" : "auto";
+      const { result, saved } = await planned(contacts, { ...options, method });
       const checked = await verify(createNetwork(contacts.toReversed(), savedReading(saved)), { saved });
       const { limit, cost, maxReachAfter: maxReach } = result;
       expect(checked).toMatchObject({ holds: true, limit, cost, maxReach });
@@ -57,6 +58,15 @@ test("an option that differs is used and named, and does not make the certificat
   expect((await verify(network, { saved, minWait: "0", maxReach: "3" })).differences).toBeUndefined();
   expect(await verify(network, { saved, maxReach: 4 })).toMatchObject({ differences: ["maxReach"], limit: 4 });
   expect((await verify(network, { saved, sources: ["A"] })).differences).toEqual(["sources"]);
+});
+
+test("a saved plan holds for shorter horizons, and its certificate bounds longer ones", async () => {
+  const options = { directed: true, horizon: 1, maxReach: 2, method: "auto" };
+  const { network, saved } = await planned(rows("AB1 BC2 DE1 EF9"), options);
+  const at = (horizon) => verify(network, { saved, horizon });
+  expect(await at(undefined)).toMatchObject({ holds: true, certifiedBound: 1, notes: [] });
+  expect(await at(0)).toMatchObject({ holds: true, differences: ["horizon"], certificateAside: true });
+  expect(await at(8)).toMatchObject({ holds: false, certifiedBound: 1, witness: { window: { from: 1, until: 9 } } });
 });
 
 test("other contacts are named, and the certificate is left aside", async () => {

@@ -29,7 +29,10 @@ export function verifyAnswer(result: VerifyResult, { subject, words, options }: 
     : verdict;
   const sameDayMatters = sameDay !== undefined && sameDay.maxReach > Math.max(limit, maxReach);
   const { from, until } = result.witness?.window ?? {};
-  const when = from === undefined || until === undefined ? "" : ` The limit is passed between ${words.moment(from)} and ${words.moment(until)}.`;
+  const when =
+    from === undefined || until === undefined
+      ? ""
+      : ` The limit is passed between ${words.moment(from)} and ${words.moment(until)}.`;
   const provedMore = result.notes.find(({ code }) => code === "saved-bound-unchecked");
   const saving = (bound: number): string =>
     cost <= bound ? "so this one is optimal" : `so a better one could save at most ${ceilingText(cost - bound)}`;

@@ -89,7 +89,9 @@ function linkedSection(backward: boolean, result: Traces, { words, subject }: Co
   const { vertices } = words;
   const title = `${capital(vertices.many)} ${backward ? "that could have brought it" : "at risk"}`;
   const timed = !subject.network.static;
-  const zoneOf = new Map(result.incursion.zones?.list.map(({ vertex, zone }) => [vertex, `${formatNumber(zone)}\u00a0km`]));
+  const zoneOf = new Map(
+    result.incursion.zones?.list.map(({ vertex, zone }) => [vertex, `${formatNumber(zone)}\u00a0km`]),
+  );
   const timeOf = ({ time, arrival }: LinkedList["rows"][number]) => (backward ? time : (arrival ?? time));
   const lead = backward
     ? `Each has a chain to a traced ${vertices.one}. The chain shown is the last by which an infection could leave it.`
@@ -106,7 +108,11 @@ function linkedSection(backward: boolean, result: Traces, { words, subject }: Co
         ...keptColumns(rows),
         rows.some(({ vertex }) => zoneOf.has(vertex)) && { title: "Zone", of: ({ vertex }) => zoneOf.get(vertex) },
         { title: backward ? "Passes it to" : "Gets it from", of: ({ via }) => via, only: "file" },
-        timed && { title: backward ? "At the latest" : "At the earliest", of: timeOf, show: (row) => unbroken(timeText(timeOf(row))) },
+        timed && {
+          title: backward ? "At the latest" : "At the earliest",
+          of: timeOf,
+          show: (row) => unbroken(timeText(timeOf(row))),
+        },
         subject.size !== undefined && figureColumn(capital(words.size.many), ({ size }) => size),
         result.roots > 1 && figureColumn("Positives", ({ roots }) => roots),
         figureColumn("Steps", ({ fewestSteps }) => fewestSteps),
