@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -246,4 +247,16 @@ test.for([
   const { saved } = await planned(MARKET, { maxReach: 3 });
   const text = typeof damage === "string" ? damage : JSON.stringify({ ...saved, ...damage });
   expect(() => parseSaved(text)).toThrow(cause);
+});
+
+test.for(["cut", "budget", "holdout", "allocate", "sentinels"])("a released file of %s reopens whole", async (name) => {
+  const text = (file) => readFileSync(new URL(`../released/files/0727422/${file}`, import.meta.url), "utf8");
+  const saved = parseSaved(text(`saved-${name}.json`));
+  const attributes = saved.reading.attributes === undefined ? undefined : text("holdings.csv");
+  const { result } = await reopen(
+    await readNetwork(text("movements.csv"), { ...savedOptions(saved), attributes }),
+    saved,
+  );
+  expect(result).toMatchObject({ ...saved.figures, plan: saved.plan });
+  expect(result.notes.slice(0, -1)).toEqual(saved.notes);
 });
