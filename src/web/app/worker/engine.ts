@@ -1,22 +1,5 @@
-import {
-  formatWorkbook,
-  type Network,
-  type Note,
-  type Progress,
-  type ReachResult,
-  type RunOptions,
-  type TestResult,
-} from "../../../index.ts";
-import {
-  type Answered,
-  askAsSaved,
-  contextOf,
-  horizonProfile,
-  outputText,
-  type QuestionName,
-  run,
-  savedText,
-} from "../../../internal.ts";
+import { formatWorkbook, type Network, type Progress, type ReachResult, type RunOptions } from "../../../index.ts";
+import { type Answered, contextOf, horizonProfile, outputText, savedText } from "../../../internal.ts";
 import { factsOf } from "../../../wording/asked.ts";
 import { plainWords } from "../../../wording/words.ts";
 import type { Call } from "../../calls.ts";
@@ -30,13 +13,12 @@ import type { DataFacts } from "../context.ts";
 import { isUnpacked } from "../form/spec.ts";
 import { ownText } from "../own-files.ts";
 import type { Data, Question } from "../question.ts";
-import { openSavedFile } from "../saved-settings.ts";
-import { TYPED_TESTS, testsFile, withTypedTests } from "../typed-tests.ts";
+import { type Asking, askQuestion, reopenQuestion } from "./asking.ts";
 import { blobOf } from "./blob.ts";
-import { chosenFiles, requireAllUnchanged } from "./chosen-files.ts";
+import { requireAllUnchanged } from "./chosen-files.ts";
 import { DataSet } from "./data-set.ts";
 import { mainOutput, originOf, simulationArguments } from "./origin.ts";
-import { namesApart, plainOptions, withMarks } from "./page-input.ts";
+import { plainOptions } from "./page-input.ts";
 import { previewsOf, sheetsOf } from "./previews.ts";
 
 const NEWS_MILLISECONDS = 100;
@@ -71,10 +53,7 @@ export type RunNews = Progress | { keepsBestSoFar: true } | { cuts: CutRow[] };
 export type Chances = Pick<Simulation, "probability" | "effectiveness">;
 
 /** A result has its own network, so its downloads stay true to it whatever the form says later. */
-interface Kept {
-  asked: Answered;
-  /** What the command line would be given. */
-  data: Data;
+interface Kept extends Asking {
   explanation: Explanation;
 }
 
@@ -131,9 +110,8 @@ export class Engine {
   }
 
   /** How large outbreaks can be if nothing is done. */
-  async reach(call: Call<Progress>, { files, options }: Data) {
-    const data = { files, options: await plainOptions(options, []) };
-    const asked = await run(await this.#data.prepare("reach", data, runOptions(call)));
+  async reach(call: Call<Progress>, data: Data) {
+    const { asked } = await askQuestion(this.#data, { ...data, job: "reach" }, runOptions(call));
     const { network } = asked;
     const { reach: sizes, notes, ...summary } = asked.result as ReachResult;
     const bands = reachBands(sourcesOf(network, spreadOf(network, asked.options).sources), sizes);
@@ -155,7 +133,9 @@ export class Engine {
   /** Answers a question. With `saved`, the answer is that of the saved work, checked again. */
   async run(call: Call<RunNews>, { question, saved }: { question: Question; saved?: File }): Promise<Answer> {
     const running = runOptions(call);
-    const { asked, data } = await (saved ? this.#reopen(question, saved, running) : this.#ask(question, call));
+    const { asked, data } = saved
+      ? await reopenQuestion(this.#data, question, saved, running)
+      : await askQuestion(this.#data, question, running, () => call.tell({ keepsBestSoFar: true }));
     running.onProgress?.({ stage: "Preparing the result" });
     const output = question.output ?? mainOutput(asked.question);
     const origin = await originOf(asked, data, output);
@@ -228,37 +208,6 @@ export class Engine {
   /** The app's files lie beside the page, whose address the worker does not know. */
   report(_: Call, { id, page }: { id: number; page: string }): Promise<string> {
     return writeReport(this.#result(id).explanation, (name) => ownText(new URL(name, page).href));
-  }
-
-  async #ask(
-    { job, files, options: given, marked = [] }: Question,
-    call: Call<RunNews>,
-  ): Promise<Omit<Kept, "explanation">> {
-    const notes: Note[] = [];
-    const { [TYPED_TESTS]: typed, ...plain } = await plainOptions(given, notes);
-    const data = { files, options: (typed ? { tests: [], ...plain } : plain) as Data["options"] };
-    const prepared = await this.#data.prepare(job as QuestionName, data, runOptions(call));
-    const { network, options } = prepared;
-    if (options.vertex) {
-      options.vertex = namesApart(network, [options.vertex].flat() as string[]);
-      data.options.vertex = options.vertex;
-    }
-    if (typed) {
-      const tests = withTypedTests(options.tests as TestResult[], typed as string[]);
-      [options.tests, data.options.tests] = [tests, testsFile("all-tests.csv", tests)];
-    }
-    const marks = withMarks(options, marked, notes);
-    if (marks) [options.protect, data.options.protect] = [marks.list, marks.file];
-    if (prepared.question.whenStopped) call.tell({ keepsBestSoFar: true });
-    const asked = await run(prepared);
-    asked.result.notes.push(...notes);
-    return { asked, data };
-  }
-
-  async #reopen(data: Data, file: File, running: RunOptions): Promise<Omit<Kept, "explanation">> {
-    const { files, options } = chosenFiles(data);
-    const { saved } = await openSavedFile(file);
-    return { asked: await askAsSaved(files, saved, options, await this.#data.host(data, running)), data };
   }
 
   #result(id: number): Kept {
