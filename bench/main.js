@@ -3,8 +3,10 @@ import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { CLI } from "./firebreak.js";
 import { readOptions } from "./options.js";
 import { budgetsSuite } from "./suites/budgets.js";
+import { comparisonSuite } from "./suites/comparison.js";
 import { forecastsSuite, nationalSuite, sentinelsSuite } from "./suites/forecasts.js";
 import { paperSuite } from "./suites/paper.js";
+import { permitsSuite } from "./suites/permits.js";
 import { plansSuite } from "./suites/plans.js";
 import { reachSuite } from "./suites/reach.js";
 import { nationalRiskSuite, riskSuite } from "./suites/risk.js";
@@ -27,6 +29,8 @@ const SUITES = {
   national: nationalSuite,
   risk: riskSuite,
   "national-risk": nationalRiskSuite,
+  permits: permitsSuite,
+  comparison: comparisonSuite,
 };
 
 /** @returns {string} */
