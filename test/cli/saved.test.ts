@@ -20,7 +20,7 @@ test("verify and simulate need no option beside --saved, and say what differs", 
   const same = await run("verify moves.csv --saved work.json");
   expect(same.status).toBe(0);
   expect(same.stdout).toMatch(
-    /same recorded time or later.*outbreak from the one chosen vertex.*proof that came with it is sound/s,
+    /even at the same recorded time.*outbreak from the one chosen vertex.*proof that came with it is sound/s,
   );
   expect(same.stdout).not.toContain("Warning");
   const { json } = await run("simulate moves.csv --saved work.json --json");

@@ -81,7 +81,7 @@ function waitsInWords({ minWait, maxWait, network }: Asked, words: Wording): str
     minWait === undefined
       ? `must come later, and not ${when}`
       : isAtOnce
-        ? `may come ${when} or later`
+        ? `may come at once, even ${when}`
         : `must wait at least ${words.duration(minWait)}`;
   return `the next contact ${soonest}${maxWait === undefined ? "" : `, and at most ${words.duration(maxWait)} later`}`;
 }
