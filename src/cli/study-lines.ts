@@ -27,9 +27,10 @@ const FIGURES: Record<StudyCommand, [columns: Record<string, string>, legend?: s
   allocate: [EXPECTED, `the expected outbreak: ${FORECAST}`],
   sentinels: [EXPECTED, `the expected outbreak when it is found: ${FORECAST}`],
   policy: [
-    { stops: "cuts", before: "maxReachBefore", after: "maxReachAfter", mean: "meanReachAfter" },
-    "the contacts that the rule stops, the largest outbreak before and after, and the mean after",
+    { holds: "cuts", before: "maxReachBefore", postponed: "postponedMaxReachAfter", dropped: "maxReachAfter" },
+    "the contacts that the rule holds; the largest outbreak before, if those are postponed, and if they are never made",
   ],
+  permit: [{ limit: "limit", before: "maxReachBefore", refused: "cuts", cost: "cost" }],
 };
 
 /** What was read. The waits are each scenario's own. */

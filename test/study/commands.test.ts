@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { allocate, createNetwork, cut, policy, sentinels, study, verify } from "../../src/index.ts";
+import { allocate, createNetwork, cut, permit, policy, sentinels, study, verify } from "../../src/index.ts";
 import { MOVEMENTS, studyFolder } from "./fixture.ts";
 
 const contacts = MOVEMENTS.trim()
@@ -44,6 +44,27 @@ test("a study can vary a policy, and leaves out the combination with no rule", a
   const alone = await Promise.all(rules.map((rule) => policy(network, { ...rule, compare: false })));
   expect(table).toMatchObject(alone.map(({ cuts, maxReachAfter }) => ({ cuts, maxReachAfter })));
   expect(table[0].ban).toBe("source.kind=market or target=A");
+});
+
+test.each([
+  ["cut", cut],
+  ["permit", permit],
+])("a study of %s can vary the horizon and what is counted", async (command, run) => {
+  const grid = { maxReach: "40%", horizon: [null, 3], uncounted: [null, "kind=market"] };
+  const { table } = await study(network, { command, grid });
+  const { limit, cuts, maxReachBefore } = await run(network, { maxReach: "40%", horizon: 3, uncounted: "kind=market" });
+  expect(table[3]).toMatchObject({ horizon: 3, uncounted: "kind=market", limit, cuts, maxReachBefore });
+  expect(new Set(table.map((row) => row.maxReachBefore)).size).toBeGreaterThan(2);
+});
+
+test("a study of standstills gives their postponed figures, and a ban alone ignores their details", async () => {
+  const rule = { standstill: 2, exemptArrival: "target=D", ban: "source=H" };
+  const { table } = await study(network, { command: "policy", grid: { ...rule, standstill: [null, 2] } });
+  const { postponed } = await policy(network, { ...rule, compare: false });
+  expect(table).toMatchObject([
+    { delayed: 0 },
+    { delayed: postponed.delayed, postponedMaxReachAfter: postponed.maxReachAfter },
+  ]);
 });
 
 test("a scenario's saved work is for its own period", async () => {

@@ -1,6 +1,5 @@
-import { contactsWhere } from "../../network/conditions/select.ts";
 import type { Network } from "../../network/network.ts";
-import { durationOption, periodOption } from "../../network/time.ts";
+import { periodOption } from "../../network/time.ts";
 import { SPREAD } from "../../options/calls.ts";
 import { expectValue, SECONDS } from "../../options/kinds.ts";
 import { inScenario } from "../../study/grid.ts";
@@ -9,17 +8,22 @@ import { breathe } from "../../support/progress.ts";
 import { periodInWords, withinPeriod } from "../evaluate/period.ts";
 import { costOption } from "../options/costs.ts";
 import { cutsOption, limitOption, modelOption } from "../options/model.ts";
-import { sizeOption } from "../options/sizes.ts";
+import { countedSizes } from "../options/sizes.ts";
+import { exposureOption } from "../options/transmission.ts";
+import { movementRuleOption, type RuleOptions } from "../policy/rule.ts";
+import { loadQuestion } from "../registry.ts";
 import { optionsOf } from "./scenario.ts";
 import type { GridPoint, StudySettings } from "./types.ts";
+
+const RULE_OPTIONS = ["standstill", "wholeDays", "ban", "exempt", "exemptArrival"] as const;
 
 /** Finds the mistakes that would otherwise stop a study hours in. */
 export async function checkStudy(network: Network, settings: StudySettings, scenarios: GridPoint[]): Promise<Note[]> {
   if (settings.timeLimit !== undefined) expectValue("`timeLimit`", settings.timeLimit, SECONDS, "timeLimit");
-  if (settings.save && settings.command === "policy") {
-    throw new FirebreakError("The work of a policy cannot be saved: its rule is all that it needs. Leave out `save`.", {
-      option: "save",
-    });
+  const { command = "cut", save } = settings;
+  if (save && !(await loadQuestion(command)).saves) {
+    const message = `The work of ${command} cannot be saved: its options are all that it needs. Leave out \`save\`.`;
+    throw new FirebreakError(message, { option: "save" });
   }
   checkLists("costs", settings.costs, scenarios);
   checkLists("protect", settings.protect, scenarios);
@@ -27,23 +31,22 @@ export async function checkStudy(network: Network, settings: StudySettings, scen
   const seen = new Set<string>();
   const isNew = (...aspect: unknown[]): boolean => seen.size < seen.add(JSON.stringify(aspect)).size;
   for (const scenario of scenarios) {
-    const { cut, from, until, waits, maxReach, standstill } = scenario;
+    const { cut, from, until, waits, maxReach, dose, per } = scenario;
     const options = optionsOf(settings, scenario);
     try {
       if (waits !== undefined && !Object.hasOwn(settings.waitTables ?? {}, waits)) {
         throw new FirebreakError(`\`waitTables\` has no table ${quote(waits)}.`, { option: "waitTables" });
       }
-      if (maxReach !== undefined) limitOption(maxReach, { size: sizeOption(network, options.size, []) });
-      if (standstill !== undefined) durationOption(standstill, network.timeKind, "standstill");
+      if (maxReach !== undefined) limitOption(maxReach, { size: countedSizes(network, options, []) });
+      if (isNew("exposure", dose, per)) exposureOption(network, { dose, per }, []);
       if (isNew(Object.entries(scenario).filter(([key]) => key in SPREAD))) modelOption(network, options, notes);
       if (isNew("cuts", cut, from, until)) {
         const part = checkedPeriod(network, scenario);
         costOption(part, cutsOption(part, cut), options, notes);
       }
-      for (const option of ["ban", "exempt"] as const) {
-        const conditions = scenario[option];
-        if (conditions === undefined || !isNew(option, conditions)) continue;
-        contactsWhere(network, conditions, { option, match: "any", rows: option === "ban" ? "every" : "any" }, notes);
+      if (command === "policy" && isNew(RULE_OPTIONS.map((name) => scenario[name]))) {
+        const cuts = cutsOption(network, "contacts");
+        movementRuleOption(network, { cuts, cost: new Float64Array(cuts.count) }, options as RuleOptions, notes);
       }
     } catch (error) {
       throw inScenario(scenario, error);

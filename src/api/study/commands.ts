@@ -45,6 +45,17 @@ export const COMMANDS: { [Command in StudyCommand]: Studied<StudyResults[Command
     figures: (result) => ({
       ...pick(result, "cuts", "cost", "maxReachBefore", "maxReachAfter", "meanReachBefore", "meanReachAfter"),
       sameDayMaxReachAfter: result?.sameDay?.maxReachAfter,
+      // A ban alone postpones nothing.
+      delayed: result && (result.postponed?.delayed ?? 0),
+      postponedMaxReachAfter: (result?.postponed ?? result)?.maxReachAfter,
+      postponedMeanReachAfter: (result?.postponed ?? result)?.meanReachAfter,
+    }),
+  },
+  permit: {
+    fixed: { cut: "contacts", compare: false, seed: 1 },
+    figures: (result) => ({
+      ...pick(result, "limit", "maxReachBefore", "maxReachAfter", "cuts", "cost", "forced", "precautionary"),
+      sameDayMaxReachAfter: result?.sameDay?.maxReachAfter,
     }),
   },
 };

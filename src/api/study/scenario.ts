@@ -6,9 +6,10 @@ import type { Solver } from "../../study/solving.ts";
 import type { CutOptions } from "../cut/types.ts";
 import { withinPeriod } from "../evaluate/period.ts";
 import { limitOption } from "../options/model.ts";
-import { sizeOption } from "../options/sizes.ts";
+import { countedSizes } from "../options/sizes.ts";
 import { loadQuestion } from "../registry.ts";
 import { saveWork } from "../saved/save.ts";
+import type { SavedWork } from "../saved/types.ts";
 import { NoPlanError } from "../trace/outbreak.ts";
 import { COMMANDS } from "./commands.ts";
 import type { GridPoint, Solved, StudyCommand, StudyInput, StudyResults, StudySettings } from "./types.ts";
@@ -21,6 +22,8 @@ export function optionsOf(settings: StudySettings, scenario: GridPoint): CutOpti
     ...settings,
     ...scenario,
     ...COMMANDS[command].fixed,
+    // A grid may pair the details of a standstill with a ban alone.
+    ...(scenario.standstill === undefined && { wholeDays: undefined, exemptArrival: undefined }),
     waits: scenario.waits === undefined ? settings.waits : waitTables?.[scenario.waits],
     costs: costs?.find(isOfKind),
     protect: protect?.find(isOfKind),
@@ -52,11 +55,11 @@ async function solve({ network, settings }: StudyInput, scenario: GridPoint, thr
       ...facts,
       ...("limit" in result && { limit: result.limit }),
       result,
-      ...(save && command !== "policy" && { saved: saveWork(part, { command, options, result: whole }) }),
+      ...(save && { saved: saveWork(part, { command: command as SavedWork["command"], options, result: whole }) }),
     };
   } catch (error) {
     if (!(error instanceof NoPlanError) || scenario.maxReach === undefined) throw error;
-    return { ...facts, limit: limitOption(scenario.maxReach, { size: sizeOption(part, options.size, []) }) };
+    return { ...facts, limit: limitOption(scenario.maxReach, { size: countedSizes(part, options, []) }) };
   }
 }
 

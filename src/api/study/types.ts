@@ -7,10 +7,12 @@ import type { CutFrequency } from "../../study/frequencies.ts";
 import type { Dispatch } from "../../study/solving.ts";
 import type { Note } from "../../support/messages.ts";
 import type { RunOptions } from "../../support/progress.ts";
-import type { AllocateResult, SentinelResult } from "../allocate/index.ts";
+import type { AllocateOptions, AllocateResult, SentinelResult } from "../allocate/index.ts";
 import type { CutResult } from "../cut/types.ts";
 import type { Limit, SpreadOptions } from "../options/model.ts";
+import type { PermitResult } from "../permit/types.ts";
 import type { PolicyResult } from "../policy/index.ts";
+import type { RuleOptions } from "../policy/rule.ts";
 import type { SavedWork } from "../saved/types.ts";
 
 /** What a scenario's `result` is, by the function that the study runs. */
@@ -19,6 +21,7 @@ export interface StudyResults {
   allocate: AllocateResult;
   sentinels: SentinelResult;
   policy: PolicyResult;
+  permit: PermitResult;
 }
 
 export type StudyCommand = keyof StudyResults;
@@ -32,7 +35,10 @@ export interface StudyGrid {
   maxWait?: Axis<Duration>;
   /** Names of `waitTables`. */
   waits?: Axis<string>;
+  horizon?: Axis<Duration>;
   size?: Axis<string>;
+  uncounted?: Axis<Conditions>;
+  sourcesWhere?: Axis<Conditions>;
   period?: Axis<StudyPeriod>;
   cut?: Axis<CutKind>;
   seed?: Axis<number>;
@@ -43,7 +49,13 @@ export interface CommandGrid extends Partial<StudyGrid> {
   budget?: number | readonly number[];
   probability?: Axis<number>;
   for?: Axis<"next" | "recorded">;
+  dose?: Axis<string>;
+  per?: Axis<Duration>;
+  rule?: Axis<AllocateOptions["rule"]>;
+  precaution?: Axis<boolean>;
   standstill?: Axis<Duration>;
+  wholeDays?: Axis<boolean>;
+  exemptArrival?: Axis<Conditions>;
   /** A list within the list is one value: conditions that apply together. */
   ban?: Axis<Conditions>;
   exempt?: Axis<Conditions>;
@@ -56,20 +68,17 @@ interface StudyPeriod {
 }
 
 /** One point of a grid, in the words of its command's options. */
-export interface GridPoint extends StudyPeriod {
+export interface GridPoint
+  extends StudyPeriod,
+    RuleOptions,
+    Omit<SpreadOptions, "waits" | "sources">,
+    Pick<AllocateOptions, "probability" | "dose" | "per" | "for" | "rule"> {
   /** The kind of the plan's cuts. */
   cut: CutKind;
-  minWait?: Duration;
-  maxWait?: Duration;
   waits?: string;
-  size?: string;
   maxReach?: Limit;
   budget?: number;
-  probability?: number;
-  for?: "next" | "recorded";
-  standstill?: Duration;
-  ban?: Conditions;
-  exempt?: Conditions;
+  precaution?: boolean;
   seed: number;
 }
 

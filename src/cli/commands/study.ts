@@ -23,7 +23,7 @@ interface Flags extends CommonFlags {
 export function define(command: Command): void {
   command
     .description(
-      `Run cut, allocate, sentinels or policy for every combination of some limits, budgets, rules, waits, sizes, periods and seeds, and count how often each cut is chosen. Finished scenarios are kept, so the same command resumes a study. SPEC is JSON such as:
+      `Run cut, allocate, sentinels, policy or permit for every combination of some limits, budgets, rules, waits, horizons, sizes, periods and seeds, and count how often each cut is chosen. Finished scenarios are kept, so the same command resumes a study. SPEC is JSON such as:
 
   { "version": 1, "data": "movements.csv", "read": { "directed": true },
     "grid": { "maxReach": [10, 20], "maxWait": [null, "14d"], "seed": [1, 2] } }`,
