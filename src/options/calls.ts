@@ -52,7 +52,7 @@ const OWN_OPTIONS = {
   readTests: LIST,
   compare: { dispatch: FUNCTION },
   study: {
-    command: oneOf("cut", "allocate", "sentinels", "policy"),
+    command: oneOf("cut", "allocate", "sentinels", "policy", "permit"),
     grid: OBJECT,
     waitTables: OBJECT,
     costs: arrayOf("lists, one for each kind of cut"),
