@@ -1,6 +1,7 @@
 import { otherEnd } from "../network/graph.ts";
 import { usualSize } from "../network/model.ts";
 import type { Problem } from "../network/problem.ts";
+import { uses } from "../support/ablation.ts";
 import type { Effort } from "../support/effort.ts";
 import { Random } from "../support/random.ts";
 import { roundingFor } from "./gap.ts";
@@ -96,7 +97,7 @@ export class Dual {
     if (this.hasAggregates) {
       multipliers.restart(this.problem.cost, multipliers.rows.filter(isOutbreak));
       yield* this.run(() => Math.max(DUAL.lastRows, share()));
-    } else if (canLift(this.problem) && !effort.isOver) yield* this.liftedRun(effort.share(1));
+    } else if (uses("lifting") && canLift(this.problem) && !effort.isOver) yield* this.liftedRun(effort.share(1));
   }
 
   /** Lifted rows are slower to find, so they get only the effort that plain ones could not use. */

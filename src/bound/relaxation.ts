@@ -1,4 +1,5 @@
 import type { CutFlags, Problem } from "../network/problem.ts";
+import { uses } from "../support/ablation.ts";
 import { canLift } from "./inequality.ts";
 import { Multipliers } from "./multipliers.ts";
 import { clamp, type Row, shortfall } from "./row.ts";
@@ -26,7 +27,7 @@ export class Relaxation {
     this.multipliers = new Multipliers(problem.cost, BRANCHING.stepSize);
     this.multipliers.congestion = BRANCHING.congestion;
     this.separator = new Separator(problem);
-    this.separator.lifts = canLift(problem);
+    this.separator.lifts = uses("lifting") && canLift(problem);
   }
 
   get work(): number {

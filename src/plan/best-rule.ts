@@ -49,11 +49,16 @@ export const rulesActor: ActorType<undefined, { tryRules: typeof tryRules }> = {
   create: () => ({ tryRules }),
 };
 
-/** The shortest beginning of a rule's plan that keeps the limit, which the whole plan does. */
-export function shortenRule(problem: Problem, { rule, plan }: RulePlan, seed: number): CutFlags {
+/** The shortest beginning of a rule's plan that keeps the limit, which the whole plan does. At the deadline, a longer one. */
+export function shortenRule(
+  problem: Problem,
+  { rule, plan }: RulePlan,
+  seed: number,
+  deadline: number = Infinity,
+): CutFlags {
   const order = [...cutsByScore(problem, scoresOf(rule, problem.graph), seed)].filter((cut) => plan[cut]);
   let [fails, holds] = [-1, order.length];
-  while (holds - fails > 1) {
+  while (holds - fails > 1 && (problem.graph.time.length <= FEW_CONTACTS || now() < deadline)) {
     const middle = (fails + holds) >> 1;
     if (checkLimit(remainingModel(problem, planOf(problem, order.slice(0, middle))), problem.limit).holds)
       holds = middle;

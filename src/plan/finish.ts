@@ -4,11 +4,12 @@ import { flagged } from "../support/arrays.ts";
 import { now } from "../support/effort.ts";
 import { type Assessment, assessorActor, type Trimming, UNRANKED } from "./assess.ts";
 import type { Planning } from "./planning.ts";
+import { STAGES } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { isDismantling } from "./static/parts.ts";
 
-/** Ranking gets this long, however late it starts. */
-const MIN_SECONDS = 0.5;
+/** With more contacts, just preparing to rank takes too long to begin once it is late. */
+const MANY_CONTACTS = 300_000;
 /** About what it takes to name a cut and write it out, after the ranking. */
 const WRITING_SECONDS = 2e-6;
 
@@ -32,17 +33,20 @@ export async function assess(
   trim: Trimming,
   { recheck = 0, ...planning }: TimedPlanning & { recheck?: number },
 ): Promise<Assessment> {
-  if (!plan.includes(1) || (isLarge && !isDismantling(problem))) {
+  const { signal } = planning;
+  const lastCall = (planning.lastCall ?? Infinity) - WRITING_SECONDS * flagged(plan).length;
+  const isTooLate = problem.graph.time.length > MANY_CONTACTS && (signal?.aborted || now() > lastCall);
+  if (!plan.includes(1) || isTooLate || (isLarge && !isDismantling(problem))) {
     return { plan, reachIfSkipped: new Int32Array(plan.length).fill(UNRANKED), isLarge };
   }
-  const lastCall = (planning.lastCall ?? Infinity) - WRITING_SECONDS * flagged(plan).length;
   const assessor = planning.pool.thread(0).start(assessorActor, { problem, plan, trim });
   const cost = unitsOf(problem, plan);
-  let { stage, fraction, trimming } = await assessor.call("advance");
-  const earliest = now() + MIN_SECONDS;
-  while (fraction < 1 && now() < Math.max(earliest, trimming ? lastCall - recheck : lastCall)) {
+  const earliest = now() + STAGES.finishing.minSeconds;
+  for (let deadline = Math.max(earliest, lastCall); ; ) {
+    const { stage, fraction, trimming } = await assessor.call("advance", deadline);
+    deadline = Math.max(earliest, signal?.aborted ? 0 : trimming ? lastCall - recheck : lastCall);
+    if (fraction === 1 || now() >= deadline) break;
     planning.onProgress?.({ stage, fraction, limit: problem.limit, cost });
-    ({ stage, fraction, trimming } = await assessor.call("advance"));
   }
   const assessment = await assessor.call("result");
   assessor.release();

@@ -3,6 +3,7 @@ import { usualSize } from "../network/model.ts";
 import { type CutFlags, type Problem, remainingModel, type Setting, unitsOf } from "../network/problem.ts";
 import { reachOfAll, summariseReach } from "../spread/all-reach.ts";
 import { maxReachOf } from "../spread/max-reach.ts";
+import { uses } from "../support/ablation.ts";
 import { now, WORK_PER_SECOND } from "../support/effort.ts";
 import { breathe } from "../support/progress.ts";
 import { type RulePlan, tryRules } from "./best-rule.ts";
@@ -12,9 +13,10 @@ import { isOver, type Planning } from "./planning.ts";
 import { PrimalDual, type Standing } from "./primal-dual.ts";
 import { LimitProver } from "./proving/limit-bound.ts";
 import { Relaxation } from "./relaxation/relax.ts";
+import { STAGES } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { isDismantling } from "./static/parts.ts";
-import { subtreePlan } from "./subtree.ts";
+import { firstPlan } from "./subtree.ts";
 import { canTrack, MIN_MEMBERS } from "./tracking/track.ts";
 import { BUDGET } from "./tuning.ts";
 
@@ -50,7 +52,7 @@ export async function solveForBudget(
   const { effort, seed, onProgress } = options;
   const { cuts, graph } = setting;
   onProgress?.({ stage: "Trying rules of thumb" });
-  const deadline = effort.timed ? now() + (BUDGET.rulesShare * effort.left) / WORK_PER_SECOND : Infinity;
+  const deadline = effort.timed ? now() + (STAGES.budget.rules * effort.left) / WORK_PER_SECOND : Infinity;
   const rules = await tryRules({ setting, budget, seed, deadline: options.signal?.aborted ? 0 : deadline });
   const spending = await Spending.from(setting, budget, rules[0].plan, options);
   const { objective } = spending;
@@ -61,12 +63,12 @@ export async function solveForBudget(
 
   const solve: Solver = (problem, run) => solveForLimit(problem, { ...run, exact });
   const isTiny = cuts.count <= BUDGET.tinyProblem;
-  if (!isTiny) await spending.search(effort.share(exact ? BUDGET.exactShare : BUDGET.searchShare));
+  if (!isTiny) await spending.search(effort.share(exact ? STAGES.budget.exactSearch : STAGES.budget.search));
   // Where it can be done, deciding the next limit down proves the plan optimal, or finds one that annealing missed.
   const { maxReach } = objective.best;
-  if (exact || isTiny) await spending.bisect(solve, spending.limitLowerBound, exact ? 1 : BUDGET.decisionShare);
-  else if (maxReach <= BUDGET.smallLimit * usualSize(setting))
-    await spending.bisect(solve, maxReach - 2, BUDGET.decisionShare);
+  if (exact || isTiny) await spending.bisect(solve, spending.limitLowerBound, exact ? 1 : STAGES.budget.decision);
+  else if (uses("decisions") && maxReach <= BUDGET.smallLimit * usualSize(setting))
+    await spending.bisect(solve, maxReach - 2, STAGES.budget.decision);
   const isCutShort = isOver(options);
   await spending.lowerMean();
   return { ...(await spending.result()), rules, isCutShort };
@@ -80,7 +82,7 @@ export async function bisectForBudget(
   planning: Planning,
 ): Promise<BudgetSolution> {
   const spending = await Spending.from(setting, budget, new Uint8Array(setting.cuts.count), planning);
-  await spending.bisect(solve, spending.limitLowerBound, BUDGET.decisionShare);
+  await spending.bisect(solve, spending.limitLowerBound, STAGES.budget.decision);
   return { ...(await spending.result()), isCutShort: isOver(planning) };
 }
 
@@ -174,7 +176,7 @@ class Spending {
     const { setting, budget, best } = objective;
     if (!leavesBudget(setting, best.plan, budget) || isOver(planning)) return;
     const onMean = new MinReach(setting, budget, best, best.plan);
-    const effort = planning.effort.share(BUDGET.meanShare);
+    const effort = planning.effort.share(STAGES.budget.mean);
     for (const _ of new Relaxation(setting, onMean).run(best.plan, best.maxReach, effort)) {
       planning.onProgress?.({ stage: "Lowering the mean", fraction: effort.progress, limit: onMean.best.maxReach });
       await breathe();
@@ -189,7 +191,8 @@ class Spending {
     const isLarge = !canTrack(setting, meanReach / usualSize(setting), limit / usualSize(setting));
     const hasTime = !isLarge && !isOver(this.planning) && canTrack(setting, limit / usualSize(setting));
     // A bound for a limit is true of every smaller one.
-    const bound = this.solved ?? (hasTime ? await subtreePlan({ ...setting, limit }) : { lowerBound: 0, proof: [] });
+    const witnesses = hasTime && !this.solved && (await firstPlan({ ...setting, limit }, this.planning));
+    const bound = this.solved ?? (witnesses || { lowerBound: 0, proof: [] });
     return { limit, meanReach, limitLowerBound: this.limitLowerBound, solution: { ...bound, plan, isLarge } };
   }
 }

@@ -2,17 +2,19 @@ import { roundingFor } from "../bound/gap.ts";
 import { MAX_TOTAL_SIZE, usualSize } from "../network/model.ts";
 import { type CutFlags, cutEverything, type Problem, unitsOf } from "../network/problem.ts";
 import { reachOfAll, reachWorkOf, summariseReach } from "../spread/all-reach.ts";
+import { uses } from "../support/ablation.ts";
 import { groupBy } from "../support/arrays.ts";
 import { breathe, type Progress } from "../support/progress.ts";
 import { closeGap, type GapOptions, type GapSolution } from "./close-gap.ts";
 import { Incumbent, oneComponent } from "./incumbent.ts";
-import { defaultProvingWork, isOver } from "./planning.ts";
+import { defaultProvingWork, isLate, isOver } from "./planning.ts";
 import { type Reduction, reduce } from "./reduce.ts";
+import { STAGES } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { solveIfEasy } from "./special.ts";
 import { isDismantling } from "./static/parts.ts";
 import { subplan, subproblemMaker, wholeProof, writeSubplan } from "./subproblem.ts";
-import { subtreePlan } from "./subtree.ts";
+import { firstPlan } from "./subtree.ts";
 import { canTrack, isTooLargeToTrack } from "./tracking/track.ts";
 
 export interface LimitOptions extends Omit<GapOptions, "solved" | "pass"> {
@@ -29,8 +31,6 @@ const EASY_WORK_PER_CONTACT = 100;
 /** Up to this many vertices × limit, a static graph is reduced as any other is. */
 const SMALL_DISMANTLING = 1e6;
 
-const MEASURING_SHARE = 0.25;
-
 /** Reduces a problem that has a plan, solves its easy components exactly, and closes the gap on the rest. */
 export async function solveForLimit(whole: Problem, options: LimitOptions): Promise<Solution> {
   const { limit } = whole;
@@ -38,11 +38,18 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
   const started = options.effort.elapsed;
   const unreduced = await solveIfLarge(whole, { ...options, onProgress: tell });
   if (unreduced) return unreduced;
-  const first = await subtreePlan(whole, (fraction) => tell({ stage: "Finding a first plan", fraction }));
-  if (first.proof.length === 0) return first;
+  const finding = { ...options, effort: options.effort.share(STAGES.limit.firstPlan) };
+  const found = await firstPlan(whole, finding, (fraction) => tell({ stage: "Finding a first plan", fraction }));
+  if (found?.proof.length === 0) return found;
+  const first = found ?? { plan: cutEverything(whole), lowerBound: 0, proof: [] };
+  if (isLate(options)) {
+    const { start = first.plan } = options;
+    const plan = unitsOf(whole, start) < unitsOf(whole, first.plan) ? start : first.plan;
+    return { ...first, plan, isRough: unitsOf(whole, plan) > first.lowerBound };
+  }
 
   tell({ stage: "Reducing the problem", cost: unitsOf(whole, first.plan), lowerBound: first.lowerBound });
-  const reducing = { ...options, effort: options.effort.share(0.1) };
+  const reducing = { ...options, effort: options.effort.share(STAGES.limit.reducing) };
   const reduction = await reduce(whole, () => isOver(reducing));
   const { problem, contacts, componentOf } = reduction;
   const pass = options.final ? options.effort.elapsed - started : 0;
@@ -55,13 +62,14 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
   const solvePart = async (wanted: boolean, partOptions: GapOptions): Promise<GapSolution> => {
     const chosen = contacts.filter((contact) => isEasy(contact) === wanted);
     if (chosen.length === 0) return { plan: best.plan, lowerBound: 0, proof: [], proofBound: 0 };
+    if (isLate(options)) return { plan: best.plan, lowerBound: 0, proof: [], proofBound: 0, isRough: true };
     const part = partOf(chosen);
     const components = {
       componentOf: part.cuts.map((cut) => componentOf[cut]),
       componentCount: reduction.componentCount,
     };
     const share = defaultProvingWork(chosen.length) / defaultProvingWork(whole.graph.time.length);
-    const effort = partOptions.effort.share(partOptions.effort.timed ? 1 : share);
+    const effort = partOptions.effort.share(partOptions.effort.timed ? STAGES.limit.search : share);
     const solution = await closeGap(part.problem, components, subplan(part, best.plan), { ...partOptions, effort });
     writeSubplan(part, solution.plan, best.plan);
     return { ...solution, proof: wholeProof(part, solution.proof) };
@@ -69,7 +77,7 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
   // An exact method leaves no certificate, so the easy components get a short run of the dual for that alone.
   const certified = await solvePart(true, {
     ...options,
-    effort: options.effort.share(0.1),
+    effort: options.effort.share(STAGES.limit.certifying),
     exact: false,
     solved: true,
     budget: undefined,
@@ -102,7 +110,7 @@ async function solveIfLarge(whole: Problem, options: LimitOptions): Promise<Solu
   if (!isTooLargeToTrack(whole) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit))
     return undefined;
   // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
-  const isMeasured = reachWorkOf(whole) < Math.max(1e6, MEASURING_SHARE * effort.left);
+  const isMeasured = reachWorkOf(whole) < Math.max(1e6, STAGES.limit.measuring * effort.left);
   const reach = isMeasured ? await reachOfAll(whole, { pool }) : size.map(() => MAX_TOTAL_SIZE + 1);
   const isSource = whole.isSource.map((listed, vertex) => Number(listed && reach[vertex] > limit));
   const capped = reach.map((own) => Math.min(own, limit));
@@ -128,9 +136,9 @@ async function solveEasyComponents(
   const isSolved = new Uint8Array(componentCount);
   const scale = options.effort.timed ? 1 : Math.min(1, options.effort.left / 7e6);
   const work = scale * Math.min(EASY_WORK, (1e6 + EASY_WORK_PER_CONTACT * contacts.length) / componentCount);
-  const patient = { ...options, effort: options.effort.share(0.3) };
+  const patient = { ...options, effort: options.effort.share(STAGES.limit.easyComponents) };
   let cost = 0;
-  for (let component = 0; component < componentCount && !isOver(patient); component++) {
+  for (let component = 0; uses("easy-components") && component < componentCount && !isOver(patient); component++) {
     await breathe();
     const part = partOf(items.subarray(start[component], start[component + 1]));
     const solution = await solveIfEasy(part.problem, Math.max(work, 2000), {

@@ -11,6 +11,10 @@ export interface Planning extends Pick<RunOptions, "signal" | "onProgress"> {
 
 export const isOver = ({ effort, signal }: Planning): boolean => signal?.aborted === true || effort.isOver;
 
+/** Whether a deadline has passed or an abort has come. Counted work never ends a stage that a plan needs. */
+export const isLate = ({ effort, signal }: Pick<Planning, "effort" | "signal">): boolean =>
+  signal?.aborted === true || (effort.timed && effort.isOver);
+
 /** Without a time limit: a moment for a small problem, a quarter of a minute for most, and minutes for a country. */
 export const defaultWork = (contacts: number): number =>
   Math.max(Math.min(1500 * contacts, 8.2e6), Math.min(18 * contacts, 200e6));

@@ -4,6 +4,7 @@ import type { Progress } from "../support/progress.ts";
 import type { Remote } from "../threads/pool.ts";
 import { isOver, type Planning } from "./planning.ts";
 import { type Heuristic, type HeuristicReport, heuristicActor, type Task } from "./primal/heuristic.ts";
+import { STAGES } from "./schedule.ts";
 
 /** The best plan and the best bound for one objective, and how each is improved. */
 export interface Standing {
@@ -29,10 +30,6 @@ export interface PrimalDualOptions extends Planning {
 /** Rounds start short, so that an easy problem ends soon, and grow to what keeps an abort prompt. */
 const FIRST_ROUND = 0.005 * WORK_PER_SECOND;
 const LONGEST_ROUND = 0.4 * WORK_PER_SECOND;
-/** The most of the time that is kept for ranking and verifying, however long they are expected to take. */
-const MAX_FINISHING = 0.5;
-/** After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. */
-const STOPPING = { share: 0.1, maxSeconds: 2 };
 
 /** Works for a slice, and gives a function that enters what it found. */
 type Worker = (slice: number) => Promise<() => void>;
@@ -114,7 +111,7 @@ export class PrimalDual {
 
   /** Annealing has no plan to give before it ends, so it is hurried. One that needs twice its time is given up. */
   private async stop(standing: Standing, heuristic: Remote<Heuristic>): Promise<void> {
-    const seconds = Math.min(STOPPING.maxSeconds, STOPPING.share * (now() - this.startedAt));
+    const seconds = Math.min(STAGES.stopping.maxSeconds, STAGES.stopping.share * (now() - this.startedAt));
     const end = now() + 2 * seconds;
     await heuristic.call(
       "advance",
@@ -160,7 +157,9 @@ export class PrimalDual {
     if (!("deadline" in this.given)) return;
     const { deadline } = this.given;
     const seconds = (ranking + 2 * (this.options.pass ?? 0)) / WORK_PER_SECOND;
-    this.effort.hurry({ deadline: deadline - Math.min(seconds, MAX_FINISHING * (deadline - this.startedAt)) });
+    this.effort.hurry({
+      deadline: deadline - Math.min(seconds, STAGES.finishing.maxShare * (deadline - this.startedAt)),
+    });
   }
 
   private isDone(standing: Standing): boolean {

@@ -6,7 +6,7 @@ import { firstAtLeast, flagged, groupBy, IntList } from "../support/arrays.ts";
 import { assert, CHECKING } from "../support/assert.ts";
 import { DisjointSets } from "../support/disjoint-sets.ts";
 import { breathe } from "../support/progress.ts";
-import { largeStarts } from "./large-starts.ts";
+import { largeStarts, WORK_PER_PAUSE } from "./large-starts.ts";
 
 /** What matters of a problem. Every outbreak that passes the limit lies within one component, and no cut is in two. */
 export interface Reduction {
@@ -86,18 +86,20 @@ async function findLargeOutbreaks(
   const isSource = new Uint8Array(problem.graph.vertexCount);
   const [sources, instants] = [new IntList(), new IntList()];
   // Only a clock or a horizon can take this much. Keeping an outbreak that is within the limit does no harm.
-  let maxWork = problem.rule.clocked || problem.rule.windowed ? 200_000 + 2 * problem.graph.time.length : Infinity;
-  for (let source = 0; source < isSource.length; source++) {
-    if (source % 256 === 0) {
-      await breathe();
-      if (isLate()) maxWork = 0;
-    }
+  const maxWork = problem.rule.clocked || problem.rule.windowed ? 200_000 + 2 * problem.graph.time.length : Infinity;
+  let hasEnded = false;
+  const mustEnd = (): boolean => (hasEnded ||= search.work >= maxWork || isLate());
+  for (let source = 0, pauseAt = 0; source < isSource.length; source++) {
     if (!problem.isSource[source]) continue;
-    for (const start of search.work < maxWork ? largeStarts(problem, search, source) : search.starts(source)) {
+    const large = hasEnded ? [] : [...largeStarts(problem, search, source, mustEnd)];
+    for (const start of hasEnded ? search.starts(source) : large) {
       isSource[source] = 1;
       sources.push(source);
       instants.push(start);
     }
+    if (search.work < pauseAt) continue;
+    pauseAt = search.work + WORK_PER_PAUSE;
+    await breathe();
   }
   return { isSource, sources: sources.view(), instants: instants.view() };
 }

@@ -68,37 +68,11 @@ export const REPAIR = {
   minSaving: 0.003,
 };
 
-/** How the effort for a limit is shared among the methods above. */
-export const SCHEDULE = {
-  lagrangianTrial: 0.04,
-  partitionTrial: 0.03,
-  reinsertionTrial: 0.15,
-  /** A second start is tried if the effort that is left would repair this many plans. */
-  repairsForSecondStart: 8,
-  /** Reinsertion rarely takes a partition's plan below this share of its cost. */
-  partitionAfterReinsertion: 0.6,
-  /** About the least work that two sweeps of annealing take for each site and, under a clock, for each contact. */
-  workPerSite: 6,
-  workPerClockedContact: 5,
-  /** Swaps get a trial if the effort would repair so many plans, and most of the rest if it saves this share of the cost. */
-  swapTrial: 0.02,
-  repairsForSwaps: 25,
-  usefulSaving: 0.005,
-  /** Restarts pay only where annealing has little left to gain, which takes this many sweeps in its trial. */
-  convergedSweeps: 20,
-  restarts: 3,
-  /** Partitions differ more by luck than by length, so several short ones beat one long. */
-  partitions: 4,
-};
-
 export const RELAXATION = {
   /** Setting up takes as long as this many passes. */
   setUpPasses: 10,
-  /** Later steps gain nothing, and where annealing follows, a rough plan is enough. */
+  /** Later steps gain nothing. */
   maxSteps: 400,
-  stepsBeforeAnnealing: 60,
-  /** It is a start for a limit where annealing would have less work than this for each member of an outbreak. */
-  workPerMember: 8,
   /** Estimates level off at this many times the largest outbreak. Higher ones count too many walks twice. */
   ceiling: 3,
   /** The share of the effort that measures plans exactly. */
@@ -142,9 +116,8 @@ export const DESCENT = {
   /** Swaps get this share of a round's effort again, where outbreaks have at most so many vertices. */
   swapShare: 0.3,
   maxSwapLimit: 150,
-  /** The probes of one bisection for the size of parts, and how many bisections in a row may gain nothing. */
+  /** The probes of one bisection for the size of parts. */
   partitions: 8,
-  partitionMisses: 8,
 };
 
 export const DISMANTLING = {
@@ -164,19 +137,11 @@ export const DISMANTLING = {
   firstStep: 0.7,
 };
 
-/** How the effort for a budget is shared. */
 export const BUDGET = {
-  /** Against a deadline, no further rule of thumb is tried after this share. */
-  rulesShare: 0.15,
   /** With fewer contacts, rules that tie are also compared by their mean. */
   smallNetwork: 300_000,
   /** Up to this many cuts, deciding each limit is quicker than any search. */
   tinyProblem: 24,
-  /** The rest is for deciding limits, for the mean and for ranking. */
-  searchShare: 0.92,
-  exactShare: 0.5,
-  /** Up to this limit in vertices, the search for a limit is good enough to try the next ones down, each on this share. */
+  /** Up to this limit in vertices, the search for a limit is good enough to try the next ones down. */
   smallLimit: 32,
-  decisionShare: 0.3,
-  meanShare: 0.3,
 };

@@ -7,6 +7,29 @@ export type Allowance = { work: number } | { deadline: number };
 /** Seconds on a clock that all threads share. */
 export const now = (): number => (performance.timeOrigin + performance.now()) / 1000;
 
+/** Ends a step that cannot pause, once its time is over. */
+export class OutOfTime extends Error {}
+
+/** Waits for a result, but gives undefined at an abort or at a value of `now`. */
+export function until<Result>(
+  result: Promise<Result>,
+  signal?: AbortSignal,
+  deadline: number = Infinity,
+): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", giveUp);
+      resolve(undefined);
+    };
+    // A timer for more than 2^31 milliseconds would fire at once.
+    const timer = deadline - now() < 2e6 ? setTimeout(giveUp, Math.max(0, 1000 * (deadline - now()))) : undefined;
+    signal?.addEventListener("abort", giveUp);
+    result.then(resolve, reject).finally(giveUp);
+    if (signal?.aborted) giveUp();
+  });
+}
+
 /** What an effort and all its shares have used. From `since` on, each unit counts `pace` times. */
 interface Usage {
   work: number;

@@ -1,7 +1,7 @@
 import { countOf, formatNumber, info, type Note, warning } from "../../support/messages.ts";
 import type { CurveResult, CutResult } from "./types.ts";
 
-export function rankingNotes({ cuts }: CutResult["plan"], isLarge: boolean = false): Note[] {
+export function rankingNotes({ cuts }: CutResult["plan"], stopped: boolean, isLarge: boolean = false): Note[] {
   const unranked = cuts.reduce((count, cut) => count + Number(cut.reachIfSkipped === undefined), 0);
   if (unranked === 0) return [];
   if (isLarge) {
@@ -9,7 +9,7 @@ export function rankingNotes({ cuts }: CutResult["plan"], isLarge: boolean = fal
       "The outbreaks are too large to work out what hangs on each cut. The plan holds, but its cuts are listed by their contacts, and a few may not be needed.";
     return [info("too-large-to-rank", text)];
   }
-  const text = `The time ran out before ${countOf(unranked, "cut")} could be ranked. The plan holds, but they come last, without the outbreak if skipped, and some may not be needed. Give a longer \`timeLimit\`.`;
+  const text = `${stopped ? "The search was stopped" : "The time ran out"} before ${countOf(unranked, "cut")} could be ranked. The plan holds, but they come last, without the outbreak if skipped, and some may not be needed.${stopped ? "" : " Give a longer `timeLimit`."}`;
   return [warning("ranking-out-of-time", text, { unranked })];
 }
 

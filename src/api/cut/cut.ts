@@ -78,7 +78,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
         ...notes,
         ...unchecked,
         ...(found.solution.notes ?? []),
-        ...rankingNotes(plan, assessment.isLarge),
+        ...rankingNotes(plan, signal?.aborted ?? false, assessment.isLarge),
         ...deadEndNotes(network, setting, assessment.plan),
       ],
     };

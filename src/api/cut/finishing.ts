@@ -5,7 +5,7 @@ import { type RulePlan, rulesActor, shortenRule, tryRules } from "../../plan/bes
 import { assess, type TimedPlanning, verified } from "../../plan/finish.ts";
 import type { Solution } from "../../plan/solution.ts";
 import type { MaxReach } from "../../spread/max-reach.ts";
-import { now } from "../../support/effort.ts";
+import { now, until } from "../../support/effort.ts";
 import type { ReportedReach } from "./reported-reach.ts";
 
 export interface Finished {
@@ -47,7 +47,8 @@ export async function finish(
   const rules = await (isSame ? asked : asked?.then(() => askRules(assessment.plan)));
   for (const rule of rules?.filter(({ maxReach }) => maxReach <= problem.limit) ?? []) {
     const cost = unitsOf(problem, assessment.plan);
-    const plan = cost > solution.lowerBound ? shortenRule(problem, rule, planning.seed) : assessment.plan;
+    const plan =
+      cost > solution.lowerBound ? shortenRule(problem, rule, planning.seed, planning.lastCall) : assessment.plan;
     if (unitsOf(problem, plan) < cost) return finish(problem, { ...solution, plan }, trim, planning, reported);
   }
   const { maxReach, chained } = early && isSame ? early : await check(assessment.plan);
@@ -66,10 +67,5 @@ async function rulesFor(
   const contest = { setting, budget: costOf(setting, plan), seed, deadline: signal?.aborted ? 0 : lastCall };
   if (!isAside) return tryRules(contest);
   if (now() > contest.deadline) return undefined;
-  const tried = pool.thread(1).start(rulesActor, undefined).call("tryRules", contest);
-  if (lastCall === Infinity) return tried;
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, 1000 * (lastCall - now()), undefined);
-    tried.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+  return until(pool.thread(1).start(rulesActor, undefined).call("tryRules", contest), signal, lastCall);
 }

@@ -4,6 +4,7 @@ import type { Network } from "../../network/network.ts";
 import { cutEverything, type Problem, remainingModel } from "../../network/problem.ts";
 import type { TimedPlanning } from "../../plan/finish.ts";
 import { defaultProvingWork, type Planning } from "../../plan/planning.ts";
+import { STAGES } from "../../plan/schedule.ts";
 import { checkLimit } from "../../spread/witness.ts";
 import { Effort, now } from "../../support/effort.ts";
 import { FirebreakError, formatNumber, quote } from "../../support/messages.ts";
@@ -15,9 +16,6 @@ import type { PlanningOptions } from "./types.ts";
 
 /** Below this many contacts, planning ends before a thread has started. */
 const FEW_CONTACTS = 300;
-
-/** The share of a time limit by which ranking may overrun it. */
-const GRACE = 0.04;
 
 /** Progress comes in the user's terms. The caller closes the pool. */
 export function planningOption(
@@ -37,7 +35,7 @@ export function planningOption(
   return {
     seed: seedOption(options.seed),
     effort: Effort.of(timeLimit === undefined ? { work } : { deadline: now() + timeLimit }),
-    lastCall: timeLimit === undefined ? undefined : now() + timeLimit * (1 + GRACE),
+    lastCall: timeLimit === undefined ? undefined : now() + timeLimit * (1 + STAGES.finishing.grace),
     pool: new Pool(network.contacts < FEW_CONTACTS ? 1 : threads),
     signal,
     onProgress: ({ cost, lowerBound, ...progress }) =>

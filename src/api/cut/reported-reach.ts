@@ -11,17 +11,19 @@ const WORK_PER_ALLOWED_SECOND = 80_000;
 const MIN_WORK = 300_000;
 
 /**
- * The maxima that `cut` reports beside its plan. An abort must not lose the plan, so they get no signal, but a bounded
- * effort. On a large network they are found on another thread, while the caller goes on.
+ * The maxima that `cut` reports beside its plan. An abort must not lose the plan, so they have a bounded effort, and an
+ * abort only lowers it. On a large network they are found on another thread, while the caller goes on.
  */
 export class ReportedReach {
   readonly isAside: boolean;
   private readonly network: Network;
   private readonly run: Pick<Planning, "pool" | "onProgress"> & { aside: boolean };
+  private readonly signal: AbortSignal | undefined;
   private readonly work: number;
 
-  constructor(network: Network, model: Model, { pool, onProgress }: Planning, timeLimit: number = Infinity) {
+  constructor(network: Network, model: Model, { pool, signal, onProgress }: Planning, timeLimit: number = Infinity) {
     this.network = network;
+    this.signal = signal;
     this.isAside = worthAThread(model, pool);
     this.run = { pool, onProgress, aside: this.isAside };
     this.work = Math.min(MAX_WORK, Math.max(MIN_WORK, timeLimit * WORK_PER_ALLOWED_SECOND));
@@ -29,18 +31,21 @@ export class ReportedReach {
 
   /** `sameDay` is given where same-day chains are known to raise the maximum. */
   before(model: Model): Promise<MaxReach & { sameDay?: number }> {
-    const { network, run, work } = this;
+    const { network, run, work, signal } = this;
     const addSameDay = async (found: MaxReach): Promise<MaxReach & { sameDay?: number }> => {
       if (!found.exact || found.maxReach === totalSize(model)) return found;
       const chained = await sameDayReach(network, model, { ...run, work: work / 8 });
       return chained?.exact && chained.maxReach > found.maxReach ? { ...found, sameDay: chained.maxReach } : found;
     };
-    return unwatched(maxReachOf(model, { ...run, work }).then(addSameDay));
+    const whole = maxReachOf(model, { ...run, signal, work }).then(addSameDay);
+    return unwatched(
+      whole.catch((error) => (signal?.aborted ? maxReachOf(model, { work: MIN_WORK }) : Promise.reject(error))),
+    );
   }
 
   /** The mean reach, where that takes only a small share of the effort. */
   async meanBefore(model: Model): Promise<number | undefined> {
-    if (reachWorkOf(model) > this.work / 4) return undefined;
+    if (this.signal?.aborted || reachWorkOf(model) > this.work / 4) return undefined;
     return summariseReach(model, await reachOfAll(model, { pool: this.run.pool })).meanReach;
   }
 

@@ -2,6 +2,7 @@ import { budgetInUnits, fitsBudget } from "../../network/costs.ts";
 import { usualSize } from "../../network/model.ts";
 import { cutEverything, unitsOf } from "../../network/problem.ts";
 import { summariseReach } from "../../spread/all-reach.ts";
+import { uses } from "../../support/ablation.ts";
 import { Effort } from "../../support/effort.ts";
 import { Incumbent, oneComponent } from "../incumbent.ts";
 import { Galloping, type MinReach } from "../objective.ts";
@@ -63,7 +64,8 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
 /** Swaps cuts of the best plan, at a limit just below its own, for as long as that makes it fit the budget. */
 function* swapBelow(search: Search, objective: MinReach, smallestLimit: number, effort: Effort): Steps {
   const { tracker } = search;
-  if (effort.isOver || objective.best.maxReach > DESCENT.maxSwapLimit * usualSize(search.problem)) return;
+  if (!uses("swaps") || effort.isOver || objective.best.maxReach > DESCENT.maxSwapLimit * usualSize(search.problem))
+    return;
   if (!tracker.canFollowAll(objective.best.maxReach)) return;
   yield* startFrom(search, objective.best.plan);
   yield* tracker.followAll();

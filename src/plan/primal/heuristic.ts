@@ -1,14 +1,14 @@
 import type { PricedSetting } from "../../network/costs.ts";
 import { type CutFlags, cutEverything, type Problem } from "../../network/problem.ts";
-import { type Allowance, Effort } from "../../support/effort.ts";
+import { type Allowance, Effort, OutOfTime, WORK_PER_SECOND } from "../../support/effort.ts";
 import { Random } from "../../support/random.ts";
 import type { ActorType } from "../../threads/pool.ts";
 import { type Components, Incumbent, oneComponent } from "../incumbent.ts";
 import { type Judged, MinReach } from "../objective.ts";
+import { forBudget, forLimit } from "../schedule.ts";
 import { track } from "../tracking/track.ts";
 import type { ReachTracker } from "../tracking/tracker.ts";
 import { Moves } from "./moves.ts";
-import { forBudget, forLimit } from "./portfolio.ts";
 import type { Search, Steps } from "./search.ts";
 
 /** What is asked: the cheapest plan for a limit, given one that holds, or the best use of a budget, given one that fits. */
@@ -35,6 +35,8 @@ export interface HeuristicReport extends Partial<Judged> {
 const WORK_PER_STEP = 0.05;
 /** Reading the clock costs as much as a small step does, so it is read only after this much work. */
 const WORK_PER_READING = 20;
+/** After the deadline, a step that outlasts its slice by this much ends the search. */
+const OVERRUN = 0.05 * WORK_PER_SECOND;
 
 /** One run of the primal heuristic, which can be paused and can live on any thread. */
 export class Heuristic {
@@ -44,10 +46,16 @@ export class Heuristic {
   private tracker: ReachTracker | undefined;
   private reported: number | Judged;
   private counted = 0;
+  private sliceEnd = 0;
 
   constructor(input: HeuristicInput) {
     const problem = "problem" in input ? input.problem : { ...input.setting, limit: input.best.maxReach };
-    const tracker = (): ReachTracker => (this.tracker ??= track(this.search.problem, cutEverything(problem)));
+    const onWatch = (): void => {
+      const { effort } = this.search;
+      if (effort.timed && effort.isOver && effort.elapsed > this.sliceEnd + OVERRUN) throw new OutOfTime();
+    };
+    const tracker = (): ReachTracker =>
+      (this.tracker ??= Object.assign(track(this.search.problem, cutEverything(problem)), { onWatch }));
     this.search = {
       problem,
       get sources() {
@@ -81,9 +89,10 @@ export class Heuristic {
     const { effort } = search;
     if (allowance) effort.hurry(allowance);
     let finished = false;
-    for (const end = effort.elapsed + slice; !finished && effort.elapsed < end; ) {
+    this.sliceEnd = effort.elapsed + slice;
+    while (!finished && effort.elapsed < this.sliceEnd) {
       for (const reading = effort.work + WORK_PER_READING; effort.work < reading && !finished; ) {
-        finished = this.steps.next().done === true;
+        finished = this.step();
         const work = this.tracker?.work ?? 0;
         effort.spend(work - this.counted + WORK_PER_STEP);
         this.counted = work;
@@ -93,6 +102,16 @@ export class Heuristic {
     const found = best === this.reported ? undefined : (objective?.best ?? { plan: search.best.plan });
     this.reported = best;
     return { ...found, finished, hasSettled: search.hasSettled, ranking: search.following + search.ranking };
+  }
+
+  /** Says whether the search has ended. */
+  private step(): boolean {
+    try {
+      return this.steps.next().done === true;
+    } catch (error) {
+      if (error instanceof OutOfTime) return true;
+      throw error;
+    }
   }
 }
 

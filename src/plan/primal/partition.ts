@@ -1,10 +1,10 @@
-import { usualSize } from "../../network/model.ts";
-import { type CutFlags, cutEverything } from "../../network/problem.ts";
-import { range } from "../../support/arrays.ts";
+import { endOfWindow, usualSize } from "../../network/model.ts";
+import type { CutFlags, Problem } from "../../network/problem.ts";
+import { groupBy, range } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
+import { subproblemMaker } from "../subproblem.ts";
 import { PARTITION } from "../tuning.ts";
-import type { Steps } from "./search.ts";
-import { geometric, type Search, tolerance } from "./search.ts";
+import { geometric, type Search, type Steps, tolerance } from "./search.ts";
 import { contract, type WeightedGraph, weightedGraph } from "./weighted-graph.ts";
 
 /**
@@ -12,15 +12,45 @@ import { contract, type WeightedGraph, weightedGraph } from "./weighted-graph.ts
  * the parts. The plan holds unless protected contacts join them.
  */
 export function* planByPartition(search: Search, share: Effort): Steps<CutFlags> {
-  const { problem, moves } = search;
-  const { edgeOf, edgeSource, edgeTarget } = problem.graph;
-  const partOf = yield* multilevel(search, weightedGraph(problem, moves.usualCost), share);
-  const plan = cutEverything(problem);
-  for (let contact = 0; contact < edgeOf.length; contact++) {
-    if (partOf[edgeSource[edgeOf[contact]]] === partOf[edgeTarget[edgeOf[contact]]])
-      plan[problem.cuts.cutOf[contact]] = 0;
+  const { problem, moves, random } = search;
+  const { cuts, cost, rule } = problem;
+  const plan = new Uint8Array(cuts.count);
+  // Under a horizon, single contacts can be cut by a partition that changes from one period to the next.
+  const periods = rule.windowed && cuts.splitsEdges ? contactsByPeriod(problem, 4 + random.below(12)) : [undefined];
+  const subproblemOf = subproblemMaker(problem);
+  let left = periods.reduce((sum, contacts) => sum + (contacts?.length ?? 1), 0);
+  for (const contacts of periods) {
+    const period = contacts ? subproblemOf(contacts).problem : problem;
+    const { edgeOf, edgeSource, edgeTarget } = period.graph;
+    const own = share.share((contacts?.length ?? 1) / left);
+    const partOf = yield* multilevel(search, weightedGraph(period, moves.usualCost), own);
+    for (let i = 0; i < edgeOf.length; i++) {
+      const cut = cuts.cutOf[contacts ? contacts[i] : i];
+      if (partOf[edgeSource[edgeOf[i]]] !== partOf[edgeTarget[edgeOf[i]]] && cost[cut] < Infinity) plan[cut] = 1;
+    }
+    left -= contacts?.length ?? 1;
+    search.effort.spend(contacts ? edgeOf.length / 10 : 0);
   }
   return plan;
+}
+
+/**
+ * Lists of contacts such that every window lies within one. A period has from half of `windows` to all of them, and ends
+ * where it shares the fewest contacts with the next.
+ */
+function contactsByPeriod({ graph, rule }: Problem, windows: number): Int32Array[] {
+  const { start, items } = groupBy(graph.time, rule.instantCount);
+  const later = (instant: number, count: number): number =>
+    count > 0 ? later(endOfWindow(rule, instant), count - 1) : instant;
+  const shared = (instant: number): number => start[endOfWindow(rule, instant - 1)] - start[instant];
+  const periods: Int32Array[] = [];
+  for (let first = 0, next = 0; first < rule.instantCount; first = next) {
+    next = later(first, windows / 2);
+    for (let other = next, last = later(first, windows); other <= last; other++)
+      if (shared(other) <= shared(next)) next = other;
+    periods.push(items.slice(start[first], start[endOfWindow(rule, next - 1)]).sort());
+  }
+  return periods.filter((contacts) => contacts.length > 0);
 }
 
 /** Single moves cannot take a community from one large part to another, so small parts are found first and contracted. */

@@ -3,8 +3,7 @@ import { firstAtLeast } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
 import { SWAPS } from "../tuning.ts";
-import type { Steps } from "./search.ts";
-import { geometric, type Search, tolerance } from "./search.ts";
+import { geometric, type Search, type Steps, tolerance } from "./search.ts";
 
 /** Anneals a plan that holds: puts a cut back, and breaks the outbreaks that this lets through somewhere else. It ends once the cost is `enough`. */
 export function* annealWithSwaps(search: Search, share: Effort, enough: number = -1): Steps {

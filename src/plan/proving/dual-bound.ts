@@ -4,6 +4,7 @@ import { isClosed, offerPlan, roundingFor } from "../../bound/gap.ts";
 import type { Proof } from "../../bound/proof.ts";
 import { sumOf } from "../../bound/row.ts";
 import { type CutFlags, type Problem, unitsOf } from "../../network/problem.ts";
+import { uses } from "../../support/ablation.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
 import type { ActorType } from "../../threads/pool.ts";
 import { type Components, Incumbent } from "../incumbent.ts";
@@ -164,6 +165,10 @@ export class DualBound {
     for (const [i, open] of components.entries()) {
       const own = shareAmong(effort, components.length - i);
       if (own.isOver) return;
+      if (!uses("branching")) {
+        open.method = undefined;
+        continue;
+      }
       open.tree ??= new BranchAndBound(open, open.start);
       const { tree } = open;
       this.branching = open;
@@ -199,7 +204,7 @@ export class DualBound {
   }
 
   private *solve(components: OpenComponent[], effort: Effort): Steps {
-    if (components.length === 0 || effort.isOver) return;
+    if (!uses("solver") || components.length === 0 || effort.isOver) return;
     const tasks = components.map(({ problem, plan, cost, mip, start }) => {
       return { problem, plan, cost, ...mip, guide: start.centre };
     });

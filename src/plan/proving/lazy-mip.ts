@@ -2,6 +2,7 @@ import { type Gap, isClosed, roundingFor } from "../../bound/gap.ts";
 import type { Row } from "../../bound/row.ts";
 import { Separator } from "../../bound/separator.ts";
 import { type CutFlags, unitsOf } from "../../network/problem.ts";
+import { uses } from "../../support/ablation.ts";
 import { type Allowance, Effort, WORK_PER_SECOND } from "../../support/effort.ts";
 import { Random } from "../../support/random.ts";
 import type { ActorType } from "../../threads/pool.ts";
@@ -48,7 +49,7 @@ class LazyMip {
     const { task, effort } = this;
     let isExhausted = false;
     while (!isClosed(task) && !isExhausted && !effort.isOver) {
-      this.cover(effort.share(EXACT.coveringShare));
+      if (uses("covering")) this.cover(effort.share(EXACT.coveringShare));
       if (!isClosed(task)) isExhausted = await this.solve();
     }
     const { plan, cost, bound } = task;

@@ -1,6 +1,6 @@
 import type { Proof } from "../../bound/proof.ts";
 import type { CutFlags, Problem } from "../../network/problem.ts";
-import { type Effort, now, WORK_PER_SECOND } from "../../support/effort.ts";
+import { type Effort, now, until, WORK_PER_SECOND } from "../../support/effort.ts";
 import { FirebreakError } from "../../support/messages.ts";
 import { type Remote, Thread } from "../../threads/pool.ts";
 import type { Components } from "../incumbent.ts";
@@ -62,9 +62,10 @@ export class Prover {
         break;
       }
       const started = now();
-      const outcomes = job && (await until(job.outcomes, signal, effort.timed && !alone ? this.credit : undefined));
-      if (job && !outcomes) break;
       const amount = Math.min(this.credit, MAX_SLICE);
+      const patience = effort.timed && !alone ? amount / WORK_PER_SECOND : Infinity;
+      const outcomes = job && (await until(job.outcomes, signal, started + patience));
+      if (job && !outcomes) break;
       const allowance = effort.timed ? effort.allowance : undefined;
       const report = await this.shared(amount, isSecondFree, () =>
         this.actor.call("advance", amount, plan ?? incumbent, allowance, outcomes),
@@ -118,20 +119,4 @@ export class Prover {
     const allowed = "work" in allowance ? allowance.work : 0;
     return { outcomes, allowed, owed: allowed };
   }
-}
-
-/** Waits for a result, but gives undefined at an abort or after the time of so much work. */
-function until<Result>(result: Promise<Result>, signal?: AbortSignal, work?: number): Promise<Result | undefined> {
-  return new Promise((resolve, reject) => {
-    const giveUp = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", giveUp);
-      resolve(undefined);
-    };
-    const timer =
-      work === undefined ? undefined : setTimeout(giveUp, (1000 * Math.min(work, MAX_SLICE)) / WORK_PER_SECOND);
-    signal?.addEventListener("abort", giveUp);
-    result.then(resolve, reject).finally(giveUp);
-    if (signal?.aborted) giveUp();
-  });
 }

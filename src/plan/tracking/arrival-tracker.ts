@@ -91,7 +91,8 @@ export class ArrivalTracker extends ReachTracker {
     return change;
   }
 
-  reachIfRestored(cut: number): number {
+  reachIfRestored(cut: number, maxWork: number = Infinity): number {
+    const lastWork = this.work + maxWork;
     const { graph } = this.setting;
     const { reach, repair, links } = this;
     links.flip([cut]);
@@ -106,8 +107,8 @@ export class ArrivalTracker extends ReachTracker {
     } else {
       this.eachGainer((source) => {
         repair.spread(Infinity);
-        largest = Math.max(largest, reach[source] + repair.gained);
-        return true;
+        largest = this.work > lastWork ? Infinity : Math.max(largest, reach[source] + repair.gained);
+        return largest < Infinity;
       });
       this.clearAffected();
     }
@@ -168,6 +169,7 @@ export class ArrivalTracker extends ReachTracker {
         this.steps++;
         const ready = links.cross(edge, head, slots[at + 1]);
         if (ready === NEVER || this.isAffected[source] || ready >= labels.readyAt(head, source)) continue;
+        this.watch();
         repair.begin(source);
         repair.offer(head, ready, edge);
         if (links.changed.length > 1) this.offerChangedEdges(source);
@@ -259,6 +261,7 @@ export class ArrivalTracker extends ReachTracker {
   private detach(source: number): void {
     const { edgeSource, edgeTarget, directed } = this.setting.graph;
     const { changed } = this.links;
+    this.watch();
     this.repair.begin(source);
     for (let i = 0; i < changed.length; i++) {
       this.repair.detachIfLate(edgeTarget[changed.items[i]], changed.items[i]);

@@ -126,6 +126,7 @@ export class CircuitTracker extends ArcTracker {
     const most = gaining ? allowance : Infinity;
     let steps = 0;
     for (let i = 0; i < places.length && this.change <= most; i++) {
+      this.watch();
       queue.length = 0;
       queue.push(NODES_PER_ARC * latestFirst[places[gaining ? places.length - 1 - i : i]] + ONWARD);
       queue.push(-1 >>> (32 - words));

@@ -26,6 +26,7 @@ export class ClockTracker extends ArcTracker {
     const arcCount = this.events.head.length;
     this.batch = new StartSizes(problem, this.events, this.left);
     this.stale = new StaleOutbreaks(problem.rule, this.events, this.batch, this.sizes, batching);
+    this.batch.watch = () => this.watch();
     for (let arc = 0; arc < arcCount; arc++) this.align(arc);
   }
 
@@ -79,12 +80,13 @@ export class ClockTracker extends ArcTracker {
     return change;
   }
 
-  reachIfRestored(cut: number): number {
+  reachIfRestored(cut: number, maxWork: number = Infinity): number {
+    const lastWork = this.work + maxWork;
     // The floor is the largest outbreak so far.
     const listener: SizeListener = {
       onSize: (_, size) => {
-        listener.floor = Math.max(listener.floor, size);
-        return true;
+        listener.floor = this.work > lastWork ? Infinity : Math.max(listener.floor, size);
+        return listener.floor < Infinity;
       },
       floor: 0,
     };

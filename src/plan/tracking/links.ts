@@ -2,7 +2,7 @@ import { leavingArcs } from "../../network/arcs.ts";
 import type { Graph } from "../../network/graph.ts";
 import { firstAfter } from "../../network/model.ts";
 import { type CutFlags, isRemoved, removedBy, type Setting } from "../../network/problem.ts";
-import { firstAtLeast, type Groups, groupBy, IntList } from "../../support/arrays.ts";
+import { firstAtLeast, type Groups, groupBy, IntList, range } from "../../support/arrays.ts";
 import { NEVER } from "./labels.ts";
 
 /** A leaving link holds its head, its edge, its last time, and its ready time if that is always the same (else -1). */
@@ -52,7 +52,6 @@ export class Links {
     this.inEnd = this.inStart.slice();
     this.inPlace = new Int32Array(tails.length * edgeSource.length);
     this.lastTime = new Int32Array(edgeSource.length).fill(-1);
-    this.removed = removedBy(setting.cuts, setting.cuts.splitsEdges ? undefined : graph.edgeStart.subarray(0, -1));
     this.readyAfter = readyTimes(setting, heads);
     this.bestReady = new Int32Array(tails.length * graph.time.length).fill(NEVER);
 
@@ -60,12 +59,21 @@ export class Links {
       this.updateBest(edge, graph.edgeStart[edge], graph.edgeStart[edge + 1] - 1);
     }
     // Linking the latest edges first keeps every insertion at the end of its list.
-    const lateness = edgeSource.map((_, edge) => graph.instants.length - 1 - this.findLastTime(edge));
-    for (const edge of edgeSource.length > 4096
-      ? groupBy(lateness, graph.instants.length + 1).items
-      : lateness.keys()) {
-      this.relink(edge);
-    }
+    const lateness = edgeSource.map(
+      (_, edge) =>
+        graph.instants.length -
+        1 -
+        (setting.cuts.splitsEdges ? this.findLastTime(edge) : graph.time[graph.edgeStart[edge + 1] - 1]),
+    );
+    const latestFirst =
+      edgeSource.length > 4096
+        ? groupBy(lateness, graph.instants.length + 1).items
+        : range(edgeSource.length).sort((a, b) => lateness[a] - lateness[b] || a - b);
+    for (const edge of latestFirst) this.relink(edge);
+    // A vertex's edges are in that order too, so that flipping a hub takes linear time.
+    const firstContacts = latestFirst.map((edge) => graph.edgeStart[edge]);
+    this.removed = removedBy(setting.cuts, setting.cuts.splitsEdges ? undefined : firstContacts);
+    if (!setting.cuts.splitsEdges) this.removed.items = this.removed.items.map((place) => latestFirst[place]);
     this.steps = 0;
   }
 
@@ -93,7 +101,8 @@ export class Links {
       this.updateBest(edge, items[start[cut]], items[start[cut + 1] - 1]);
       if (changed.length === 0 || changed.items[changed.length - 1] !== edge) changed.push(edge);
     }
-    for (let i = 0; i < changed.length; i++) this.relink(changed.items[i]);
+    const isCutting = plan[cuts[0]] === 1;
+    for (let i = 0; i < changed.length; i++) this.relink(changed.items[isCutting ? changed.length - 1 - i : i]);
   }
 
   /** Mends `bestReady` after a change to the contacts from `first` to `last`. */

@@ -14,6 +14,8 @@ export class StartSizes {
   /** The arcs that are left, less those that the batch has taken. */
   readonly untaken: BitSet;
   steps = 0;
+  /** Is called before each pass over the batch. */
+  watch = (): void => {};
   private readonly events: EventGraph;
   private readonly model: Model;
   /** By bit, where vertices have sizes. */
@@ -123,6 +125,7 @@ export class StartSizes {
   private spread(first: number, numbering: boolean): void {
     const { head, nextFirst, nextEnd } = this.events;
     const { taken } = this;
+    this.watch();
     for (let next = first; next < taken.length; next++) {
       const arc = taken.items[next];
       if (numbering) this.number(head[arc]);
@@ -183,6 +186,7 @@ export class StartSizes {
     const { bitOf } = this;
     const { chainsInstantly } = this.model.rule;
     const [leadsTo, by8, by64, by512] = this.levels;
+    this.watch();
     this.steps += 3 * length;
     for (let i = 0, instantFirst = 0, grew = false; i < length; i++) {
       const arc = items[i];
@@ -197,6 +201,7 @@ export class StartSizes {
       // Arcs of one instant can follow each other, so go over them until nothing grows.
       if (grew && i > instantFirst) {
         this.steps += 3 * (i - instantFirst);
+        this.watch();
         i = instantFirst - 1;
       } else instantFirst = i + 1;
       grew = false;

@@ -1,5 +1,6 @@
 import { usualSize } from "../../network/model.ts";
 import type { CutFlags, Problem, Setting } from "../../network/problem.ts";
+import { uses } from "../../support/ablation.ts";
 import { flagged } from "../../support/arrays.ts";
 import { ArrivalTracker } from "./arrival-tracker.ts";
 import { CircuitTracker } from "./circuit-tracker.ts";
@@ -17,7 +18,7 @@ export function track(problem: Problem, plan: CutFlags): ReachTracker {
   if (!rule.clocked) return new (rule.windowed ? WindowTracker : ArrivalTracker)(problem, plan);
   const size = (graph.directed ? 1 : 2) * graph.time.length * (graph.vertexCount / 2 + 150);
   const fits = graph.vertexCount <= MAX_CIRCUIT_VERTICES && size <= MAX_CIRCUIT_SIZE;
-  return fits && !rule.chainsInstantly && !rule.windowed
+  return uses("circuit") && fits && !rule.chainsInstantly && !rule.windowed
     ? new CircuitTracker(problem, plan)
     : new ClockTracker(problem, plan);
 }
@@ -30,9 +31,16 @@ const SMALL_OUTBREAK = 256;
 const MAX_MEMBERS = 110e6;
 
 /** The most members that a tracker may hold, where no outbreak has more than `largest` vertices. */
-export function maxMembers({ graph }: Setting, largest: number): number {
+function maxMembers({ graph }: Setting, largest: number): number {
   const usual = Math.max(MIN_MEMBERS, MEMBERS_PER_CONTACT * graph.time.length);
   return largest <= SMALL_OUTBREAK ? Math.max(usual, MAX_MEMBERS) : usual;
+}
+
+/** The most members for ranking a plan. The plan does not need that, so it takes memory only in proportion to the contacts. */
+export function maxRankedMembers(problem: Problem): number {
+  const { graph, rule, limit } = problem;
+  if (rule.windowed) return rule.clocked ? Infinity : 2 * MIN_MEMBERS;
+  return Math.min(maxMembers(problem, limit / usualSize(problem)), Math.max(3 * MIN_MEMBERS, 10 * graph.time.length));
 }
 
 /** Whether a tracker can follow all sources where their outbreaks have this many vertices on average. */

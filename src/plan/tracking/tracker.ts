@@ -25,12 +25,15 @@ export abstract class ReachTracker {
   readonly isSelective: boolean = false;
   /** The work done so far. */
   abstract readonly work: number;
+  /** Is called now and then within a flip, which at a hub can take very long. If it throws, the tracker is of no more use. */
+  onWatch: (() => void) | undefined;
   protected readonly setting: Setting;
   /** What flips have overwritten, in a form that each kind of tracker chooses. */
   protected readonly journal = new IntList();
   /** The cuts that were flipped since `begin`, or undefined outside a transaction. */
   protected flipped: number[] | undefined;
   protected steps = 0;
+  private watches = 0;
 
   constructor(setting: Setting, plan: CutFlags, sources: Int32Array = flagged(setting.isSource)) {
     [this.setting, this.plan, this.sources] = [setting, plan.slice(), sources];
@@ -53,8 +56,11 @@ export abstract class ReachTracker {
    * Gives that change, or where it refuses, a number that is above the allowance and at most the change.
    */
   abstract tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number;
-  /** The largest outbreak that putting back a made cut would change. It may give less where that is no larger than one there is now. */
-  abstract reachIfRestored(cut: number): number;
+  /**
+   * The largest outbreak that putting back a made cut would change. It may give less where that is no larger than one
+   * there is now, and it may give Infinity once it has taken more than `maxWork`.
+   */
+  abstract reachIfRestored(cut: number, maxWork?: number): number;
   /** The ways to break a source's largest outbreak with cuts that are not protected. */
   abstract cutsOnOutbreak(source: number): Break[];
   /** Flips the cuts again, and writes back the journal from its end down to `mark`. */
@@ -110,6 +116,12 @@ export abstract class ReachTracker {
     }
     this.steps += open.length >> 1;
     return open;
+  }
+
+  /** To be called for each outbreak that a flip looks at. */
+  protected watch(): void {
+    this.watches = (this.watches + 1) & 31;
+    if (this.watches === 0) this.onWatch?.();
   }
 
   /** Notes a flip that stands. */

@@ -115,13 +115,16 @@ export class WindowTracker extends ReachTracker {
     return change;
   }
 
-  reachIfRestored(cut: number): number {
+  reachIfRestored(cut: number, maxWork: number = Infinity): number {
+    const lastWork = this.work + maxWork;
     this.flip([cut]);
     this.findGainers();
     let largest = 0;
     for (const outbreak of this.affected.view()) {
       const gained = this.spreadGains(outbreak, Infinity);
       if (this.repair.touched.length > 0) largest = Math.max(largest, this.sizes[outbreak] + gained);
+      if (this.work > lastWork) largest = Infinity;
+      if (largest === Infinity) break;
     }
     this.clearAffected();
     this.flip([cut]);
@@ -213,6 +216,7 @@ export class WindowTracker extends ReachTracker {
   private spreadGains(outbreak: number, room: number): number {
     const { arcs, repair, causes } = this;
     const { items: changed, length } = arcs.changed;
+    this.watch();
     repair.begin(outbreak, this.tablesOf(outbreak));
     for (let cause = this.firstCause[outbreak]; cause >= 0; cause = causes.items[cause + 1]) {
       const tail = arcs.tail[changed[causes.items[cause]]];
@@ -276,6 +280,7 @@ export class WindowTracker extends ReachTracker {
 
   private detachLosses(outbreak: number): number {
     const { repair, causes } = this;
+    this.watch();
     repair.begin(outbreak, this.tablesOf(outbreak));
     for (let cause = this.firstCause[outbreak]; cause >= 0; cause = causes.items[cause + 1]) {
       repair.detach(causes.items[cause]);
