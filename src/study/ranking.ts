@@ -6,7 +6,8 @@ import { estimateMean, studentT } from "../spread/simulate-summary.ts";
 export interface Entrant {
   /** By run: the size of its outbreak. */
   sizes: Int32Array;
-  burden: number;
+  /** Counts that are compared in turn, so that a later one only settles a tie. */
+  burden: number[];
   /** False for a measure that knew the contacts in advance, which must not count against the others. */
   isFair: boolean;
 }
@@ -23,8 +24,9 @@ export function isClearlyBetter(a: Entrant, b: Entrant): boolean {
 
 /** Whether `a` is at least as good as `b` in both burden and benefit, and clearly better in one. */
 export function beats(a: Entrant, b: Entrant): boolean {
-  if (!a.isFair || a.burden > b.burden) return false;
-  return isClearlyBetter(a, b) || (a.burden < b.burden && a.sizes.every((size, run) => size <= b.sizes[run]));
+  const excess = a.burden.map((count, i) => count - b.burden[i]).find(Boolean) ?? 0;
+  if (!a.isFair || excess > 0) return false;
+  return isClearlyBetter(a, b) || (excess < 0 && a.sizes.every((size, run) => size <= b.sizes[run]));
 }
 
 /** 1 and the number of fair measures that clearly prevent more. Measures within the chance of the draws share a rank. */

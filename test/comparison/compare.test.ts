@@ -48,6 +48,18 @@ test("tests that can fail shrink the mean and not the worst case, and are beaten
   expect(rows[3]).toMatchObject({ tested: network.contacts, affectedContacts: network.contacts });
 });
 
+test("a measure is not beaten by itself with a standstill added", async () => {
+  const tests = { test: true, sensitivity: 0.3 };
+  const { rows } = await ask([
+    { name: "tests", ...tests },
+    { name: "both", ...tests, standstill: "30d" },
+  ]);
+  expect(rows.slice(1)).toMatchObject([
+    { rank: 2, beatenBy: [] },
+    { rank: 1, affectedContacts: rows[1].affectedContacts },
+  ]);
+});
+
 // A passes infection on at once, and X after a long time.
 const chain = (names, times) => times.map((time, i) => ({ source: names[i], target: names[i + 1], time }));
 const two = createNetwork([...chain("PABC", [1, 2, 3]), ...chain("QXYZW", [1, 21, 41, 61])], { directed: true });

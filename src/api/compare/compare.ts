@@ -42,7 +42,8 @@ export async function compare(network: Network, given: CompareOptions): Promise<
 const entrantOf = (trial: Trial): Tried => ({
   trial,
   sizes: Int32Array.from(trial.sizes),
-  burden: trial.burden.affectedContacts,
+  // Of two measures that affect as many contacts, the one that holds up more of them is the heavier.
+  burden: [trial.burden.affectedContacts, trial.burden.stopped + trial.burden.delayed, trial.burden.stopped],
   isFair: !trial.hindsight,
 });
 

@@ -65,8 +65,12 @@ export function comparisonSections({ result }: FindingsOf<"compare">, context: C
             `Only rows with ${listText([subject.reading.where ?? []].flat().map(quote))} were read.`,
           result.measures.some(({ standstill }) => standstill !== undefined) &&
             `${capital(anOrA(contacts.one))} that a standstill holds is made as soon as the rule allows.`,
-          result.measures.some(({ allocate, permit }) => allocate !== undefined || permit !== undefined) &&
-            "Chosen protection and a permit desk are fitted to each disease in turn.",
+          result.diseases.length > 1 &&
+            result.measures.some(({ allocate }) => allocate !== undefined) &&
+            `The ${vertices.many} to protect are chosen anew for each disease.`,
+          result.diseases.length > 1 &&
+            result.measures.some(({ permit }) => permit !== undefined) &&
+            "A permit desk is set up anew for each disease.",
           result.measures.some(({ plan }) => plan) &&
             `Each list is taken to have been made without the ${contacts.many} that it is judged on.`,
           `Everyone is taken to obey. Left out are other routes of infection, and ${contacts.many} that would replace the stopped ones.`,

@@ -107,7 +107,7 @@ function diseaseFields(context: Context, slot: number): Specs {
   if (slot > 1 && !has(context, key("name"))) return cell(key("name"), name, String);
   const of = slot === 1 ? "" : ` (${slot})`;
   const chance = {
-    label: `Chance of infection, in %${of}`,
+    label: slot === 1 ? "Chance of infection, in %" : `Chance, in %${of}`,
     hint: `For one ${words.contacts.one}.`,
     required: "Give a number from 0 to 100.",
   };
