@@ -9,6 +9,7 @@ export * from "./api/generate/index.ts";
 export * from "./api/options/index.ts";
 export * from "./api/permit/index.ts";
 export * from "./api/policy/index.ts";
+export * from "./api/pseudonymise/index.ts";
 export * from "./api/reach/index.ts";
 export * from "./api/risk/index.ts";
 export * from "./api/saved/index.ts";

@@ -30,6 +30,7 @@ export { type Excerpt, excerptOf, firstCommonSources } from "./api/trace/excerpt
 export { type Linked, linkedRows, linkedVertices } from "./api/trace/linked.ts";
 export { placesOf } from "./api/zones/places.ts";
 export { attributeNumbers, findAttribute } from "./network/attributes.ts";
+export { isGeneralCondition } from "./network/conditions/general.ts";
 export { parseCondition } from "./network/conditions/parse.ts";
 export { findVertex } from "./network/network.ts";
 export { CUT_FIELDS, nameCut } from "./network/plan.ts";

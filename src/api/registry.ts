@@ -25,6 +25,7 @@ export const QUESTIONS = {
   },
   simulate: { summary: "what a plan does for a typical outbreak", load: () => import("./simulate/question.ts") },
   compare: { summary: "measures against diseases, in one brief", load: () => import("./compare/question.ts") },
+  pseudonymise: { summary: "the data under pseudonyms, to share", load: () => import("./pseudonymise/question.ts") },
 } satisfies Record<string, Entry>;
 
 export type QuestionName = keyof typeof QUESTIONS;

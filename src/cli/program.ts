@@ -66,6 +66,7 @@ export async function runProgram(args: string[]): Promise<void> {
     if (name !== called) continue;
     if (isQuestion(name)) await (await import("./question.ts")).defineQuestion(command, name, wantsShortHelp(args));
     else (await TOOLS[name].load()).define(command);
+    if (name === "pseudonymise") (await import("./commands/pseudonymise.ts")).extend(command);
     noteRepeatedFlags(command);
   }
   await program.parseAsync(args, { from: "user" });

@@ -1,5 +1,5 @@
 import { type Conditions, namesInConditions } from "./conditions/parse.ts";
-import { findNamed, textAt, type ValueColumn } from "./value-column.ts";
+import { findNamed, type ValueColumn } from "./value-column.ts";
 
 /** Columns of the rows that the contacts came from. A contact can stand for several rows, which may differ. */
 export interface ContactColumns {
@@ -19,11 +19,12 @@ export interface KeepOptions {
   protectWhere?: Conditions;
   ban?: Conditions;
   exempt?: Conditions;
+  exemptArrival?: Conditions;
 }
 
 /** The names of the columns to hold, where the contacts have them. */
 export function heldNames(options: KeepOptions): string[] {
-  const later = (["protectWhere", "ban", "exempt"] as const).flatMap((option) =>
+  const later = (["protectWhere", "ban", "exempt", "exemptArrival"] as const).flatMap((option) =>
     namesInConditions(options[option], option),
   );
   return [...new Set([...[options.keep ?? [], options.dose ?? []].flat().map(String), ...later])];
@@ -34,11 +35,3 @@ type WithColumns = { readonly contactColumns?: ContactColumns };
 /** A column that was kept on reading, by its name in any letter case. */
 export const findContactColumn = ({ contactColumns }: WithColumns, name: string): ValueColumn | undefined =>
   findNamed(contactColumns?.columns, name);
-
-/** The distinct values that a contact's rows have in a column, sorted. */
-export function contactTexts({ contactColumns }: WithColumns, column: ValueColumn, contact: number): string[] {
-  const { rowStart } = contactColumns as ContactColumns;
-  const texts = new Set<string>();
-  for (let row = rowStart[contact]; row < rowStart[contact + 1]; row++) texts.add(textAt(column, row));
-  return [...texts].filter(Boolean).sort();
-}

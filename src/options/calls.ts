@@ -6,9 +6,12 @@ import {
   FUNCTION,
   iterableOf,
   type Kind,
+  NAME_OR_NAMES,
   NUMBER,
   OBJECT,
   oneOf,
+  PLAN,
+  TEXT,
 } from "./kinds.ts";
 import { groupOf, type TabledRow } from "./row.ts";
 import { OPTION_ROWS, OPTIONS, type OptionName } from "./table.ts";
@@ -51,6 +54,7 @@ const OWN_OPTIONS = {
   readRoots: LIST,
   readTests: LIST,
   compare: { dispatch: FUNCTION },
+  pseudonymise: { keep: NAME_OR_NAMES, size: TEXT, plan: PLAN, tests: arrayOf("tests") },
   study: {
     command: oneOf("cut", "allocate", "sentinels", "policy", "permit"),
     grid: OBJECT,

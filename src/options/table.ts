@@ -192,6 +192,22 @@ export const OPTIONS = {
       { namesColumn: true },
     ),
   }),
+  ...rows("question", ["pseudonymise", "restoreNames"], {
+    secret: file(ANYTHING, "Secret", "the secret that the pseudonyms follow from. Keep it, and never share it"),
+    shiftDates: toggle("Shift all dates", "move all times back by whole weeks, as many as the secret decides"),
+  }),
+  ...rows("question", ["pseudonymise"], {
+    roundSizes: number(COUNT, "N", "Round sizes up to", "round each `size` up to a multiple of N"),
+    roundPlaces: number(
+      AMOUNT,
+      "KM",
+      "Round places to (km)",
+      "keep the places, as the middles of squares of this width",
+    ),
+  }),
+  ...rows("question", ["restoreNames"], {
+    restore: file(ANYTHING, "A partner's result", "instead, turn the pseudonyms in this table back into names"),
+  }),
   ...rows("question", ["permit"], {
     requests: file(OBJECT, "Requests", "the contacts to allow or refuse, with the other contacts as their history"),
   }),
@@ -393,6 +409,14 @@ export const OPTIONS = {
     ),
     map: {
       ...toggle("Leave out the map", "leave maps, and with them all coordinates, out of the report"),
+      onByDefault: true,
+      reportOnly: true,
+    },
+    names: {
+      ...toggle(
+        "Leave out all names",
+        "make the report of aggregates alone: no name, place or single contact is in the file",
+      ),
       onByDefault: true,
       reportOnly: true,
     },

@@ -13,6 +13,8 @@ export interface Display {
   timeUnit?: TimeUnit;
   /** False leaves out the maps, and with them all coordinates. */
   map?: boolean;
+  /** False makes a report of aggregates alone. */
+  names?: boolean;
 }
 
 /** The data and the assumptions behind a result, as far as its sentences must mention them. It is plain data. */

@@ -26,6 +26,7 @@ export const FILES = {
     "Test and permit,,source.kind=market,0.7,9",
   ),
   "diseases.csv": lines("name,probability,horizon", "Flu,0.8,90d"),
+  "secret.txt": "correct horse battery staple\n",
   "roots.csv": lines("vertex,until", `${names[4]},2023-10-01`, `${names.at(-1)},`),
 };
 
@@ -82,6 +83,7 @@ export const OWN_OPTIONS = {
     { requests: constant("requests.csv"), precaution: constant(false), protectWhere: oneOf("target.kind=abattoir") },
   ),
   compare: record({ measures: constant("measures.csv"), diseases: constant("diseases.csv"), runs: constant(200) }),
+  pseudonymise: record({ secret: constant("secret.txt") }, { shiftDates: constant(true), plan: constant("plan.csv") }),
   simulate: record(
     { probability: oneOf(0.3, 1) },
     { plan: constant("plan.csv"), sentinels: constant("some.txt"), runs: oneOf(50) },

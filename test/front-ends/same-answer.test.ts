@@ -25,6 +25,7 @@ const READERS = {
   protect: firebreak.readPlan,
   measures: firebreak.readMeasures,
   diseases: firebreak.readDiseases,
+  secret: (text) => text,
   roots: firebreak.readRoots,
 };
 

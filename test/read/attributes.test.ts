@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { attributeNumbers, findAttribute } from "../../src/network/attributes.ts";
 import { contactsWhere, verticesWhere } from "../../src/network/conditions/select.ts";
-import { contactTexts, findContactColumn } from "../../src/network/contact-columns.ts";
 import { distanceKm } from "../../src/network/coordinates.ts";
 import { createNetwork } from "../../src/network/create.ts";
 import { withContacts } from "../../src/network/restrict.ts";
@@ -287,9 +286,6 @@ describe("conditions", () => {
                 );
               });
             expect(flags[contact]).toBe(Number(rows === "any" ? own.some(meets) : own.every(meets)));
-            expect(contactTexts(network, findContactColumn(network, "head"), contact)).toEqual(
-              [...new Set(own.map(({ head }) => String(head)))].sort(),
-            );
           }
         },
       ),

@@ -27,11 +27,13 @@ const EVIDENCE_SHARE = 0.7;
 export class Explanation {
   readonly findings: Findings;
   readonly setting: Setting;
+  /** What the answer's sentences were made from. */
+  readonly worded: { result: object; context: ReturnType<typeof contextOf> };
   /** When the time limit of `gather` ends, on the clock of `performance`. */
   deadline = Infinity;
 
-  private constructor(findings: Findings, setting: Setting) {
-    [this.findings, this.setting] = [findings, setting];
+  private constructor(findings: Findings, setting: Setting, worded: Explanation["worded"]) {
+    [this.findings, this.setting, this.worded] = [findings, setting, worded];
   }
 
   /** The signal stops only a trace. A search that it has stopped still has a result to show. */
@@ -75,7 +77,7 @@ export class Explanation {
       hasBreakdown: breakdownAttributes(network, keep).length > 0,
       evidence: {},
     };
-    return new Explanation(findings, setting);
+    return new Explanation(findings, setting, { result: run.result, context });
   }
 
   /** Adds the evidence to the findings. `timeLimit` covers the writing of a report as well. */

@@ -22,6 +22,7 @@ export function partsOf({ kind, plan, geography, hasBreakdown, subject }: Findin
     map: hasCuts && geography !== undefined,
     simulation: hasCuts,
     horizons: !subject.network.static,
+    ...(subject.names === false && { horizons: false, outbreak: false, drawing: false, map: false }),
   };
   return PARTS[kind].filter((part) => suits[part] ?? true);
 }

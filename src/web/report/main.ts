@@ -7,6 +7,7 @@ import { answerView } from "../views/answer.ts";
 import { fill, h } from "../views/dom.ts";
 import { FindingsView } from "../views/findings.ts";
 import type { Tracer } from "../views/outbreak.ts";
+import { aggregateView } from "./aggregate-view.ts";
 import { type ReportData, unpackFindings } from "./data.ts";
 import { unpack } from "./packing.ts";
 import type { ReportTracer } from "./tracer.ts";
@@ -40,6 +41,17 @@ function confidentiality(findings: Findings, hasContacts: boolean): HTMLElement 
 async function showReport(main: HTMLElement, data: ReportData): Promise<void> {
   const { contacts, outlines } = data;
   const findings = await unpackFindings(data);
+  if (findings.subject.names === false) {
+    const notice =
+      "This file holds no name, place or single contact. In a small network, a count can still point to someone.";
+    fill(
+      main,
+      answerView(findings, "h1"),
+      h("p", { class: "notice" }, h("strong", {}, "Aggregates only. "), notice),
+      aggregateView(findings),
+    );
+    return;
+  }
   const files = (findings.subject.network.reading?.files ?? []).map((path) => printable(path.replace(/.*[\\/]/, "")));
   const view = new FindingsView(findings, {
     tracer: contacts ? lazyTracer(data) : undefined,

@@ -2,6 +2,7 @@ import { flatSpread, flattenNetwork } from "../findings/contacts.ts";
 import type { Explanation } from "../findings/explanation.ts";
 import type { Findings } from "../findings/findings.ts";
 import { OUTLINES_FILE, outlinesNear } from "../findings/outlines.ts";
+import { aggregateFindings } from "./aggregates.ts";
 import type { ReportData } from "./data.ts";
 import { pack, packToFit, toColumns } from "./packing.ts";
 
@@ -17,10 +18,16 @@ const KEY_BYTES = 40;
  * `load` gives the text of a file of the built pages.
  */
 export async function writeReport(
-  { findings, setting: { network, spread }, deadline }: Explanation,
+  explanation: Explanation,
   load: (name: string) => Promise<string>,
   maxBytes: number = MAX_BYTES,
 ): Promise<string> {
+  const {
+    findings,
+    setting: { network, spread },
+    deadline,
+  } = explanation;
+  if (findings.subject.names === false) return writeReportWithoutNames(explanation, load);
   const { plan, geography } = findings;
   const page = await load("report.html");
   const data: ReportData = {
@@ -44,11 +51,21 @@ export async function writeReport(
   return fill(page, findings, data);
 }
 
+/** The same with aggregates alone. */
+export async function writeReportWithoutNames(
+  explanation: Explanation,
+  load: (name: string) => Promise<string>,
+): Promise<string> {
+  const findings = await aggregateFindings(explanation);
+  return fill(await load("report.html"), findings, { findings: await pack(findings) });
+}
+
 const escaped = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
 function fill(page: string, findings: Findings, data: ReportData): string {
   const { headline, support, caveat } = findings.answer;
   const parts: Record<string, string> = {
+    kind: findings.subject.names === false ? "without names" : "confidential",
     headline: escaped(headline),
     standfirst: escaped(`${support} ${caveat}`),
     // Packed data is base 64, so no name in it can close the script.
