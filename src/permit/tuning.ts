@@ -5,7 +5,7 @@ export const TUNING = {
   pairMemory: 1,
   recordMemory: 3,
   /** In horizons: how much of a history is read. More would hardly count. */
-  horizonsRecalled: 4,
+  horizonsRecalled: 3,
   /** Forecasts are renewed this often in a horizon. */
   renewals: 64,
   /** Of the outbreaks of one origin, about so many at most are weighed for a request. */

@@ -43,6 +43,7 @@ export function applyRule(graph: Graph, cuts: Cuts, rule: MovementRule, step?: n
   const held = new Map<number, number[]>();
   // Each queue is by time: contacts to try again, vertices that receive a contact, and vertices that may become free.
   const [retries, arrivals, releases] = [0, 1, 2].map(() => new FlatQueue<number>());
+  const arrivingNow: number[] = [];
   const delayed = (instant: number, steps: number): number => addSteps(instants[instant], steps, step ?? 0);
 
   const depart = (contact: number, now: number): void => {
@@ -50,8 +51,9 @@ export function applyRule(graph: Graph, cuts: Cuts, rule: MovementRule, step?: n
     const isStopped = rule.banned[cut] || standstills.holds(source, now);
     if (!isStopped || rule.exempt[cut]) {
       if (isStopped) spared[cut] = 1;
-      if (!rule.exemptArrival[cut])
-        arrivals.push(edgeTarget[edgeOf[contact]], delayed(arrival[contact], delay[contact]));
+      if (rule.exemptArrival[cut]) return;
+      if (arrival[contact] === time[contact]) arrivingNow.push(edgeTarget[edgeOf[contact]]);
+      else arrivals.push(edgeTarget[edgeOf[contact]], delayed(arrival[contact], delay[contact]));
       return;
     }
     delay[contact] = NEVER;
@@ -81,6 +83,7 @@ export function applyRule(graph: Graph, cuts: Cuts, rule: MovementRule, step?: n
       instant++;
     }
     while (nextOf(retries) === now) depart(retries.pop() as number, now);
+    while (arrivingNow.length > 0) standstills.start(arrivingNow.pop() as number, now);
     while (nextOf(arrivals) === now) standstills.start(arrivals.pop() as number, now);
     while (nextOf(releases) === now) {
       const vertex = releases.pop() as number;

@@ -162,7 +162,7 @@ test("a replay tells who bears the refusals, and what other measures would take"
 test("a history past the limit is said to be, and a protected request that passes it is a no", async () => {
   const file = (name, text) => new GivenFile(name, () => ({ name, data: new TextEncoder().encode(text) }));
   const requests = file("today.csv", "source,target,time,licence,purpose\nC,D,4,L1,sale\nC,S,4,L2,slaughter\n");
-  const history = file("history.csv", "source,target,time,licence,purpose\nA,B,1,,\nB,C,2,,\n");
+  const history = file("history.csv", "source,target,time\nA,B,1\nB,C,2\n");
   const options = {
     directed: true,
     maxReach: 2,

@@ -51,6 +51,11 @@ export const question: Question<PermitOptions, PermitResult> = {
     timeLimit: { help: "end a replay's comparisons after this long; the decisions are never cut short" },
   },
   readers: { requests: readAsHistory },
+  // With requests, these name columns of theirs, which the history need not have.
+  readsFirst: {
+    files: [],
+    columns: ({ requests }) => (requests ? { keep: undefined, cost: undefined, protectWhere: undefined } : {}),
+  },
   lacks: ({ maxReach }) => maxReach === undefined && NO_LIMIT,
   stage: "Deciding the requests",
   whenStopped: "Stopping.",

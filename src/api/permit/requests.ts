@@ -13,7 +13,7 @@ import { attributesOf, joinParts } from "../../permit/join.ts";
 import { TUNING } from "../../permit/tuning.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { range } from "../../support/arrays.ts";
-import { FirebreakError, type Note } from "../../support/messages.ts";
+import { FirebreakError, type Note, warning } from "../../support/messages.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import { momentText, usualNoun, WORDS } from "../../wording/words.ts";
 import { KeptColumns, withAttributes } from "../attributes/keep.ts";
@@ -44,8 +44,7 @@ export async function decideRequests(
 ): Promise<{ result: PermitResult & { decisions: Decision[] }; history: History }> {
   const { precaution = true, keep, signal, onProgress } = options;
   const asked = requestsOption(history.network, given);
-  const warnings = given.notes.filter(({ level }) => level === "warning");
-  notes.push(...warnings.map((note) => ({ ...note, text: `In the requests: ${note.text}` })));
+  notes.push(...requestNotes(history.network, given));
   const cuts = possibleCuts(asked.graph, "contacts");
   const priced = { cuts, ...costOption(asked, cuts, options, notes) };
   new KeptColumns(asked, keep);
@@ -106,6 +105,16 @@ function requestsOption(history: Network, requests: Network): Network {
   }
   const table = attributesOf([history, requests]);
   return { ...requests, attributes: table && matchAttributes(table, requests.vertices, []) };
+}
+
+function requestNotes(history: Network, requests: Network): Note[] {
+  const isNew = ({ code, text }: Note): boolean =>
+    code !== "attributes-matched" && !history.notes.some((note) => note.text === text);
+  const notes = requests.notes.filter(isNew).map((note) => ({ ...note, text: `In the requests: ${note.text}` }));
+  if (history.timeKind !== "date" || history.contacts === 0 || requests.timeKind !== "datetime") return notes;
+  const text =
+    "The requests have hours, and the history has none, so its contacts count as made at midnight and their outbreaks lapse up to a day early. Give both hours or neither, or lengthen `horizon` by a day.";
+  return [...notes, warning("history-without-hours", text)];
 }
 
 type WithPast = Requests & Required<Pick<Requests, "past">>;

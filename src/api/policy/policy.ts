@@ -1,14 +1,15 @@
+import { describe } from "../../network/build.ts";
 import { costOf } from "../../network/costs.ts";
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
-import { isRemoved } from "../../network/problem.ts";
-import { withContacts } from "../../network/restrict.ts";
+import { remainingModel } from "../../network/problem.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
 import { applyRule, neverMade } from "../../policy/standstill.ts";
 import { OutbreakSearch } from "../../spread/search.ts";
-import { flagged, range } from "../../support/arrays.ts";
-import { type Note, warning } from "../../support/messages.ts";
+import { flagged } from "../../support/arrays.ts";
+import { info, type Note, warning } from "../../support/messages.ts";
+import { breathe } from "../../support/progress.ts";
 import { type Keep, type Kept, withAttributes } from "../attributes/keep.ts";
 import { cut } from "../cut/cut.ts";
 import type { CutResult, PlanningOptions } from "../cut/types.ts";
@@ -54,14 +55,25 @@ export interface PolicyResult {
   notes: Note[];
 }
 
+/** However short its time, a search measures outbreaks about this often. */
+const MEASURES_PER_SEARCH = 3;
+
 /** What a movement rule would have stopped of the recorded contacts, and which outbreaks it leaves possible. */
 export async function policy(network: Network, options: PolicyOptions): Promise<PolicyResult> {
   const began = performance.now();
   const notes = checkOptions("policy", options, network);
   const setting = settingOption(network, { ...options, cut: "contacts" }, notes);
   const rule = movementRuleOption(network, setting, options ?? {}, notes);
+  // On a national register each step takes a second or so, and a signal must get through between them.
+  const pause = async (): Promise<void> => {
+    await breathe();
+    options.signal?.throwIfAborted();
+  };
+  const reachOf = (contacts: Network) => reach(contacts, optionsFor("reach", { ...options, backward: false }));
+  await pause();
   const ruling = applyRule(network.graph, setting.cuts, rule);
   const stopped = neverMade(ruling, setting.cuts);
+  await pause();
   const rows = Array.from(flagged(stopped), (made) => ({
     ...nameCut(network, setting.cuts, made),
     cost: setting.given[made],
@@ -72,25 +84,37 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
   const bannedCount = rows.reduce((count, { reason }) => count + Number(reason === "ban"), 0);
   if (rows.length === 0) notes.push(warning("rule-stops-nothing", "The rule stops no contact, so it changes nothing."));
 
-  const left = withContacts(
-    network,
-    range(network.contacts).filter((contact) => !isRemoved(setting.cuts, stopped, contact)),
-  );
-  const reachOf = (contacts: Network) => reach(contacts, optionsFor("reach", { ...options, backward: false }));
+  const measuring = performance.now();
   const before = await reachOf(network);
+  const secondsToMeasure = (performance.now() - measuring) / 1000;
+  const left = describe({
+    ...network,
+    graph: remainingModel(setting, stopped).graph,
+    rowCosts: undefined,
+    contactColumns: undefined,
+  });
   const after = rows.length === 0 ? before : await reachOf(left);
+  const source = after.reach.findIndex((size, vertex) => size === after.maxReach && setting.isSource[vertex] === 1);
+  const worst = largestOutbreakOf(left, { ...setting, graph: left.graph }, source);
+
   let postponed: PolicyResult["postponed"];
   if (options.standstill !== undefined && options.standstill !== null) {
+    await pause();
     const later = postponedNetwork(network, setting.cuts, rule);
     const delays = delaysOf(later.delay, setting.cuts, rule.banned);
     const { maxReach, meanReach, sameDay } = delays.delayed === 0 ? after : await reachOf(later.network);
     const figures = { maxReachAfter: maxReach, meanReachAfter: meanReach };
     postponed = { ...delays, ...figures, ...(sameDay && { sameDay: { maxReachAfter: sameDay.maxReach } }) };
   }
-  const source = after.reach.findIndex((size, vertex) => size === after.maxReach && setting.isSource[vertex] === 1);
-  const worst = largestOutbreakOf(left, { ...setting, graph: left.graph }, source);
-  const targeted =
-    rows.length > 0 && options.compare !== false ? await targetedCuts(network, options, cost, began, notes) : undefined;
+
+  const timeLimit = options.timeLimit && Math.max(0, options.timeLimit - (performance.now() - began) / 1000);
+  const isWanted = rows.length > 0 && options.compare !== false;
+  const hasTime = (timeLimit ?? Infinity) >= MEASURES_PER_SEARCH * secondsToMeasure;
+  if (isWanted && !hasTime) {
+    const text = "The `timeLimit` left no time to search for chosen cuts. The rule's own figures are complete.";
+    notes.push(info("comparison-skipped", text));
+  }
+  const targeted = isWanted && hasTime && (await targetedCuts(network, { ...options, timeLimit }, cost, notes));
   return {
     plan,
     cuts: rows.length,
@@ -123,14 +147,12 @@ async function targetedCuts(
   network: Network,
   options: PolicyOptions,
   budget: number,
-  began: number,
   notes: Note[],
 ): Promise<CutResult | undefined> {
-  const timeLimit = options.timeLimit && Math.max(0, options.timeLimit - (performance.now() - began) / 1000);
   const shared = optionsFor("cut", optionsFor("policy", options));
   const { signal, onProgress } = options;
   onProgress?.({ stage: "Comparing with chosen cuts" });
-  const targeted = await cut(network, { ...shared, cut: "contacts", budget, timeLimit }).catch((error) => {
+  const targeted = await cut(network, { ...shared, cut: "contacts", budget }).catch((error) => {
     if (signal?.aborted && error === signal.reason) return undefined;
     throw error;
   });
