@@ -15,6 +15,13 @@ const SHAPES = [
     minWait: 0,
     write: (contacts) => generated("random", { vertices: Math.ceil(contacts / 2), edges: contacts, times: 1 }),
   },
+  {
+    name: "hub, in and out",
+    directed: true,
+    terms: { cut: "vertices", budget: 50 },
+    write: (contacts) =>
+      formula(contacts, (i) => (i % 2 ? [0, 1 + ((7 * i) % 50_000), i] : [1 + ((i / 2) % 50_000), 0, i])),
+  },
   { name: "chain", directed: true, write: (contacts) => formula(contacts, (i) => [i, i + 1, i]) },
 ];
 
@@ -23,11 +30,13 @@ export async function shapesSuite(options) {
   const contacts = scaled(1_000_000, options);
   const { limit = 100 } = options;
   const rows = [];
-  for (const { name, directed, minWait, write } of SHAPES.filter(({ name }) => options.rows.test(name))) {
+  for (const { name, directed, minWait, terms = { limit }, write } of SHAPES.filter(({ name }) =>
+    options.rows.test(name),
+  )) {
     const dataset = { name, directed, path: write(contacts) };
     const args = ["reach", ...inputArgs(dataset), ...optionalFlag("--min-wait", minWait)];
     const [reach] = await measure([firebreak(`${name}, reach`, args)], options);
-    const { cut, verify, verdict } = await solve({ name, dataset, limit, minWait }, options);
+    const { cut, verify, verdict } = await solve({ name, dataset, minWait, ...terms }, options);
     rows.push({
       shape: name,
       vertices: count(reach.report.vertices),

@@ -1,6 +1,6 @@
 import type { Question } from "../asking/question.ts";
-import { curve } from "../cut/curve.ts";
 import type { CurveOptions, CurveResult } from "../cut/types.ts";
+import { curve } from "./curve.ts";
 import { curveAnswer, curveDetails } from "./words.ts";
 
 const LIMIT_COLUMNS = ["limit", "cost", "lowerBound"] as const;

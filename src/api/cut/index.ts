@@ -1,5 +1,5 @@
 export type { Certificate } from "../../bound/certificate.ts";
-export { curve } from "./curve.ts";
+export { curve } from "../curve/curve.ts";
 export { cut } from "./cut.ts";
 export type {
   CurveOptions,

@@ -5,9 +5,9 @@ import { verified } from "../../plan/finish.ts";
 import { solveForBudget } from "../../plan/for-budget.ts";
 import type { Planning } from "../../plan/planning.ts";
 import { FirebreakError } from "../../support/messages.ts";
-import { budgetOption } from "./method.ts";
-import { hadNoTime, inTurn } from "./planning.ts";
-import type { CurveOptions, CurveResult } from "./types.ts";
+import { budgetOption } from "../cut/method.ts";
+import { hadNoTime, inTurn } from "../cut/planning.ts";
+import type { CurveOptions, CurveResult } from "../cut/types.ts";
 
 /** The usual budgets end at about this share of what all cuts cost. */
 const LARGEST_SHARE = 0.25;

@@ -9,12 +9,12 @@ import { solveForLimit } from "../../plan/for-limit.ts";
 import type { Planning } from "../../plan/planning.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { FirebreakError, formatNumber, type Note, sameTimeWords, warning } from "../../support/messages.ts";
+import { outOfTimeNotes } from "../cut/cautions.ts";
+import { hadNoTime, inTurn, planningOption, requirePlan } from "../cut/planning.ts";
+import { ReportedReach } from "../cut/reported-reach.ts";
+import type { CurveOptions, CurveResult } from "../cut/types.ts";
 import { limitOption, settingOption } from "../options/model.ts";
 import { budgetPoints, budgetsOption } from "./budget-curve.ts";
-import { outOfTimeNotes } from "./cautions.ts";
-import { hadNoTime, inTurn, planningOption, requirePlan } from "./planning.ts";
-import { ReportedReach } from "./reported-reach.ts";
-import type { CurveOptions, CurveResult } from "./types.ts";
 
 /** A whole curve gets this many times the work of one plan. */
 const CURVE_SCALE = 2;
