@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { CLI } from "./firebreak.js";
 import { readOptions } from "./options.js";
+import { ablationSuite } from "./suites/ablation.js";
 import { budgetsSuite } from "./suites/budgets.js";
 import { comparisonSuite } from "./suites/comparison.js";
 import { forecastsSuite, nationalSuite, sentinelsSuite } from "./suites/forecasts.js";
@@ -21,6 +22,7 @@ const SUITES = {
   shapes: shapesSuite,
   plans: plansSuite,
   budgets: budgetsSuite,
+  ablation: ablationSuite,
   static: staticSuite,
   scale: scaleSuite,
   paper: paperSuite,
