@@ -122,7 +122,7 @@ describe("tables", () => {
       { name: "None" },
       { name: "All", standstill: "6d", wholeDays: true, exempt: ["a=1", "b=2"], test: true, sensitivity: 0.07 },
     ]);
-    expect(await readDiseases("name;probability;max wait;horizon\n007;0,5;1,5d;NA\n")).toEqual([
+    expect(await readDiseases("name;probability;max wait;horizon\n007;0,5;1,5 Days;NA\n")).toEqual([
       { name: "007", probability: 0.5, maxWait: "1.5d" },
     ]);
   });

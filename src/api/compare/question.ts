@@ -17,7 +17,7 @@ horizon, basis.`;
 const EXAMPLE =
   "compare movements.csv --directed --attributes holdings.csv --measures measures.csv --diseases diseases.csv";
 
-const isText = (value: unknown): value is string => typeof value === "string";
+const isCondition = (value: unknown): value is string => typeof value === "string" && /.[=<>≠≤≥]/.test(value);
 
 /** An interval takes two columns. */
 function cellsOf({ beatenBy, ...row }: ComparisonRow): [column: string, cell: string | number | boolean][] {
@@ -49,11 +49,12 @@ export const question: Question<CompareOptions, CompareResult> = {
   },
   readsFirst: {
     files: ["measures", "diseases"],
+    // Reading holds every column that a ban names, and leaves a wrong name to be refused with its measure or disease.
     columns: ({ measures, diseases }) => ({
-      ban: measures.flatMap(({ ban, exempt, exemptArrival, test }) =>
-        [ban, exempt, exemptArrival, test].flat().filter(isText),
-      ),
-      keep: diseases.map(({ dose }) => dose).filter(isText),
+      ban: [
+        ...measures.flatMap(({ ban, exempt, exemptArrival, test }) => [ban, exempt, exemptArrival, test].flat()),
+        ...diseases.map(({ dose }) => dose && `${dose}=0`),
+      ].filter(isCondition),
     }),
   },
   isStudy: true,

@@ -23,6 +23,7 @@ export const readDiseases = (input: Input, options: ListOptions = {}): Promise<D
 const isNameColumn = (cell: string): boolean => /^(name|measure|disease)s?$/.test(keyOf(cell));
 const isRemark = (cell: string): boolean => /^(notes?|comments?|remarks?|description|)$/.test(keyOf(cell));
 
+const UNIT_WORD = / ?(week|day|hour|minute|second)s?$/i;
 const YES = /^(yes|y|true|1|all|x)$/i;
 const NO = /^(no|n|false|0)$/i;
 
@@ -49,8 +50,8 @@ function readEntries<Entry>(list: EntryList, input: Input, options: ListOptions)
         const [key, cell] = [keys[column], unguard(cleanCell(raw))];
         if (cell !== "" && column >= header.length)
           refuse(`${place} has more cells than the header. Put a cell with a comma in quotes.`);
-        // "None" is a likely name, and elsewhere stands for no value.
-        if (!key || cell === "" || (key !== "name" && isMissing(cell))) continue;
+        // "None" is a likely name, and elsewhere stands for no value. A spreadsheet's error must not pass for that.
+        if (!key || cell === "" || (key !== "name" && isMissing(cell) && !cell.startsWith("#"))) continue;
         entry[key] = parseCell(cell, kinds[key]);
         const wanted = kinds[key] === BOOLEAN ? "yes or no" : kinds[key][1];
         if (!kinds[key][0](entry[key])) refuse(`${place}: "${key}" cannot be ${quote(cell)}. Give ${wanted}.`);
@@ -85,7 +86,8 @@ function parseCell(cell: string, kind: Kind): unknown {
   if (kind === CONDITIONS || kind === ALL_OR_SOME) return cell.split(/\s*;\s*/).filter(Boolean);
   if (kind === COUNT) return parseNumber(cell);
   // A chance or a wait is small, so a comma in it is a decimal one.
-  if (kind === DURATION) return cell.replace(/,(?!\d{3}\b)/, ".");
+  if (kind === DURATION)
+    return cell.replace(/,(?!\d{3}\b)/, ".").replace(UNIT_WORD, (_, unit) => unit[0].toLowerCase());
   if (kind !== CHANCE) return cell;
   const number = parseNumber(cell.replace(",", ".").replace(/ ?%$/, ""));
   return cell.endsWith("%") && !Number.isNaN(number) ? addSteps(0, number, 0.01) : number;
