@@ -1,3 +1,4 @@
+import { type WaitRule, waitsAt } from "../network/model.ts";
 import { type Extended, type Limited, OpenOutbreaks, type Request } from "./outbreaks.ts";
 import { type Harm, Precaution } from "./precaution.ts";
 
@@ -41,13 +42,13 @@ export class Desk {
   private readonly outbreaks: OpenOutbreaks;
   private readonly precaution: Precaution;
   private readonly options: DeskOptions;
-  private readonly chainsInstantly: boolean;
+  private readonly rule: WaitRule;
 
   constructor(model: Limited, options: DeskOptions) {
     this.outbreaks = new OpenOutbreaks(model);
     this.precaution = new Precaution(model, this.outbreaks);
     this.options = options;
-    this.chainsInstantly = model.rule.chainsInstantly;
+    this.rule = model.rule;
   }
 
   /** Learns from past requests that no later outbreak can include. */
@@ -110,7 +111,9 @@ export class Desk {
     outbreaks.consider(request);
     request.verdict = outbreaks.passedLimit("any") ? FORCED : ALLOWED;
     if (request.verdict === FORCED) return;
-    const isDoubtful = !earlier || earlier.isExcessive || this.chainsInstantly;
+    const mayChain =
+      waitsAt(this.rule, request.source).minWait === 0 || waitsAt(this.rule, request.target).minWait === 0;
+    const isDoubtful = !earlier || earlier.isExcessive || mayChain;
     const harm = isDoubtful ? this.precaution.harmOf(request, !earlier) : earlier;
     if (this.options.precaution && harm.isExcessive) {
       request.verdict = PRECAUTIONARY;

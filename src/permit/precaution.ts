@@ -67,7 +67,7 @@ export class Precaution {
   }
 
   /** The harm of the request under consideration. With `learns`, it joins the record. */
-  harmOf({ edge, cost }: Request, learns: boolean): Harm {
+  harmOf({ source, edge, cost }: Request, learns: boolean): Harm {
     const { outbreaks, demand, risks } = this;
     const { starts, now } = outbreaks;
     const { oldest, first, next } = starts;
@@ -117,7 +117,9 @@ export class Precaution {
     const usualCrowding = this.usualCrowding.mean(Math.sqrt(this.model.limit / usualSize), TUNING.crowdingPrior);
     const worth = Math.max(TUNING.leastCost, cost / usualCost) * demand.requestsOf(edge) * usualSize;
     const byBlocking = blocked / TUNING.blockedToRefuse / worth;
-    const byCrowding = crowding / usualCrowding / TUNING.crowdingToRefuse / worth;
+    const isClocked = waitsAt(this.model.rule, source).maxWait < Infinity;
+    const crowdingToRefuse = isClocked ? TUNING.clockedCrowdingToRefuse : TUNING.crowdingToRefuse;
+    const byCrowding = crowding / usualCrowding / crowdingToRefuse / worth;
     const isExcessive = byBlocking * byBlocking + byCrowding * byCrowding > 1;
     const isRoomy = this.model.limit >= TUNING.roomyLimit * usualSize;
     const isSlight = isRoomy && !isExcessive && blocked < TUNING.slightlyBlocked * usualSize;

@@ -36,6 +36,8 @@ export const TUNING = {
   /** A request of the usual cost is refused at so many blocked requests, or so many times the usual crowding. */
   blockedToRefuse: 4.5,
   crowdingToRefuse: 2.25,
+  /** Under a longest wait each start is an origin, so crowding counts one source many times. */
+  clockedCrowdingToRefuse: 3,
   /** Below this many blocked requests, one is allowed without waiting for its turn, if the limit is so many vertices. */
   slightlyBlocked: 0.3,
   roomyLimit: 30,
