@@ -1,6 +1,6 @@
 import { CUT_FIELDS, type Cut, type Plan } from "../network/plan.ts";
 import { PLAN_FIGURES } from "../read/columns/lists.ts";
-import { formatTable, keptCell, type Table } from "./table.ts";
+import { type Cell, formatTable, keptCell, type Table } from "./table.ts";
 
 interface PlanRow extends Cut {
   cost?: number;
@@ -24,9 +24,12 @@ export function planTable({ kind, cuts }: Plan<PlanRow>): Table {
     ...PLAN_FIGURES.filter((figure) => cuts.some((cut) => cut[figure] !== undefined)),
   ];
   const kept = Object.keys(cuts[0]?.kept ?? {});
+  // A kept value that is a name, such as -5, is guarded like one.
+  const names = new Set(kept.length > 0 ? cuts.flatMap(({ vertex, source, target }) => [vertex, source, target]) : []);
+  const cellOf = (text: string): Cell => (text[0] === "-" && names.has(text) ? text : keptCell(text));
   const rows = cuts.map((cut) => [
     ...fields.map((field) => cut[field]),
-    ...kept.map((name) => keptCell(cut.kept?.[name] ?? "")),
+    ...kept.map((name) => cellOf(cut.kept?.[name] ?? "")),
   ]);
   return { header: [...fields, ...kept], rows };
 }

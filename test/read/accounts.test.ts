@@ -4,6 +4,7 @@ import { readPlan } from "../../src/read/lists.ts";
 import { readNetwork } from "../../src/read/network.ts";
 import { previewTable } from "../../src/read/preview.ts";
 import { readRequests } from "../../src/read/requests.ts";
+import { formatPlan } from "../../src/write/plan.ts";
 import { formatWorkbook } from "../../src/write/workbook.ts";
 import { contacts, contactsInAnyForm, contactsOf, notesOf, read, refusal, workbook } from "./support.ts";
 
@@ -118,4 +119,9 @@ test("a written workbook keeps names as text", async () => {
   );
   expect((await contacts(bytes)).sort()).toEqual(names.map((name, i) => `${name}>Z@${i}`).sort());
   expect(Buffer.from(unzipSync(bytes)["xl/sheet.xml"]).toString()).toContain("<c><v>5</v></c>");
+});
+
+test("a name such as -5 is guarded in a kept column too, and a number is not", () => {
+  const cuts = [{ source: "-5", target: "B", kept: { from: "-5", degrees: "-3" } }];
+  expect(formatPlan({ kind: "edges", cuts })).toBe("source,target,from,degrees\n'-5,B,'-5,-3\n");
 });

@@ -60,7 +60,9 @@ describe("attributes", () => {
     expect(() => createNetwork([], { attributes })).toThrow(/index 0.*index 1/);
   });
 
-  test("a table of contacts without rows is not blamed on them", async () => {
+  test("a condition on a table without rows names the table that lacks them", async () => {
+    const lacking = await refusal(read(MOVES, { attributes: "vertex,kind\n", where: "source.kind=farm" }));
+    expect(lacking.message).toMatch(/^`where` names "kind".*a header, but no rows/);
     const { message } = await refusal(read("from,to,day\n", { attributes: HOLDINGS, where: "source.kind=farm" }));
     expect(message).toContain("no rows of contacts");
   });

@@ -10,7 +10,7 @@ import { type Conditions, mayNameColumn, parseCondition } from "./parse.ts";
 export interface Scope {
   count: number;
   noun: readonly [string, string];
-  find(name: string): ValueColumn | undefined;
+  find(name: string, option: string): ValueColumn | undefined;
   /** Throws the error for a name that `find` does not know. */
   refuse(name: string, option: string): never;
 }
@@ -45,12 +45,12 @@ function resolve(scope: Scope, condition: string, option: string, notes: Note[])
   const ways = parseCondition(condition, option);
   const subject = `In \`${option}\`, ${quote(condition)}`;
   for (const { left: name, operator, right: value } of ways) {
-    const left = scope.find(name);
+    const left = scope.find(name, option);
     if (!left) continue;
     // A word that the column holds is a value, even if another column is called so.
     const isName = mayNameColumn(value) && !holdsValue(left, value);
     const namesEnd = isName && END_ATTRIBUTE.test(value);
-    const found = isName ? scope.find(value) : undefined;
+    const found = isName ? scope.find(value, option) : undefined;
     const other = found ?? (namesEnd ? scope.refuse(value, option) : undefined);
     if (other && !namesEnd)
       notes.push(info("condition-on-two-columns", `${subject} compares two columns.`, { option }));
@@ -70,9 +70,9 @@ export interface Ends {
 /** Adds `source.NAME`, `target.NAME` and `distance` to a scope whose own columns come first. */
 export function withEnds(own: Scope, ends: Ends): Scope {
   const { source, target, attributes } = ends;
-  const findAtEnds = (name: string): ValueColumn | undefined => {
+  const findAtEnds = (name: string, option: string): ValueColumn | undefined => {
     const [, end, attribute] = END_ATTRIBUTE.exec(name) ?? [];
-    const column = end && findAttribute(ends, attribute) && attributeOption(ends, attribute, "attributes");
+    const column = end && findAttribute(ends, attribute) && attributeOption(ends, attribute, option);
     if (column) {
       const role = end.toLowerCase() as "source" | "target";
       return { ...pickItems(column, ends[role]), name: `${role}.${column.name}` };
@@ -84,7 +84,7 @@ export function withEnds(own: Scope, ends: Ends): Scope {
   };
   return {
     ...own,
-    find: (name) => own.find(name) ?? findAtEnds(name),
+    find: (name, option) => own.find(name, option) ?? findAtEnds(name, option),
     refuse(name, option) {
       const attribute = END_ATTRIBUTE.exec(name)?.[2];
       if (attribute) attributeOption(ends, attribute, option);
