@@ -1,10 +1,11 @@
 import type { Task } from "../spread/task.ts";
 import { Random } from "../support/random.ts";
 import { Chances } from "./chances.ts";
-import { guidesOf } from "./guides.ts";
+import { type Guides, guidesOf } from "./guides.ts";
+import type { History } from "./history.ts";
 import type { Incursion } from "./incursion.ts";
 import { Sampler } from "./sampler.ts";
-import { stepsToTests } from "./steps.ts";
+import { type Steps, stepsToTests } from "./steps.ts";
 import { Disagreement, Tally } from "./tally.ts";
 import { WholeOutbreak } from "./whole-outbreak.ts";
 
@@ -20,7 +21,9 @@ export interface RiskEstimate {
 }
 
 /** Work is counted in arcs visited, about a hundred million a second, so that a result repeats on any machine. */
-const WORK = { perContact: 1500, least: 15e6, most: 4e8, small: 3e8, betweenPauses: 2e6 };
+const WORK = { perContact: 1400, perTest: 1e5, least: 15e6, most: 2e8, small: 3e8, betweenPauses: 2e6 };
+/** The work of making the guides, for each step. */
+const GUIDE_WORK = 20;
 /** A network of up to so many vertices is sampled to a finer precision. */
 const SMALL = 50;
 /** Sampling stops early once no risk or origin has a larger standard error. */
@@ -35,61 +38,44 @@ const WARM_UP = 0.2;
 /** Where the probability is weighed, the samplers start from these in turn. */
 const FIRST_PROBABILITIES = [0.05, 0.02, 0.1, 0.2];
 
+const STAGE = "Sampling outbreaks that fit the tests";
+
 /** Samples outbreaks in proportion to how well they explain the tests. `effort` multiplies the work. */
 export function* estimateRisks(incursion: Incursion, seed: number, effort: number): Task<RiskEstimate> {
-  const { graph, tests, probability } = incursion;
+  const { graph, tests } = incursion;
   const isSmall = graph.vertexCount <= SMALL;
-  const usualWork = Math.min(WORK.most, Math.max(WORK.least, WORK.perContact * graph.time.length));
-  const work = effort * (isSmall ? WORK.small : usualWork);
+  const usualWork = WORK.perContact * graph.time.length + WORK.perTest * tests.time.length;
+  const work = effort * (isSmall ? WORK.small : Math.min(WORK.most, Math.max(WORK.least, usualWork)));
   const precision = (isSmall ? PRECISION.small : PRECISION.usual) / Math.sqrt(effort);
-  const stage = "Sampling outbreaks that fit the tests";
-  yield { stage, fraction: 0 };
 
+  yield { stage: "Finding the contacts that bear on the tests" };
   const steps = stepsToTests(incursion);
-  const chances = new Chances(incursion, probability ?? FIRST_PROBABILITIES[0]);
+  const chances = new Chances(incursion, incursion.probability ?? FIRST_PROBABILITIES[0]);
+  const guides = yield* guidesOf(incursion, steps, chances);
   const outbreak = new WholeOutbreak(incursion, steps, chances);
-  let guides = guidesOf(incursion, steps, chances);
+  const runs: Runs = {
+    incursion,
+    steps,
+    chances,
+    guides,
+    outbreak,
+    work,
+    spent: 0,
+    mostSweeps: MOST_SWEEPS * Math.max(1, effort),
+  };
   const pooled = new Tally(incursion);
   const [risks, origins] = [0, 1].map(() => new Disagreement(graph.vertexCount));
-  let [spent, samples] = [0, 0];
+  let samples = 0;
   let contradicted: number[] = [];
 
-  for (let number = 0; number < SAMPLERS || spent < (1 - 0.5 / number) * work; number++) {
-    const random = new Random(seed, number);
-    chances.set(probability ?? FIRST_PROBABILITIES[number % FIRST_PROBABILITIES.length]);
-    const sampler = new Sampler(incursion, steps, chances, guides, random);
-    const { history } = sampler;
-    const tally = new Tally(incursion);
-    const share = work / SAMPLERS;
-    outbreak.work = 0;
-    for (let sweeps = 0, done = 0, pause = 0, isWarm = false; done < 1 || !isWarm; ) {
-      sampler.sweep(share / 40);
-      if (isWarm && history.isPossible) {
-        outbreak.complete(history, random);
-        tally.count(outbreak, probability === undefined ? chances.probability : undefined);
-      }
-      const used = history.work + outbreak.work;
-      done = Math.max(used / share, ++sweeps / MOST_SWEEPS / Math.max(1, effort));
-      if (!isWarm) {
-        sampler.balance();
-        isWarm = done >= WARM_UP;
-        done = 0;
-        if (isWarm && Math.abs(Math.log(chances.probability / guides.probability)) > 0.7) {
-          guides = sampler.rerouter.guides = guidesOf(incursion, steps, chances);
-          history.work += 20 * steps.count;
-        }
-      }
-      if (used < pause) continue;
-      pause = used + WORK.betweenPauses;
-      yield { stage, fraction: Math.min(1, (spent + used) / work) };
-    }
-    spent += history.work + outbreak.work + graph.time.length;
+  for (let number = 0; number < SAMPLERS || runs.spent < (1 - 0.5 / number) * work; number++) {
+    chances.set(incursion.probability ?? FIRST_PROBABILITIES[number % FIRST_PROBABILITIES.length]);
+    const { tally, history } = yield* runSampler(runs, new Random(seed, number));
     if (tally.outbreaks === 0) {
       contradicted = [...tests.time.keys()].filter((test) => history.contradicts(test));
-      if (pooled.outbreaks === 0 && number >= SAMPLERS_TO_STOP) break;
+      if (samples === 0 && number >= SAMPLERS_TO_STOP) break;
       continue;
     }
-
     // Each sampler counts the same, though one that met smaller outbreaks has made more sweeps.
     pooled.add(tally, 1);
     samples += tally.outbreaks;
@@ -99,4 +85,54 @@ export function* estimateRisks(incursion: Incursion, seed: number, effort: numbe
   const shares = new Tally(incursion);
   if (samples > 0) shares.add(pooled, 1);
   return { shares, error: risks.error, samples, contradicted: samples > 0 ? [] : contradicted };
+}
+
+/** What the samplers share, one after another. */
+interface Runs {
+  readonly incursion: Incursion;
+  readonly steps: Steps;
+  readonly chances: Chances;
+  readonly outbreak: WholeOutbreak;
+  guides: Guides;
+  /** The work for all of them, and how much of it is done. */
+  readonly work: number;
+  spent: number;
+  readonly mostSweeps: number;
+}
+
+function* runSampler(runs: Runs, random: Random): Task<{ tally: Tally; history: History }> {
+  const { incursion, steps, chances, outbreak, work } = runs;
+  const sampler = new Sampler(incursion, steps, chances, runs.guides, random);
+  const { history } = sampler;
+  const tally = new Tally(incursion);
+  const share = work / SAMPLERS;
+  let [sweeps, pause] = [0, 0];
+  outbreak.work = 0;
+
+  /** Sweeps, at least once, until this part of the sampler's work or sweeps is done. */
+  function* sweepUntil(part: number, afterSweep: () => void): Task<void> {
+    for (let isDone = false; !isDone; ) {
+      sampler.sweep(share / 40);
+      afterSweep();
+      const used = history.work + outbreak.work;
+      isDone = Math.max(used / share, ++sweeps / runs.mostSweeps) >= part;
+      if (used < pause) continue;
+      pause = used + WORK.betweenPauses;
+      yield { stage: STAGE, fraction: Math.min(1, (runs.spent + used) / work) };
+    }
+  }
+
+  yield* sweepUntil(WARM_UP, () => sampler.balance());
+  const ratio = chances.probability / runs.guides.probability;
+  if ((ratio > 2 || ratio < 0.5) && GUIDE_WORK * steps.count < share / 4) {
+    runs.guides = sampler.rerouter.guides = yield* guidesOf(incursion, steps, chances);
+    runs.spent += GUIDE_WORK * steps.count;
+  }
+  yield* sweepUntil(1, () => {
+    if (!history.isPossible) return;
+    outbreak.complete(history, random);
+    tally.count(outbreak, incursion.probability === undefined ? chances.probability : undefined);
+  });
+  runs.spent += history.work + outbreak.work + tally.size;
+  return { tally, history };
 }

@@ -1,4 +1,5 @@
 import { waitsAt } from "../network/model.ts";
+import type { Task } from "../spread/task.ts";
 import { groupBy } from "../support/arrays.ts";
 import type { Chances } from "./chances.ts";
 import { expectedBetween, type Incursion } from "./incursion.ts";
@@ -20,13 +21,15 @@ export interface Guides {
   readonly fromPositives: Float32Array[];
 }
 
+const GUESSING = { stage: "Looking for chains to the positives" };
 const MAX_GROUPS = 4;
 /** An expected number that stands for certainty. */
 const CERTAIN = 20;
 /** No step is ruled out by a guess. */
 const LEAST = 1e-12;
 
-export function guidesOf(incursion: Incursion, steps: Steps, chances: Chances): Guides {
+export function* guidesOf(incursion: Incursion, steps: Steps, chances: Chances): Task<Guides> {
+  yield GUESSING;
   const { graph, rule, tests, introductions, sensitivity, specificity } = incursion;
   const { count, sender, receiver, contact, firstTest, testStart } = steps;
   const sweeper = new Sweeper(incursion, steps);
@@ -61,7 +64,9 @@ export function guidesOf(incursion: Incursion, steps: Steps, chances: Chances): 
   const positives = [...tests.positive.keys()].filter((test) => tests.positive[test]);
   const groupCount = Math.min(MAX_GROUPS, positives.length);
   const groupOf = new Map(positives.map((test, i) => [test, i % groupCount]));
-  const fromPositives = Array.from({ length: groupCount }, (_, group) => {
+  const fromPositives: Float32Array[] = [];
+  for (let group = 0; group < groupCount; group++) {
+    yield GUESSING;
     const reaching = sweeper.backward(
       passing,
       testsAhead((test) => (groupOf.get(test) === group ? CERTAIN : 0)),
@@ -74,11 +79,9 @@ export function guidesOf(incursion: Incursion, steps: Steps, chances: Chances): 
       origin[sender[step]] += share;
       total += share;
     }
-    return sweeper.forward(
-      passing,
-      introduced.map((own, step) => own + (own > 0 ? origin[sender[step]] / total : 0)),
-    );
-  });
+    const expected = introduced.map((own, step) => own + (own > 0 ? origin[sender[step]] / total : 0));
+    fromPositives.push(sweeper.forward(passing, expected));
+  }
   return { probability: chances.probability, introduced, borne, fromOutside, fromPositives };
 }
 

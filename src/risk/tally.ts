@@ -32,6 +32,11 @@ export class Tally {
     this.positives = [...new Set(tests.vertex.filter((_, test) => tests.positive[test] === 1))];
   }
 
+  /** How many counts it holds. */
+  get size(): number {
+    return this.transmitted.length + this.infected.length * (3 + this.bands.filter(Boolean).length);
+  }
+
   /** `probability` is given only where it is weighed. */
   count(outbreak: WholeOutbreak, probability?: number): void {
     const { vertices, transmissions, firstArc, originOf } = outbreak;
