@@ -35,6 +35,13 @@ const SAMPLERS_TO_STOP = 8;
 const MOST_SWEEPS = 3000;
 /** The share of a sampler's sweeps that only lead away from its start, and are not counted. */
 const WARM_UP = 0.2;
+/** With so many positives, the warm-up is twice as long. */
+const MANY_POSITIVES = 20;
+/**
+ * Among many negatives, a large outbreak cannot grow a step at a time: each new hub infects one of them. So a false
+ * negative costs little at first (`inAll`, shared among the negatives), and ever more as the warm-up goes on.
+ */
+const SOFTNESS = { inAll: 20, least: 0.05, last: 5 };
 /** Where the probability is weighed, the samplers start from these in turn. */
 const FIRST_PROBABILITIES = [0.05, 0.02, 0.1, 0.2];
 
@@ -110,19 +117,26 @@ function* runSampler(runs: Runs, random: Random): Task<{ tally: Tally; history: 
   outbreak.work = 0;
 
   /** Sweeps, at least once, until this part of the sampler's work or sweeps is done. */
-  function* sweepUntil(part: number, afterSweep: () => void): Task<void> {
+  function* sweepUntil(part: number, afterSweep: (done: number) => void): Task<void> {
     for (let isDone = false; !isDone; ) {
       sampler.sweep(share / 40);
-      afterSweep();
       const used = history.work + outbreak.work;
-      isDone = Math.max(used / share, ++sweeps / runs.mostSweeps) >= part;
+      const done = Math.max(used / share, ++sweeps / runs.mostSweeps) / part;
+      afterSweep(done);
+      isDone = done >= 1;
       if (used < pause) continue;
       pause = used + WORK.betweenPauses;
       yield { stage: STAGE, fraction: Math.min(1, (runs.spent + used) / work) };
     }
   }
 
-  yield* sweepUntil(WARM_UP, () => sampler.balance());
+  const positives = incursion.tests.positive.reduce((sum, positive) => sum + positive, 0);
+  const softest = Math.max(SOFTNESS.least, SOFTNESS.inAll / Math.max(1, incursion.tests.time.length - positives));
+  history.soften(softest);
+  yield* sweepUntil(WARM_UP * (1 + Math.min(1, positives / MANY_POSITIVES)), (done) => {
+    sampler.balance(done < 1 ? 3 : 1);
+    history.soften(done < 0.9 ? softest * Math.max(1, SOFTNESS.last / softest) ** (done / 0.9) : Infinity);
+  });
   const ratio = chances.probability / runs.guides.probability;
   if ((ratio > 2 || ratio < 0.5) && GUIDE_WORK * steps.count < share / 4) {
     runs.guides = sampler.rerouter.guides = yield* guidesOf(incursion, steps, chances);

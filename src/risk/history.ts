@@ -46,7 +46,7 @@ export class History {
   /** What it adds to the logarithm of the likelihood that a positive test was made on an infected vertex. */
   readonly positiveWeight: number;
   /** The same for a negative test. It is below 0. */
-  readonly negativeWeight: number;
+  private negativeWeight = 0;
 
   private readonly incursion: Incursion;
   private readonly steps: Steps;
@@ -97,7 +97,13 @@ export class History {
       this.positivesBefore[test + 1] = this.positivesBefore[test] + positive;
     }
     this.positiveWeight = logOf(sensitivity) - logOf(1 - specificity);
-    this.negativeWeight = logOf(1 - sensitivity) - logOf(specificity);
+    this.soften(Infinity);
+  }
+
+  /** Lets a false negative cost at most this much of the logarithm of the likelihood. */
+  soften(most: number): void {
+    const { sensitivity, specificity } = this.incursion;
+    this.negativeWeight = Math.max(-most, logOf(1 - sensitivity) - logOf(specificity));
   }
 
   private get falsePositives(): number {

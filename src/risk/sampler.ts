@@ -59,10 +59,10 @@ export class Sampler {
     spent.sweeps++;
   }
 
-  /** Gives reroutes about as much work as the other moves. Histories count only once this is no longer called. */
-  balance(): void {
+  /** Gives reroutes `factor` times as much work as the other moves. Histories count only once this is no longer called. */
+  balance(factor: number): void {
     const { sweeps, reroutes, onReroutes, onOthers } = this.spent;
-    const balanced = (onOthers * reroutes) / sweeps / Math.max(1, onReroutes);
+    const balanced = (factor * onOthers * reroutes) / sweeps / Math.max(1, onReroutes);
     this.reroutes = Math.ceil(Math.max(Math.min(3, this.positiveCount), Math.min(balanced, 30 * this.positiveCount)));
   }
 

@@ -145,6 +145,24 @@ describe("a table of tests", () => {
   });
 });
 
+test("a large outbreak among many negatives is not taken for many introductions", async () => {
+  // A tree in which every vertex sells to twelve. Every other leaf is tested.
+  const random = new Random(2);
+  const sales = Array.from({ length: 12 + 12 ** 2 + 12 ** 3 }, (_, i) => ({
+    ...{ source: `v${Math.floor(i / 12)}`, target: `v${i + 1}` },
+    time: i < 12 ? 1 : i < 156 ? 2 : 3,
+  }));
+  const infected = new Set(["v0"]);
+  for (const { source, target } of sales) if (infected.has(source) && random.fraction() < 0.5) infected.add(target);
+  const tests = sales
+    .slice(156)
+    .filter((_, i) => i % 2)
+    .map(({ target }) => ({ vertex: target, time: 3, result: infected.has(target) }));
+  const { vertices } = await risk(createNetwork(sales, { directed: true }), { tests, probability: 0.5, effort: 0.3 });
+  expect(vertices.find(({ vertex }) => vertex === "v0").risk).toBeGreaterThan(0.9);
+  expect(vertices.reduce((sum, { origin }) => sum + origin, 0)).toBeLessThan(3);
+});
+
 test("on outbreaks that follow the model, the stated chances come true", async () => {
   const { vertices, graph } = generate({ kind: "random", vertices: 60, edges: 120, times: 12, meetings: 2 });
   const meetings = Array.from(graph.time, (time, contact) => {
