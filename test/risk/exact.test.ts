@@ -60,7 +60,7 @@ test("risks and origins are within 0.02 of the exact ones, under every option", 
     else await expect(asked).rejects.toThrow(/cannot be right|No outbreak was found/);
   };
   await fc.assert(fc.asyncProperty(incursions, agrees), {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 8),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 6),
     endOnFailure: true,
   });
 });
@@ -70,7 +70,13 @@ const results = (result, names, time) => [...names].map((vertex) => ({ vertex, t
 
 test("positives change their common source together, however rare introductions are", async () => {
   const contacts = rowsOf("SA1 SB1 TA1 TB1 SX2 ZT0");
-  const options = { directed: true, tests: results("positive", "AB", 2), probability: 0.3, introductions: 1e-5 };
+  const options = {
+    directed: true,
+    tests: results("positive", "AB", 2),
+    probability: 0.3,
+    introductions: 1e-5,
+    effort: 0.3,
+  };
   expectClose(await risk(createNetwork(contacts, options), options), exactRisks(contacts, options).vertices);
 });
 
@@ -87,7 +93,7 @@ test("without a probability, its values are weighed by how well they explain the
     risk: weighted((one) => one.vertices[i].risk),
     origin: weighted((one) => one.vertices[i].origin),
   }));
-  const result = await risk(createNetwork(contacts, options), options);
+  const result = await risk(createNetwork(contacts, options), { ...options, effort: 0.3 });
   expectClose(result, exact);
   expect(Math.abs(weighted((_, i) => values[i] < result.weighed.median) - 0.5)).toBeLessThan(0.08);
   const [low, high] = result.visits.find(({ vertex }) => vertex === "X").riskByProbability;

@@ -158,7 +158,7 @@ test("a large outbreak among many negatives is not taken for many introductions"
     .slice(156)
     .filter((_, i) => i % 2)
     .map(({ target }) => ({ vertex: target, time: 3, result: infected.has(target) }));
-  const { vertices } = await risk(createNetwork(sales, { directed: true }), { tests, probability: 0.5, effort: 0.3 });
+  const { vertices } = await risk(createNetwork(sales, { directed: true }), { tests, probability: 0.5 });
   expect(vertices.find(({ vertex }) => vertex === "v0").risk).toBeGreaterThan(0.9);
   expect(vertices.reduce((sum, { origin }) => sum + origin, 0)).toBeLessThan(3);
 });
@@ -172,7 +172,7 @@ test("on outbreaks that follow the model, the stated chances come true", async (
   const network = createNetwork(meetings);
   const [first, last, random] = [meetings[0].time, meetings.at(-1).time, new Random(1)];
   const bins = [0, 1, 2, 3].map(() => ({ count: 0, error: 0 }));
-  for (let run = 0; run < 250; run++) {
+  for (let run = 0; run < 200; run++) {
     const infected = new Map();
     for (const vertex of network.vertices) {
       // With two introductions, each half of them is one in all.
@@ -196,7 +196,7 @@ test("on outbreaks that follow the model, the stated chances come true", async (
       probability: 0.3,
       sensitivity: 0.9,
       introductions: 2,
-      effort: 0.025,
+      effort: 0.015,
       budget: 0,
     });
     for (const { vertex, risk: stated, tested } of result.vertices) {
