@@ -11,7 +11,7 @@ import { solveForLimit } from "./for-limit.ts";
 import { type Judged, MinReach } from "./objective.ts";
 import { isOver, type Planning } from "./planning.ts";
 import { PrimalDual, type Standing } from "./primal-dual.ts";
-import { LimitProver } from "./proving/limit-bound.ts";
+import { limitBoundActor } from "./proving/limit-bound.ts";
 import { Relaxation } from "./relaxation/relax.ts";
 import { STAGES } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
@@ -121,12 +121,8 @@ class Spending {
     const isClosed = (): boolean => objective.best.maxReach <= this.limitLowerBound;
     if (isClosed() || isOver(planning)) return;
     const running = new PrimalDual({ ...planning, effort, exact: false, pass: pass / 2 });
-    const prover = new LimitProver(setting, {
-      thread: planning.pool.thread(1),
-      seed: planning.seed,
-      budget: budgetInUnits(setting, budget),
-      effort: running.effort,
-    });
+    const input = { setting, budget: budgetInUnits(setting, budget), seed: planning.seed };
+    const prover = planning.pool.thread(1).start(limitBoundActor, { ...input, allowance: running.effort.allowance });
     const standing: Standing = {
       task: (others) => {
         const members = isDismantling(setting)
@@ -137,7 +133,8 @@ class Spending {
       },
       offer: (found) => objective.offer(found as Judged),
       prove: async (slice) => {
-        const step = await prover.step(slice, objective.best.maxReach, planning.signal);
+        const allowance = effort.timed ? running.effort.allowance : undefined;
+        const step = await prover.call("advance", slice, objective.best.maxReach, allowance);
         return () => {
           this.limitLowerBound = Math.max(this.limitLowerBound, step.lowerBound);
           return step.finished;
@@ -146,7 +143,7 @@ class Spending {
       isClosed,
       figures: () => ({ limit: objective.best.maxReach, cost: unitsOf(setting, objective.best.plan) }),
     };
-    await running.run(standing).finally(() => prover.close());
+    await running.run(standing).finally(() => prover.release());
   }
 
   /** Decides limits from `lowest` up to the best so far. Small limits are cheap to try, so it climbs with care. */

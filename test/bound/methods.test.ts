@@ -8,12 +8,11 @@ import { DUAL } from "../../src/bound/tuning.ts";
 import { toNumber } from "../../src/network/decimal.ts";
 import { cutEverything, unitsOf } from "../../src/network/problem.ts";
 import { mipSolverActor } from "../../src/plan/proving/lazy-mip.ts";
-import { LimitProver } from "../../src/plan/proving/limit-bound.ts";
+import { LimitBound } from "../../src/plan/proving/limit-bound.ts";
 import { SecondSearch } from "../../src/plan/proving/second-search.ts";
 import { OutbreakSearch } from "../../src/spread/search.ts";
 import { flagged } from "../../src/support/arrays.ts";
 import { Effort } from "../../src/support/effort.ts";
-import { Thread } from "../../src/threads/pool.ts";
 import { cutsOf, maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 import { provenBound, randomContacts, ring, sometimesHorizons } from "./prove.ts";
@@ -223,9 +222,8 @@ test("aggregated rows prove what a certificate has no room for", () => {
 });
 
 async function limitLowerBound(setting, budget, limit, work) {
-  const prover = new LimitProver(setting, { thread: new Thread(false), seed: 1, budget, effort: Effort.of({ work }) });
-  const { lowerBound, finished } = await prover.step(10 * work, limit);
-  prover.close();
+  const prover = new LimitBound({ setting, seed: 1, budget, allowance: { work } });
+  const { lowerBound, finished } = prover.advance(10 * work, limit);
   expect(finished).toBe(true);
   return lowerBound;
 }

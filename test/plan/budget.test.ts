@@ -168,7 +168,7 @@ test("where the worst case cannot fall, the budget goes to the mean, and no furt
   });
   expect(result.cuts).toBeLessThanOrEqual(3);
   expect(result.notes.map(({ text }) => text).join()).toMatch(
-    /cannot lower the largest outbreak, so the cuts only lower the mean/,
+    /cannot lower the largest outbreak, so the cuts only take the mean reach from 1.8 to 1.5/,
   );
 });
 

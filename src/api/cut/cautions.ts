@@ -22,9 +22,30 @@ export function outOfTimeNotes(points: CurveResult["points"]): Note[] {
   return [warning("point-out-of-time", text, { values })];
 }
 
+/** A budget that takes less than this share off the largest outbreak is said to leave it much as it was. */
+const SLIGHT_FALL = 0.01;
+
+export const fallsSlightly = (before: number, after: number): boolean => after >= (1 - SLIGHT_FALL) * before;
+
+/** Says that a budget does next to nothing for the worst case, what it does for the mean, and what else to try. */
+function worstCaseNote(result: CutResult): Note {
+  const { maxReachBefore, maxReachAfter, meanReachBefore, meanReachAfter = 0, limitLowerBound = 0, plan } = result;
+  const isProved = fallsSlightly(maxReachBefore, limitLowerBound);
+  const finding = isProved ? "This budget cannot lower" : "No plan was found within this budget that lowers";
+  const by = maxReachAfter < maxReachBefore || (isProved && !result.optimal) ? " by more than 1%" : "";
+  const show = (mean: number): string => formatNumber(Number(mean.toPrecision(4)));
+  const mean =
+    meanReachBefore === undefined
+      ? "mainly lower the mean"
+      : `only take the mean reach from ${show(meanReachBefore)} to ${show(meanReachAfter)}`;
+  const instead = plan.kind === "vertices" ? "A larger budget" : 'A larger budget, or `cut: "vertices"`,';
+  const text = `${finding} the largest outbreak${by}, so the cuts ${mean}. ${instead} may do more.`;
+  return warning("worst-case-unchanged", text, { maxReachBefore, maxReachAfter, meanReachBefore, meanReachAfter });
+}
+
 /** Says why a plan for a budget is empty or leaves some of it, and where the rest went to the mean. */
 export function budgetNotes(budget: number, result: CutResult): Note[] {
-  const { cuts, cost, unspent, maxReachBefore, maxReachAfter, optimal, stopped } = result;
+  const { cuts, cost, unspent, maxReachBefore, maxReachAfter, stopped } = result;
   const spent =
     cuts === 0 ? "The plan is empty" : `The plan spends ${formatNumber(cost)} of the budget of ${formatNumber(budget)}`;
   if (unspent === "time") {
@@ -32,10 +53,9 @@ export function budgetNotes(budget: number, result: CutResult): Note[] {
     const text = `${spent}, as the search ${cause}. The budget may well buy more: give a longer \`timeLimit\`.`;
     return [warning("budget-out-of-time", text)];
   }
-  if (cuts > 0 && maxReachAfter === maxReachBefore) {
-    const finding = optimal ? "This budget cannot lower" : "No plan was found within this budget that lowers";
-    return [warning("worst-case-unchanged", `${finding} the largest outbreak, so the cuts only lower the mean.`)];
-  }
+  // A maximum that is only sampled may be far too low.
+  const isKnown = result.maxReachBeforeExact;
+  if (cuts > 0 && isKnown && fallsSlightly(maxReachBefore, maxReachAfter)) return [worstCaseNote(result)];
   if (unspent) {
     const text = `${spent}, as no further cut was found that makes an outbreak smaller.`;
     return [(cuts === 0 ? warning : info)("budget-unspent", text)];

@@ -9,7 +9,7 @@ import { KeptColumns, withAttributes } from "../attributes/keep.ts";
 import { limitOption, settingOption } from "../options/model.ts";
 import { deadEndNotes } from "../options/sizes.ts";
 import { unfinishedCheckNotes } from "../reach/same-day.ts";
-import { budgetNotes, rankingNotes } from "./cautions.ts";
+import { budgetNotes, fallsSlightly, rankingNotes } from "./cautions.ts";
 import { finish } from "./finishing.ts";
 import { isSearch, methodOption, solverOf } from "./method.ts";
 import { planningOption, requirePlan } from "./planning.ts";
@@ -38,7 +38,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
   try {
     const measuring = reported.before(setting);
     if (!reported.isAside) await measuring;
-    const meanReachBefore = asked === undefined ? await reported.meanBefore(setting) : undefined;
+    let meanReachBefore = asked === undefined ? await reported.meanBefore(setting) : undefined;
     const found = await solve(network, setting, asked, method, options, planning);
     const stopped = signal?.aborted ?? false;
     const problem = { ...setting, limit: found.limit };
@@ -89,6 +89,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
     }
     const { limitLowerBound, meanReach: meanReachAfter, isCutShort } = found;
     const optimal = found.limit === limitLowerBound;
+    if (fallsSlightly(before.maxReach, maxReachAfter)) meanReachBefore ??= await reported.meanBefore(setting, true);
     // A method other than a search stops at the limit that it reaches, and looks for nothing more.
     const isUnspent = (isSearch(method) || isCutShort) && leavesBudget(setting, assessment.plan, budget);
     const spent: CutResult = {

@@ -43,9 +43,9 @@ export class ReportedReach {
     );
   }
 
-  /** The mean reach, where that takes only a small share of the effort. */
-  async meanBefore(model: Model): Promise<number | undefined> {
-    if (this.signal?.aborted || reachWorkOf(model) > this.work / 4) return undefined;
+  /** The mean reach, where that takes only a small share of the effort, or a larger one if it `isNeeded`. */
+  async meanBefore(model: Model, isNeeded: boolean = false): Promise<number | undefined> {
+    if (this.signal?.aborted || reachWorkOf(model) > this.work / (isNeeded ? 0.5 : 4)) return undefined;
     return summariseReach(model, await reachOfAll(model, { pool: this.run.pool })).meanReach;
   }
 

@@ -33,9 +33,11 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
     yield* startFrom(aimAt(search, objective.best.maxReach), objective.best.plan);
     yield* fitBudget(search, objective, smallestLimit, share);
   };
+  // Where only some outbreaks are followed, each step of fitting needs a pass over them all.
+  const followsAll = search.tracker.canFollowAll(objective.best.maxReach);
+  const annealShare = followsAll ? DESCENT.annealShare : DESCENT.annealShare / 2;
   // Against a deadline, the first round may be lost.
-  if (effort.timed && search.tracker.canFollowAll(objective.best.maxReach))
-    yield* polish(effort.share(DESCENT.polishShare));
+  if (effort.timed && followsAll) yield* polish(effort.share(DESCENT.polishShare));
   let fitting = 0;
   for (
     let round = 0;
@@ -44,7 +46,7 @@ export function* descend(search: Search, objective: MinReach, smallestLimit: num
   ) {
     yield* startFrom(aimAt(search, limit()), cutEverything(search.problem));
     const maxSweeps = DESCENT.firstSweeps * DESCENT.growth ** round;
-    const annealing = effort.take(round === 0 ? DESCENT.annealShare * effort.left : effort.left - fitting);
+    const annealing = effort.take(round === 0 ? annealShare * effort.left : effort.left - fitting);
     const sweeps = yield* annealWithMultipliers(search, annealing, 0, {
       steer,
       minSweeps: DESCENT.minSweeps,

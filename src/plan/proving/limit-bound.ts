@@ -1,8 +1,8 @@
 import { Dual } from "../../bound/dual.ts";
 import type { Setting } from "../../network/problem.ts";
 import { type Allowance, Effort } from "../../support/effort.ts";
-import type { ActorType, Remote, Thread } from "../../threads/pool.ts";
-import { LIMIT_BOUND, MAX_SLICE } from "./tuning.ts";
+import type { ActorType } from "../../threads/pool.ts";
+import { LIMIT_BOUND } from "./tuning.ts";
 
 interface LimitBoundInput {
   setting: Setting;
@@ -12,7 +12,7 @@ interface LimitBoundInput {
   allowance: Allowance;
 }
 
-export interface LimitBoundReport {
+interface LimitBoundReport {
   /** Every smaller limit is proved to cost more than the budget. */
   lowerBound: number;
   finished: boolean;
@@ -95,34 +95,3 @@ export const limitBoundActor: ActorType<LimitBoundInput, LimitBound> = {
   name: "limitBound",
   create: (input) => new LimitBound(input),
 };
-
-interface LimitProverOptions extends Pick<LimitBoundInput, "seed" | "budget"> {
-  thread: Thread;
-  /** All that it can expect. The caller spends it, and may hurry it. */
-  effort: Effort;
-}
-
-/** Drives a `LimitBound` on its thread. */
-export class LimitProver {
-  private readonly effort: Effort;
-  private readonly actor: Remote<LimitBound>;
-
-  constructor(setting: Setting, { thread, seed, budget, effort }: LimitProverOptions) {
-    this.effort = effort;
-    this.actor = thread.start(limitBoundActor, { setting, budget, seed, allowance: effort.allowance });
-  }
-
-  /** Works for a slice. `limit` is the best that the budget is known to buy. */
-  async step(slice: number, limit: number, signal?: AbortSignal): Promise<LimitBoundReport> {
-    const { effort, actor } = this;
-    for (let left = slice; ; left -= MAX_SLICE) {
-      const allowance = effort.timed ? effort.allowance : undefined;
-      const report = await actor.call("advance", Math.min(left, MAX_SLICE), limit, allowance);
-      if (left <= MAX_SLICE || report.finished || signal?.aborted) return report;
-    }
-  }
-
-  close(): void {
-    this.actor.release();
-  }
-}
