@@ -48,7 +48,7 @@ const entrantOf = (trial: Trial): Tried => ({
 });
 
 function rowOf(own: Tried, all: Tried[], baseline: Tried): ComparisonRow {
-  const { scenario, worstCase, burden, hindsight } = own.trial;
+  const { scenario, worstCase = baseline.trial.worstCase as number, burden, hindsight } = own.trial;
   const { mean, meanInterval, median, p95 } = summariseSizes(own.sizes, worstCase, 0);
   const sorted = own.sizes.toSorted();
   const averted = shareAverted(baseline.sizes, own.sizes);

@@ -88,7 +88,7 @@ export class Effect {
     return { barriers, postponed: this.postponed && postponementOf(model, this.postponed) };
   }
 
-  /** The model of the contacts that can transmit if all that can fail does fail. */
+  /** The model of the contacts that can transmit if all that can fail does fail: `model` itself, if all can. */
   atWorst(model: Model): Model {
     const { edgeOf, edgeSource, edgeTarget } = model.graph;
     const surely = ({ flags, effectiveness }: Barrier, item: number): boolean =>
@@ -101,6 +101,7 @@ export class Effect {
       if (this.stopped[contact] || isProtected || surely(this.tests, contact)) continue;
       isOpen[this.postponed ? this.postponed.contactOf[contact] : contact] = 1;
     }
+    if (!this.postponed && !isOpen.includes(0)) return model;
     const rule = this.postponed ? changedRule(model.rule, graph.instants) : model.rule;
     return { ...model, rule, graph: filterContacts(graph, (contact) => isOpen[contact] === 1) };
   }

@@ -71,7 +71,9 @@ export async function runTrial(input: ComparisonInput, scenario: Pairing, thread
     const text = `Chains ${sameTimeWords(judged)} are left out. With them, the average outbreak under no measure is ${withChains} and not ${without}. Give \`minWait: 0\` to count them.`;
     if (without !== withChains) notes.push(warning(SAME_DAY, aboutEntry("diseases", disease.name, text)));
   }
-  const { maxReach: worstCase } = await maxReachOf(effect.atWorst(model));
+  // On a large network the worst case costs more than all the runs, so it is not found twice.
+  const atWorst = effect.atWorst(model);
+  const worstCase = atWorst !== model || doesNothing(measure) ? (await maxReachOf(atWorst)).maxReach : undefined;
   return { scenario, sizes: Array.from(sizes), worstCase, burden: effect.burden(), hindsight, notes };
 }
 

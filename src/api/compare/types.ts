@@ -130,7 +130,8 @@ export interface Trial {
   scenario: Pairing;
   /** By run. */
   sizes: number[];
-  worstCase: number;
+  /** Missing where it is that of no measure, since the whole measure can fail. */
+  worstCase?: number;
   burden: Burden;
   hindsight: boolean;
   notes: Note[];
