@@ -1,6 +1,7 @@
 import type { Task } from "../spread/task.ts";
 import { Random } from "../support/random.ts";
 import { Chances } from "./chances.ts";
+import { type Convergence, convergenceOf } from "./convergence.ts";
 import { type Guides, guidesOf } from "./guides.ts";
 import type { History } from "./history.ts";
 import type { Incursion } from "./incursion.ts";
@@ -14,8 +15,7 @@ export interface RiskEstimate {
   readonly shares: Tally;
   /** By vertex: the standard error of its risk, from how far the independent samplers disagree. */
   readonly error: Float64Array;
-  /** How many outbreaks were counted. */
-  readonly samples: number;
+  readonly convergence: Convergence;
   /** Where no history was possible: the tests that the last one contradicted. */
   readonly contradicted: readonly number[];
 }
@@ -33,6 +33,8 @@ const SAMPLERS = 4;
 /** A standard error from fewer samplers is too uncertain to stop on. */
 const SAMPLERS_TO_STOP = 8;
 const MOST_SWEEPS = 3000;
+/** Sampling that has not converged starts anew with so many times the work, if that stays within the most. */
+const SECOND_TRY = 6;
 /** The share of a sampler's sweeps that only lead away from its start, and are not counted. */
 const WARM_UP = 0.2;
 /** With so many positives, the warm-up is twice as long. */
@@ -54,7 +56,20 @@ export function* estimateRisks(incursion: Incursion, seed: number, effort: numbe
   const usualWork = WORK.perContact * graph.time.length + WORK.perTest * tests.time.length;
   const work = effort * (isSmall ? WORK.small : Math.min(WORK.most, Math.max(WORK.least, usualWork)));
   const precision = (isSmall ? PRECISION.small : PRECISION.usual) / Math.sqrt(effort);
+  const first = yield* sampleOutbreaks(incursion, seed, work, precision, MOST_SWEEPS * Math.max(1, effort));
+  const { converged, outbreaks } = first.convergence;
+  if (converged || outbreaks === 0 || effort < 1 || SECOND_TRY * work > WORK.most) return first;
+  return yield* sampleOutbreaks(incursion, seed, SECOND_TRY * work, precision, SECOND_TRY * MOST_SWEEPS * effort);
+}
 
+function* sampleOutbreaks(
+  incursion: Incursion,
+  seed: number,
+  work: number,
+  precision: number,
+  mostSweeps: number,
+): Task<RiskEstimate> {
+  const { graph, tests } = incursion;
   yield { stage: "Finding the contacts that bear on the tests" };
   const steps = stepsToTests(incursion);
   const chances = new Chances(incursion, incursion.probability ?? FIRST_PROBABILITIES[0]);
@@ -68,7 +83,7 @@ export function* estimateRisks(incursion: Incursion, seed: number, effort: numbe
     outbreak,
     work,
     spent: 0,
-    mostSweeps: MOST_SWEEPS * Math.max(1, effort),
+    mostSweeps,
   };
   const pooled = new Tally(incursion);
   const [risks, origins] = [0, 1].map(() => new Disagreement(graph.vertexCount));
@@ -91,7 +106,8 @@ export function* estimateRisks(incursion: Incursion, seed: number, effort: numbe
   }
   const shares = new Tally(incursion);
   if (samples > 0) shares.add(pooled, 1);
-  return { shares, error: risks.error, samples, contradicted: samples > 0 ? [] : contradicted };
+  const convergence = convergenceOf(tests, shares.infected, risks.error, samples);
+  return { shares, error: risks.error, convergence, contradicted: samples > 0 ? [] : contradicted };
 }
 
 /** What the samplers share, one after another. */

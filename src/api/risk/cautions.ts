@@ -9,25 +9,9 @@ import { firstAtLeast } from "../../support/arrays.ts";
 import { info, type Note, quote, sameTimeWords, warning } from "../../support/messages.ts";
 import type { RiskResult } from "./types.ts";
 
-/** The error is judged on so many of the highest risks that no test has settled. */
-const JUDGED = 20;
-/** The usual standard error among those, and the largest, beyond which the risks are not to be trusted. */
-const MOST_ERROR = { usual: 0.06, largest: 0.2 };
-const LEAST_OUTBREAKS = 100;
 /** A positive that shares its origin with another in fewer of the outbreaks stands alone. */
 const LEAST_LINKED = 0.05;
 const MANY_SUPPLIERS = 15;
-
-export function samplingOf(vertices: RiskResult["vertices"], outbreaks: number): RiskResult["sampling"] {
-  const errors = vertices
-    .filter(({ tested }) => tested !== "positive")
-    .slice(0, JUDGED)
-    .map(({ error }) => error);
-  const error = Math.hypot(...errors) / Math.sqrt(Math.max(1, errors.length));
-  const converged =
-    outbreaks >= LEAST_OUTBREAKS && error <= MOST_ERROR.usual && errors.every((own) => own <= MOST_ERROR.largest);
-  return { outbreaks, error: Number(error.toFixed(3)), converged };
-}
 
 /** The positives that no contact reaches before their test, or that no likely walk ties to another. */
 export function unexplainedPositives({ graph, tests, introductions }: Incursion, { linked }: Tally): number[] {
@@ -74,7 +58,7 @@ export function cautionsOf(result: Omit<RiskResult, "notes">): Note[] {
   const { sampling, unexplained, vertices, visits, positives } = result;
   const notes: Note[] = [];
   if (!sampling.converged) {
-    const text = `The sampling has not converged: independent runs disagree on the highest risks, or were too short. Take the order as rough, and run again with \`effort: 10\`. A \`horizon\` or a shorter period helps too.`;
+    const text = `The sampling has not converged: independent runs disagree on the highest risks, or were too short. Take the order as rough, and run again with a higher \`effort\`, such as 20. A \`horizon\` or a shorter period helps too.`;
     notes.push(warning("not-converged", text, sampling));
   }
   if (positives === 0) {

@@ -8,7 +8,7 @@ import { FirebreakError, quote } from "../../support/messages.ts";
 import { KeptColumns } from "../attributes/keep.ts";
 import { modelOption, seedOption } from "../options/model.ts";
 import { checkZones, zonesAround } from "../zones/zones.ts";
-import { cautionsOf, deadEndNotes, sameDayNotes, samplingOf, unexplainedPositives } from "./cautions.ts";
+import { cautionsOf, deadEndNotes, sameDayNotes, unexplainedPositives } from "./cautions.ts";
 import { incursionOption, refuseOtherOptions } from "./incursion.ts";
 import { phrasingOf, reasonOf } from "./reasons.ts";
 import type { CheckedTests } from "./tests.ts";
@@ -34,7 +34,7 @@ export async function risk(network: Network, given: RiskOptions): Promise<RiskRe
   const { tests, introductions } = incursion;
 
   const estimate = await runInSlices(estimateRisks(incursion, seedOption(options.seed), effort), options);
-  if (estimate.samples === 0) throw contradiction(tests, estimate.contradicted);
+  if (estimate.convergence.outbreaks === 0) throw contradiction(tests, estimate.contradicted);
   const { shares } = estimate;
   const riskOf = (vertex: number): number => rounded(shares.infected[vertex]);
   const tested = new Map<number, VertexRisk["tested"]>();
@@ -98,7 +98,7 @@ export async function risk(network: Network, given: RiskOptions): Promise<RiskRe
     unexplained: unexplainedPositives(incursion, shares).map((vertex) => tests.names[vertex]),
     links: Array.from(links, (link) => nameLink(network, link)),
     ...(weighing && { weighed: weighing.weighed }),
-    sampling: samplingOf(vertices, estimate.samples),
+    sampling: estimate.convergence,
     ...(zones && { zones }),
   };
   notes.push(...sameDayNotes(network, incursion, chains), ...cautionsOf(result), ...deadEndNotes(network, visited));

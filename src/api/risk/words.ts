@@ -70,16 +70,17 @@ export function riskAnswer(result: RiskResult, context: Context<RiskOptions>): A
 
 function assumptionsText({ options, words }: Context<RiskOptions>): string {
   const { probability, sensitivity = 1, specificity = 1, introductions = 1 } = options;
-  const tests =
-    sensitivity === 1 && specificity === 1
-      ? "tests are never wrong"
-      : `tests find ${chanceText(sensitivity)} of the infected and clear ${chanceText(specificity)} of the others`;
+  const tests = present([
+    sensitivity < 1 && `tests miss ${chanceText(Number((1 - sensitivity).toFixed(9)))} of the infected`,
+    specificity < 1 && `${chanceText(Number((1 - specificity).toFixed(9)))} of the uninfected test positive`,
+    sensitivity === 1 && specificity === 1 && "tests are never wrong",
+  ]);
   const times = introductions === 1 ? "once" : `${introductions} times`;
   return `The model assumes that ${listText(
     present([
       probability !== undefined &&
         `${unitText({ options, words })} transmits with a chance of ${chanceText(probability)}`,
-      tests,
+      ...tests,
       `infection comes from outside about ${times}${options.horizon ? `, at most ${words.duration(options.horizon)} before the first positive` : ""}`,
     ]),
   )}.`;
