@@ -195,3 +195,13 @@ test("a history past the limit is said to be, and a protected request that passe
     ["C", "S", 4, "allowed", undefined, "protected", 4, "A > B (1) > C (2) > S (4)", "L2"],
   ]);
 });
+
+test("a history that may lack open outbreaks gets a warning", async () => {
+  const codes = async (history) =>
+    (await permit(moves(history), { maxReach: 9, horizon: 8, requests: moves("X>Y@10") })).notes.map(
+      ({ code }) => code,
+    );
+  expect(await codes("A>B@2 B>C@9")).toEqual([]);
+  expect(await codes("A>B@5 B>C@9")).toEqual(["history-short"]);
+  expect(await codes("A>B@1 B>C@2")).toEqual(["history-stale"]);
+});

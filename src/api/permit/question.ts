@@ -1,6 +1,7 @@
 import { CALLS, WAITS } from "../../options/calls.ts";
 import type { ReadOptions } from "../../read/options.ts";
 import { readRequests } from "../../read/requests.ts";
+import { formatContacts } from "../../write/contacts.ts";
 import { planTable } from "../../write/plan.ts";
 import { keptCell, type Table } from "../../write/table.ts";
 import { GivenFile } from "../asking/files.ts";
@@ -42,7 +43,7 @@ export const question: Question<PermitOptions, PermitResult> = {
       "permit movements.csv --directed --max-reach 200 --horizon 21d --attributes holdings.csv --protect-where target.kind=abattoir",
   },
   calls: ["permit"],
-  main: ["maxReach", "horizon", "requests", "precaution", "protectWhere", "cost", "compare"],
+  main: ["maxReach", "horizon", "requests", "precaution", "protectWhere", "cost", "compare", "remaining"],
   rows: {
     compare: { onByDefault: true, help: "skip a replay's comparisons with other measures" },
     protect: { help: "requests that are never refused: source,target,time" },
@@ -74,6 +75,12 @@ export const question: Question<PermitOptions, PermitResult> = {
       fileName: "decisions.csv",
       table: ({ decisions, plan, limit }, context) =>
         decisions ? decisionTable(decisions, limit, context) : planTable(plan),
+    },
+    remaining: {
+      what: "the allowed contacts",
+      detail: "to give with the history next time",
+      fileName: "allowed.csv",
+      text: ({ plan }, { network, options }) => formatContacts(options.requests ?? network, plan),
     },
     burden: {
       what: "who bears the refusals",

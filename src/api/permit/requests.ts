@@ -1,32 +1,26 @@
-import { matchAttributes } from "../../network/attributes.ts";
 import { signOfSum, toDecimal } from "../../network/decimal.ts";
 import { filterContacts } from "../../network/graph.ts";
 import type { Network } from "../../network/network.ts";
-import { nameCut } from "../../network/plan.ts";
 import { possibleCuts } from "../../network/problem.ts";
-import { DAY, formatTime, parseTime, type Time } from "../../network/time.ts";
-import { isObject } from "../../options/kinds.ts";
-import type { Decided, Requests } from "../../permit/decide.ts";
-import { ALLOWED, FORCED, type Grounds, isRefused, OVER_LIMIT, PRECAUTIONARY } from "../../permit/desk.ts";
-import { ExtensionSearch } from "../../permit/grounds.ts";
-import { attributesOf, joinParts } from "../../permit/join.ts";
+import { DAY, parseTime, type Time } from "../../network/time.ts";
+import type { Requests } from "../../permit/decide.ts";
+import { ALLOWED, FORCED, isRefused } from "../../permit/desk.ts";
+import { joinParts } from "../../permit/join.ts";
 import { TUNING } from "../../permit/tuning.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { range } from "../../support/arrays.ts";
-import { FirebreakError, type Note, warning } from "../../support/messages.ts";
+import type { Note } from "../../support/messages.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
-import { momentText, usualNoun, WORDS } from "../../wording/words.ts";
 import { KeptColumns, withAttributes } from "../attributes/keep.ts";
 import { costOption } from "../options/costs.ts";
 import { limitOption, modelOption } from "../options/model.ts";
-import { quoteCut } from "../options/planned-cuts.ts";
 import { ruleOption } from "../options/waits.ts";
 import { sameDayModel, withSameDay } from "../reach/same-day.ts";
-import { nameSteps, startOf } from "../trace/outbreak.ts";
-import { reasonText } from "./reasons.ts";
+import { decisionsOf } from "./decisions.ts";
+import { historyNotes, requestNotes, requestsOption } from "./given.ts";
 import { costByContact, tally, verdictByCut } from "./tally.ts";
 import type { Decision, DeskOptions, PermitResult } from "./types.ts";
-import { decide, faultyDecisions, madeOf, verifyVerdicts } from "./verified.ts";
+import { decide, madeOf, verifyVerdicts } from "./verified.ts";
 
 /** What a desk knows. Refused requests are kept among the contacts, as precaution learns from them. */
 export interface History {
@@ -49,6 +43,7 @@ export async function decideRequests(
   const priced = { cuts, ...costOption(asked, cuts, options, notes) };
   new KeptColumns(asked, keep);
   const { network, requests, numbers, opening } = joined(history, asked, costByContact(priced), options, notes);
+  notes.push(...historyNotes(history.network, opening, requests.rule.horizon));
 
   const run = { pool: new Pool(threadsOption(options.threads)), signal, onProgress };
   try {
@@ -76,45 +71,6 @@ export async function decideRequests(
   } finally {
     run.pool.close();
   }
-}
-
-/** The requests, with the attributes that only the history has for their vertices. */
-function requestsOption(history: Network, requests: Network): Network {
-  const refuse = (message: string): never => {
-    throw new FirebreakError(message, { option: "requests" });
-  };
-  if (!isObject(requests) || !("graph" in requests)) {
-    refuse("The requests must be a network. Give what createNetwork, or await readRequests, returns.");
-  }
-  if (requests.directed !== history.directed) {
-    const kind = history.directed ? "directed" : "undirected";
-    refuse(`The history is ${kind}, and the requests are not. Give both the same \`directed\`.`);
-  }
-  if (history.period && requests.period) {
-    const last = parseTime(history.period.last, requests.timeKind);
-    if (Number.isNaN(last))
-      refuse("Of the history and the requests, only one has dates. Write their times the same way.");
-    const { time, instants } = requests.graph;
-    const early = time.findIndex((instant) => instants[instant] < last);
-    if (early >= 0) {
-      const cuts = possibleCuts(requests.graph, "contacts");
-      refuse(
-        `The request ${quoteCut(nameCut(requests, cuts, cuts.cutOf[early]))} is before the last time of the history, ${history.period.last}. A request cannot lie in the past: add it to the history, or give it a later time.`,
-      );
-    }
-  }
-  const table = attributesOf([history, requests]);
-  return { ...requests, attributes: table && matchAttributes(table, requests.vertices, []) };
-}
-
-function requestNotes(history: Network, requests: Network): Note[] {
-  const isNew = ({ code, text }: Note): boolean =>
-    code !== "attributes-matched" && !history.notes.some((note) => note.text === text);
-  const notes = requests.notes.filter(isNew).map((note) => ({ ...note, text: `In the requests: ${note.text}` }));
-  if (history.timeKind !== "date" || history.contacts === 0 || requests.timeKind !== "datetime") return notes;
-  const text =
-    "The requests have hours, and the history has none, so its contacts count as made at midnight and their outbreaks lapse up to a day early. Give both hours or neither, or lengthen `horizon` by a day.";
-  return [...notes, warning("history-without-hours", text)];
 }
 
 type WithPast = Requests & Required<Pick<Requests, "past">>;
@@ -176,52 +132,4 @@ function stepOf({ timeKind, graph }: Network, horizon: number): number {
       graph.instants.reduce((least, time) => Math.min(least, place(time)), place(horizon)),
     )}`,
   );
-}
-
-const REASONS = { [FORCED]: "forced", [PRECAUTIONARY]: "precautionary", [OVER_LIMIT]: "protected" } as const;
-
-/** One for each pair and time of some contacts, in order of time. */
-function decisionsOf(
-  network: Network,
-  requests: Requests,
-  { verdict, grounds }: Decided,
-  contacts: Int32Array,
-): Decision[] {
-  const { graph, vertices, timeKind } = network;
-  const { limit } = requests;
-  const search = new ExtensionSearch(requests, verdict);
-  const words = { ...WORDS[usualNoun(network.directed)], moment: momentText };
-  const byRequest = new Map<string, number>();
-  for (const contact of contacts) {
-    const key = `${graph.edgeOf[contact]} ${graph.time[contact]}`;
-    if (verdict[contact] !== ALLOWED || !byRequest.has(key)) byRequest.set(key, contact);
-  }
-  return [...byRequest.values()]
-    .sort((a, b) => graph.time[a] - graph.time[b])
-    .map((contact): Decision => {
-      const [edge, own] = [graph.edgeOf[contact], verdict[contact]];
-      const decision: Decision = {
-        source: vertices[graph.edgeSource[edge]],
-        target: vertices[graph.edgeTarget[edge]],
-        time: formatTime(graph.instants[graph.time[contact]], timeKind),
-        decision: isRefused(own) ? "refused" : "allowed",
-      };
-      if (own === ALLOWED) return decision;
-      const { notBefore } = grounds.get(contact) as Grounds;
-      const found = search.find(contact, grounds.get(contact) as Grounds);
-      if (!found || (own !== PRECAUTIONARY && found.size <= limit)) throw faultyDecisions();
-      const explained: Decision = {
-        ...decision,
-        reason: REASONS[own as keyof typeof REASONS],
-        ...(notBefore !== undefined && { notBefore: formatTime(notBefore, timeKind) }),
-        outbreak: {
-          source: vertices[found.walk.source],
-          start: startOf(network, requests, found.whole),
-          opened: formatTime(graph.instants[graph.time[found.whole.contact[0]]], timeKind),
-          size: found.size,
-          steps: nameSteps(network, requests, found.walk),
-        },
-      };
-      return { ...explained, why: reasonText(explained, limit, words) };
-    });
 }

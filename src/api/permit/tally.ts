@@ -8,13 +8,14 @@ import { formatTime, parseTime, startOfDay } from "../../network/time.ts";
 import { FORCED, isRefused, OVER_LIMIT } from "../../permit/desk.ts";
 import { flagged } from "../../support/arrays.ts";
 import { type Keep, withAttributes } from "../attributes/keep.ts";
+import { contactRows } from "../policy/contact-rows.ts";
 import type { PermitResult, RefusalCount } from "./types.ts";
 
 /** A network's contacts as requests, which are its cuts of contacts. */
 export type Priced = Costs & { cuts: Cuts };
 
-export const costByContact = ({ cuts, given }: Priced): Float64Array =>
-  Float64Array.from(cuts.cutOf, (cut) => given[cut]);
+export const costByContact = ({ cuts: { cutOf }, given }: Priced): Float64Array =>
+  given.length === cutOf.length ? given : new Float64Array(cutOf.length).map((_, contact) => given[cutOf[contact]]);
 
 /** From contacts to cuts. A request that repeats a past contact is refused if any new part of it is. */
 export function verdictByCut({ count, cutOf }: Cuts, verdict: Uint8Array): Uint8Array {
@@ -32,13 +33,9 @@ type Tally = Pick<
 
 /** `verdict` is by cut. */
 export function tally(network: Network, priced: Priced, verdict: Uint8Array, keep: Keep | undefined): Tally {
-  const { cuts, given } = priced;
+  const { cuts } = priced;
   const refused = refusedOf(verdict);
-  const rows = Array.from(flagged(refused), (cut) => ({
-    ...nameCut(network, cuts, cut),
-    cost: given[cut],
-    reason: verdict[cut] === FORCED ? ("forced" as const) : ("precautionary" as const),
-  }));
+  const rows = contactRows(network, priced, refused, (cut) => (verdict[cut] === FORCED ? "forced" : "precautionary"));
   const forced = rows.filter(({ reason }) => reason === "forced").length;
   const overLimit = flagged(verdict.map((own) => Number(own === OVER_LIMIT)));
   return {

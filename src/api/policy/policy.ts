@@ -2,7 +2,7 @@ import { describe } from "../../network/build.ts";
 import { costOf } from "../../network/costs.ts";
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
-import { type Cut, nameCut, type Plan } from "../../network/plan.ts";
+import type { Cut, Plan } from "../../network/plan.ts";
 import { remainingModel } from "../../network/problem.ts";
 import { checkOptions, optionsFor } from "../../options/check.ts";
 import { applyRule, neverMade } from "../../policy/standstill.ts";
@@ -16,6 +16,7 @@ import type { CutResult, PlanningOptions } from "../cut/types.ts";
 import { settingOption } from "../options/model.ts";
 import { type ReachResult, reach } from "../reach/reach.ts";
 import { nameWitness, type Witness } from "../trace/outbreak.ts";
+import { contactRows } from "./contact-rows.ts";
 import { type Delays, delaysOf, postponedNetwork } from "./postponed.ts";
 import { movementRuleOption, type RuleOptions } from "./rule.ts";
 
@@ -74,11 +75,7 @@ export async function policy(network: Network, options: PolicyOptions): Promise<
   const ruling = applyRule(network.graph, setting.cuts, rule);
   const stopped = neverMade(ruling, setting.cuts);
   await pause();
-  const rows = Array.from(flagged(stopped), (made) => ({
-    ...nameCut(network, setting.cuts, made),
-    cost: setting.given[made],
-    reason: rule.banned[made] ? ("ban" as const) : ("standstill" as const),
-  }));
+  const rows = contactRows(network, setting, stopped, (cut) => (rule.banned[cut] ? "ban" : "standstill"));
   const plan = { kind: "contacts" as const, cuts: withAttributes(network, rows, options.keep) };
   const cost = costOf(setting, stopped);
   const bannedCount = rows.reduce((count, { reason }) => count + Number(reason === "ban"), 0);
