@@ -25,6 +25,7 @@ describe("51.5 north, 3.25 west", () => {
     ["lat,lon", ["513000N", "0031500W"]],
     ["lat,lon", ["3.25W", "51.5N"]],
     ["x,y", ["3°15'W", "51°30'N"]],
+    ["Latitude (N),Longitude (W)", [51.5, 3.25]],
     ["shape", "POINT(-3.25 51.5)"],
     ["geom", "SRID=4326;POINT Z (-3.25 51.5 20)"],
     ["g", '{"type": "Point", "coordinates": [-3.25, 51.5]}'],
@@ -80,6 +81,16 @@ const GRID = [
 test.each([
   ["lon,lat", [...FARMS, [3.2, -41.3]], "place-sign"],
   ["lon,lat", [...FARMS.slice(1), [-3.2, 41.3]], "place-sign"],
+  [
+    "lon,lat",
+    [
+      [-2.5, 52],
+      [-2.5, 53.6],
+      [-2.4, 53.7],
+      [2.5, 52.1],
+    ],
+    "place-sign",
+  ],
   ["lon,lat", [...FARMS, [-999, -999]], "place-impossible"],
   ["lon,lat", [...FARMS, [-1, -1]], "place-placeholder"],
   ["lon,lat", [...FARMS, [-3.2, -4.13]], "place-remote"],

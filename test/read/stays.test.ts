@@ -20,6 +20,9 @@ describe("tables of stays", () => {
     "Ohrmarke,Betrieb,Zugang,Abgang",
     "paciente,sala,fecha de ingreso,fecha de alta",
     "id,location,start,stop",
+    "MRN,DEPARTMENT_NAME,IN_DTTM,OUT_DTTM",
+    "pat_id,ward_code,ward_in,ward_out",
+    "sID,fID,Adate,Ddate",
   ])("%s", async (header) => {
     const text = `${header}\n${ROWS}`;
     expect((await refusal(read(text))).option).toBe("stays");

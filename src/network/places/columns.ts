@@ -9,7 +9,7 @@ const EAST = /^(?:x|xcoord|coordx|easting|eastings|east|rechtswert)$/;
 const NORTH = /^(?:y|ycoord|coordy|northing|northings|north|hochwert)$/;
 /** Words that leave a name that of a coordinate. */
 const QUALIFIER =
-  /^(?:coord\w*|koord\w*|decimal|deg|degrees|dd|dms|ddm|gps|geo|pos|position|point|centroid|wgs\d*|utm\d*|etrs\d*|osgb\d*|bng|epsg\d*|web|pseudo|(?:web)?merc(?:ator)?|\d+|m|metres|meters|km|farm|holding|herd|site|premises|location)$/;
+  /^(?:coord\w*|koord\w*|decimal|deg|degrees|dd|dms|ddm|[nsew]|gps|geo|pos|position|point|centroid|wgs\d*|utm\d*|etrs\d*|osgb\d*|bng|epsg\d*|web|pseudo|(?:web)?merc(?:ator)?|\d+|m|metres|meters|km|farm|holding|herd|site|premises|location)$/;
 /** Names of a column that certainly holds whole points, and of one that may. */
 const POINTS =
   /^(?:the)?(?:geom|geometry|wkt|geojson|latlo?ng?|lo?ng?lat|coordinates|coords|(?:os)?gridref(?:erence)?|ngr)$/;
@@ -58,10 +58,15 @@ function twoColumns(
   });
   if (!x || !y) return undefined;
   const hasHemispheres = mostly(x, (text) => /[°NSEW]/.test(text) && parseAngle(text));
+  // A column called "Longitude (W)" has its sign in its name.
+  const signed = (column: ValueColumn, row: number): Angle | undefined => {
+    const angle = angleAt(column, row);
+    return angle && !angle.axis && /[( °_][SW]\)?$/.test(column.name) ? { value: -Math.abs(angle.value) } : angle;
+  };
   return {
     columns: [x, y],
     areDegrees: areDegrees || hasHemispheres,
-    pointAt: (row) => pointOf(angleAt(x, row), angleAt(y, row)),
+    pointAt: (row) => pointOf(signed(x, row), signed(y, row)),
   };
 }
 
@@ -83,7 +88,8 @@ function oneColumn(column: ValueColumn, readGrid: GridReader | undefined): Place
   // "12/345" and "52,1" are no pairs, so both halves need decimals, a unit or the size of metres.
   const isPair = (text: string): unknown =>
     /(?:\.\d|°|\d{5}).*(?:\d\.\d|°|\d{5})|\d,\d+[; ]+-?\d+,\d/.test(text) && parse(text);
-  if (MAYBE_POINTS.test(key) && !column.numbers.some(Number.isFinite) && mostly(column, isPair)) {
+  const holdsPairs = POINTS.test(key) ? mostly(column, parse) : MAYBE_POINTS.test(key) && mostly(column, isPair);
+  if (holdsPairs && !column.numbers.some(Number.isFinite)) {
     const isOpen = mostly(column, (text) => !/[NSEW]|\d{5}(?<!\.\d+)/i.test(text));
     return reading(
       parse,

@@ -11,6 +11,8 @@ interface Crowd {
   /** How far a point is from the nearest of them. */
   fromNearest(x: number, y: number): number;
   count: number;
+  /** By axis: the middle, and the median distance from it, in the coordinates' own unit. */
+  axes: { middle: number; spread: number }[];
 }
 
 export interface PlaceRule {
@@ -45,6 +47,10 @@ const isMendedBy = (
   spread > 0 &&
   fromCentre(x, y) > Math.max(ASTRAY.spread * spread, ASTRAY.mended * fromCentre(otherX, otherY));
 
+/** The same along one axis, for places that lie in a strip. */
+const isMirrored = (value: number, { middle, spread }: Crowd["axes"][number]): boolean =>
+  Math.abs(value - middle) > ASTRAY.spread * Math.max(spread, Math.abs(value + middle) * 2);
+
 /** The first that applies to a place counts. */
 export const PLACE_RULES: readonly PlaceRule[] = [
   {
@@ -66,7 +72,12 @@ export const PLACE_RULES: readonly PlaceRule[] = [
   {
     code: "place-sign",
     applies: (x, y, crowd) =>
-      isMendedBy(x, y, -x, y, crowd) || isMendedBy(x, y, x, -y, crowd) || isMendedBy(x, y, -x, -y, crowd),
+      isMendedBy(x, y, -x, y, crowd) ||
+      isMendedBy(x, y, x, -y, crowd) ||
+      isMendedBy(x, y, -x, -y, crowd) ||
+      (crowd.count >= 3 &&
+        crowd.fromCentre(x, y) > FAR_CODE.km &&
+        [x, y].some((value, axis) => isMirrored(value, crowd.axes[axis]))),
     finding: "seems to have the wrong sign",
     isUnknown: false,
   },
@@ -105,5 +116,9 @@ export function crowdOf({ kind, x, y }: Coordinates, placed: readonly number[]):
     return known;
   };
   const distances = new Float64Array(real.map((row) => fromCentre(x[row], y[row]))).sort();
-  return { fromCentre, fromNearest, spread: distances[real.length >> 1], count: real.length };
+  const axes = [x, y].map((values) => {
+    const middle = median((row) => values[row]);
+    return { middle, spread: median((row) => Math.abs(values[row] - middle)) };
+  });
+  return { axes, fromCentre, fromNearest, spread: distances[real.length >> 1], count: real.length };
 }

@@ -114,15 +114,18 @@ function chooseByName(table: Table, layout: Layout, role: "who" | "place" | "tim
   const isTime = role === "time" || role === "end";
   const suits = (column: number): boolean =>
     isTime ? holdsTimes(layout, column) || sampleOf(layout, column).length === 0 : !mostly(layout, column, isDateLike);
-  const free = freeColumns(layout, choice).filter(suits);
+  const hasDates = freeColumns(layout, choice).some((column) => holdsCalendarTimes(layout, column));
+  // Beside dates, a column "on" of 0 and 1 is no time.
+  const isSwitch = (column: number): boolean => hasDates && mostly(layout, column, (cell) => /^[01]$/.test(cell));
+  const free = freeColumns(layout, choice).filter((column) => suits(column) && !(isTime && isSwitch(column)));
   let best = bestColumns(free, (column) => stayFitness(header[column], role));
   // The date and the hour of one time, or its year and month, are one candidate.
   if (isTime && new Set(best.map((column) => timeName(header[column])?.stem.join() ?? column)).size === 1) {
     const dated = best.filter((column) => holdsCalendarTimes(layout, column));
     best = dated.length > 0 ? dated : best.slice(0, 1);
   }
-  if (best.length === 0 && role === "end") return;
   const dated = free.filter((column) => holdsCalendarTimes(layout, column));
+  if (best.length === 0 && role === "end") return;
   if (best.length === 0 && role === "time" && dated.length === 1) {
     best = dated;
     choice.notes.push(

@@ -68,17 +68,17 @@ const VOCABULARY = {
     trwania trvani`,
   /** In a table of stays. */
   stays: {
-    who: `who individual patient animal person resident subject eartag tag cow cattle calf pig sheep horse inmate guest pid mrn nhs pat pt nlis rfid eid
+    who: `who individual patient animal person resident subject eartag tag cow cattle calf pig sheep horse inmate guest pid mrn nhs pat pt nlis rfid eid sid
       dyr djur ckr ckrnr elain potilas tier ohrmarke lom dier oormerk bovin individu boucle paciente individuo crotal brinco
       paziente animale capo marca pacjent zwierze pacient zvire`,
-    place: `place ward pen room holding location unit farm herd premises site department facility hospital bay barn paddock cage cph careunit nursingunit clinic dept loc property pic
+    place: `place ward pen room holding location unit farm herd premises site department facility hospital bay barn paddock cage cph careunit nursingunit clinic dept loc property pic fid
       afdeling avdeling avdelning osasto besaetning besattning sted plats chr chrnr ppn station zimmer abteilung betrieb bucht stall ort standort
       bedrijf kamer hok ubn locatie service chambre salle lieu exploitation sala unidad lugar explotacion granja corral enfermaria local
       exploracao reparto stanza luogo azienda allevamento oddzial gospodarstwo oddeleni`,
-    time: `admitted admission admit adm in on entry entered enter arrival arrived from start begin onset since checkin admittime
+    time: `admitted admission admit adm in on entry entered enter arrival arrived from start begin onset since checkin admittime adate
       indlagt ind inn tilgang fra fran aufnahme zugang zugangs eintritt einstallung von beginn opname aanvoer van entree debut
       ingreso entrada desde inicio admissao ingresso entrata ricovero inizio przyjecia od`,
-    end: `discharged discharge disch out off exit exited left leave departure departed to checkout dischtime
+    end: `discharged discharge disch out off exit exited left leave departure departed to checkout dischtime ddate
       udskrevet ud ut afgang til till entlassung abgang abgangs austritt ausstallung ontslag afvoer tot sortie alta salida hasta saida
       uscita fine dimissione wypisu do`,
   },
@@ -114,6 +114,8 @@ const RARER_ENDS = setsOf(VOCABULARY.rarerEnds);
 const RARER_TIME = setOf(VOCABULARY.rarerTime);
 const SIDES = setsOf(VOCABULARY.sides);
 const STAYS = setsOf({ ...VOCABULARY.stays, end: `${VOCABULARY.stays.end} ${VOCABULARY.end}` });
+/** Words that leave the name of a stay's start or end what it is, as in ward_in and out_dttm. */
+const STAY_TIME = setOf(VOCABULARY.time, VOCABULARY.stays.place, "dt dtm dttm stay spell episode visit");
 const NAME = setOf(VOCABULARY.holding, "name label");
 /** Words that leave the name of an individual or a place what it is. */
 const CODE = setOf(
@@ -196,7 +198,7 @@ export const isEndName = (name: string): boolean =>
   isTimeOf(name, END) ||
   /^(?:(?:t|time|date|valid)(?:to|2)|to(?:date|time)|last(?:seen|contact|date|time|day))$/.test(keyOf(name));
 const VIA = setOf(VOCABULARY.via);
-const VIA_OTHERS = setOf(VOCABULARY.holding, "name label centre center point place livestock cattle sale");
+const VIA_OTHERS = setOf(VOCABULARY.holding, "name label centre center point place livestock cattle sale or show");
 export const isViaName = (name: string): boolean =>
   isMadeOf(name, VIA, VIA_OTHERS) || /^read(?:cph|location)/.test(keyOf(name));
 export const isCostName = (name: string): boolean => COST.has(keyOf(name));
@@ -223,8 +225,9 @@ export function isDurationName(name: string): boolean {
 /** How well a name fits a part of a stay, from 0 for not at all. */
 export function stayFitness(name: string, role: keyof typeof STAYS): number {
   if (role === "time" || role === "end") {
-    if (isTimeOf(name, STAYS[role]) && !(role === "time" && isTimeOf(name, STAYS.end) && keyOf(name) !== "on"))
-      return 2;
+    const names = (words: Set<string>): boolean =>
+      isTimeOf(name, words) || (wordsOf(name).length > 1 && isMadeOf(name, words, STAY_TIME));
+    if (names(STAYS[role]) && !(role === "time" && names(STAYS.end) && keyOf(name) !== "on")) return 2;
     return Number(role === "time" && fitness(name, "time") > 1);
   }
   if (keyOf(name) === role) return 3;
@@ -234,7 +237,7 @@ export function stayFitness(name: string, role: keyof typeof STAYS): number {
 const EVENTS = setsOf(VOCABULARY.events);
 
 export const isEventName = (name: string): boolean =>
-  isMadeOf(name, EVENTS.column, CODE) || keyOf(name) === "onoff" || keyOf(name) === "inout";
+  isMadeOf(name, EVENTS.column, CODE) || /^(?:is)?(?:on|off|in|out|onoff|inout)$/.test(keyOf(name));
 
 /** Whether a cell records an arrival or a departure, if it clearly does either. */
 export function eventOf(cell: string): "on" | "off" | undefined {

@@ -65,7 +65,7 @@ function standsApart(names: readonly string[], code: number): boolean {
 function isSuspect({ names, columns, isRegister }: NameList, { uses, most }: Usage, name: number): boolean {
   if (NO_NAME.test(names[name])) return columns.some((column) => column.includes(name));
   if (uses[name] >= Math.max(MIN_HUB_ROWS.code, HUB_RATIO.code * most)) return true;
-  if (uses[name] < 2) return false;
+  if (uses[name] < 2) return isRegister && columns.some((column) => column.includes(name)) && standsApart(names, name);
   // Births and deaths make 0 as busy as any holding, and as a rule on one side only.
   const isOneSided = columns.length > 1 && columns.filter((column) => column.includes(name)).length === 1;
   return (isRegister && numberIn(names[name]) === 0 && (isOneSided || uses[name] > most)) || standsApart(names, name);

@@ -41,7 +41,7 @@ export function findLayout(table: Table, sought: Sought): Layout {
       info("title-rows", `The table starts at ${start}, below ${countOf(titles, "row")} of titles.`, { count: titles }),
     );
   }
-  if (found) refuseSplitPoints(table, found.cells, sample);
+  refuseSplitPoints(table, (found ?? rows[0]).cells, found ? sample : rows.slice(1));
   const names = found && completeHeader(table, found.cells, sample, notes);
   const usual = table.delimiter === undefined ? Math.max(...rows.map(({ cells }) => cells.length)) : undefined;
   return { header: names, width: usual ?? names?.length ?? usualWidth(sample).width, firstLine: first, sample, notes };
