@@ -1,5 +1,5 @@
 fb_report <- function(x, file, noun = NULL, size_noun = NULL, time_unit = NULL, map = NULL, ...) {
-  work <- work_of(x, "fingerprint", "fb_report", "a report", "fb_reach and fb_simulate have none")
+  work <- work_of(x, "fingerprint", "fb_report", "a report", "its question has none")
   check_file(file, "fb_report")
   check_names(list(...), "fb_report")
   arguments <- Filter(Negate(is.null), list(noun = noun, size_noun = size_noun, time_unit = time_unit, map = map, ...))

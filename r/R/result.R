@@ -1,6 +1,8 @@
 new_result <- function(response, request, call) {
   network <- response$network[intersect(c("vertices", "contacts", "directed", "period"), names(response$network))]
-  work <- c(response$files, list(request = request, call = call, fingerprint = response$fingerprint))
+  # Only a report reads the data again, so a result without one does not hold on to it.
+  work <- response$files
+  if (!is.null(response$fingerprint)) work <- c(work, list(request = request, call = call), response["fingerprint"])
   structure(
     c(response$fields, list(network = network)),
     lines = response$lines,

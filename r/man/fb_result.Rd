@@ -28,8 +28,8 @@ fb_save(x, file)
 \method{summary}{fb_result}(object, \dots)
 }
 \arguments{
-  \item{x, object}{A result. Those of \code{fb_reach} and \code{fb_simulate} have
-    no report. Those of \code{fb_cut}, \code{fb_allocate} and \code{fb_sentinels} can be saved.}
+  \item{x, object}{A result. Those of \code{fb_reach}, \code{fb_simulate} and
+    \code{fb_pseudonymise} have no report. Those of \code{fb_cut}, \code{fb_allocate} and \code{fb_sentinels} can be saved.}
   \item{file}{The path to write.}
   \item{noun}{What the vertices are: \code{"holdings"}, \code{"people"},
     \code{"animals"} or \code{"individuals"}.}

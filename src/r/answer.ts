@@ -45,8 +45,8 @@ export async function answer(session: Session, request: Request, content: Record
 
 /** The command line writes no file of a table that would mislead. R has it in the result, and so must warn. */
 function withheldNotes({ question, result }: Answered): Note[] {
-  const reason = question.withheld?.(result)?.reason;
-  return reason
+  const { outputs, reason } = question.withheld?.(result) ?? {};
+  return outputs?.includes("out")
     ? [warning("table-is-no-answer", `${reason}. The table of this result does not answer the question.`)]
     : [];
 }

@@ -113,6 +113,9 @@ export function checkTables(kind: QuestionName, question: Question, tables: stri
 /** The first data frame among them is the one that `as.data.frame` gives. */
 export function fieldsOf({ kind, question, result, context }: Answered, tables: string[]): Fields {
   const further = furtherTables(kind, question);
+  const { outputs = [], reason } = question.withheld?.(result) ?? {};
+  const lacking = outputs.map(snakeCase).find((name) => tables.includes(name));
+  if (lacking) throw new FirebreakError(`${reason}, so \`table\` cannot be ${quote(lacking)}.`, { option: "table" });
   const asked = Object.fromEntries(tables.map((name) => [name, further[name](result as never, context)]));
   const shape = SHAPES[kind];
   const own = shape?.fields(result as never, context) ?? {

@@ -27,6 +27,7 @@ const BY_POSITION: Partial<Record<QuestionName, string[]>> = {
   allocate: ["budget", "probability", "for"],
   sentinels: ["budget", "probability", "for"],
   compare: ["measures", "diseases"],
+  pseudonymise: ["secret"],
   risk: ["tests"],
   permit: ["maxReach"],
   policy: ["standstill", "ban", "exempt"],

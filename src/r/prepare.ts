@@ -3,6 +3,7 @@ import { loadQuestion, NAMES, type Prepared, parseFile, prepare, rowOf } from ".
 import { byOption, filesOf, namesOf, plainOption } from "./arguments.ts";
 import { openFrame } from "./data-frame.ts";
 import { withInherited } from "./inherit.ts";
+import { forPseudonyms } from "./pseudonyms.ts";
 import type { Argument, Request, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";
 import { inZoneOf, timeBeside, usesClock } from "./zones.ts";
@@ -19,7 +20,8 @@ export async function prepareForR(session: Session, sent: Request): Promise<Prep
   const notes: Note[] = [];
   const question = await loadQuestion(sent.question);
   const { table, ...named } = sent.arguments;
-  const given = withInherited(question, withRoots(byOption(named)), sent.inherited, notes);
+  const stated = withInherited(question, withRoots(byOption(named)), sent.inherited, notes);
+  const given = sent.question === "pseudonymise" ? forPseudonyms(stated, notes) : stated;
   const saved = given.saved && (await parseFile(await filesOf(session, "saved", given.saved)[0].open(), parseSaved));
   const times = await timeColumnOf(session, { ...sent, arguments: given }, saved);
   const request = inZoneOf(times, { ...sent, arguments: given });

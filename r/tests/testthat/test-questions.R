@@ -197,3 +197,18 @@ test_that("fb_compare gives what the command line does", {
   expect_shown(result, "Tests")
   expect_reported(result)
 })
+
+test_that("fb_pseudonymise makes its secret, keeps every reach, and turns a plan back", {
+  secret <- tempfile()
+  moves <- chain(c(40, 30, 20, 10), as.Date("2024-03-01") + 0:2)
+  expect_match(paste(capture_warnings(shared <- fb_pseudonymise(moves, secret)), collapse = " "), "new secret")
+  table <- as.data.frame(shared)
+  expect_setequal(table$time, moves$time)
+  expect_false(any(table$source %in% moves$source))
+  expect_null(attr(shared, "work")$request)
+  expect_setequal(fb_reach(table, directed = TRUE)$reach$reach, 1:4)
+  plan <- fb_cut(table, 2, directed = TRUE)
+  restored <- as.data.frame(suppressWarnings(fb_pseudonymise(moves, secret, restore = plan)))
+  expect_identical(as.list(restored[c("source", "target")]), list(source = 30, target = 20))
+  expect_error(fb_pseudonymise(moves, secret, table = "plan_out"), "no such file", class = "firebreak_input_error")
+})
