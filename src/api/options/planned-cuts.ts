@@ -1,17 +1,35 @@
-import type { Network } from "../../network/network.ts";
+import { findVertex, type Network } from "../../network/network.ts";
 import { type Cut, findCuts, type Plan } from "../../network/plan.ts";
 import type { CutFlags, Cuts } from "../../network/problem.ts";
+import { nearName } from "../../network/similar-names.ts";
 import { countOf, FirebreakError, formatNumber, type Note, quote, warning } from "../../support/messages.ts";
+
+const NAMED_ROWS = 10;
 
 /** The flags of a plan from anywhere. Rows that the network lacks are no error, as the plan may be last year's. */
 export function plannedCuts(network: Network, cuts: Cuts, plan: Plan, notes: Note[]): CutFlags {
   const { flags, unknown } = planOption(network, cuts, plan, "plan");
   if (unknown.length > 0) {
     const share = `${formatNumber(unknown.length)} of the plan's ${countOf(plan.cuts.length, "row")}`;
-    const text = `The contacts lack ${share}, such as ${quoteCut(unknown[0])}. Such a row removes nothing and costs nothing.`;
+    const text = `The contacts lack ${share}, such as ${unknown.slice(0, NAMED_ROWS).map(quoteCut).join("; ")}. Such a row removes nothing and costs nothing.${nearMatches(network, unknown)}`;
     notes.push(warning("unknown-cuts", text, { count: unknown.length }));
   }
   return flags;
+}
+
+/** A sentence on the names of some rows that the contacts spell a little differently, if there are any. */
+function nearMatches(network: Network, rows: Cut[]): string {
+  const names = new Set(
+    rows
+      .slice(0, NAMED_ROWS)
+      .flatMap(({ vertex, source, target }) => [vertex ?? [], source ?? [], target ?? []].flat()),
+  );
+  const lacking = [...names].map(String).filter((name) => findVertex(network, name) < 0);
+  const twinOf = nearName(lacking.length > 0 ? network.vertices : []);
+  const pairs = lacking.flatMap((name) =>
+    [twinOf(name) ?? []].flat().map((twin) => `${quote(name)} as ${quote(twin)}`),
+  );
+  return pairs.length > 0 ? ` The contacts spell ${pairs.join(", ")}.` : "";
 }
 
 /** The same for any list of cuts, with the rows that the network lacks. */
