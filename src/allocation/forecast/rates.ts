@@ -1,3 +1,5 @@
+import type { Graph } from "../../network/graph.ts";
+import { degreesOf } from "../../spread/unions/timeline.ts";
 import { type Model, windowShare } from "../../network/model.ts";
 import type { Transmission } from "../../spread/transmission.ts";
 import { ContactCounts } from "./history.ts";
@@ -26,6 +28,8 @@ const MAX_NOVELTY = 0.9;
  * in clusters, of which only the first tends to matter.
  */
 const RATE_SHAPE = 0.5;
+/** A vertex that received this many contacts and sent none, as an abattoir does, is not expected to start sending. */
+const DEAD_END_CONTACTS = 20;
 
 /** Forecasts by the mixtures of predictors that did best at several times inside the recorded period. */
 export async function forecastRates(
@@ -65,6 +69,7 @@ export async function forecastRates(
   const [senders, receivers = senders] = sides.map((side, position) =>
     newLinks[position].predict(predictors.newLinks(side), strengths(graph, predictors.plain, side), doubt),
   );
+  if (graph.directed) silenceDeadEnds(graph, senders);
   await pause();
   const total = sum(bouts.chance);
   const novelty = Math.min(MAX_NOVELTY, novelties.reduce((all, share) => all + share, 0) / (novelties.length || 1));
@@ -73,4 +78,12 @@ export async function forecastRates(
   const clusters = (share: number): number => shape * Math.log1p((share * total * (1 - novelty)) / shape);
   const shares = links.predict(predictors.links(), predictors.plain, doubt);
   return { links: shares.map(clusters), onNewLinks: total * novelty, senders, receivers };
+}
+
+/** Gives the dead ends' shares of sending to the other vertices. */
+function silenceDeadEnds(graph: Graph, senders: Float32Array): void {
+  const { leaving, entering } = degreesOf(graph);
+  for (let v = 0; v < senders.length; v++) if (leaving[v] === 0 && entering[v] >= DEAD_END_CONTACTS) senders[v] = 0;
+  const total = sum(senders) || 1;
+  for (let v = 0; v < senders.length; v++) senders[v] /= total;
 }
