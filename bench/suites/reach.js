@@ -18,13 +18,20 @@ import { count, describeRuns, printTable, threeDigits, wholeRatio, wholeSeconds 
  * @property {Dataset} dataset
  */
 
+const HORIZON = 21;
+
 /** @param {Dataset} dataset @param {Options} options @returns {Variant[]} */
-function variantsOf(dataset, { maxWait, rows }) {
+function variantsOf(dataset, options) {
+  const { maxWait, rows } = options;
   const variants = [
     { name: "plain", flags: [], asPlain: true },
     { name: "min-wait 0", flags: ["--min-wait", 0] },
     { name: "backward", flags: ["--backward"] },
     { name: `max-wait ${maxWait}`, flags: ["--max-wait", maxWait] },
+    { name: `horizon ${HORIZON}`, flags: ["--horizon", HORIZON] },
+    { name: `horizon ${HORIZON}, backward`, flags: ["--horizon", HORIZON, "--backward"] },
+    // Half of the synthetic year, which should take half as long.
+    !givenDatasets(options) && { name: `horizon ${HORIZON}, until 182`, flags: ["--horizon", HORIZON, "--until", 182] },
     { name: "one thread", flags: ["--threads", 1], asPlain: true },
     // On two cores this is the plain case.
     availableParallelism() > 2 && { name: "two threads", flags: ["--threads", 2], asPlain: true },

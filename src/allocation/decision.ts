@@ -120,7 +120,8 @@ async function rulesOfThumb(problem: AllocationProblem, effort: Effort, pause: P
   for (const name of OBJECTIVES[problem.objective].rules) {
     // Undirected, these two are the degree.
     if (!setting.graph.directed && name === (problem.objective === "cuts" ? "in-out" : "in-degree")) continue;
-    const work = name === "chains" ? workOfChains(setting) : RULE_WORK * setting.graph.time.length;
+    const work =
+      name === "chains" ? workOfChains(setting) : (name === "blend" ? 8 : 1) * RULE_WORK * setting.graph.time.length;
     if (rules.length > 0 && !canAfford(share, work)) continue;
     rules.push({ name, cuts: await cutsByRule(name, setting, problem) });
     share.spend(work);

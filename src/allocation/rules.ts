@@ -11,10 +11,13 @@ import { Random } from "../support/random.ts";
 import { ContactCounts } from "./forecast/history.ts";
 
 /** The rules of thumb that a plan for the expected size is set beside. */
-export type RuleName = Rule | "random" | "chains" | "busiest" | "recent" | "in-degree";
+export type RuleName = Rule | "random" | "chains" | "busiest" | "recent" | "in-degree" | "blend";
 
 /** For `recent`, as a share of the contacts. */
 const HALF_LIFE = 0.1;
+const BLENDED = ["degree", "contacts", "busiest", "recent"] as const;
+/** A blend looks this many budgets down each list. */
+const BLEND_DEPTH = 3;
 
 /** The cuts that a rule makes with a budget in the user's terms, in its own order. */
 export async function cutsByRule(
@@ -23,8 +26,20 @@ export async function cutsByRule(
   { budget, transmission, seed }: { budget: number; transmission: Transmission; seed: number },
 ): Promise<number[]> {
   if (rule === "random") return affordable(setting, randomOrder(setting, seed), budget);
+  if (rule === "blend") return affordable(setting, await blendedOrder(setting, { budget, transmission, seed }), budget);
   const scores = rule === "chains" ? await chainScores(setting, {}) : localScores(rule, setting.graph, transmission);
   return affordable(setting, cutsByScore(setting, scores, seed), budget);
+}
+
+/** The cuts that several rules rank high. Each gives 1 / (rank + the length of its list), so that no one rule decides. */
+async function blendedOrder(setting: PricedSetting, given: Parameters<typeof cutsByRule>[2]): Promise<number[]> {
+  const votes = new Map<number, number>();
+  for (const rule of BLENDED) {
+    const cuts = await cutsByRule(rule, setting, { ...given, budget: BLEND_DEPTH * given.budget });
+    for (const [rank, cut] of cuts.entries())
+      votes.set(cut, (votes.get(cut) ?? 0) + 1 / (rank + cuts.length / BLEND_DEPTH));
+  }
+  return [...votes].sort(([, a], [, b]) => b - a).map(([cut]) => cut);
 }
 
 /** Nobody would pay for a vertex that has no contact, so the order holds only those that a rule can choose. */
@@ -43,7 +58,11 @@ export async function chainScores(model: Model, run: Run): Promise<Scores> {
   };
 }
 
-function localScores(rule: Exclude<RuleName, "random" | "chains">, graph: Graph, transmission: Transmission): Scores {
+function localScores(
+  rule: Exclude<RuleName, "random" | "chains" | "blend">,
+  graph: Graph,
+  transmission: Transmission,
+): Scores {
   if (rule === "in-degree") return inDegreeScores(graph);
   if (rule === "busiest") return transmissionScores(graph, transmission, Infinity);
   if (rule === "recent") return transmissionScores(graph, transmission, HALF_LIFE);

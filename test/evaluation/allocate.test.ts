@@ -155,7 +155,7 @@ describe("allocate for the next period", () => {
   test("repeats exactly, and says when the period is too short for a backtest", async () => {
     const [first, second] = [await ask(markets.slice(0, 12)), await ask(markets.slice(0, 12).reverse())];
     expect(second).toEqual(first);
-    expect(first.backtest).toEqual([]);
+    expect(first).toMatchObject({ backtest: [], rule: "blend", plan: { cuts: [{ vertex: "closed" }] } });
     expect(first.notes).toContainEqual(expect.objectContaining({ level: "warning", code: "no-backtest" }));
   });
 

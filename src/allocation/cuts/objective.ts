@@ -13,7 +13,7 @@ const MIN_FUTURES = 20;
 
 /** Cuts that make the expected size small. */
 export const cutObjective: Objective = {
-  rules: ["degree", "adaptive", "in-out", "contacts", "busiest", "recent", "chains"],
+  rules: ["degree", "adaptive", "in-out", "contacts", "busiest", "recent", "chains", "blend"],
   removesContacts: true,
 
   async search({ setting, budget, ensemble, rates, random, pause }, effort) {

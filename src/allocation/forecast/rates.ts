@@ -1,7 +1,7 @@
 import type { Graph } from "../../network/graph.ts";
-import { degreesOf } from "../../spread/unions/timeline.ts";
 import { type Model, windowShare } from "../../network/model.ts";
 import type { Transmission } from "../../spread/transmission.ts";
+import { degreesOf } from "../../spread/unions/timeline.ts";
 import { ContactCounts } from "./history.ts";
 import { Mixture, sum } from "./mixture.ts";
 import { Predictors, type Side, strengths } from "./predictors.ts";

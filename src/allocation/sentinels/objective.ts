@@ -17,7 +17,7 @@ const MIN_RUNS_PER_SENTINEL = 200;
 
 /** Sentinels that make the expected size at detection small. The setting's cuts are its vertices. */
 export const sentinelObjective: Objective = {
-  rules: ["in-degree", "degree", "contacts", "busiest", "recent"],
+  rules: ["in-degree", "degree", "contacts", "busiest", "recent", "blend"],
   removesContacts: false,
 
   async search(input, effort) {

@@ -17,6 +17,7 @@ import { sizesAfterEach } from "../../allocation/prefixes.ts";
 import { type Pause, Sampler } from "../../allocation/sampler.ts";
 import { measureDetection } from "../../allocation/sentinels/detection.ts";
 import { costOf } from "../../network/costs.ts";
+import { hasSizes } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { nameCut } from "../../network/plan.ts";
 import { planOf } from "../../plan/rules.ts";
@@ -85,7 +86,8 @@ export async function answer(
         effort.hurry(effort.timed ? { deadline: now() + SECONDS_AFTER_STOP } : { work: SECONDS_AFTER_STOP * 1e6 });
       hurried = true;
     });
-    const found = await decideAndMeasure(network, problem, effort, pause);
+    const blends = problem.forecast && !split && !problem.rule && suitsBlend(network, problem);
+    const found = await decideAndMeasure(network, blends ? { ...problem, rule: "blend" } : problem, effort, pause);
     const result = { ...found, notes: [...notes, ...found.notes] };
     if (!problem.forecast) return { ...result, stopped: signal?.aborted ?? false };
 
@@ -109,6 +111,13 @@ export async function answer(
     pool.close();
   }
 }
+
+/** Without a backtest, nothing speaks for a fitted forecast. But rules know no costs, sizes or sources, and need times. */
+const suitsBlend = (network: Network, { setting }: AllocationProblem): boolean =>
+  !network.static &&
+  !hasSizes(setting) &&
+  !setting.isSource.includes(0) &&
+  setting.given.every((cost) => cost === 1 || cost === Infinity);
 
 function withBacktest(result: Answer, split: Split | undefined, judged: Judged[] | undefined): Answer {
   if (!split || !judged) {

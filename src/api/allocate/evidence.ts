@@ -17,6 +17,7 @@ export const LABELS: Record<Strategy["name"], string> = {
   busiest: "busiest",
   recent: "recently busiest",
   chains: "largest chains",
+  blend: "a blend of the rules",
 };
 const SENTINEL_LABELS = { ...LABELS, none: "no sentinels", plan: "the sentinels", random: "random vertices" };
 

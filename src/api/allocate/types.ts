@@ -39,7 +39,7 @@ export interface StrategyMean extends Estimate {
 
 export interface AllocateResult {
   for: "next" | "recorded";
-  /** The rule of thumb that made the list, if one was asked for. */
+  /** The rule of thumb that made the list, if one was asked for, or `blend` where no backtest was possible. */
   rule?: string;
   probability: number;
   budget: number;
