@@ -176,10 +176,10 @@ export const OPTIONS = {
       "choose for a forecast of the next period, or for the recorded contacts",
       { default: "next" },
     ),
-    rule: typed(oneOf("degree", "adaptive", "in-out", "in-degree", "contacts", "busiest", "recent", "chains"), "RULE")(
-      "Rule of thumb",
-      "take the list of this rule of thumb, in place of a search",
-    ),
+    rule: typed(
+      oneOf("degree", "adaptive", "in-out", "in-degree", "contacts", "busiest", "recent", "chains", "blend"),
+      "RULE",
+    )("Rule of thumb", "take the list of this rule of thumb, in place of a search"),
   }),
   ...rows("question", ["policy"], {
     standstill: duration("Standstill", "nothing may leave a vertex for this long after an arrival, such as 6d"),

@@ -14,6 +14,7 @@ export function ruleName(rule: string, { contacts, edges }: Words, label: string
     recent: "Recently likeliest to transmit first",
     contacts: `Most ${contacts.many} first`,
     chains: "Largest chains first",
+    blend: "A blend of the rules",
   };
   return names[rule] ?? capital(label);
 }
