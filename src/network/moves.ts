@@ -29,7 +29,9 @@ export function movesOf(stays: Stays, maxGap: Duration | undefined, locate: Loca
 
   const { names, dates, precision, place, cost } = stays;
   const rows = entered.map((visit) => visits.stay[visit]);
-  const arrival = new Float64Array(rows.length).map((_, move) => visits.time[entered[move]]);
+  // A visit whose start is unknown is entered only in a tie with another, and then at their common end.
+  const startOf = (visit: number): number => (visits.time[visit] > -Infinity ? visits.time : visits.end)[visit];
+  const arrival = new Float64Array(rows.length).map((_, move) => startOf(entered[move]));
   const time = arrival.map((arrives, move) => Math.min(arrives, visits.end[left[move]]));
   return {
     ...{ names, dates, precision, time },

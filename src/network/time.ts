@@ -72,8 +72,7 @@ export interface CalendarPeriod {
   precision?: Precision;
 }
 
-export const MONTH_NAMES: readonly string[] =
-  "January February March April May June July August September October November December".split(" ");
+const MONTH_NAMES = "January February March April May June July August September October November December".split(" ");
 const DATE_IN_WORDS = /^(?:(\d\d?) )?([a-z]{3,9}),? (\d{4})(?:,? (?:at )?(\d\d?:\d\d[\d:.]*))?$/i;
 
 /** A date as reports word it, such as "31 March 2024 at 14:30", in ISO form. Other text is left as it is. */

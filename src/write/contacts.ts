@@ -2,7 +2,7 @@ import { filterContacts, type Graph } from "../network/graph.ts";
 import type { Network } from "../network/network.ts";
 import { findCuts, type Plan } from "../network/plan.ts";
 import { isRemoved, possibleCuts } from "../network/problem.ts";
-import { formatTime } from "../network/time.ts";
+import { formatTime, type Time, type TimeKind } from "../network/time.ts";
 import { isCompactDate } from "../read/values/times.ts";
 import { groupBy } from "../support/arrays.ts";
 import { formatCell, joinLines } from "./table.ts";
@@ -11,6 +11,12 @@ import { formatCell, joinLines } from "./table.ts";
 export function formatContacts(network: Network, plan?: Plan): Iterable<string> {
   const graph = plan ? remainingGraph(network, plan) : network.graph;
   return joinLines(contactLines(network, graph));
+}
+
+/** A time for a table of contacts. The plain number 20190208 must not come back as a date. */
+export function timeCell(value: number, kind: TimeKind): Time {
+  const time = formatTime(value, kind);
+  return isCompactDate(String(time)) ? `${time}e0` : time;
 }
 
 function remainingGraph(network: Network, plan: Plan): Graph {
@@ -25,10 +31,7 @@ function* contactLines({ vertices, timeKind }: Network, graph: Graph): Iterable<
   const names = vertices.map(formatCell);
   let last = { instant: -1, text: "" };
   const spell = (instant: number): string => {
-    if (instant === last.instant) return last.text;
-    const text = String(formatTime(graph.instants[instant], timeKind));
-    // The plain number 20190208 must not come back as a date.
-    last = { instant, text: isCompactDate(text) ? `${text}e0` : text };
+    if (instant !== last.instant) last = { instant, text: String(timeCell(graph.instants[instant], timeKind)) };
     return last.text;
   };
   for (const contact of groupBy(graph.time, graph.instants.length).items) {

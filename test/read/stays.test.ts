@@ -86,6 +86,7 @@ describe("tables of stays", () => {
     expect(await contactsInAnyForm(text, MOVES)).toEqual(["A>M@5", "C>A@2~3", "M>B@5"]);
     // Only a departure of x from A is recorded, so it may have been there from the start.
     expect(await contacts(text, MEETINGS)).toEqual(["x>y@3", "x>y@4"]);
+    expect(await contacts("tag,cph,date,event\nx,A,5,off\nx,B,5,off\n", MOVES)).toEqual(["A>B@5", "B>A@5"]);
     const unread = await read("tag,cph,date,event\nx,A,1,P\nx,A,2,Q\n", MOVES);
     expect(notesOf(unread, "warning")).toContain('"event" tells arrivals');
   });

@@ -2,7 +2,7 @@ import type { Network } from "../../network/network.ts";
 import { isMissing } from "../../network/spelling.ts";
 import { formatTime, type TimeInput, timeOption } from "../../network/time.ts";
 import type { ValueColumn } from "../../network/value-column.ts";
-import { isCompactDate } from "../../read/values/times.ts";
+import { timeCell } from "../../write/contacts.ts";
 import { type Cell, keptCell } from "../../write/table.ts";
 import type { Keyed } from "./secret.ts";
 
@@ -25,11 +25,7 @@ export function holdsNames({ texts }: ValueColumn, isName: (text: string) => boo
 }
 
 export function disguiseOf({ timeKind }: Network, pseudonyms: Map<string, string>, { shifted }: Keyed): Disguise {
-  const time = (value: number): Cell => {
-    const shown = formatTime(shifted(value, timeKind !== "number"), timeKind);
-    // The plain number 20190208 must not come back as a date.
-    return isCompactDate(String(shown)) ? `${shown}e0` : shown;
-  };
+  const time = (value: number): Cell => timeCell(shifted(value, timeKind !== "number"), timeKind);
   return {
     name: (name) => pseudonyms.get(name) as string,
     time,

@@ -2,7 +2,7 @@ import type { Network } from "../../network/network.ts";
 import { optionsFor } from "../../options/check.ts";
 import { sourceOf } from "../../read/bytes/source.ts";
 import { readTests } from "../../read/test-results.ts";
-import { quote } from "../../support/messages.ts";
+import { printable, quote } from "../../support/messages.ts";
 import { type Answer, present } from "../../wording/answer.ts";
 import { listText } from "../../wording/words.ts";
 import type { Table } from "../../write/table.ts";
@@ -22,6 +22,7 @@ This does not make the data anonymous: who knows some of the contacts can
 recognise their vertices.`;
 
 const COMPANIONS = ["attributes", "plan", "tests"] as const;
+const ROWS_SHOWN = 3;
 const MAX_SECRET_BYTES = 1 << 20;
 
 const companion = (name: (typeof COMPANIONS)[number]): Output<Options, Result> => ({
@@ -54,6 +55,12 @@ function answer(result: Result, { subject, words, options }: Context<Options>): 
     figures: [],
     cautions: [],
   };
+}
+
+function firstLines({ header, rows }: Table): string[] {
+  const lines = [header.join()];
+  for (const row of rows) if (lines.push(row.join()) > ROWS_SHOWN) break;
+  return lines.map(printable);
 }
 
 export const question: Question<Options, Result> = {
@@ -108,4 +115,5 @@ export const question: Question<Options, Result> = {
     reason: "There is no such file to pass on",
   }),
   answer,
+  firstRows: ({ contacts }) => [["First rows", firstLines(contacts)]],
 };

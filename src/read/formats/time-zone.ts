@@ -11,7 +11,7 @@ function parseOffset(text: string): number {
 }
 
 /** A zone's offset at each time. The zone is an offset or a name such as Europe/Oslo, or else there is no result. */
-export function offsetsOf(zone: string): ((time: number) => number) | undefined {
+function offsetsOf(zone: string): ((time: number) => number) | undefined {
   const fixed = parseOffset(zone);
   if (!Number.isNaN(fixed)) return () => fixed;
   try {

@@ -50,7 +50,7 @@ export async function withTable<Result>(
 }
 
 export const sheetOf = (input: Input): string | number | undefined =>
-  (input as { sheet?: string | number }).sheet ?? undefined;
+  (input as { sheet?: string | number })?.sheet ?? undefined;
 
 const startOf = async (source: ByteSource): Promise<string> => String.fromCharCode(...(await source.peek(2048)));
 
