@@ -42,6 +42,10 @@ export function rowsByName({ names, columns }: NamedRows): Map<string, number[]>
   return groups;
 }
 
+/** 52 and 52.0 are one value. */
+const valueAt = (column: ValueColumn, row: number): string | number =>
+  Number.isNaN(column.numbers[column.ids[row]]) ? textAt(column, row) : column.numbers[column.ids[row]];
+
 /** The sentence on the first name whose rows have different values in a column, if there is one. */
 export function conflictIn(
   { file, names, place }: NamedRows,
@@ -50,7 +54,7 @@ export function conflictIn(
 ): string | undefined {
   for (const group of groups) {
     const [first, ...others] = group.length > 1 ? group.filter((row) => !isMissing(textAt(column, row))) : [];
-    const other = others.find((row) => textAt(column, row) !== textAt(column, first));
+    const other = others.find((row) => valueAt(column, row) !== valueAt(column, first));
     if (other === undefined) continue;
     const [one, two] = [first, other].map((row) => `${quote(textAt(column, row))} at ${place(row)}`);
     return `${file ?? "`attributes`"} has ${quote(names[first])} twice, with different values: ${quote(column.name)} is ${one}, and ${two}. Keep one row for it.`;

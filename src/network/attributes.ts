@@ -17,6 +17,8 @@ export interface Attributes {
   readonly matched: number;
   /** @internal A sentence on the vertices that have no row, with the likely cause. */
   readonly unmatched?: string;
+  /** @internal Where columns of places gave none: a sentence on why. */
+  readonly unplaced?: string;
   /** @internal By vertex. */
   readonly columns: readonly ValueColumn[];
   /** @internal */
@@ -47,8 +49,18 @@ export function matchAttributes(table: AttributeTable, names: readonly string[],
     ...table.notes,
   );
   const { file, key, columns } = table;
+  const unplaced = table.coordinates ? undefined : table.notes.find(({ code }) => code?.startsWith("place-"))?.text;
   const others = { names: spare, ...pickRows(table, spareRows) };
-  return { file, key, names: columns.map(({ name }) => name), matched, unmatched, ...pickRows(table, rows), others };
+  return {
+    file,
+    key,
+    names: columns.map(({ name }) => name),
+    matched,
+    unmatched,
+    unplaced,
+    ...pickRows(table, rows),
+    others,
+  };
 }
 
 function pickRows(

@@ -150,3 +150,10 @@ test("a point that R wrote without quotes is refused by its column", async () =>
     /line 2: the column "geom".*st_write/,
   );
 });
+
+test("a distance that cannot be taken names the coordinate that cannot be read", async () => {
+  const options = { attributes: "vertex,lat,lon\nA,52 north,2 west\n", where: "distance<9" };
+  expect((await refusal(read("from,to,day\nA,A,1\n", options))).message).toMatch(
+    /cannot be read as a coordinate.*"2 west"/,
+  );
+});

@@ -88,6 +88,12 @@ export function withEnds(own: Scope, ends: Ends): Scope {
     refuse(name, option) {
       const attribute = END_ATTRIBUTE.exec(name)?.[2];
       if (attribute) attributeOption(ends, attribute, option);
+      if (keyOf(name) === "distance" && attributes?.unplaced) {
+        throw new FirebreakError(
+          `\`${option}\` names ${quote(name)}, but no vertex has a place. ${attributes.unplaced}`,
+          { option },
+        );
+      }
       const fix =
         keyOf(name) === "distance"
           ? "that needs `attributes` with places that can be read, such as the columns longitude and latitude, or x and y"
