@@ -35,7 +35,7 @@ export function canAfford(effort: Effort, work: number): boolean {
   );
 }
 
-/** An effort that suffices for a small network, even once the time is up. */
+/** The given effort or, where that is nearly spent, one that still suffices for a small network. */
 export const atLeastSmall = (effort: Effort): Effort =>
   canAfford(effort, 2 * smallWork(effort)) ? effort : Effort.of({ work: smallWork(effort) });
 

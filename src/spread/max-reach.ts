@@ -64,5 +64,5 @@ const finder = {
   within: (model: Model, work: number): MaxReach => runAtOnce(largestWithin(model, work)),
 };
 
-/** It never pauses: blocks that share its thread can go to another, but this cannot, so it must not be left for last. */
+/** Finds the maximum on another thread. It runs without a pause, so other actors of that thread cannot delay it. */
 export const maxReachActor: ActorType<undefined, typeof finder> = { name: "maxReach", create: () => finder };

@@ -13,11 +13,11 @@ const network = createNetwork(
   Array.from({ length: 340_000 }, () => ({ source: upTo(20), target: upTo(70_000), time: upTo(30) })),
 );
 
-async function measure(threads, stopAtWorker) {
+async function measure(threads, stopAtWorker, options) {
   const stop = new AbortController();
   let workers = 0;
   process.on("worker", () => ++workers === stopAtWorker && stop.abort(new Error("enough")));
-  const result = await reach(network, { threads, signal: stop.signal }).then(
+  const result = await reach(network, { ...options, threads, signal: stop.signal }).then(
     (result) => ({ ...result, reach: createHash("sha256").update(result.reach).digest("hex") }),
     (error) => ({ error: error.message }),
   );
@@ -26,6 +26,8 @@ async function measure(threads, stopAtWorker) {
 
 const copied = await measure(2);
 globalThis.SharedArrayBuffer = sharedMemory;
+const windowed = [];
+for (const threads of [1, 2]) windowed.push(await measure(threads, undefined, { horizon: 0, minWait: 1 }));
 console.log(
-  JSON.stringify({ copied, alone: await measure(1), shared: await measure(2), stopped: await measure(2, 2) }),
+  JSON.stringify({ copied, windowed, alone: await measure(1), shared: await measure(2), stopped: await measure(2, 2) }),
 );

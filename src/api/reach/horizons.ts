@@ -2,9 +2,11 @@ import { addSteps } from "../../network/decimal.ts";
 import { type Model, withHorizon } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { DAY, formatTime, type Time, UNITS } from "../../network/time.ts";
+import { largestSource } from "../../spread/largest.ts";
 import { maxReachOf } from "../../spread/max-reach.ts";
 import { type Run, runInSlices } from "../../spread/task.ts";
 import { largestByOpening } from "../../spread/windows/all-sources.ts";
+import { flagged } from "../../support/arrays.ts";
 import { WORK_PER_SECOND } from "../../support/effort.ts";
 import { modelOption, type SpreadOptions } from "../options/model.ts";
 
@@ -58,6 +60,7 @@ export async function horizonProfile(
 
   const unit = network.timeKind === "number" ? undefined : lengths[0] < DAY && period < 14 * DAY ? "h" : "d";
   const inUnit = (length: number): number => (unit ? Number((length / UNITS[unit]).toPrecision(4)) : length);
+  const alone = largestSource(model, flagged(model.isSource)).maxReach;
   const growth: HorizonProfile["growth"] = [];
   for (const horizon of [...new Set([...lengths, seasonal, period])].sort((a, b) => a - b)) {
     const { maxReach, exact } =
@@ -67,8 +70,8 @@ export async function horizonProfile(
             ...given,
             work: ((1 - SEASONS_SHARE) * work) / lengths.length,
           });
-    // An outbreak within a shorter horizon is one within this horizon too.
-    growth.push({ horizon: inUnit(horizon), maxReach: Math.max(maxReach, growth.at(-1)?.maxReach ?? 0), exact });
+    // An outbreak within a shorter horizon is one within this horizon too, and so is a source without contacts.
+    growth.push({ horizon: inUnit(horizon), maxReach: Math.max(maxReach, growth.at(-1)?.maxReach ?? alone), exact });
   }
   return { unit, growth, asked: asked && inUnit(asked), seasons: { ...seasons, horizon: inUnit(seasonal) } };
 }

@@ -8,6 +8,7 @@ export const question: Question<ReachOptions, ReachResult> = {
   description: "Give every vertex's reach: the size of the largest outbreak that can start there, itself included.",
   examples: {
     "Every holding's largest outbreak": "reach movements.csv --directed --out reach.csv",
+    "If outbreaks are noticed within three weeks": "reach movements.csv --directed --horizon 21d",
     "Ingoing contact chains, same-day ones included": "reach movements.csv --directed --backward --min-wait 0",
     "Infectious for two weeks, in two files": "reach jan.csv feb.csv --directed --max-wait 14d",
   },

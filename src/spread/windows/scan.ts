@@ -53,9 +53,13 @@ export class WindowScan {
 
   /** Reports each outbreak of a source that beats the records. A mirrored model has one: the vertex's origins. */
   scan(source: number, records: Records): void {
-    const { rule, start, arcs } = this.successors;
     this.restart(source);
-    if (rule.mirrored) return void this.scanOrigins(source, records);
+    if (this.successors.rule.mirrored) this.scanOrigins(source, records);
+    else this.scanOpenings(source, records);
+  }
+
+  private scanOpenings(source: number, records: Records): void {
+    const { rule, start, arcs } = this.successors;
     // The arcs from `arc` up to `takenEnd` are taken as first contacts, and those up to `allowedEnd` may be.
     let takenEnd = start[source + 1];
     for (let end = takenEnd, allowedEnd = end, arc = end; end > start[source]; end = arc) {
@@ -63,6 +67,7 @@ export class WindowScan {
       const windowEnd = endOfWindow(rule, opening);
       while (arc > start[source] && arcs[FIELDS * (arc - 1) + TIME] === opening) arc--;
       this.spreadFrom(source, arc, end, windowEnd);
+      // Dropping members only lowers the size, so it can wait until there may be a record.
       if (this.size <= records.toBeat(opening)) continue;
       if (windowEnd < this.droppedFrom) this.dropFrom(windowEnd);
       if (this.size <= records.toBeat(opening)) continue;
