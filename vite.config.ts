@@ -22,7 +22,7 @@ const libraryWorker = ({ started }: { started: boolean }): Plugin => ({
   enforce: "pre",
   transform(code, id) {
     if (!id.endsWith("/src/threads/platform.ts")) return;
-    // Vite starts the entry whose name sorts first, so this name must come after "engine".
+    // Vite starts the entry whose name sorts first, so this name must come after "entry".
     const file = started && this.emitFile({ type: "chunk", id: path("src/worker.ts"), name: "lane" });
     const address = file ? `import.meta.ROLLUP_FILE_URL_${file}` : "undefined";
     return code.replaceAll('new URL("./worker.js", import.meta.url)', address);
@@ -56,7 +56,14 @@ const app: UserConfig = {
   root: path("src/web/app"),
   plugins: [libraryWorker({ started: false })],
   worker: { format: "es", plugins: () => [libraryWorker({ started: true })], rolldownOptions },
-  build: { outDir, emptyOutDir: true, modulePreload: false, assetsInlineLimit: 0, rolldownOptions },
+  build: {
+    outDir,
+    emptyOutDir: true,
+    modulePreload: false,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 800,
+    rolldownOptions,
+  },
 };
 
 /** The page that every report is made from. It lies among the app's files, as the app writes reports too. */

@@ -52,7 +52,7 @@ export async function openTable(address, content, job, options = {}) {
 /** The words of the command on show, without the report, which only costs time. */
 export async function commandOf(page) {
   const words = await page.locator(".result .facts .command:not(.powershell) > span").allTextContents();
-  return words.slice(0, -2).map((word) => word.replace(/^'(.*)'$/, "$1"));
+  return words.slice(0, words.at(-2) === "--report" ? -2 : undefined).map((word) => word.replace(/^'(.*)'$/, "$1"));
 }
 
 /** Works the controls with the pointer. */

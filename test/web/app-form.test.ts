@@ -60,7 +60,9 @@ test("a condition comes back from its text as it was", () => {
 });
 
 /** The options whose fields speak of the data at hand, or give a unit. Any other is called what reports call it. */
-const OWN_LABELS = /^(budget|ban|exempt|protect|protectWhere|roots|minWait|probability|effectiveness)$/;
+const OWN_LABELS = /^(budget|ban|exempt|protect|protectWhere|roots|minWait|probability|sensitivity|specificity)$/;
+/** By job: the options that mean something narrower there. */
+const NARROWER = { risk: ["horizon"], compare: ["plans", "holdoutFrom"] };
 
 test.each(Object.keys(JOBS))("every field of %s is an option of its question, in plain words", async (job) => {
   const file = new File([], "details.csv");
@@ -73,9 +75,12 @@ test.each(Object.keys(JOBS))("every field of %s is an option of its question, in
   const { options, problem } = answersTo(specs, settings);
   expect(problem).toBeUndefined();
   const known = new Map(optionsOf(await loadQuestion(job)));
-  expect(Object.keys(JOBS[job].finish?.(options) ?? options).filter((key) => !known.has(key))).toEqual([]);
+  const { typedTests: _, ...given } = JOBS[job].finish?.(options) ?? options;
+  expect(Object.keys(given).filter((key) => !known.has(key))).toEqual([]);
   const renamed = specEntries(specs).filter(([key, { label }]) => rowOf(key) && label !== rowOf(key).label);
-  expect(renamed.map(([key]) => key).filter((key) => !OWN_LABELS.test(key))).toEqual([]);
+  expect(renamed.map(([key]) => key).filter((key) => !OWN_LABELS.test(key) && !NARROWER[job]?.includes(key))).toEqual(
+    [],
+  );
 
   const texts = specEntries(specs).flatMap(([, { label, hint, fold, required, choices = [] }]) => [
     ...[label, hint, fold, required],

@@ -21,7 +21,7 @@ import {
   upload,
 } from "./app-driver.ts";
 import { DETAILS, REGISTER } from "./app-exports.ts";
-import { browserTest, downloadBy, expectAccessible, openPage, shown } from "./browser.ts";
+import { browserTest, downloadBy, expectAccessible, fileBy, openPage, shown } from "./browser.ts";
 
 const address = await serveApp();
 const PLAN = "Download the plan (CSV)";
@@ -317,4 +317,35 @@ browserTest("every shape of table can be read from the page", async () => {
   await reads("1 link between");
   await pick(page, "Guarantee a limit");
   await page.locator(".reach .value", { hasText: /^2$/ }).waitFor();
+});
+
+browserTest("data goes out under pseudonyms and comes back in names, and a report can have none", async () => {
+  const { page } = await openTable(address, REGISTER, "Share the data");
+  const secret = await downloadBy(page, "Make a new one");
+  await field(page, "Also pass on").selectOption("Species");
+  await press(page, "Replace the names");
+  expect(await headline(page)).toContain("have pseudonyms");
+  const shared = await downloadBy(page, "Download the table (CSV)");
+  expect(shared).toContain("sheep");
+  expect(shared).not.toMatch(/Mart|Licence/);
+  const files = scratch({ "farms.csv": REGISTER, "secret.txt": secret });
+  const repeating = files.run(await commandOf(page));
+  await expectAccessible(page, [".steps form", ".result"]);
+
+  await field(page, "Turn").selectOption("Pseudonyms into names");
+  await field(page, "A partner's result").setInputFiles(upload("theirs.csv", shared));
+  await press(page, "Replace the names");
+  await shown(page, ".headline", "real names again");
+  const restored = await fileBy(page, "Download the table (CSV)");
+  expect([restored.name, String(restored.bytes)]).toEqual([
+    "with-real-names.csv",
+    expect.stringContaining("Mart,Cole"),
+  ]);
+
+  await pick(page, "Guarantee a limit");
+  await set(page, LIMIT, "3");
+  await press(page, "Find a plan");
+  expect((await downloadBy(page, "Report without names")).includes("Report · without names")).toBe(true);
+  await repeating;
+  expect(`\ufeff${files.read("shared.csv")}`).toBe(shared);
 });

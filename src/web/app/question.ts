@@ -14,6 +14,8 @@ export interface Question extends Data {
   job: string;
   /** The main download, if not the one that the question puts first. */
   output?: string;
+  /** Its name, if not the usual one. */
+  fileName?: string;
   /** The cuts that were ticked as impossible, in a list for each kind that the job heeds. */
   marked?: Plan[];
   /** What is wrong with the first field that has to be mended. */

@@ -5,6 +5,7 @@ const MEDIA_TYPES: Record<string, string> = {
   html: "text/html",
   json: "application/json",
   svg: "image/svg+xml",
+  txt: "text/plain",
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 

@@ -100,6 +100,7 @@ export function radiosControl(store: Store, { choices = [] }: LabelledSpec): Con
 
 export function fileControl(store: Store): Control {
   let file: File | undefined;
+  let makeFile: LabelledSpec["make"];
   const chooser = fileChooser(([chosen]) => store(chosen, true));
   const choose = button("Choose a file", () => chooser.click());
   const remove = button("Remove", () => {
@@ -107,8 +108,15 @@ export function fileControl(store: Store): Control {
     store(undefined, true);
   });
   const save = button("Download", () => file && download(file.name, file));
+  const make = button("Make a new one", () => {
+    const made = makeFile?.();
+    if (made) download(made.name, made);
+    choose.focus();
+    store(made, true);
+  });
   const [name, absent] = [h("bdi", { class: "chosen" }), h("p", { class: "warning" })];
-  const show: Control["show"] = ({ label }, value) => {
+  const show: Control["show"] = ({ label, make: maker }, value) => {
+    [makeFile, make.hidden] = [maker, !maker || value !== undefined];
     file = value instanceof File ? value : undefined;
     name.textContent = printable(file?.name ?? "");
     [chooser.ariaLabel, choose.ariaLabel] = [label, `Choose a file for “${label}”`];
@@ -117,5 +125,5 @@ export function fileControl(store: Store): Control {
     absent.hidden = !isAbsent(value);
     absent.textContent = isAbsent(value) ? `This was ${printable(value.absent)}. Choose it again, or remove it.` : "";
   };
-  return { element: h("div", {}, h("div", { class: "row" }, chooser, choose, name, save, remove), absent), show };
+  return { element: h("div", {}, h("div", { class: "row" }, chooser, choose, make, name, save, remove), absent), show };
 }

@@ -44,6 +44,8 @@ export interface FieldSpec {
   suggestions?: Record<string, string[]>;
   /** For lists: the words on the button that adds a row. */
   more?: string;
+  /** For a file: makes a new one, which the user is then handed to keep. */
+  make?: () => File;
   /** What it holds until it is changed. */
   initial?: string;
   /** What to say if it is left empty. */

@@ -3,6 +3,7 @@ import { compareJob } from "./compare.ts";
 import { cutJob } from "./cut.ts";
 import { permitJob } from "./permit.ts";
 import { policyJob } from "./policy.ts";
+import { pseudonymiseJob } from "./pseudonymise.ts";
 import { riskJob } from "./risk.ts";
 import { sentinelsJob } from "./sentinels.ts";
 import { traceJob } from "./trace.ts";
@@ -19,6 +20,7 @@ export const JOBS = {
   policy: policyJob,
   compare: compareJob,
   verify: verifyJob,
+  pseudonymise: pseudonymiseJob,
 };
 
 export type JobName = keyof typeof JOBS;

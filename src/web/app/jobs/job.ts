@@ -16,6 +16,8 @@ export interface Job {
   output?: string;
   /** What its main download is called, if not as the command's help calls it. False puts it among the further ones. */
   download?: ((words: Words) => string) | false;
+  /** The name of that download, where the question's own would mislead. */
+  fileName?(context: Context): string | undefined;
   when: keyof typeof OCCASIONS;
   /** Whether it holds a plan of any kind against the cuts that the user has marked as impossible. */
   checksMarks?: true;

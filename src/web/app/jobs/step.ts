@@ -117,6 +117,7 @@ export class JobStep {
       files: work.files,
       options,
       output: JOBS[job].output,
+      fileName: JOBS[job].fileName?.(this.table.context),
       marked,
       problem: reading.problem ?? asked.problem,
     };

@@ -6,7 +6,8 @@ import { button, type Child, disclosure, footnote, h } from "../../views/dom.ts"
 import { download } from "../../views/download.ts";
 import type { Job } from "../jobs/job.ts";
 import { ProgressView } from "../progress-view.ts";
-import type { Answer, Engine, Offer } from "../worker/engine.ts";
+import type { Answer, Engine } from "../worker/engine.ts";
+import type { Offer } from "../worker/offers.ts";
 
 type Content = (watch: Watch<Progress> & { signal: AbortSignal }) => Promise<BlobPart>;
 
@@ -31,12 +32,15 @@ export class Downloads {
     const { id, findings, offers, canBeSaved } = this.answer;
     const { vertices } = WORDS[findings.subject.noun];
     const status = h("div", { class: "preparing" });
-    const report: Content = async ({ signal, onNews }) => {
-      onNews?.({ stage: "Waiting for the parts below" });
-      await gathered();
-      signal.throwIfAborted();
-      onNews?.({ stage: "Writing the report" });
-      return this.engine.call("report", { id, page: document.baseURI });
+    const saveReport = (name: string, hasNames: boolean) => (): void => {
+      const report: Content = async ({ signal, onNews }) => {
+        onNews?.({ stage: "Waiting for the parts below" });
+        await gathered();
+        signal.throwIfAborted();
+        onNews?.({ stage: "Writing the report" });
+        return this.engine.call("report", { id, page: document.baseURI, hasNames });
+      };
+      void save(name, report, status);
     };
     const work: Content = (watch) => this.engine.call("save", id, watch);
     const { main } = this;
@@ -46,19 +50,26 @@ export class Downloads {
       h(
         "div",
         { class: "toolbar" },
-        button("Download the report", () => void save("report.html", report, status), "primary"),
+        button("Download the report", saveReport("report.html", true), "primary"),
+        button("Report without names", saveReport("report-without-names.html", false)),
         main && this.buttons(main, status),
         canBeSaved && button("Save this work", () => void save("saved-work.json", work, status)),
       ),
       others.length > 0 && disclosure("More downloads", h("ul", { class: "offers" }, others.map(otherRow))),
       status,
       footnote(
-        `The report is this result as one file to print or pass on. It can name ${vertices.many} that are not on show. `,
+        `The report is this result as one file to print or pass on. It can name ${vertices.many} that are not on show. The one without names has only totals. `,
         main?.isTable && "In an Excel file, a name such as 007 stays as it is. ",
         canBeSaved && "Saved work reopens here or on the command line, together with the same data. ",
         this.cautions(),
       ),
     ];
+  }
+
+  /** For a question without a report, whose files are all that it gives. */
+  bareView(): Child {
+    const status = h("div", { class: "preparing" });
+    return [this.answer.offers.map((offer) => h("div", { class: "toolbar" }, this.buttons(offer, status))), status];
   }
 
   /** The buttons of the main file once more, for its table far below. */

@@ -1,7 +1,9 @@
 import { WORDS } from "../../../wording/words.ts";
 import type { CallError, Client } from "../../calls.ts";
+import type { Findings } from "../../findings/findings.ts";
 import { answerView } from "../../views/answer.ts";
-import { button, type Child, fill, h } from "../../views/dom.ts";
+import { provenanceView } from "../../views/assumptions.ts";
+import { button, type Child, fill, h, section } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";
 import { FindingsView, type Tools } from "../../views/findings.ts";
 import type { Job } from "../jobs/job.ts";
@@ -27,7 +29,7 @@ export class ResultView {
   private readonly working = h("div", { class: "working" });
   private readonly engine: Client<Engine>;
   private readonly id: number;
-  private readonly findings: FindingsView;
+  private readonly findings: FindingsView | undefined;
   /** Missing until the evidence is asked for, and again if that was paused. */
   private gathering: { pause: AbortController; done: Promise<void>; isOver: boolean } | undefined;
 
@@ -40,6 +42,12 @@ export class ResultView {
     const { id, findings, lists } = answer;
     [this.engine, this.id] = [engine, id];
     const downloads = new Downloads(engine, answer, job);
+    if (!findings.kind) {
+      const repeating = section("To repeat this run", provenanceView(findings.subject));
+      const answered = answerView(findings as unknown as Findings, "h2", tools.reword);
+      this.element = h("div", { class: "result" }, answered, downloads.bareView(), repeating, listsView(lists));
+      return;
+    }
     this.findings = new FindingsView(findings, {
       ...tools,
       tracer: {
@@ -72,7 +80,7 @@ export class ResultView {
 
   /** Works out the parts below the answer, unless that is done or under way. */
   gatherEvidence(): void {
-    if (this.gathering) return;
+    if (this.gathering || !this.findings) return;
     const pause = new AbortController();
     this.gathering = { pause, done: this.gather(pause.signal), isOver: false };
   }
@@ -94,18 +102,18 @@ export class ResultView {
     const failure = await this.engine
       .call("gather", this.id, {
         signal,
-        onNews: (news) => ("part" in news ? this.findings.add(news.part) : progress.update(news)),
+        onNews: (news) => ("part" in news ? this.findings?.add(news.part) : progress.update(news)),
       })
       .catch((error: CallError) => error.message);
     if (paused.aborted || !this.gathering) return;
     this.gathering.isOver = true;
-    this.findings.finish(failure ?? undefined);
+    this.findings?.finish(failure ?? undefined);
     fill(this.working);
   }
 
   private async simulate(chances: Chances, signal: AbortSignal): Promise<void> {
     await this.gathering?.done;
     signal.throwIfAborted();
-    this.findings.add(await this.engine.call("simulate", { id: this.id, ...chances }, { signal }));
+    this.findings?.add(await this.engine.call("simulate", { id: this.id, ...chances }, { signal }));
   }
 }

@@ -31,8 +31,10 @@ async function copyOf(file: File): Promise<File> {
   return copy;
 }
 
+/** The secret of pseudonyms is never stored. */
 async function entriesOf({ files, settings }: Work): Promise<[key: string, value: unknown][]> {
   const copied = { ...settings };
+  if (copied.secret instanceof File) copied.secret = { absent: copied.secret.name };
   for (const [key, value] of Object.entries(copied)) if (value instanceof File) copied[key] = await copyOf(value);
   return [
     ["settings", copied],

@@ -1,14 +1,14 @@
+import { version } from "../../../../package.json";
 import { formatWorkbook, type Network, type Progress, type ReachResult, type RunOptions } from "../../../index.ts";
 import { type Answered, contextOf, horizonProfile, outputText, savedText } from "../../../internal.ts";
 import { factsOf } from "../../../wording/asked.ts";
-import { plainWords } from "../../../wording/words.ts";
 import type { Call } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
-import type { CutRow, Evidence, Findings, Simulation } from "../../findings/findings.ts";
+import type { CutRow, Evidence, Findings, Origin, Simulation } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
 import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";
-import { writeReport } from "../../report/write.ts";
+import { writeReport, writeReportWithoutNames } from "../../report/write.ts";
 import type { DataFacts } from "../context.ts";
 import { isUnpacked } from "../form/spec.ts";
 import { ownText } from "../own-files.ts";
@@ -17,7 +17,8 @@ import { type Asking, askQuestion, reopenQuestion } from "./asking.ts";
 import { blobOf } from "./blob.ts";
 import { requireAllUnchanged } from "./chosen-files.ts";
 import { DataSet } from "./data-set.ts";
-import { mainOutput, originOf, simulationArguments } from "./origin.ts";
+import { type Offer, offersOf } from "./offers.ts";
+import { originOf, simulationArguments } from "./origin.ts";
 import { plainOptions } from "./page-input.ts";
 import { previewsOf, sheetsOf } from "./previews.ts";
 
@@ -27,20 +28,13 @@ const SUGGESTED_VALUES = 30;
 /** The page can do nothing else while it takes in a message. */
 const CUTS_PER_MESSAGE = 2000;
 
-/** A file that can be made of a result. */
-export interface Offer {
-  /** Its name among the question's outputs. */
-  name: string;
-  what: string;
-  fileName: string;
-  isTable: boolean;
-  isMain: boolean;
-}
+/** All that is shown of a question that has no report. */
+export type BareFindings = Pick<Findings, "answer" | "notes" | "subject"> & { kind?: undefined; plan?: undefined };
 
 export interface Answer {
   /** The number under which the engine keeps the result. */
   id: number;
-  findings: Findings;
+  findings: Findings | BareFindings;
   offers: Offer[];
   canBeSaved: boolean;
   /** The lists that the shown command needs, and that lie on no disk. */
@@ -54,6 +48,7 @@ export type Chances = Pick<Simulation, "probability" | "effectiveness">;
 
 /** A result has its own network, so its downloads stay true to it whatever the form says later. */
 interface Kept extends Asking {
+  /** Only a question with a report has one, and only its page asks for it. */
   explanation: Explanation;
 }
 
@@ -80,15 +75,9 @@ function dataFacts(network: Network): DataFacts {
   };
 }
 
-function offersOf({ question, result, context }: Answered, { options }: Data, main?: string): Offer[] {
-  const withheld = question.withheld?.(result)?.outputs ?? [];
-  const lacks = (output: string) => question.lacks?.({ ...options, [output]: true });
-  return Object.entries(question.outputs)
-    .filter(([name]) => !withheld.includes(name) && !lacks(name))
-    .map(([name, output]) => {
-      const what = plainWords(output.what, context.subject.noun);
-      return { name, what, fileName: output.fileName, isTable: "table" in output, isMain: name === main };
-    });
+function bareFindings({ question, result, context, notes }: Answered, origin: Origin): BareFindings {
+  const subject = { ...origin, ...context.subject, version };
+  return { answer: question.answer(result, context), notes: [...notes, ...result.notes], subject };
 }
 
 /** What the app's worker does. It holds the data and makes every call of the library, and needs no browser. */
@@ -137,21 +126,22 @@ export class Engine {
       ? await reopenQuestion(this.#data, question, saved, running)
       : await askQuestion(this.#data, question, running, () => call.tell({ keepsBestSoFar: true }));
     running.onProgress?.({ stage: "Preparing the result" });
-    const output = question.output ?? mainOutput(asked.question);
-    const origin = await originOf(asked, data, output);
-    const explanation = await Explanation.of(asked.network, asked as unknown as Run, origin, running);
+    const offers = offersOf({ asked, data }, question);
+    const { reports, saves } = asked.question;
+    const origin = await originOf(asked, data, reports ? offers.filter(({ isMain }) => isMain) : offers);
+    const explanation = reports && (await Explanation.of(asked.network, asked as unknown as Run, origin, running));
     const id = ++this.#lastId;
-    this.#results.set(id, { asked, data, explanation });
-    const { findings } = explanation;
+    this.#results.set(id, { asked, data, explanation } as Kept);
+    const findings = explanation?.findings ?? bareFindings(asked, origin);
     const { plan } = findings;
     for (let first = 0; plan && first < plan.count; first += CUTS_PER_MESSAGE) {
       call.tell({ cuts: plan.cuts.slice(first, first + CUTS_PER_MESSAGE) });
     }
     return {
       id,
-      findings: { ...findings, plan: plan && { ...plan, cuts: [] } },
-      offers: offersOf(asked, data, output),
-      canBeSaved: Boolean(asked.question.saves),
+      findings: findings.plan ? { ...findings, plan: { ...findings.plan, cuts: [] } } : findings,
+      offers,
+      canBeSaved: Boolean(saves),
       lists: Object.values(data.options).filter(isUnpacked),
     };
   }
@@ -206,8 +196,9 @@ export class Engine {
   }
 
   /** The app's files lie beside the page, whose address the worker does not know. */
-  report(_: Call, { id, page }: { id: number; page: string }): Promise<string> {
-    return writeReport(this.#result(id).explanation, (name) => ownText(new URL(name, page).href));
+  report(_: Call, { id, page, hasNames }: { id: number; page: string; hasNames: boolean }): Promise<string> {
+    const write = hasNames ? writeReport : writeReportWithoutNames;
+    return write(this.#result(id).explanation, (name) => ownText(new URL(name, page).href));
   }
 
   #result(id: number): Kept {

@@ -1,23 +1,20 @@
-import { type Answered, commandWords, flagOf, loadQuestion, type Prepared, type Question } from "../../../internal.ts";
+import { type Answered, commandWords, flagOf, loadQuestion } from "../../../internal.ts";
 import type { Origin, Simulation } from "../../findings/findings.ts";
 import { stateOf } from "../files.ts";
 import type { Data } from "../question.ts";
 import { chosenFiles } from "./chosen-files.ts";
+import type { Offer } from "./offers.ts";
 
-/** The output that most people want of a question. */
-export const mainOutput = ({ main, outputs }: Question): string | undefined =>
-  main.find((name) => name in outputs) ?? Object.keys(outputs)[0];
-
-/** The files behind a result, and the command that repeats it and writes `output`. */
-export async function originOf({ kind, question, display }: Prepared, data: Data, output?: string): Promise<Origin> {
+/** The files behind a result, and the command that repeats it and writes the `offers`. */
+export async function originOf({ kind, question, display }: Answered, data: Data, offers: Offer[]): Promise<Origin> {
   const inputs = [];
-  for (const file of [...data.files, ...Object.values(data.options)]) {
+  for (const file of [...data.files, ...Object.values<unknown>({ ...data.options, secret: undefined })]) {
     if (file instanceof File) inputs.push({ name: file.name, sha256: await checksum(file) });
   }
   const { files, options } = chosenFiles(data);
-  const writing = output ? [flagOf(output), question.outputs[output].fileName] : [];
-  const args = [kind, ...commandWords(question, files, options), ...writing, "--report", "report.html"];
-  return { ...display, inputs, args };
+  const writing = offers.flatMap(({ name, fileName }) => [flagOf(name), fileName]);
+  const reporting = question.reports ? ["--report", "report.html"] : [];
+  return { ...display, inputs, args: [kind, ...commandWords(question, files, options), ...writing, ...reporting] };
 }
 
 /** The command that simulates a result's plan, once the result's own command has written it. */
