@@ -25,8 +25,10 @@ export const SELECTIVE = {
   narrowest: 0.5,
   /** The share of the outbreaks that is followed at first. */
   firstShare: 0.03,
+  /** The most members of the followed outbreaks together, at about 40 bytes each. */
+  maxMembers: 12e6,
   /** The multiplier of an outbreak that is followed later. */
-  firstMultiplier: 0.006,
+  laterMultiplier: 0.006,
   /** After a sweep, the followed outbreaks grow by at most this share of themselves or of all, found on a share of its effort. */
   growth: 0.1,
   minGrowth: 0.004,

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { settingOption } from "../../src/api/options/model.ts";
 import { cut, generate } from "../../src/index.ts";
 import { budgetInUnits } from "../../src/network/costs.ts";
-import { solveIfEasy } from "../../src/plan/special.ts";
+import { solveIfEasy } from "../../src/plan/methods/paper-methods.ts";
 import { scratch } from "../support/cli.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load } from "../support/scenarios.ts";

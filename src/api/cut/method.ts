@@ -1,7 +1,7 @@
 import type { Network } from "../../network/network.ts";
 import type { Solver } from "../../plan/for-budget.ts";
 import { solveForLimit } from "../../plan/for-limit.ts";
-import { solveByMethod } from "../../plan/special.ts";
+import { solveByMethod } from "../../plan/methods/paper-methods.ts";
 import { subtreePlan } from "../../plan/subtree.ts";
 import { FirebreakError, quote } from "../../support/messages.ts";
 import type { CutOptions, Method } from "./types.ts";

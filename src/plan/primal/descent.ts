@@ -7,12 +7,12 @@ import { Effort } from "../../support/effort.ts";
 import { Incumbent, oneComponent } from "../incumbent.ts";
 import { Galloping, type MinReach } from "../objective.ts";
 import { judge } from "../relaxation/relax.ts";
-import { DESCENT, SELECTIVE } from "../tuning.ts";
+import { DESCENT } from "../tuning.ts";
 import { annealWithMultipliers } from "./lagrangian-annealing.ts";
 import { planByPartition } from "./partition.ts";
 import { reinsert, repair, startFrom } from "./repair.ts";
 import { geometric, type Search, type Steps } from "./search.ts";
-import { scattered } from "./selection.ts";
+import { firstSelected, scattered } from "./selection.ts";
 import { annealWithSwaps } from "./swap-annealing.ts";
 
 /**
@@ -81,10 +81,11 @@ function* swapBelow(search: Search, objective: MinReach, smallestLimit: number, 
 }
 
 /** Offers the tracker's plan, which fits the budget, and gives its maximum reach. It follows more sources that pass the limit. */
-function* offerTracked({ tracker, effort, problem, sources, random }: Search, objective: MinReach): Steps<number> {
+function* offerTracked(search: Search, objective: MinReach): Steps<number> {
+  const { tracker, effort, problem, sources, random } = search;
   const { setting } = objective;
   const reach = setting.size.slice();
-  let room = SELECTIVE.firstShare * sources.length;
+  let room = firstSelected(search) / 2;
   for (const source of tracker.isSelective ? scattered(sources.length, random) : sources) {
     const vertex = tracker.vertexOf(source);
     const size = tracker.isFollowed[source] ? tracker.reachOf(source) : tracker.measure(source, Infinity);

@@ -5,7 +5,7 @@ import type { Effort } from "../../support/effort.ts";
 import { Penalty } from "../tracking/penalty.ts";
 import { LAGRANGIAN, SELECTIVE } from "../tuning.ts";
 import { geometric, type Search, type Steps, tolerance } from "./search.ts";
-import { followSomeOver, scattered } from "./selection.ts";
+import { firstSelected, followSomeOver, maxSelected, scattered } from "./selection.ts";
 
 /** Moves the limit while a plan is annealed. */
 export interface Steering {
@@ -38,7 +38,8 @@ export function* annealWithMultipliers(
   const tuning = selects ? { ...LAGRANGIAN, ...SELECTIVE } : LAGRANGIAN;
   if (!selects) yield* tracker.followAll();
   else if (from === 0) {
-    for (const source of sources) if (search.random.fraction() < SELECTIVE.firstShare) yield tracker.follow(source);
+    const chance = firstSelected(search) / sources.length;
+    for (const source of sources) if (search.random.fraction() < chance) yield tracker.follow(source);
   }
   const startCount = problem.rule.clocked ? penalty.multiplier.length : 0;
   const { steer, minSweeps = 1, maxSweeps = Infinity, spareSweeps = 0 } = steering ?? {};
@@ -144,14 +145,11 @@ function* reselect(
   checking: Effort,
 ): Steps {
   const { tracker, moves, problem, sources } = search;
-  const first = (SELECTIVE.firstMultiplier * moves.usualCost) / usualSize(problem);
+  const first = (SELECTIVE.laterMultiplier * moves.usualCost) / usualSize(problem);
   const falling = Math.min(1, (1 - progress) / SELECTIVE.ending);
   const followed = flagged(tracker.isFollowed);
-  const added = yield* followSomeOver(
-    search,
-    Math.max(SELECTIVE.growth * followed.length, SELECTIVE.minGrowth * sources.length),
-    checking,
-  );
+  const wanted = Math.max(SELECTIVE.growth * followed.length, SELECTIVE.minGrowth * sources.length);
+  const added = yield* followSomeOver(search, Math.min(wanted, maxSelected(search) - followed.length), checking);
   for (const source of added) multiplier[source] = first;
   for (const source of followed) {
     const distance = (tracker.sizeOf(source) - problem.limit) / width;

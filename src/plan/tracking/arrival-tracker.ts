@@ -1,25 +1,21 @@
 import { otherEnd } from "../../network/graph.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
-import { IntList, range } from "../../support/arrays.ts";
-import { assert, CHECKING } from "../../support/assert.ts";
+import { IntList } from "../../support/arrays.ts";
 import { LabelRepair } from "./label-repair.ts";
+import { LabelTracker } from "./label-tracker.ts";
 import { Labels, NEVER, SLOT } from "./labels.ts";
 import { Links, OUT } from "./links.ts";
 import type { Penalty } from "./penalty.ts";
 import { RestoredReach } from "./restored-reach.ts";
-import { type Break, ReachTracker } from "./tracker.ts";
+import type { Break } from "./tracker.ts";
 
 const STEPS_PER_WORK = 40;
 
 /** Tracks reach without a clock, by keeping each source's earliest arrival at every vertex that it reaches. */
-export class ArrivalTracker extends ReachTracker {
-  readonly firstOutbreak: Int32Array;
-  private readonly reach: Int32Array;
-  private readonly labels: Labels;
+export class ArrivalTracker extends LabelTracker {
+  protected readonly labels: Labels;
+  protected readonly repair: LabelRepair;
   private readonly links: Links;
-  private readonly repair: LabelRepair;
-  /** Labels to write if the flip stands, in the same form as the journal's: vertex, source, ready time, edge. */
-  private readonly pending = new IntList();
   private readonly affected = new IntList();
   private readonly isAffected: Uint8Array;
   private readonly bounds: number[] = [];
@@ -29,8 +25,6 @@ export class ArrivalTracker extends ReachTracker {
   constructor(setting: Setting, plan: CutFlags) {
     super(setting, plan);
     const { graph } = setting;
-    this.reach = new Int32Array(graph.vertexCount);
-    this.firstOutbreak = range(graph.vertexCount + 1);
     this.isAffected = new Uint8Array(graph.vertexCount);
     this.labels = new Labels(graph.vertexCount);
     this.links = new Links(setting, this.plan);
@@ -41,54 +35,11 @@ export class ArrivalTracker extends ReachTracker {
     return (this.steps + this.links.steps + this.repair.steps) / STEPS_PER_WORK;
   }
 
-  reachOf(source: number): number {
-    return this.reach[source];
-  }
-
-  sizeOf(source: number): number {
-    return this.reach[source];
-  }
-
-  follow(source: number): void {
-    if (CHECKING) assert(!this.isFollowed[source], "a source is followed once");
-    this.isFollowed[source] = 1;
-    this.measure(source, Infinity);
-    this.record(source);
-    this.write(this.pending);
-  }
-
-  drop(source: number): void {
-    const { repair } = this;
-    this.isFollowed[source] = 0;
-    repair.begin(source);
-    repair.detachSource();
-    repair.detachDescendants();
-    for (let i = 0; i < repair.touched.length; i++) this.pending.push4(repair.touched.items[i], source, NEVER, -1);
-    this.write(this.pending);
-    if (CHECKING) assert(this.reach[source] === 0, "a dropped source leaves no label");
-  }
-
   override measure(source: number, room: number): number {
     this.repair.begin(source, true);
     this.repair.offer(source, 0, -1);
     this.repair.spread(room);
     return this.repair.gained;
-  }
-
-  tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number {
-    const restoring = this.plan[cuts[0]] === 1;
-    this.links.flip(cuts);
-    this.steps += 10 * (cuts.length + this.links.changed.length);
-    const change = restoring ? this.evaluateGains(penalty, allowance) : this.evaluateLosses(cuts, penalty, allowance);
-    this.clearAffected();
-    if (change > allowance) {
-      this.links.flip(cuts);
-      this.pending.length = 0;
-    } else {
-      this.keep(cuts);
-      this.write(this.pending);
-    }
-    return change;
   }
 
   reachIfRestored(cut: number, maxWork: number = Infinity): number {
@@ -146,10 +97,32 @@ export class ArrivalTracker extends ReachTracker {
     return breaks;
   }
 
-  protected takeBack(cuts: readonly number[]): void {
+  protected tablesOf(): number {
+    return 0;
+  }
+
+  protected flip(cuts: readonly number[]): void {
     this.links.flip(cuts);
-    this.steps += 10 * cuts.length;
-    this.write(this.journal);
+  }
+
+  protected evaluate(cuts: readonly number[], penalty: Penalty, allowance: number): number {
+    this.steps += 10 * (cuts.length + this.links.changed.length);
+    const change = this.plan[cuts[0]]
+      ? this.evaluateLosses(cuts, penalty, allowance)
+      : this.evaluateGains(penalty, allowance);
+    this.clearAffected();
+    return change;
+  }
+
+  protected detachAll(source: number): void {
+    this.repair.begin(source);
+    this.repair.detachSource();
+    this.repair.detachDescendants();
+  }
+
+  protected override write(list: IntList): void {
+    this.restored = undefined;
+    super.write(list);
   }
 
   /** Calls `visit` for each source that the changed links bring somewhere sooner, with those offers made. */
@@ -280,31 +253,5 @@ export class ArrivalTracker extends ReachTracker {
     const { affected } = this;
     for (let i = 0; i < affected.length; i++) this.isAffected[affected.items[i]] = 0;
     affected.length = 0;
-  }
-
-  private record(source: number): void {
-    const { touched, ready, via } = this.repair;
-    for (let i = 0; i < touched.length; i++) {
-      const vertex = touched.items[i];
-      this.pending.push4(vertex, source, ready[vertex], via[vertex]);
-    }
-  }
-
-  /** Writes and empties a list of labels. It goes backwards, so that a journal restores the oldest last. */
-  private write(list: IntList): void {
-    const { labels, reach } = this;
-    const { items } = list;
-    const { size } = this.setting;
-    this.restored = undefined;
-    for (let i = list.length - 4; i >= 0; i -= 4) {
-      const [vertex, source, ready] = [items[i], items[i + 1], items[i + 2]];
-      const at = labels.find(vertex, source);
-      if (this.flipped)
-        this.journal.push4(vertex, source, at < 0 ? NEVER : labels.slots[at + 1], at < 0 ? -1 : labels.slots[at + 2]);
-      reach[source] += ((ready < NEVER ? 1 : 0) - (at < 0 ? 0 : 1)) * size[vertex];
-      labels.write(at, vertex, source, ready, items[i + 3]);
-    }
-    this.steps += list.length >> 1;
-    list.length = 0;
   }
 }

@@ -7,13 +7,13 @@ import { FIELDS, HEAD, NEXT, NEXT_TIME, TIME, type WindowArcs } from "./window-a
 export const TOO_LATE: number = NEVER - 1;
 
 /**
- * Works out, for one outbreak at a time, how its labels change after arcs have changed. A label holds a vertex's first
- * arc that the outbreak can use, and the arc by which it comes there. This writes to no label.
+ * Works out, for one outbreak at a time, how its labels change after arcs have changed. A label's `ready` is the vertex's
+ * first arc that the outbreak can use, and its `via` the arc by which it comes there. This writes to no label.
  */
 export class WindowRepair {
   /** The vertices whose labels are under review, with their new values. */
   touched = new IntList();
-  readonly firstArc: Int32Array;
+  readonly ready: Int32Array;
   readonly via: Int32Array;
   /** The size of the vertices that were reached since `begin` or `reattach`. */
   gained = 0;
@@ -42,7 +42,7 @@ export class WindowRepair {
   constructor(model: Model, arcs: WindowArcs, labels: Labels) {
     [this.model, this.arcs, this.labels] = [model, arcs, labels];
     const byVertex = (): Int32Array => new Int32Array(model.graph.vertexCount);
-    [this.firstArc, this.via, this.offeredFrom] = [byVertex(), byVertex(), byVertex()];
+    [this.ready, this.via, this.offeredFrom] = [byVertex(), byVertex(), byVertex()];
     [this.readIn, this.touchedIn] = [byVertex(), byVertex()];
   }
 
@@ -76,17 +76,17 @@ export class WindowRepair {
     const head = fields[FIELDS * arc + HEAD];
     const next = fields[FIELDS * arc + NEXT_TIME] < this.end ? fields[FIELDS * arc + NEXT] : TOO_LATE;
     if (this.readIn[head] !== this.turn) this.read(head);
-    if (next < this.firstArc[head]) this.improve(head, next, arc);
+    if (next < this.ready[head]) this.improve(head, next, arc);
   }
 
   /** Passes on all that was offered, but stops once more than `room` is gained. */
   spread(room: number, onlyTouched: boolean = false): void {
-    const { queue, firstArc, offeredFrom, touchedIn, end, turn } = this;
+    const { queue, ready, offeredFrom, touchedIn, end, turn } = this;
     const { fields, start } = this.arcs;
     for (let next = 0; next < queue.length && this.gained <= room; next++) {
       const vertex = queue.items[next];
       const stop = Math.min(offeredFrom[vertex], start[vertex + 1]);
-      const first = firstArc[vertex];
+      const first = ready[vertex];
       offeredFrom[vertex] = first;
       let arc = first;
       for (; arc < stop && fields[FIELDS * arc + TIME] < end && this.gained <= room; arc++) {
@@ -105,28 +105,28 @@ export class WindowRepair {
 
   /** Detaches all that hangs on the detached vertices too, each after its parent, and gives the size of them all. */
   detachDescendants(): number {
-    const { touched, firstArc, via, readIn, end, turn } = this;
+    const { touched, ready, via, readIn, end, turn } = this;
     const { fields, start } = this.arcs;
     let size = 0;
     for (let next = 0; next < touched.length; next++) {
       const vertex = touched.items[next];
       const stop = start[vertex + 1];
       size += this.model.size[vertex];
-      let arc = firstArc[vertex];
+      let arc = ready[vertex];
       for (; arc < stop && fields[FIELDS * arc + TIME] < end; arc++) {
         const head = fields[FIELDS * arc + HEAD];
         if (head < 0) continue;
         if (readIn[head] !== turn) this.read(head);
         if (via[head] === arc) this.touch(head);
       }
-      this.steps += 1 + (arc - firstArc[vertex]) / 4;
+      this.steps += 1 + (arc - ready[vertex]) / 4;
     }
     return size;
   }
 
   /** Finds the detached vertices' best other ways in, and gives the size of those that have one. */
   reattach(): number {
-    const { touched, firstArc, readIn, touchedIn, end, turn, spans } = this;
+    const { touched, ready, readIn, touchedIn, end, turn, spans } = this;
     const { fields, tail, entering, enteringTime, opening } = this.arcs;
     const opened = this.arcs.timeOf(opening[this.outbreak]);
     spans.length = 0;
@@ -142,13 +142,13 @@ export class WindowRepair {
     // Without travel times, the first arc that enters is the best.
     const takesFirst = this.model.graph.arrival === this.model.graph.time;
     for (let i = 0; i < touched.length; i++) {
-      firstArc[touched.items[i]] = this.offeredFrom[touched.items[i]] = NEVER;
+      ready[touched.items[i]] = this.offeredFrom[touched.items[i]] = NEVER;
       for (let place = spans.items[2 * i], stop = spans.items[2 * i + 1]; place < stop; place++) {
         const arc = entering.items[place];
         this.steps += 0.3;
         if (fields[FIELDS * arc + HEAD] < 0 || touchedIn[tail[arc]] === turn) continue;
         if (readIn[tail[arc]] !== turn) this.read(tail[arc]);
-        if (firstArc[tail[arc]] > arc) continue;
+        if (ready[tail[arc]] > arc) continue;
         this.offer(arc);
         if (takesFirst) break;
       }
@@ -167,7 +167,7 @@ export class WindowRepair {
     for (let i = 0; i < detached.length; i++) {
       const vertex = detached.items[i];
       if (this.touchedIn[vertex] === this.turn) size += this.model.size[vertex];
-      else this.firstArc[vertex] = NEVER;
+      else this.ready[vertex] = NEVER;
     }
     return size;
   }
@@ -176,17 +176,17 @@ export class WindowRepair {
     const { labels } = this;
     const at = this.tables < 0 ? -1 : labels.find(this.tables + vertex, this.outbreak);
     this.readIn[vertex] = this.turn;
-    this.firstArc[vertex] = this.offeredFrom[vertex] = at < 0 ? NEVER : labels.slots[at + 1];
+    this.ready[vertex] = this.offeredFrom[vertex] = at < 0 ? NEVER : labels.slots[at + 1];
     this.via[vertex] = at < 0 ? -1 : labels.slots[at + 2];
     this.steps += this.tables < 0 ? 0.5 : 1;
   }
 
-  private improve(vertex: number, firstArc: number, via: number): void {
-    if (this.firstArc[vertex] === NEVER) this.gained += this.model.size[vertex];
+  private improve(vertex: number, ready: number, via: number): void {
+    if (this.ready[vertex] === NEVER) this.gained += this.model.size[vertex];
     // A vertex with arcs that are not yet offered is in the queue.
-    const isQueued = this.firstArc[vertex] < Math.min(TOO_LATE, this.offeredFrom[vertex]);
-    if (firstArc < TOO_LATE && !isQueued) this.queue.push(vertex);
-    this.firstArc[vertex] = firstArc;
+    const isQueued = this.ready[vertex] < Math.min(TOO_LATE, this.offeredFrom[vertex]);
+    if (ready < TOO_LATE && !isQueued) this.queue.push(vertex);
+    this.ready[vertex] = ready;
     this.via[vertex] = via;
     this.touch(vertex);
   }

@@ -2,9 +2,10 @@ import { endOfWindow } from "../../network/model.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
 import { OutbreakSearch } from "../../spread/search.ts";
 import { firstAtLeast, IntList, range } from "../../support/arrays.ts";
-import { Labels, NEVER, SLOT } from "./labels.ts";
+import { LabelTracker } from "./label-tracker.ts";
+import { Labels, SLOT } from "./labels.ts";
 import type { Penalty } from "./penalty.ts";
-import { type Break, ReachTracker } from "./tracker.ts";
+import type { Break } from "./tracker.ts";
 import { FIELDS, HEAD, WindowArcs } from "./window-arcs.ts";
 import { WindowRepair } from "./window-repair.ts";
 
@@ -18,38 +19,28 @@ const SAMPLE = 300;
  * as a source of its own here, so that a search can follow only those that matter. Labels are kept by vertex and by the
  * period in which their outbreak opens, so a flip looks only at the outbreaks of its own time.
  */
-export class WindowTracker extends ReachTracker {
-  readonly firstOutbreak: Int32Array;
+export class WindowTracker extends LabelTracker {
   override readonly isSelective = true;
   private readonly arcs: WindowArcs;
-  private readonly labels: Labels;
-  private readonly repair: WindowRepair;
+  protected readonly labels: Labels;
+  protected readonly repair: WindowRepair;
   /** By instant. A window that opens in one period ends in it or in the next. */
   private readonly periodOf: Int32Array;
-  /** By outbreak. */
-  private readonly sizes: Int32Array;
-  /** Labels to write if the flip stands, in the same form as the journal's: vertex, outbreak, first arc, arc that enters. */
-  private readonly pending = new IntList();
   /** The outbreaks that a flip may change. Each has a list of causes: pairs of a value and the place of the next, or -1. */
   private readonly affected = new IntList();
   private readonly firstCause: Int32Array;
   private readonly causes = new IntList();
   private readonly bounds: number[] = [];
-  /** By arc: how many labels come by it. */
-  private readonly uses: Int32Array;
 
   constructor(setting: Setting, plan: CutFlags) {
     const arcs = new WindowArcs(setting, plan);
     const count = arcs.opening.length;
-    super(setting, plan, range(count));
+    super(setting, plan, range(count), arcs.tail.length);
     this.arcs = arcs;
-    this.firstOutbreak = range(count + 1);
-    this.sizes = new Int32Array(count);
     this.firstCause = new Int32Array(count).fill(-1);
     this.periodOf = periodsOf(setting);
     const tableCount = ((this.periodOf.at(-1) ?? 0) + 1) * setting.graph.vertexCount;
     this.labels = new Labels(tableCount);
-    this.uses = new Int32Array(arcs.tail.length);
     this.repair = new WindowRepair(setting, arcs, this.labels);
   }
 
@@ -59,28 +50,6 @@ export class WindowTracker extends ReachTracker {
 
   override vertexOf(outbreak: number): number {
     return this.arcs.tail[this.arcs.opening[outbreak]];
-  }
-
-  reachOf(outbreak: number): number {
-    return this.sizes[outbreak];
-  }
-
-  sizeOf(outbreak: number): number {
-    return this.sizes[outbreak];
-  }
-
-  follow(outbreak: number): void {
-    this.isFollowed[outbreak] = 1;
-    this.repair.grow(outbreak, Infinity);
-    this.record(outbreak);
-    this.write(this.pending);
-  }
-
-  drop(outbreak: number): void {
-    const { touched } = this.detachAll(outbreak);
-    this.isFollowed[outbreak] = 0;
-    for (let i = 0; i < touched.length; i++) this.pending.push4(touched.items[i], outbreak, NEVER, -1);
-    this.write(this.pending);
   }
 
   override measure(outbreak: number, room: number): number {
@@ -100,21 +69,6 @@ export class WindowTracker extends ReachTracker {
     return members <= MAX_FOLLOWED;
   }
 
-  tryFlip(cuts: readonly number[], penalty: Penalty, allowance: number): number {
-    const restoring = this.plan[cuts[0]] === 1;
-    this.flip(cuts);
-    const change = restoring ? this.evaluateGains(penalty, allowance) : this.evaluateLosses(penalty, allowance);
-    this.clearAffected();
-    if (change > allowance) {
-      this.flip(cuts);
-      this.pending.length = 0;
-    } else {
-      this.keep(cuts);
-      this.write(this.pending);
-    }
-    return change;
-  }
-
   reachIfRestored(cut: number, maxWork: number = Infinity): number {
     const lastWork = this.work + maxWork;
     this.flip([cut]);
@@ -122,7 +76,7 @@ export class WindowTracker extends ReachTracker {
     let largest = 0;
     for (const outbreak of this.affected.view()) {
       const gained = this.spreadGains(outbreak, Infinity);
-      if (this.repair.touched.length > 0) largest = Math.max(largest, this.sizes[outbreak] + gained);
+      if (this.repair.touched.length > 0) largest = Math.max(largest, this.reach[outbreak] + gained);
       if (this.work > lastWork) largest = Infinity;
       if (largest === Infinity) break;
     }
@@ -134,7 +88,8 @@ export class WindowTracker extends ReachTracker {
   cutsOnOutbreak(outbreak: number): Break[] {
     const { graph, cuts, cost, size: ownSize } = this.setting;
     const { tail, contact } = this.arcs;
-    const { touched, via, firstArc, end } = this.detachAll(outbreak);
+    this.detachAll(outbreak);
+    const { touched, via, ready, end } = this.repair;
     const hanging = new Map<number, number>();
     const breaks: Break[] = [];
     for (const vertex of touched.view().reverse()) {
@@ -145,7 +100,7 @@ export class WindowTracker extends ReachTracker {
         own >= 0
           ? [own]
           : arc >= 0
-            ? this.openCuts(graph.edgeOf[contact[arc]], this.arcs.timeOf(firstArc[tail[arc]]), end)
+            ? this.openCuts(graph.edgeOf[contact[arc]], this.arcs.timeOf(ready[tail[arc]]), end)
             : [];
       if (size > 0 && open.length > 0 && cost[open[0]] < Infinity) breaks.push({ cuts: open, size });
     }
@@ -153,36 +108,37 @@ export class WindowTracker extends ReachTracker {
     return breaks;
   }
 
-  protected takeBack(cuts: readonly number[]): void {
-    this.flip(cuts);
-    this.write(this.journal);
+  protected evaluate(cuts: readonly number[], penalty: Penalty, allowance: number): number {
+    const change = this.plan[cuts[0]]
+      ? this.evaluateLosses(penalty, allowance)
+      : this.evaluateGains(penalty, allowance);
+    this.clearAffected();
+    return change;
   }
 
-  private flip(cuts: readonly number[]): void {
+  protected flip(cuts: readonly number[]): void {
     this.arcs.flip(this.plan, cuts);
     this.steps += 6 + 2 * this.arcs.changed.length;
   }
 
-  /** The outbreak's label at vertex v is in this table plus v. */
-  private tablesOf(outbreak: number): number {
+  protected tablesOf(outbreak: number): number {
     return this.periodOf[this.arcs.timeOf(this.arcs.opening[outbreak])] * this.setting.graph.vertexCount;
   }
 
-  private detachAll(outbreak: number): WindowRepair {
+  protected detachAll(outbreak: number): void {
     this.repair.begin(outbreak, this.tablesOf(outbreak));
     this.repair.detach(this.vertexOf(outbreak));
     this.repair.detachDescendants();
-    return this.repair;
   }
 
   private evaluateGains(penalty: Penalty, allowance: number): number {
-    const { affected, sizes } = this;
+    const { affected, reach } = this;
     this.findGainers();
     let change = 0;
     for (let i = 0; i < affected.length && change <= allowance; i++) {
       const outbreak = affected.items[i];
-      const gained = this.spreadGains(outbreak, penalty.ceiling - sizes[outbreak]);
-      change += penalty.change(outbreak, sizes[outbreak], sizes[outbreak] + gained);
+      const gained = this.spreadGains(outbreak, penalty.ceiling - reach[outbreak]);
+      change += penalty.change(outbreak, reach[outbreak], reach[outbreak] + gained);
       this.record(outbreak);
     }
     return change;
@@ -231,18 +187,18 @@ export class WindowTracker extends ReachTracker {
   }
 
   private evaluateLosses(penalty: Penalty, allowance: number): number {
-    const { affected, sizes, bounds } = this;
+    const { affected, reach, bounds } = this;
     this.findLosers();
     // The gain is first bounded by assuming that no detached vertex is reached another way.
     let change = 0;
     for (let i = 0; i < affected.length; i++) {
-      const [outbreak, size] = [affected.items[i], sizes[affected.items[i]]];
+      const [outbreak, size] = [affected.items[i], reach[affected.items[i]]];
       const matters = allowance < Infinity && penalty.of(outbreak, size) > 0;
       bounds[i] = matters ? penalty.change(outbreak, size, size - this.detachLosses(outbreak)) : 0;
       change += bounds[i];
     }
     for (let i = 0; i < affected.length && change <= allowance; i++) {
-      const [outbreak, size] = [affected.items[i], sizes[affected.items[i]]];
+      const [outbreak, size] = [affected.items[i], reach[affected.items[i]]];
       const lost = this.detachLosses(outbreak) - this.repair.reattach();
       change += penalty.change(outbreak, size, size - lost) - bounds[i];
       this.record(outbreak);
@@ -260,7 +216,7 @@ export class WindowTracker extends ReachTracker {
       const arc = changed.items[i];
       const head = ~fields[FIELDS * arc + HEAD];
       const lastPeriod = periodOf[arcs.timeOf(arc)];
-      for (let period = lastPeriod, left = uses[arc]; left > 0; period--) {
+      for (let period = lastPeriod, left = uses?.[arc] ?? 0; left > 0; period--) {
         // Such an outbreak is in the tables of both ends, so the smaller one will do.
         const [atTail, atHead] = [period * vertexCount + arcs.tail[arc], period * vertexCount + head];
         const table = 4 * count[atTail] < count[atHead] ? atTail : atHead;
@@ -299,34 +255,6 @@ export class WindowTracker extends ReachTracker {
     const { affected } = this;
     for (let i = 0; i < affected.length; i++) this.firstCause[affected.items[i]] = -1;
     affected.length = this.causes.length = 0;
-  }
-
-  private record(outbreak: number): void {
-    const { touched, firstArc, via } = this.repair;
-    for (let i = 0; i < touched.length; i++) {
-      const vertex = touched.items[i];
-      this.pending.push4(vertex, outbreak, firstArc[vertex], via[vertex]);
-    }
-  }
-
-  /** Writes and empties a list of labels. It goes backwards, so that a journal restores the oldest last. */
-  private write(list: IntList): void {
-    const { labels, sizes } = this;
-    const { items } = list;
-    for (let i = list.length - 4; i >= 0; i -= 4) {
-      const [vertex, outbreak, firstArc] = [items[i], items[i + 1], items[i + 2]];
-      const table = this.tablesOf(outbreak) + vertex;
-      const at = labels.find(table, outbreak);
-      if (this.flipped) {
-        this.journal.push4(vertex, outbreak, at < 0 ? NEVER : labels.slots[at + 1], at < 0 ? -1 : labels.slots[at + 2]);
-      }
-      sizes[outbreak] += (Number(firstArc < NEVER) - Number(at >= 0)) * this.setting.size[vertex];
-      if (at >= 0 && labels.slots[at + 2] >= 0) this.uses[labels.slots[at + 2]]--;
-      if (firstArc < NEVER && items[i + 3] >= 0) this.uses[items[i + 3]]++;
-      labels.write(at, table, outbreak, firstArc, items[i + 3]);
-    }
-    this.steps += list.length;
-    list.length = 0;
   }
 }
 

@@ -1,9 +1,11 @@
-import { hasSizes } from "../network/model.ts";
-import type { CutFlags, Problem } from "../network/problem.ts";
-import { bruteForce } from "./methods/brute-force.ts";
-import { cutwidthPlan, planAlong } from "./methods/cutwidth/cutwidth.ts";
-import { findLayout } from "./methods/cutwidth/find-layout.ts";
-import { matchingObstacle, matchingPlan } from "./methods/matching/matching.ts";
+import { hasSizes } from "../../network/model.ts";
+import type { CutFlags, Problem } from "../../network/problem.ts";
+import type { Solution } from "../solution.ts";
+import { subtreePlan } from "../subtree.ts";
+import { bruteForce } from "./brute-force.ts";
+import { cutwidthPlan, planAlong } from "./cutwidth/cutwidth.ts";
+import { findLayout } from "./cutwidth/find-layout.ts";
+import { matchingObstacle, matchingPlan } from "./matching/matching.ts";
 import {
   cutsWholeEdges,
   hasEqualCosts,
@@ -12,10 +14,8 @@ import {
   refuseMethod,
   unfinished,
   type Watch,
-} from "./methods/method.ts";
-import { treewidthPlan, treewidthPlanIfEasy } from "./methods/treewidth/treewidth.ts";
-import type { Solution } from "./solution.ts";
-import { subtreePlan } from "./subtree.ts";
+} from "./method.ts";
+import { treewidthPlan, treewidthPlanIfEasy } from "./treewidth/treewidth.ts";
 
 export type SpecialMethod = "brute-force" | "matching" | "cutwidth" | "treewidth";
 
