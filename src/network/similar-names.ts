@@ -1,4 +1,3 @@
-import { compareText } from "./network.ts";
 import { foldName } from "./spelling.ts";
 
 const SEPARATORS = /(?<=[\p{L}\d])[-/._ ]+(?=[\p{L}\d])/gu;
@@ -54,7 +53,7 @@ export function similarNames(names: readonly string[]): [string, string][] {
     if (twin !== undefined) pairs.push([name, twin]);
   }
   // The order of the rows must leave no trace in a message.
-  return pairs.map((pair) => pair.sort((a, b) => a.length - b.length || compareText(b, a))).sort();
+  return pairs.map((pair) => pair.sort((a, b) => a.length - b.length || (a < b ? 1 : -1))).sort();
 }
 
 /** Finds, for a name that is not among some, the one that differs from it only in such details. */
