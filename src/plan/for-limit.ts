@@ -107,7 +107,7 @@ async function solveIfLarge(whole: Problem, options: LimitOptions): Promise<Solu
   const { limit, graph, size } = whole;
   const { effort, pool, final } = options;
   const [started, unit, isStatic] = [effort.elapsed, usualSize(whole), isDismantling(whole)];
-  if (!isTooLargeToTrack(whole) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit))
+  if (!isTooLargeToTrack(whole, effort.left) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit))
     return undefined;
   // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
   const isMeasured = reachWorkOf(whole) < Math.max(1e6, STAGES.limit.measuring * effort.left);

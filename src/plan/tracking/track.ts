@@ -50,7 +50,14 @@ export function canTrack(setting: Setting, vertices: number, largest: number = I
   return setting.rule.windowed || members <= maxMembers(setting, largest);
 }
 
-export function isTooLargeToTrack(problem: Problem): boolean {
+/** On a sparse network, annealing does far better than the relaxation if it has this much work for each member. */
+const SPARSE = { edgesPerVertex: 5, maxMembers: 24e6, workPerMember: 1.5 };
+
+/** Whether a search for the limit, with so much work, might have to do without a tracker. */
+export function isTooLargeToTrack(problem: Problem, work: number): boolean {
+  const { vertexCount, edgeSource } = problem.graph;
   const vertices = problem.limit / usualSize(problem);
-  return !canTrack(problem, vertices, vertices);
+  const isSparse = edgeSource.length <= SPARSE.edgesPerVertex * vertexCount;
+  const isWorthIt = isSparse && vertexCount * vertices <= Math.min(SPARSE.maxMembers, work / SPARSE.workPerMember);
+  return !isWorthIt && !canTrack(problem, vertices, vertices);
 }
