@@ -53,8 +53,8 @@ restore_time <- function(values, types) {
 
 # Beside contacts that are dated by the day, the engine has worked with what the local clock shows.
 restore_instants <- function(seconds, like, types) {
-  if (types$uses_clock) seconds <- from_clock(seconds, zone_of(if (inherits(types$time, "POSIXt")) types$time else like))
-  .POSIXct(seconds, attr(like, "tzone")[1])
+  zone <- zone_of(if (inherits(types$time, "POSIXt")) types$time else like)
+  .POSIXct(if (types$uses_clock) from_clock(seconds, zone) else seconds, attr(like, "tzone")[1])
 }
 
 is_whole <- function(x) all(x == round(x) & abs(x) <= .Machine$integer.max, na.rm = TRUE)

@@ -176,9 +176,10 @@ test_that("fb_permit gives what the command line does, and its refusals are a pl
 
 test_that("fb_permit decides requests, in the types of the data", {
   moves <- chain(1:4, as.Date("2024-03-01") + 0:2)
-  decided <- as.data.frame(fb_permit(moves[1:2, ], 3, requests = moves[3, ], horizon = "5d", directed = TRUE, min_wait = 0))
+  decided <- fb_permit(moves[1:2, ], 3, requests = moves[3, ], horizon = "5d", directed = TRUE, min_wait = 0)$table
   expect_identical(as.list(decided[names(moves)]), as.list(moves[3, ]))
-  expect_identical(as.list(decided[c("decision", "not_before")]), list(decision = "refused", not_before = moves$time[1] + 6))
+  expect_identical(decided$decision, "refused")
+  expect_identical(decided$not_before, moves$time[1] + 6)
 })
 
 test_that("fb_compare gives what the command line does", {
@@ -188,7 +189,9 @@ test_that("fb_compare gives what the command line does", {
   )
   plan <- data.frame(vertex = "market-1")
   diseases <- fb_example("diseases")
-  result <- fb_compare(spring, measures, diseases, plans = plan, holdout_from = "2023-01-05", runs = 200, directed = TRUE)
+  result <- fb_compare(
+    spring, measures, diseases, plans = plan, holdout_from = "2023-01-05", runs = 200, directed = TRUE
+  )
   files <- c("--measures", as_file(measures), "--diseases", as_file(diseases), "--plans", as_file(plan))
   expected <- command_line("compare", spring, files, "--holdout-from", "2023-01-05", "--runs", "200")
   expected$table[c("hindsight", "beaten_by")] <- NULL

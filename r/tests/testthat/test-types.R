@@ -137,7 +137,8 @@ test_that("lubridate's periods, durations and intervals are lengths of time", {
 
 test_that("a length of time keeps the unit that the units package gave it", {
   hours <- structure(48, units = list(numerator = "h", denominator = character()), class = "units")
-  expect_equal(fb_reach(chain(time = as.Date("2024-03-01") + c(0, 2, 5)), directed = TRUE, max_wait = hours)$max_reach, 3)
+  moves <- chain(time = as.Date("2024-03-01") + c(0, 2, 5))
+  expect_equal(fb_reach(moves, directed = TRUE, max_wait = hours)$max_reach, 3)
 })
 
 test_that("a path may start with a tilde", {
