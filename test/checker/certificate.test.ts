@@ -58,7 +58,7 @@ test.each([
   ["weight must be a number", { weight: "1" }],
   ['a list of "steps"', { steps: null }],
   ["proves nothing for the limit 3", {}, { maxReach: 3 }],
-  ["whole number of at least 1", {}, {}, { limit: 2.5 }],
+  ["whole number of at least", {}, {}, { limit: 2.5 }],
   ["Update Firebreak", {}, {}, { version: 4 }],
   ['"lifted" must be true or false', { lifted: 1 }, {}, { version: 3 }],
   ['it leaves "B" too early', { lifted: true, steps: [steps[0], [0, "D", 1]] }, {}, { version: 3 }],

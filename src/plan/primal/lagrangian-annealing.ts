@@ -39,7 +39,9 @@ export function* annealWithMultipliers(
   if (!selects) yield* tracker.followAll();
   else if (from === 0) {
     const chance = firstSelected(search) / sources.length;
-    for (const source of sources) if (search.random.fraction() < chance) yield tracker.follow(source);
+    for (const source of sources) {
+      if (search.random.fraction() < chance && !tracker.isFollowed[source]) yield tracker.follow(source);
+    }
   }
   const startCount = problem.rule.clocked ? penalty.multiplier.length : 0;
   const { steer, minSweeps = 1, maxSweeps = Infinity, spareSweeps = 0 } = steering ?? {};
