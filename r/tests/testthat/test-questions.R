@@ -176,7 +176,8 @@ test_that("fb_permit gives what the command line does, and its refusals are a pl
 
 test_that("fb_permit decides requests, in the types of the data", {
   moves <- chain(1:4, as.Date("2024-03-01") + 0:2)
-  decided <- fb_permit(moves[1:2, ], 3, requests = moves[3, ], horizon = "5d", directed = TRUE, min_wait = 0)$table
+  ask <- function() fb_permit(moves[1:2, ], 3, requests = moves[3, ], horizon = "5d", directed = TRUE, min_wait = 0)
+  expect_warning(decided <- as.data.frame(ask()), "history starts", class = "firebreak_warning")
   expect_identical(as.list(decided[names(moves)]), as.list(moves[3, ]))
   expect_identical(decided$decision, "refused")
   expect_identical(decided$not_before, moves$time[1] + 6)
