@@ -6,9 +6,11 @@ import { reachInSteps, reachOfAll } from "../../src/spread/all-reach.ts";
 import { largestOfAll } from "../../src/spread/max-reach.ts";
 import { OutbreakSearch } from "../../src/spread/search.ts";
 import { runAtOnce } from "../../src/spread/task.ts";
-import { reachByScans } from "../../src/spread/windows/all-sources.ts";
+import { largestByOpening, reachByScans } from "../../src/spread/windows/all-sources.ts";
 import { windowMethodOf } from "../../src/spread/windows/one-by-one.ts";
+import { range } from "../../src/support/arrays.ts";
 import { Effort } from "../../src/support/effort.ts";
+import { Random } from "../../src/support/random.ts";
 import { maxReachOf } from "../support/reference.ts";
 import { load, spreadScenarios, withHoldings, withHorizons } from "../support/scenarios.ts";
 import { wideScenarios } from "./wide.ts";
@@ -24,6 +26,32 @@ test("the largest outbreak under a horizon is the reference's, and opens where i
       expect({ maxReach, exact }).toEqual({ maxReach: maxReachOf(scenario), exact: true });
       if (maxReach > problem.size[source]) expect(new OutbreakSearch(problem).grow(source, start)).toBe(maxReach);
     }),
+  );
+});
+
+test("passing over the starts that hubs show to be small loses no instant's largest outbreak", () => {
+  const cases = [fc.nat(), fc.nat(7), fc.constantFrom(undefined, 0, 2), fc.boolean(), fc.nat(2)];
+  fc.assert(
+    fc.property(...cases, (seed, horizon, minWait, directed, delays) => {
+      const random = new Random(seed);
+      const vertex = () => random.below(random.below(4) === 0 ? 2 : 120);
+      const contacts = Array.from({ length: 300 }, () => {
+        const time = random.below(20);
+        return { source: vertex(), target: vertex(), time, arrival: time + random.below(delays + 1) };
+      });
+      const { problem } = load({ contacts, directed, horizon, minWait });
+      const model = { ...problem, size: problem.size.map(() => random.below(4)) };
+      const search = new OutbreakSearch(model);
+      const { start, instant } = search.arcs;
+      const expected = new Int32Array(model.graph.instants.length);
+      for (const source of model.size.keys()) {
+        for (const first of instant.subarray(start[source], start[source + 1])) {
+          expected[first] = Math.max(expected[first], search.grow(source, first));
+        }
+      }
+      expect(runAtOnce(largestByOpening(model, range(expected.length), Infinity)).sizes).toEqual(expected);
+    }),
+    share(0.3),
   );
 });
 

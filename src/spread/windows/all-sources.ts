@@ -6,6 +6,7 @@ import { largestSource, type MaxReach } from "../largest.ts";
 import { OutbreakSearch } from "../search.ts";
 import { measuring, measuringFromNow, type Run, type Task, WORK_PER_THREAD } from "../task.ts";
 import { arcCountOf, degreesOf } from "../unions/timeline.ts";
+import { Ceilings } from "./ceilings.ts";
 import { type Records, WindowScan } from "./scan.ts";
 import { type Successors, successorsOf } from "./successors.ts";
 
@@ -183,7 +184,8 @@ export function* largestByOpening(
 /** Scans the busiest sources first, until one has no records or the work is spent. Tells whether it scanned them all. */
 function* scanSources(model: Model, recordsOf: (source: number) => Records | undefined, work: number): Task<boolean> {
   const sources = scanOrder(model, flagged(model.isSource));
-  const scan = new WindowScan(successorsOf(model));
+  const successors = successorsOf(model);
+  const scan = new WindowScan(successors, Ceilings.for(successors));
   let pauseAt = WORK_PER_SLICE;
   for (const [done, source] of sources.entries()) {
     const records = recordsOf(source);

@@ -1,10 +1,12 @@
 import { endOfStart, endOfWindow, waitsAt } from "../../network/model.ts";
 import { IntList, range } from "../../support/arrays.ts";
+import { type Ceilings, isHub } from "./ceilings.ts";
 import { DUE, FIELDS, HEAD, NEXT, NEXT_TIME, type Successors, TIME } from "./successors.ts";
 
 /** In place of an instant: the vertex is not infected. */
 const NONE = 2 ** 30 - 1;
 const WORK_PER_ARC = 1 / 64;
+const WORK_PER_CEILING = 1 / 4;
 const WORK_PER_MEMBER = 1 / 400;
 
 /** All bits if a < b, and otherwise none. */
@@ -42,7 +44,11 @@ export class WindowScan {
   private readonly nextUntaken: Int32Array;
   private readonly takenUnderClock = new IntList();
 
-  constructor(successors: Successors) {
+  private readonly ceilings: Ceilings | undefined;
+
+  /** With `ceilings`, it passes over the openings that cannot beat the records. That pays where those are high. */
+  constructor(successors: Successors, ceilings?: Ceilings) {
+    this.ceilings = ceilings;
     const { rule, arcs, size } = successors;
     this.successors = successors;
     this.members = new Int32Array(size.length + 1);
@@ -60,13 +66,25 @@ export class WindowScan {
 
   private scanOpenings(source: number, records: Records): void {
     const { rule, start, arcs } = this.successors;
-    // The arcs from `arc` up to `takenEnd` are taken as first contacts, and those up to `allowedEnd` may be.
+    // The arcs from `firstTaken` up to `takenEnd` are taken as first contacts, and those up to `allowedEnd` may be.
     let takenEnd = start[source + 1];
+    let firstTaken = takenEnd;
+    const { ceilings } = this;
+    const standsIn = ceilings && isHub(this.successors, source);
     for (let end = takenEnd, allowedEnd = end, arc = end; end > start[source]; end = arc) {
       const opening = arcs[FIELDS * (end - 1) + TIME];
       const windowEnd = endOfWindow(rule, opening);
       while (arc > start[source] && arcs[FIELDS * (arc - 1) + TIME] === opening) arc--;
-      this.spreadFrom(source, arc, end, windowEnd);
+      if (ceilings && !standsIn) {
+        this.work += WORK_PER_CEILING;
+        if (ceilings.of(source, arc, windowEnd) <= records.toBeat(opening)) continue;
+      }
+      this.spreadFrom(source, arc, firstTaken, windowEnd);
+      firstTaken = arc;
+      if (standsIn) {
+        this.dropFrom(windowEnd);
+        ceilings.record(arc, end, this.size);
+      }
       // Dropping members only lowers the size, so it can wait until there may be a record.
       if (this.size <= records.toBeat(opening)) continue;
       if (windowEnd < this.droppedFrom) this.dropFrom(windowEnd);
