@@ -18,6 +18,9 @@ const DAY = 86_400_000;
 const CAMPAIGN = { days: 10, testsADay: 8 };
 const BIN_EDGES = [0, 0.01, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.95, 1.01];
 
+/** A trial run on tiny networks need not be precise. @param {Options} options @returns {number} */
+const effortOf = ({ size }) => Math.min(1, 10 * size);
+
 /** The rows of a plain CSV text. @param {string} text @returns {Record<string, string>[]} */
 function rowsOf(text) {
   const [header, ...lines] = text.trim().split(/\r?\n/);
@@ -102,12 +105,15 @@ function filledIn(script, { directed, probability }, folder) {
     .replaceAll("{probability}", probability);
 }
 
-/** By name: ways to rank the vertices from tests. @param {Setting} setting @param {Options["beside"]} outside */
-async function rankersOf(setting, outside = []) {
+/** By name: ways to rank the vertices from tests. @param {Setting} setting @param {Options} options */
+async function rankersOf(setting, options) {
+  const [outside, effort] = [options.beside ?? [], effortOf(options)];
   const { createNetwork, risk } = await import("../../dist/index.js");
   const network = createNetwork(setting.contacts, { directed: setting.directed });
   const byRisk = (probability) => async (tests) =>
-    (await risk(network, { tests, probability, sensitivity: SENSITIVITY })).vertices.map(({ vertex }) => vertex);
+    (await risk(network, { tests, probability, sensitivity: SENSITIVITY, effort })).vertices.map(
+      ({ vertex }) => vertex,
+    );
   const byRule = (rule) => (tests) =>
     rule(
       setting,
@@ -140,7 +146,7 @@ async function shareRow(setting, runs, options) {
   const incursions = Array.from({ length: runs }, (_, run) => incursionOf(setting, run + 1));
   const row = { network: setting.name, contacts: count(setting.contacts.length) };
   const seconds = {};
-  for (const [name, rank] of await rankersOf(setting, options.beside)) {
+  for (const [name, rank] of await rankersOf(setting, options)) {
     const start = performance.now();
     let total = 0;
     for (const { infected, tests } of incursions) {
@@ -154,12 +160,12 @@ async function shareRow(setting, runs, options) {
   return { ...row, ...seconds };
 }
 
-/** @param {Setting} setting @param {number} runs */
-async function campaignRow(setting, runs) {
+/** @param {Setting} setting @param {number} runs @param {Options} options */
+async function campaignRow(setting, runs, options) {
   const incursions = Array.from({ length: runs }, (_, run) => incursionOf(setting, run + 1));
   const hidden = incursions.reduce((sum, { infected, tests }) => sum + untested([...infected.keys()], tests).length, 0);
   const row = { network: setting.name, hidden: threeDigits(hidden / runs) };
-  for (const [name, rank] of await rankersOf(setting)) {
+  for (const [name, rank] of await rankersOf(setting, { ...options, beside: [] })) {
     let found = 0;
     for (const [run, { infected, tests: first }] of incursions.entries()) {
       const [tests, random] = [[...first], randomOf(-run)];
@@ -192,7 +198,13 @@ async function calibrationRows(options) {
       .map(([vertex, wait]) => [vertex, first + (wait - 1) * (last - first)]);
     const infected = outbreakOf(setting, starts, random);
     const tests = sample(vertices, vertices.length / 8, random).map((vertex) => testOf(infected, vertex, last, random));
-    const result = await risk(network, { tests, probability, sensitivity: SENSITIVITY, introductions, effort: 0.3 });
+    const result = await risk(network, {
+      tests,
+      probability,
+      sensitivity: SENSITIVITY,
+      introductions,
+      effort: 0.3 * effortOf(options),
+    });
     const stated = new Map(result.vertices.map((row) => [row.vertex, row.risk]));
     for (const vertex of untested(vertices, tests)) {
       const chance = stated.get(vertex) ?? 0;
@@ -228,7 +240,7 @@ export async function riskSuite(options) {
   for (const setting of settings) {
     console.error(`  ${setting.name}`);
     shares.push(await shareRow(setting, runs, options));
-    if (setting === settings[0]) campaigns.push(await campaignRow(setting, runs));
+    if (setting === settings[0]) campaigns.push(await campaignRow(setting, runs, options));
   }
   const scenario = `${runs} synthetic incursions each, with three positives and twelve more tests of sensitivity ${SENSITIVITY}.`;
   printTable(
@@ -266,6 +278,7 @@ export async function nationalRiskSuite(options) {
       "--directed",
       "--tests",
       join(folder, "tests.csv"),
+      ...["--effort", effortOf(options)],
       "--sensitivity",
       SENSITIVITY,
     ];

@@ -21,7 +21,7 @@ export interface RiskEstimate {
 }
 
 /** Work is counted in arcs visited, about a hundred million a second, so that a result repeats on any machine. */
-const WORK = { perContact: 1400, perTest: 1e5, least: 15e6, most: 2e8, small: 3e8, betweenPauses: 2e6 };
+const WORK = { perContact: 850, perTest: 1e5, least: 11e6, most: 2e8, small: 3e8, betweenPauses: 2e6 };
 /** The work of making the guides, for each step. */
 const GUIDE_WORK = 20;
 /** A network of up to so many vertices is sampled to a finer precision. */
