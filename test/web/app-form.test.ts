@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cut, formatSaved, readNetwork, saveWork } from "../../src/index.ts";
-import { loadQuestion, optionsOf, rowOf } from "../../src/internal.ts";
+import { loadQuestion, optionsOf } from "../../src/internal.ts";
 import { contextOf } from "../../src/web/app/context.ts";
 import { chanceOf, durationOf, momentOf } from "../../src/web/app/form/amounts.ts";
 import { COMPARISONS, conditionText, parseCondition, takesValue } from "../../src/web/app/form/condition.ts";
@@ -77,7 +77,7 @@ test.each(Object.keys(JOBS))("every field of %s is an option of its question, in
   const known = new Map(optionsOf(await loadQuestion(job)));
   const { typedTests: _, ...given } = JOBS[job].finish?.(options) ?? options;
   expect(Object.keys(given).filter((key) => !known.has(key))).toEqual([]);
-  const renamed = specEntries(specs).filter(([key, { label }]) => rowOf(key) && label !== rowOf(key).label);
+  const renamed = specEntries(specs).filter(([key, { label }]) => known.has(key) && label !== known.get(key).label);
   expect(renamed.map(([key]) => key).filter((key) => !OWN_LABELS.test(key) && !NARROWER[job]?.includes(key))).toEqual(
     [],
   );

@@ -323,7 +323,7 @@ browserTest("data goes out under pseudonyms and comes back in names, and a repor
   const { page } = await openTable(address, REGISTER, "Share the data");
   const secret = await downloadBy(page, "Make a new one");
   await field(page, "Also pass on").selectOption("Species");
-  await press(page, "Replace the names");
+  await press(page, "Replace them");
   expect(await headline(page)).toContain("have pseudonyms");
   const shared = await downloadBy(page, "Download the table (CSV)");
   expect(shared).toContain("sheep");
@@ -332,9 +332,9 @@ browserTest("data goes out under pseudonyms and comes back in names, and a repor
   const repeating = files.run(await commandOf(page));
   await expectAccessible(page, [".steps form", ".result"]);
 
-  await field(page, "Turn").selectOption("Pseudonyms into names");
+  await field(page, "Replace").selectOption("The pseudonyms");
   await field(page, "A partner's result").setInputFiles(upload("theirs.csv", shared));
-  await press(page, "Replace the names");
+  await press(page, "Replace them");
   await shown(page, ".headline", "real names again");
   const restored = await fileBy(page, "Download the table (CSV)");
   expect([restored.name, String(restored.bytes)]).toEqual([

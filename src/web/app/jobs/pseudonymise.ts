@@ -50,7 +50,7 @@ function passedOnFields(context: Context): Specs {
 export const pseudonymiseJob: Job = {
   title: () => "Share the data",
   purpose: () => "Replace the names by pseudonyms for a partner, or turn their result back into names.",
-  action: "Replace the names",
+  action: "Replace them",
   when: "daily",
   fileName: (context) => (isRestoring(context) ? "with-real-names.csv" : undefined),
   fields: (context) =>
@@ -58,11 +58,11 @@ export const pseudonymiseJob: Job = {
       {
         sharing: {
           control: "menu",
-          label: "Turn",
+          label: "Replace",
           initial: "hide",
           choices: [
-            ["hide", "Names into pseudonyms"],
-            ["restore", "Pseudonyms into names"],
+            ["hide", "The real names"],
+            ["restore", "The pseudonyms"],
           ],
           toOptions: noOptions,
         },
