@@ -18,21 +18,26 @@ export type Dispatch<Input, Scenario, Solved> = (
   solveHere: Solve<Scenario, Solved>,
 ) => Promise<Solve<Scenario, Solved>>;
 
-/** Solves every scenario, each on a thread of its own unless `dispatch` finds its result elsewhere. */
+/**
+ * Solves every scenario, each on a thread of its own unless `dispatch` finds its result elsewhere. Of those for which
+ * `needsMuchMemory` holds, only one runs at a time.
+ */
 export async function solveScenarios<Input, Scenario extends object, Solved>(
   solver: Solver<Input, Scenario, Solved>,
   input: Input,
   scenarios: Scenario[],
-  options: RunOptions & { dispatch?: Dispatch<Input, Scenario, Solved> },
+  options: RunOptions & { dispatch?: Dispatch<Input, Scenario, Solved>; needsMuchMemory?(scenario: Scenario): boolean },
 ): Promise<Solved[]> {
   const { dispatch, signal, onProgress } = options;
   const threads = threadsOption(options.threads);
   const run = { threads: Math.max(1, Math.floor(threads / scenarios.length)), signal };
-  const solveHere = inTurns(threads, (scenario: Scenario) =>
+  const onAnyThread = inTurns(threads, (scenario: Scenario) =>
     solveOnThread(solver, input, scenario, run).catch((error) => {
       throw inScenario(scenario, error);
     }),
   );
+  const oneByOne = inTurns(1, onAnyThread);
+  const solveHere = (scenario: Scenario) => (options.needsMuchMemory?.(scenario) ? oneByOne : onAnyThread)(scenario);
   const solve = (await dispatch?.(input, scenarios, solveHere)) ?? solveHere;
   let done = 0;
   const report = (): void =>

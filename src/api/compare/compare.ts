@@ -8,7 +8,10 @@ import { type Note, warning } from "../../support/messages.ts";
 import { aboutEntry } from "./entries.ts";
 import { settle } from "./settle.ts";
 import { doesNothing, judgedPart, trialSolver } from "./trial.ts";
-import type { CompareOptions, CompareResult, ComparisonInput, ComparisonRow, Trial } from "./types.ts";
+import type { CompareOptions, CompareResult, ComparisonInput, ComparisonRow, Pairing, Trial } from "./types.ts";
+
+/** From so many contacts on, a permit desk or an allocation takes hundreds of megabytes. */
+const LARGE_NETWORK = 1_000_000;
 
 type Tried = Entrant & { trial: Trial };
 
@@ -19,7 +22,12 @@ export async function compare(network: Network, given: CompareOptions): Promise<
   const input = settle(network, options, notes);
   const { measures, diseases, runs } = input.settings;
   const pairings = diseases.flatMap(({ name: disease }) => measures.map(({ name: measure }) => ({ disease, measure })));
-  const trials = await solveScenarios(trialSolver, input, pairings, options);
+  const searches = measures
+    .filter(({ allocate, permit }) => (allocate ?? permit) !== undefined)
+    .map(({ name }) => name);
+  const needsMuchMemory = ({ measure }: Pairing): boolean =>
+    network.contacts > LARGE_NETWORK && searches.includes(measure);
+  const trials = await solveScenarios(trialSolver, input, pairings, { ...options, needsMuchMemory });
 
   const byDisease = diseases.map(({ name }) =>
     trials.filter(({ scenario }) => scenario.disease === name).map(entrantOf),
