@@ -43,6 +43,7 @@ export async function closeGap(
   let [lowerBound, isLastTree] = [0, false];
   try {
     await running.run({
+      contacts: time.length,
       task: (others) =>
         solved || (others > 0 && (others + 1) * members > MIN_MEMBERS)
           ? undefined

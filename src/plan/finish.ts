@@ -8,8 +8,6 @@ import { STAGES } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { isDismantling } from "./static/parts.ts";
 
-/** With more contacts, just preparing to rank takes too long to begin once it is late. */
-const MANY_CONTACTS = 300_000;
 /** About what it takes to name a cut and write it out, after the ranking. */
 const WRITING_SECONDS = 2e-6;
 
@@ -35,7 +33,7 @@ export async function assess(
 ): Promise<Assessment> {
   const { signal } = planning;
   const lastCall = (planning.lastCall ?? Infinity) - WRITING_SECONDS * flagged(plan).length;
-  const isTooLate = problem.graph.time.length > MANY_CONTACTS && (signal?.aborted || now() > lastCall);
+  const isTooLate = problem.graph.time.length > STAGES.stopping.maxContacts && (signal?.aborted || now() > lastCall);
   if (!plan.includes(1) || isTooLate || (isLarge && !isDismantling(problem))) {
     return { plan, reachIfSkipped: new Int32Array(plan.length).fill(UNRANKED), isLarge };
   }

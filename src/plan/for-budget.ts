@@ -124,6 +124,7 @@ class Spending {
     const input = { setting, budget: budgetInUnits(setting, budget), seed: planning.seed };
     const prover = planning.pool.thread(1).start(limitBoundActor, { ...input, allowance: running.effort.allowance });
     const standing: Standing = {
+      contacts: setting.graph.time.length,
       task: (others) => {
         const members = isDismantling(setting)
           ? 0

@@ -8,6 +8,7 @@ import { STAGES } from "./schedule.ts";
 
 /** The best plan and the best bound for one objective, and how each is improved. */
 export interface Standing {
+  readonly contacts: number;
   /** The task of one more heuristic, with its share of the effort, or nothing if so many would not pay. */
   task(running: number): { task: Task; share: number } | undefined;
   offer(report: HeuristicReport & { plan: CutFlags }): void;
@@ -76,7 +77,8 @@ export class PrimalDual {
     if (effort.timed) for (let stream = 2; stream < pool.size; stream++) this.addHeuristic(standing, stream);
     workers.add(prover);
     await (effort.timed ? this.runFreely(standing) : this.runInStep(standing, prover));
-    if (signal?.aborted) await Promise.all([...this.heuristics].map((heuristic) => this.stop(standing, heuristic)));
+    const hurries = signal?.aborted && standing.contacts <= STAGES.stopping.maxContacts;
+    if (hurries) await Promise.all([...this.heuristics].map((heuristic) => this.stop(standing, heuristic)));
     for (const heuristic of this.heuristics) heuristic.release();
   }
 

@@ -30,8 +30,11 @@ export const STAGES = {
    * time. Ranking may overrun the limit by the share `grace`, and has `minSeconds` however late it starts.
    */
   finishing: { maxShare: 0.5, grace: 0.04, minSeconds: 0.5 },
-  /** After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. */
-  stopping: { share: 0.1, maxSeconds: 1 },
+  /**
+   * After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. With
+   * more contacts, that would not see one sweep through, and just preparing to rank would take longer, so both are left out.
+   */
+  stopping: { share: 0.1, maxSeconds: 1, maxContacts: 300_000 },
 };
 
 /** The shares of the trials, by which a heuristic for a limit chooses its method. */
