@@ -25,7 +25,7 @@ export interface HorizonProfile {
 const MAX_PARTS = 55;
 /** The shortest horizon that is tried, and the one for the seasons where none was asked for, as shares of the period. */
 const [SHORTEST, USUAL] = [1 / 130, 1 / 17];
-const MAX_SECONDS = 20;
+const MAX_SECONDS = 10;
 /** The share of the work that goes to the seasons. The other horizons share the rest. */
 const SEASONS_SHARE = 0.4;
 
