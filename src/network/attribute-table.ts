@@ -90,6 +90,7 @@ export function tableOfRows(rows: NamedRows, readGrid?: GridReader): AttributeTa
   const columns = rows.columns.map((column, i) => mergedColumn(column, groups, counts.includes(column), conflicts[i]));
   const differing = rows.columns.filter((_, i) => conflicts[i]);
   const notes = counts.length > 0 ? [mergedNote(rows, several, differing, counts)] : [];
+  notes.push(...repeatNotes(rows, groups));
   const places = findPlaceColumns(columns, readGrid);
   const coordinates = places && readPlaces(places, names, notes);
   return {
@@ -140,4 +141,14 @@ function mergedNote(
   return areKinds
     ? info("rows-added-up", text, data)
     : warning("rows-added-up", `${text} If the rows count the same animals, as in different years, keep one.`, data);
+}
+
+/** In a table of counts alone, a repeated row may be a second herd of the same size, and leaving it out would hide it. */
+function repeatNotes({ file, names, columns }: NamedRows, groups: number[][]): Note[] {
+  const count = names.length - groups.reduce((total, group) => total + group.length, 0);
+  if (count === 0 || columns.length === 0 || !columns.every(isCountColumn)) return [];
+  const kept = new Set(groups.flat());
+  const example = quote(names[names.findIndex((_, row) => !kept.has(row))]);
+  const text = `${file ?? "`attributes`"} repeats ${countOf(count, "row")} exactly, such as one for ${example}. A repeat counts once. If such rows are different herds, add a column that tells them apart.`;
+  return [warning("rows-repeated", text, { count })];
 }

@@ -50,6 +50,8 @@ describe("attributes", () => {
     expect((await refusal(read(MOVES, { attributes: `${census}B,sheep,1,1,10,57\n` }))).message).toContain(
       '"lat" is "56"',
     );
+    const twice = await read(MOVES, { attributes: "vertex,size\nA,10\nA,10\nB,5\nC,1\n" });
+    expect(notesOf(twice, "warning")).toMatch(/repeats 1 row exactly, such as one for "A"/);
     const years = await read(MOVES, { attributes: "vertex,year,size\nA,2023,10\nA,2024,11\nA,2025,\n" });
     expect(notesOf(years, "warning")).toContain("different years");
     expect(attributeNumbers(years, "size", "size", [])[0]).toBeNaN();
