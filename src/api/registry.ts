@@ -35,3 +35,12 @@ export const isQuestion = (name: string): name is QuestionName => Object.hasOwn(
 /** The library checks options itself, so a front end need not know their types. */
 export const loadQuestion = async (name: QuestionName): Promise<Question> =>
   (await QUESTIONS[name].load()).question as unknown as Question;
+
+type QuestionOf<Name extends QuestionName> = Awaited<ReturnType<(typeof QUESTIONS)[Name]["load"]>>["question"];
+
+/** One call of any question, in which `kind` tells the types of the options and the result. */
+export type Run = {
+  [Name in QuestionName]: QuestionOf<Name> extends Question<infer Options, infer Result>
+    ? { kind: Name; options: Options; result: Result }
+    : never;
+}[QuestionName];

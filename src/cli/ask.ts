@@ -188,8 +188,7 @@ async function writeOutputs(job: Job, answered: Answered, inputs: string[], flag
         inputs: [...new Set(inputs.map((name) => splitSheet(name).path))].map((name) => ({ name })),
         args: process.argv.slice(2),
       };
-      const options = { ...answered.options, timeLimit: flags.timeLimit };
-      return report({ ...answered, options }, origin, timeLeft(flags));
+      return report(answered, origin, timeLeft(flags));
     });
   }
   const unwritten = withheld.flatMap((name) => (flags[name] as string | undefined) ?? []);

@@ -6,7 +6,6 @@ import type { RunOptions } from "../index.ts";
 import type { Answered } from "../internal.ts";
 import { Explanation } from "../web/findings/explanation.ts";
 import type { Origin } from "../web/findings/findings.ts";
-import type { Run } from "../web/findings/run.ts";
 import { writeReport } from "../web/report/write.ts";
 import { webFolder } from "./web-files.ts";
 
@@ -14,7 +13,7 @@ import { webFolder } from "./web-files.ts";
 export async function report(answered: Answered, origin: Origin, seconds?: number): Promise<string> {
   const end = performance.now() + 1000 * (seconds ?? 0);
   const { signal, threads, onProgress } = answered.options as RunOptions;
-  const explanation = await Explanation.of(answered.network, answered as unknown as Run, await withChecksums(origin), {
+  const explanation = await Explanation.of(answered, await withChecksums(origin), {
     signal,
     onProgress,
   });

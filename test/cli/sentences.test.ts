@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { answered, loadQuestion, summaryOf } from "../../src/api/asking/index.ts";
+import { summaryOf } from "../../src/api/asking/index.ts";
 import { formatSummary } from "../../src/cli/summary.ts";
 import { createNetwork, cut, NoPlanError, reach, verify } from "../../src/index.ts";
+import { asAnswered } from "../support/answered.ts";
 import { cutScenarios, withHoldings } from "../support/scenarios.ts";
 
 async function textOf(kind, network, options, result) {
-  const prepared = { kind, question: await loadQuestion(kind), network, options, display: { noun: "vertices" } };
-  return formatSummary(summaryOf(answered(prepared, result)).lines);
+  return formatSummary(summaryOf(await asAnswered(kind, network, options, result, { noun: "vertices" })).lines);
 }
 
 test("every sentence carries the sources, sizes and protection that narrow it", async () => {

@@ -15,6 +15,7 @@ import {
 import { flattenNetwork, restoreNetwork } from "../../src/web/findings/contacts.ts";
 import { Explanation } from "../../src/web/findings/explanation.ts";
 import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
+import { asAnswered } from "../support/answered.ts";
 import { reachOf, without } from "../support/reference.ts";
 import { cutScenarios } from "../support/scenarios.ts";
 
@@ -29,8 +30,7 @@ const FARMS = ["A", "B", "C", "D"].map((vertex, row) => ({
 async function explain(kind, question, { contacts = CHAIN, reading = {}, origin = {}, call = CALLS[kind] } = {}) {
   const network = createNetwork(contacts, { directed: true, ...reading });
   const options = { ...question, threads: 1 };
-  const run = { kind, options, result: await call(network, options) };
-  return Explanation.of(network, run, { inputs: [], ...origin });
+  return Explanation.of(await asAnswered(kind, network, options, await call(network, options), origin), { inputs: [] });
 }
 
 const answerOf = (findings) => findings.answer;
@@ -189,11 +189,11 @@ test("the tree of a long trace keeps the steps nearest to its root, each after t
 test("the pages of a trace report their progress, and stop at the next one", async () => {
   const network = createNetwork(CHAIN, { directed: true });
   const options = { roots: ["A", "B", "C", "D"] };
-  const run = { kind: "trace", options, result: await traceRoots(network, options) };
+  const run = await asAnswered("trace", network, options, await traceRoots(network, options));
   const stopper = new AbortController();
   const fractions = [];
   const onProgress = ({ fraction }) => fractions.push(fraction) === 2 && stopper.abort();
-  const explaining = Explanation.of(network, run, { inputs: [], reading: {} }, { signal: stopper.signal, onProgress });
+  const explaining = Explanation.of(run, { inputs: [] }, { signal: stopper.signal, onProgress });
   await expect(explaining).rejects.toMatchObject({ name: "AbortError" });
   expect(fractions).toEqual([0, 0.25]);
 });

@@ -69,7 +69,7 @@ async function reportOf(kind, load = () => "@firebreak:headline@ @firebreak:stan
 async function explain(kind) {
   const answered = await ask({ kind, files: [file("qz/moves.csv", contacts)], options: { ...COMMON, ...ASKED[kind] } });
   const origin = { names: false, inputs: [{ name: "qz/moves.csv" }], args: [kind, "--vertex", first] };
-  const explanation = await Explanation.of(answered.network, answered, origin);
+  const explanation = await Explanation.of(answered, origin);
   await explanation.gather({ threads: 1 });
   return explanation;
 }

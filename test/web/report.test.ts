@@ -7,6 +7,7 @@ import { cut, generate } from "../../src/index.ts";
 import { Explanation } from "../../src/web/findings/explanation.ts";
 import { pack, unpack } from "../../src/web/report/packing.ts";
 import { writeReport } from "../../src/web/report/write.ts";
+import { asAnswered } from "../support/answered.ts";
 import { FIVE_FARMS, ROOT, scratch } from "../support/cli.ts";
 import {
   browserTest,
@@ -98,8 +99,7 @@ browserTest("a report that cannot hold all the data keeps to its size, and says 
   const network = generate({ kind: "random", vertices: 300, edges: 6000, directed: true });
   const options = { maxReach: 2, method: "subtree", threads: 1 };
   const explanation = await Explanation.of(
-    network,
-    { kind: "cut", options, result: await cut(network, options) },
+    await asAnswered("cut", network, options, await cut(network, options)),
     ORIGIN,
   );
   await explanation.gather({ threads: 1, timeLimit: 0 });

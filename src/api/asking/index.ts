@@ -1,5 +1,5 @@
 // How a front end asks a question. None of this is public.
-export { isQuestion, loadQuestion, QUESTIONS, type QuestionName } from "../registry.ts";
+export { isQuestion, loadQuestion, QUESTIONS, type QuestionName, type Run } from "../registry.ts";
 export { witnessLines } from "../trace/tree.ts";
 export {
   type Answered,

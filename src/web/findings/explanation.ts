@@ -2,13 +2,12 @@ import { version } from "../../../package.json";
 import {
   breakdownAttributes,
   type CutOptions,
-  type Network,
   type Plan,
   type RunOptions,
   type VerifyOptions,
   withAttributes,
 } from "../../index.ts";
-import { contextOf, loadQuestion, withSaved } from "../../internal.ts";
+import { type Answered, type Run, withSaved } from "../../internal.ts";
 import { knownCuts } from "./contacts.ts";
 import type { Evidence, Findings, Origin } from "./findings.ts";
 import { type GatherOptions, gatherEvidence, type Setting, simulatePlan } from "./gather.ts";
@@ -17,7 +16,6 @@ import { lookUpStory, suggestVertices } from "./lookup.ts";
 import type { OutbreakStory } from "./outbreak-story.ts";
 import { canCompare } from "./parts.ts";
 import { resultsOf } from "./results.ts";
-import type { Run } from "./run.ts";
 import { spreadOf } from "./subject.ts";
 
 /** The rest of a time limit is kept for writing the report. */
@@ -28,7 +26,7 @@ export class Explanation {
   readonly findings: Findings;
   readonly setting: Setting;
   /** What the answer's sentences were made from. */
-  readonly worded: { result: object; context: ReturnType<typeof contextOf> };
+  readonly worded: Pick<Answered, "result" | "context">;
   /** When the time limit of `gather` ends, on the clock of `performance`. */
   deadline = Infinity;
 
@@ -37,24 +35,17 @@ export class Explanation {
   }
 
   /** The signal stops only a trace. A search that it has stopped still has a result to show. */
-  static async of(whole: Network, run: Run, origin: Origin, running: RunOptions = {}): Promise<Explanation> {
-    const earlier = run.kind === "cut" ? run.result.earlier : undefined;
-    const network = earlier ?? whole;
+  static async of(answered: Answered, origin: Origin, running: RunOptions = {}): Promise<Explanation> {
+    const { question, result, context } = answered;
+    const run = answered as unknown as Run;
+    const network = result.earlier ?? answered.network;
     const options: CutOptions & { plan?: Plan } =
-      run.kind === "verify" ? withSaved<VerifyOptions>("verify", network, run.options, []) : run.options;
+      run.kind === "verify" ? withSaved<VerifyOptions>("verify", network, run.options, []) : answered.options;
     // Refused requests are no contacts of the network, so nothing can be worked out on it for them.
     const hasOwnPlan = !(run.kind === "permit" && run.result.decisions);
-    const plan =
-      hasOwnPlan && "plan" in run.result
-        ? run.result.plan
-        : run.kind === "verify"
-          ? knownCuts(network, options.plan as Plan)
-          : undefined;
+    const ownPlan = hasOwnPlan ? result.plan : undefined;
+    const plan = run.kind === "verify" ? knownCuts(network, options.plan as Plan) : ownPlan;
     const spread = spreadOf(network, options);
-    const context = contextOf(run.kind, whole, options, origin, {
-      plan: "plan" in run.result ? run.result.plan : plan,
-      earlier,
-    });
     const { subject } = context;
     const projection = origin.map === false || run.kind === "compare" ? undefined : Projection.of(network);
     const { costs, protect, protectWhere, seed, keep } = options;
@@ -68,16 +59,16 @@ export class Explanation {
       planning: { ...spread, cut: subject.kind, costs, protect, protectWhere, seed },
     };
     const findings: Findings = {
-      ...(await resultsOf(setting, run, context, running)),
+      ...(await resultsOf(setting, answered, running)),
       subject: { ...origin, ...subject, version },
-      answer: (await loadQuestion(run.kind)).answer(run.result, context),
-      notes: [...(run.notes ?? network.notes), ...run.result.notes],
+      answer: question.answer(result, context),
+      notes: [...answered.notes, ...result.notes],
       plan: plan && { kind: plan.kind, cuts: withAttributes(network, plan.cuts, keep), count: plan.cuts.length },
       geography: projection?.geography,
       hasBreakdown: breakdownAttributes(network, keep).length > 0,
       evidence: {},
     };
-    return new Explanation(findings, setting, { result: run.result, context });
+    return new Explanation(findings, setting, { result, context });
   }
 
   /** Adds the evidence to the findings. `timeLimit` covers the writing of a report as well. */

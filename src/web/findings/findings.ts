@@ -52,7 +52,7 @@ export type Results =
   | { kind: "risk"; result: Risks }
   | { kind: "policy"; result: PolicyFigures }
   | { kind: "allocate"; result: Omit<AllocateResult, "plan" | "notes"> }
-  | { kind: "sentinels"; result: Omit<SentinelResult, "plan" | "notes" | "sentinels"> };
+  | { kind: "sentinels"; result: Omit<SentinelResult, "plan" | "notes"> };
 
 export type FindingsOf<Kind extends Findings["kind"]> = Extract<Findings, { kind: Kind }>;
 

@@ -6,7 +6,6 @@ import type { Call } from "../../calls.ts";
 import { Explanation } from "../../findings/explanation.ts";
 import type { CutRow, Evidence, Findings, Origin, Simulation } from "../../findings/findings.ts";
 import { reachBands, sourcesOf } from "../../findings/reach-bands.ts";
-import type { Run } from "../../findings/run.ts";
 import { spreadOf } from "../../findings/subject.ts";
 import { writeReport, writeReportWithoutNames } from "../../report/write.ts";
 import type { DataFacts } from "../context.ts";
@@ -129,7 +128,7 @@ export class Engine {
     const offers = offersOf({ asked, data }, question);
     const { reports, saves } = asked.question;
     const origin = await originOf(asked, data, reports ? offers.filter(({ isMain }) => isMain) : offers);
-    const explanation = reports && (await Explanation.of(asked.network, asked as unknown as Run, origin, running));
+    const explanation = reports && (await Explanation.of(asked, origin, running));
     const id = ++this.#lastId;
     this.#results.set(id, { asked, data, explanation } as Kept);
     const findings = explanation?.findings ?? bareFindings(asked, origin);
