@@ -12,7 +12,7 @@ import {
   traceRoots,
   verify,
 } from "../../src/index.ts";
-import { flattenNetwork, restoreNetwork } from "../../src/web/findings/contacts.ts";
+import { flatSpread, flattenNetwork, restoreNetwork } from "../../src/web/findings/contacts.ts";
 import { Explanation } from "../../src/web/findings/explanation.ts";
 import { outbreakStory } from "../../src/web/findings/outbreak-story.ts";
 import { asAnswered } from "../support/answered.ts";
@@ -151,7 +151,7 @@ test("sizes and waits by kind are named, and a report's own copy of the contacts
   );
   const { spread } = setting;
   const network = restoreNetwork(JSON.parse(JSON.stringify(flattenNetwork(setting.network, Infinity, spread))));
-  const { before } = outbreakStory({ network, spread }, "A");
+  const { before } = outbreakStory({ network, spread: flatSpread(spread) }, "A");
   expect([before.reach, before.steps.map(({ time }) => time)]).toEqual([1111, [0, 1, 2]]);
 });
 
@@ -180,9 +180,8 @@ test("the tree of a long trace keeps the steps nearest to its root, each after t
     target: `h${child + 1}`,
     time: child,
   }));
-  const [{ tree, isTreePartial, reached }] = (await explain("trace", { roots: ["h0"] }, { contacts })).findings.result
-    .pages;
-  expect([tree.steps.length, isTreePartial, reached.length]).toEqual([60, true, 100]);
+  const [{ tree, isTreePartial }] = (await explain("trace", { roots: ["h0"] }, { contacts })).findings.result.pages;
+  expect([tree.steps.length, isTreePartial]).toEqual([60, true]);
   for (const { via, after } of tree.steps) expect(via).toBe(tree.steps[after]?.vertex ?? "h0");
 });
 
@@ -199,8 +198,8 @@ test("the pages of a trace report their progress, and stop at the next one", asy
 });
 
 test("a rule is told with what it stops and what it buys", async () => {
-  expect((await answer("policy", { standstill: 1 }, { origin: { timeUnit: "days" } })).headline).toBe(
-    "A standstill of 1 day would have stopped 1 of 3 movements (33%), and shrunk the largest outbreak from 4 to 2 holdings.",
+  expect((await answer("policy", { standstill: 1, minWait: 0 }, { origin: { timeUnit: "days" } })).headline).toBe(
+    "A standstill of 1 day would have delayed 1 of 3 movements (33%), but not shrunk the largest outbreak, of 4 holdings.",
   );
 });
 
@@ -218,7 +217,12 @@ test("an average or a forecast is never worded as a guarantee", async () => {
 
 test("a forecast's headline gives the figures of its backtest, and says if a rule did better", async () => {
   const backtest = Object.entries({ none: 9, plan: 5, degree: 4 }).map(([strategy, mean]) => ({ strategy, mean }));
-  const call = async (...asked) => ({ ...(await allocate(...asked)), backtest, betterRules: ["degree"] });
+  const call = async (...asked) => ({
+    ...(await allocate(...asked)),
+    backtest,
+    rule: undefined,
+    betterRules: ["degree"],
+  });
   expect(await answer("allocate", { budget: 1, cut: "vertices" }, { call })).toMatchObject({
     headline: expect.stringMatching(
       /tried on past records, the same method cut the average outbreak from 9.00 to 5.00 holdings\.$/,

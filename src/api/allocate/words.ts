@@ -54,7 +54,7 @@ function claim(result: Allocation, { subject, words }: Context, before?: number,
     return `no ${cuts.one} was chosen to ${verb.plain} within the budget of ${formatNumber(result.budget)}`;
   const average = `the average outbreak${fromSources(subject, words)}`;
   const chosen = result.cuts === 1 ? `this ${cuts.one}` : `these ${cuts.count(result.cuts)}`;
-  const byRule = result.rule ? `, by the rule “${ruleName(result.rule, words).toLowerCase()}”` : "";
+  const byRule = result.rule ? `, chosen by “${ruleName(result.rule, words).toLowerCase()}”` : "";
   const advice = `for the next period, the advice is to ${verb.plain} ${chosen}${byRule}`;
   if (before === undefined || after === undefined) return `${advice}, but it could not be tried on past records`;
   const [from, to] = [rounded(before), rounded(after)];
