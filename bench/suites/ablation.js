@@ -13,26 +13,26 @@ import { count, percent, printTable } from "../tables.js";
 const PROBLEMS = [
   {
     kind: "trade",
-    sizes: { holdings: 300, movements: 3000 },
-    terms: { limit: 20 },
+    sizes: { holdings: 1500, movements: 30_000 },
+    terms: { limit: 30 },
     parts: ["annealing", "swaps", "partition", "restarts"],
   },
   {
     kind: "trade",
-    sizes: { holdings: 300, movements: 3000 },
-    terms: { budget: 400 },
+    sizes: { holdings: 1500, movements: 30_000 },
+    terms: { budget: 1500 },
     parts: ["annealing", "relaxation", "swaps", "decisions"],
   },
   {
     kind: "trade",
-    sizes: { holdings: 300, movements: 3000 },
-    terms: { limit: 10, cut: "contacts", horizon: 60 },
+    sizes: { holdings: 1500, movements: 30_000 },
+    terms: { limit: 20, cut: "contacts", horizon: 21 },
     parts: ["annealing", "swaps"],
   },
   {
     kind: "random",
-    sizes: { vertices: 1500, edges: 1800 },
-    terms: { limit: 5 },
+    sizes: { vertices: 700, edges: 1200 },
+    terms: { limit: 6 },
     parts: ["easy-components", "swaps", "restarts", "lifting", "branching", "solver", "covering"],
   },
   {

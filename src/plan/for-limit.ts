@@ -30,6 +30,8 @@ const EASY_WORK_PER_CONTACT = 100;
 
 /** Up to this many vertices × limit, a static graph is reduced as any other is. */
 const SMALL_DISMANTLING = 1e6;
+/** Under a horizon, the first plan takes up to a unit of work for each 25 of contacts × limit. Up to this many, it is always made. */
+const MANY_WINDOWS = 50e6;
 
 /** Reduces a problem that has a plan, solves its easy components exactly, and closes the gap on the rest. */
 export async function solveForLimit(whole: Problem, options: LimitOptions): Promise<Solution> {
@@ -104,9 +106,13 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
 
 /** Closes the gap on the whole where a first plan and a reduction, which follow every outbreak, would take too long. */
 async function solveIfLarge(whole: Problem, options: LimitOptions): Promise<Solution | undefined> {
-  const { limit, graph, size } = whole;
+  const { limit, graph, rule, size } = whole;
   const { effort, pool, final } = options;
   const [started, unit, isStatic] = [effort.elapsed, usualSize(whole), isDismantling(whole)];
+  const start = (): CutFlags => options.start ?? cutEverything(whole);
+  if (rule.windowed && !rule.clocked && (graph.time.length * limit) / unit > Math.max(MANY_WINDOWS, 4 * effort.left)) {
+    return closeGap(whole, oneComponent(whole), start(), { ...options, pass: final ? 0.7 * graph.time.length : 0 });
+  }
   if (!isTooLargeToTrack(whole, effort.left) && !(isStatic && graph.vertexCount * limit > SMALL_DISMANTLING * unit))
     return undefined;
   // Measuring every source is quadratic where outbreaks are large. Where that is too slow, all count as over the limit.
@@ -117,8 +123,7 @@ async function solveIfLarge(whole: Problem, options: LimitOptions): Promise<Solu
   const { meanReach } = summariseReach(whole, capped);
   if (!isSource.includes(1) || (!isStatic && canTrack(whole, meanReach / unit, limit / unit))) return undefined;
   const gapOptions = { ...options, pass: final ? effort.elapsed - started : 0, isLarge: true };
-  const start = options.start ?? cutEverything(whole);
-  return { ...(await closeGap({ ...whole, isSource }, oneComponent(whole), start, gapOptions)), isLarge: !isStatic };
+  return { ...(await closeGap({ ...whole, isSource }, oneComponent(whole), start(), gapOptions)), isLarge: !isStatic };
 }
 
 /** Writes the best plan of every component that an exact method solves cheaply into `plan`. */

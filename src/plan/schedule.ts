@@ -169,11 +169,17 @@ function* tryAnnealing(search: Search): Steps<Trial> {
   const { problem, effort, moves, best, tracker } = search;
   // Less than two sweeps do no better than putting cuts back in the plan that was given, which takes less.
   const twoSweeps = 6 * moves.count + (problem.rule.clocked ? 5 * problem.graph.time.length : 0);
-  const isShort = !uses("annealing") || (!tracker.isSelective && TRIALS.annealing * effort.left < twoSweeps);
-  yield* startFrom(search, isShort ? best.plan : cutEverything(problem));
+  // Under a horizon, a large network comes without a first plan, and repairing the empty plan gives one soonest.
+  const needsPlan = tracker.isSelective && best.cost === unitsOf(problem, cutEverything(problem));
+  const isShort =
+    !uses("annealing") || ((needsPlan || !tracker.isSelective) && TRIALS.annealing * effort.left < twoSweeps);
+  yield* startFrom(
+    search,
+    !isShort ? cutEverything(problem) : needsPlan ? new Uint8Array(problem.cuts.count) : best.plan,
+  );
   const sweeps = isShort ? 1 : yield* annealWithMultipliers(search, effort.share(TRIALS.annealing));
   const annealed = effort.spent;
-  const cost = yield* repairAndReinsert(search, isShort ? 1 : TRIALS.reinsertion);
+  const cost = yield* repairAndReinsert(search, isShort && !needsPlan ? 1 : TRIALS.reinsertion);
   // After few sweeps there is still much to gain, where contacts lead one way or soon expire.
   const gain = problem.graph.directed || problem.rule.clocked ? 0.45 / Math.sqrt(sweeps) : 0;
   const warm = isShort || (tracker.isSelective && sweeps < 2);

@@ -114,6 +114,10 @@ export class ArrivalTracker extends LabelTracker {
     return change;
   }
 
+  protected grow(source: number): void {
+    this.measure(source, Infinity);
+  }
+
   protected detachAll(source: number): void {
     this.repair.begin(source);
     this.repair.detachSource();

@@ -36,6 +36,8 @@ export abstract class LabelTracker extends ReachTracker {
   protected abstract flip(cuts: readonly number[]): void;
   /** After a flip: what `tryFlip` gives, with the new labels recorded. */
   protected abstract evaluate(cuts: readonly number[], penalty: Penalty, allowance: number): number;
+  /** Has `repair` work out all labels of a source that has none. */
+  protected abstract grow(source: number): void;
   /** Makes all the vertices that a source reaches the touched ones of `repair`. */
   protected abstract detachAll(source: number): void;
 
@@ -50,7 +52,7 @@ export abstract class LabelTracker extends ReachTracker {
   follow(source: number): void {
     if (CHECKING) assert(!this.isFollowed[source], "a source is followed once");
     this.isFollowed[source] = 1;
-    this.measure(source, Infinity);
+    this.grow(source);
     this.record(source);
     this.write(this.pending);
   }

@@ -34,7 +34,9 @@ export class WindowRepair {
   private readonly offeredFrom: Int32Array;
   private readonly queue = new IntList();
   private spare = new IntList();
-  /** By detached vertex, in pairs: the span of its entering arcs that lie in the window. */
+  /** By vertex, in pairs: the turn in which `measure` last came to it, and its first arc that is in `spans`. */
+  private readonly marks: Int32Array;
+  /** Runs of arcs that are to be looked at, each as its first and its end. */
   private readonly spans = new IntList();
   /** About the steps of finding a whole outbreak. */
   private usualSteps = 0;
@@ -43,12 +45,13 @@ export class WindowRepair {
     [this.model, this.arcs, this.labels] = [model, arcs, labels];
     const byVertex = (): Int32Array => new Int32Array(model.graph.vertexCount);
     [this.ready, this.via, this.offeredFrom] = [byVertex(), byVertex(), byVertex()];
+    this.marks = new Int32Array(2 * model.graph.vertexCount);
     [this.readIn, this.touchedIn] = [byVertex(), byVertex()];
   }
 
   begin(outbreak: number, tables: number): void {
     if (++this.turn === NEVER) {
-      for (const turns of [this.readIn, this.touchedIn]) turns.fill(0);
+      for (const turns of [this.readIn, this.touchedIn, this.marks]) turns.fill(0);
       this.turn = 1;
     }
     this.outbreak = outbreak;
@@ -58,16 +61,50 @@ export class WindowRepair {
     this.steps += 4;
   }
 
-  /** Finds an outbreak from scratch, but stops once its size is above `room`. */
-  grow(outbreak: number, room: number): number {
+  /** Finds an outbreak from scratch. */
+  grow(outbreak: number): void {
     const arc = this.arcs.opening[outbreak];
     const before = this.steps;
     this.begin(outbreak, -1);
     this.read(this.arcs.tail[arc]);
     this.improve(this.arcs.tail[arc], arc, -1);
-    this.spread(room);
-    if (room === Infinity) this.usualSteps += (this.steps - before - this.usualSteps) / 8;
-    return this.gained;
+    this.spread(Infinity);
+    this.usualSteps += (this.steps - before - this.usualSteps) / 8;
+  }
+
+  /** An outbreak's size, or some size above `room`. Much of a search's time goes here, so it keeps no labels. */
+  measure(outbreak: number, room: number): number {
+    const { fields, start, tail, opening } = this.arcs;
+    const { size } = this.model;
+    const { marks, spans } = this;
+    this.begin(outbreak, -1);
+    const { end, turn } = this;
+    const source = tail[opening[outbreak]];
+    marks[2 * source] = turn;
+    marks[2 * source + 1] = opening[outbreak];
+    spans.length = 0;
+    spans.push(opening[outbreak]);
+    spans.push(start[source + 1]);
+    let [total, arcs] = [size[source], 0];
+    for (let next = 0; next < spans.length && total <= room; next += 2) {
+      const stop = FIELDS * spans.items[next + 1];
+      for (let at = FIELDS * spans.items[next]; at < stop && fields[at + TIME] < end && total <= room; at += FIELDS) {
+        const head = fields[at + HEAD];
+        arcs++;
+        if (head < 0) continue;
+        if (marks[2 * head] !== turn) {
+          marks[2 * head] = turn;
+          marks[2 * head + 1] = start[head + 1];
+          total += size[head];
+        }
+        if (fields[at + NEXT_TIME] >= end || fields[at + NEXT] >= marks[2 * head + 1]) continue;
+        spans.push(fields[at + NEXT]);
+        spans.push(marks[2 * head + 1]);
+        marks[2 * head + 1] = fields[at + NEXT];
+      }
+    }
+    this.steps += spans.length / 2 + arcs / 4;
+    return total;
   }
 
   /** Lets the outbreak take an arc that is left. */
@@ -161,7 +198,7 @@ export class WindowRepair {
   private regrow(): number {
     const detached = this.touched;
     this.touched = this.spare;
-    this.grow(this.outbreak, Infinity);
+    this.grow(this.outbreak);
     [this.touched, this.spare] = [detached, this.touched];
     let size = 0;
     for (let i = 0; i < detached.length; i++) {

@@ -53,7 +53,7 @@ export class WindowTracker extends LabelTracker {
   }
 
   override measure(outbreak: number, room: number): number {
-    return this.repair.grow(outbreak, room);
+    return this.repair.measure(outbreak, room);
   }
 
   override canFollowAll(limit: number): boolean {
@@ -123,6 +123,10 @@ export class WindowTracker extends LabelTracker {
 
   protected tablesOf(outbreak: number): number {
     return this.periodOf[this.arcs.timeOf(this.arcs.opening[outbreak])] * this.setting.graph.vertexCount;
+  }
+
+  protected grow(outbreak: number): void {
+    this.repair.grow(outbreak);
   }
 
   protected detachAll(outbreak: number): void {
