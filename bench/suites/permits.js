@@ -36,7 +36,9 @@ function permitCommand({ name, dataset, horizon, limit }, label, args, path = da
 /** A file of source,target,time as a history, and the rows of its last time. @param {string} path @returns {string[]} */
 function splitAtLastTime(path) {
   const [header, ...lines] = readFileSync(path, "utf8").trimEnd().split(/\r?\n/);
-  const times = lines.map((line) => line.split(",")[2]).map((text) => Number(text) || Date.parse(text) || 0);
+  const times = lines
+    .map((line) => line.split(",")[2])
+    .map((text) => (Number.isNaN(Number(text)) ? Date.parse(text) : Number(text)));
   const last = times.reduce((latest, time) => Math.max(latest, time));
   return [false, true].map((isLast) => {
     const part = scratchFile("contacts.csv");

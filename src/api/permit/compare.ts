@@ -38,7 +38,11 @@ const MAX_CONTACTS_COMPARED = 500_000;
 const HINDSIGHT_SHARE = 0.3;
 
 /** A signal ends only the comparisons, as the replay is finished by now. */
-export async function comparisonsOf(replay: Replay, own: { cuts: number }, notes: Note[]): Promise<Comparisons> {
+export async function comparisonsOf(
+  replay: Replay,
+  own: Pick<PermitResult, "cuts" | "cost" | "overLimit">,
+  notes: Note[],
+): Promise<Comparisons> {
   const { network, options, run } = replay;
   const { compare = true, precaution = true, timeLimit, signal } = options;
   if (!compare || own.cuts === 0) return {};
@@ -64,7 +68,10 @@ export async function comparisonsOf(replay: Replay, own: { cuts: number }, notes
     if (!network.static) found.postponed = await withRetries(hurried, notes);
   });
   await unlessStopped(async () => {
-    found.hindsight = await withHindsight(replay);
+    const searched = await withHindsight(replay);
+    // A search that had little time can do worse than the desk, whose own plan hindsight could choose too.
+    const isWorse = searched && searched.cost > own.cost && own.overLimit.length === 0;
+    found.hindsight = isWorse ? { ...searched, cuts: own.cuts, cost: own.cost } : searched;
   });
   if (isStopped || signal?.aborted) {
     const cause = signal?.aborted ? "were stopped early" : "did not all finish in the time given";

@@ -45,7 +45,7 @@ export function measuresOf(result: Compared, { subject, words }: { subject: Aske
       name: "Chosen with hindsight",
       cuts: hindsight.cuts,
       cost: hindsight.cost,
-      remark: `No desk has hindsight. It is proved that nothing keeps the limit ${subject.priced ? `for a cost below ${least}` : `by stopping fewer than ${least}`}.`,
+      remark: `${hindsight.cost < cost ? "No desk has hindsight." : "The search with hindsight found nothing better than this desk."} It is proved that nothing keeps the limit ${subject.priced ? `for a cost below ${least}` : `by stopping fewer than ${least}`}.`,
     },
   ]);
 }
