@@ -26,7 +26,14 @@ const BROWSERS = {
   },
   firefox: {
     executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox", "firefox.exe"]),
-    launch: (options) => firefox.launch({ ...options, channel: "moz-firefox", downloadsPath }),
+    // The panel that a download opens would take the Enter key from the page.
+    launch: (options) =>
+      firefox.launch({
+        ...options,
+        channel: "moz-firefox",
+        downloadsPath,
+        firefoxUserPrefs: { "browser.download.alwaysOpenPanel": false, "browser.download.panel.shown": true },
+      }),
     idleTabs: [],
   },
 };
