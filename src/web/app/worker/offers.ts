@@ -16,13 +16,11 @@ export interface Offer {
 export function offersOf({ asked, data }: Asking, wanted: Pick<Question, "output" | "fileName">): Offer[] {
   const { question, result, context } = asked;
   const names = Object.keys(question.outputs);
-  // Without a report, the first output is the result itself.
-  const usual = (question.reports && question.main.find((name) => names.includes(name))) || names[0];
   const withheld = question.withheld?.(result)?.outputs ?? [];
   return names
     .filter((name) => !withheld.includes(name) && !question.lacks?.({ ...data.options, [name]: true }))
     .map((name) => {
-      const [output, isMain] = [question.outputs[name], name === (wanted.output ?? usual)];
+      const [output, isMain] = [question.outputs[name], name === (wanted.output ?? names[0])];
       const what = plainWords(output.what, context.subject.noun);
       const fileName = (isMain && wanted.fileName) || output.fileName;
       return { name, what, fileName, isTable: "table" in output, isMain };
