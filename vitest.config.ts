@@ -9,22 +9,28 @@ const STARTS_PROGRAMS =
 /** Their fixed cases take several seconds. */
 const SLOW = ["paper/treewidth", "read/text", "plan/anytime", "bound/prover"].map((name) => `test/${name}.test.ts`);
 
-/** `--mode quick` runs the tests that stay in one process, with fewer random cases, and needs no build. */
-function quickTier() {
-  const files = readdirSync("test", { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".test.ts"))
-    .map((name) => `test/${name.replaceAll("\\", "/")}`);
-  return {
-    include: files.filter((file) => !SLOW.includes(file) && !STARTS_PROGRAMS.test(readFileSync(file, "utf8"))),
-    env: { FUZZ_RUNS: process.env.FUZZ_RUNS ?? "16" },
-    // Loading the source anew for each file would take most of the time.
-    isolate: false,
-  };
-}
+const FILES = readdirSync("test", { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".test.ts"))
+  .map((name) => `test/${name.replaceAll("\\", "/")}`);
+const WITH_PROGRAMS = FILES.filter((file) => STARTS_PROGRAMS.test(readFileSync(file, "utf8")));
+const IN_PROCESS = FILES.filter((file) => !WITH_PROGRAMS.includes(file));
 
+/** Loading the source anew for each file would take longer than most of these tests do. */
+const library = (include: string[], env = {}) =>
+  ({ extends: true, test: { name: "library", include, env, isolate: false } }) as const;
+
+/** `--mode quick` runs the tests that stay in one process, with fewer random cases, and needs no build. */
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    projects:
+      mode === "quick"
+        ? [
+            library(
+              IN_PROCESS.filter((file) => !SLOW.includes(file)),
+              { FUZZ_RUNS: process.env.FUZZ_RUNS ?? "16" },
+            ),
+          ]
+        : [library(IN_PROCESS), { extends: true, test: { name: "programs", include: WITH_PROGRAMS } }],
     globalSetup: ["kernel/build.mjs"],
     setupFiles: ["test/support/setup.ts"],
     // The default leaves one core idle, which is half of a small machine.
@@ -32,6 +38,5 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     reporters: ["default", skipReporter],
-    ...(mode === "quick" && quickTier()),
   },
 }));

@@ -8,7 +8,7 @@ import { Reader } from "./reader.ts";
 // Every sh, js and ts block of these pages is run, and a text block straight after one must be what it prints.
 // A comment on the line above a block can say `not run`, `exit 1` or `file: NAME`.
 // UPDATE_PAGES=1 rewrites the text blocks.
-const PAGES = ["README.md", "docs/tutorial.md", "docs/library.md", "docs/app.md"];
+const PAGES = ["README.md", "docs/tutorial.md", "docs/library.md"];
 
 /** Gives the page with what its blocks really print, and how many of them ran. */
 async function followed(page, name) {

@@ -27,6 +27,8 @@ const READERS = {
   diseases: firebreak.readDiseases,
   secret: (text) => text,
   roots: firebreak.readRoots,
+  tests: firebreak.readTests,
+  requests: firebreak.readRequests,
 };
 
 /** As a program would, without `ask`. */

@@ -21,7 +21,7 @@ test("several roots give a list of traces, and tables that start with root and d
   expect(json.commonSources).toEqual([{ vertex: "M", roots: ["A", "B"], fewestSteps: [1, 1] }]);
   expect(read("steps.csv")).toMatch(/^root,direction,step,after,vertex,via,time,licence\nA,backward,0,-1,M,A,2,L2\n/);
   expect(read("summary.csv")).toMatch(/^root,direction,from,until,direct,chain,reach\nA,backward,,,1,2,3\n/);
-  expect(read("reached.csv")).toContain("A,backward,S,2,M,1,L1\n");
+  expect(read("reached.csv")).toContain("A,backward,S,2,M,1,L1,");
   expect(read("contacts.csv")).toContain("B,backward,M,B,5,1,L3\n");
 });
 

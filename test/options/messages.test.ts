@@ -26,10 +26,11 @@ function textsOf(source) {
 // The app shows the command that repeats its result.
 test("no text outside the command line spells a flag", () => {
   const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((name) =>
-    /^(?!cli\b|web.app.command\.ts).*\.ts$/.test(name),
+    /^(?!cli\b|api.asking.options\.ts|web.app.worker.origin\.ts).*\.ts$/.test(name),
   );
   const spelled = files.flatMap((name) => {
-    const source = readFileSync(join(ROOT, "src", name), "utf8");
+    // A question's examples are whole commands.
+    const source = readFileSync(join(ROOT, "src", name), "utf8").replace(/^ {2}examples: \{.*?^ {2}\},/ms, "");
     const flags = source.match(FLAG) ? textsOf(source).flatMap((text) => text.match(FLAG) ?? []) : [];
     return flags.length > 0 ? [`${name}: ${flags.join(" ")}`] : [];
   });

@@ -6,8 +6,8 @@ import { join } from "node:path";
 // What a release promises, as plain data: keys, types, columns and flags. Wording is not promised, nor which of several
 // equal plans is found.
 
-/** Whatever lies below these depends on the plan that was found, or on chance. */
-const CHOSEN = /plan|comparison|later|certificate|frequencies|targeted|worst/;
+/** Whatever lies below these depends on the plan that was found, on chance, or on the effort. */
+const CHOSEN = /plan|comparison|later|certificate|frequencies|targeted|worst|expected\.runs/;
 
 /** Every key of a result, by its path: with its value if `exact` names it, and otherwise with its type. */
 export function answersOf(result, exact) {

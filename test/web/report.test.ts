@@ -90,7 +90,7 @@ browserTest("the report of a curve lists every point, and warns of what it leave
   expect(await sectionOf(page, "What each limit takes").locator("td").allTextContents()).toEqual(
     json.points.flatMap(({ limit, cost, lowerBound }) => [limit, cost, lowerBound].map(String)),
   );
-  await page.getByText("an outbreak without cuts can reach 6 holdings").waitFor();
+  await page.getByText(/are left out\. With them, an outbreak under the plan/).waitFor();
   expect(await page.locator(".answer").textContent()).toContain("Skipped 1 bad row");
   await expectAccessible(page);
 });
@@ -140,7 +140,7 @@ browserTest("tables and charts download as files that stand alone, and paper get
   expect(picture).not.toContain("var(");
   const count = (selector) => page.locator(selector).count();
   expect(await count(".picture .save")).toBe(await count(".chart"));
-  expect((await count(".table .save")) + 1).toBe(await count("table"));
+  expect((await count(".table .save")) / 2 + 1).toBe(await count("table"));
 
   expect(await count(".cuts tbody tr")).toBe(15);
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));

@@ -20,6 +20,9 @@ const HEADERS: Record<TraceTable, string[]> = {
   commonSources: ["vertex", "count", "roots", "fewestSteps"],
 };
 
+/** This column is long, so it follows the kept columns. */
+const LAST = "walk";
+
 /** A table of traces as CSV, in pieces to be written one after another. The result of `trace` has only its steps. */
 export function formatTraces(
   result: TraceRootsResult | Pick<TraceResult, "steps">,
@@ -77,7 +80,8 @@ function tableOfGroups(
   mayArrive: boolean = true,
 ): Table {
   const arrives = mayArrive && groups.some(({ rows }) => rows().some(({ arrival }) => arrival !== undefined));
-  const fields = header.filter((field) => arrives || field !== "arrival");
+  const fields = header.filter((field) => field !== LAST && (arrives || field !== "arrival"));
+  const last = header.filter((field) => field === LAST);
   const kept = Object.keys(groups.find(({ rows }) => rows().length > 0)?.rows()[0].kept ?? {});
   function* lines(): Iterable<Cell[]> {
     for (const { lead, rows } of groups) {
@@ -85,9 +89,10 @@ function tableOfGroups(
         const cells: Cell[] = lead.slice();
         for (const field of fields) cells.push(field === "step" ? position : cellOf(row, field));
         for (const name of kept) cells.push(keptCell(row.kept?.[name] ?? ""));
+        for (const field of last) cells.push(cellOf(row, field));
         yield cells;
       }
     }
   }
-  return { header: [...leading, ...fields, ...kept], rows: lines() };
+  return { header: [...leading, ...fields, ...kept, ...last], rows: lines() };
 }
