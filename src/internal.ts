@@ -1,6 +1,5 @@
 // What the front ends need of the library besides index.ts. None of it is public, and any of it may change.
 
-export { LABELS } from "./api/allocate/evidence.ts";
 export * from "./api/asking/index.ts";
 export { trialSolver } from "./api/compare/trial.ts";
 export { diseaseText, measureText, rankingSentences, rowsOf, shareText } from "./api/compare/words.ts";
@@ -14,7 +13,6 @@ export { type HorizonProfile, horizonProfile } from "./api/reach/horizons.ts";
 export { chainText } from "./api/risk/tables.ts";
 export { inReadersWords, likelyOrigins, riskText, samplingText } from "./api/risk/words.ts";
 export { withSaved } from "./api/saved/defaults.ts";
-export type { Reopening } from "./api/saved/types.ts";
 export { scenariosOf } from "./api/study/commands.ts";
 export { scenarioSolver } from "./api/study/scenario.ts";
 export type {
@@ -29,7 +27,7 @@ export type {
 export { type Excerpt, excerptOf, firstCommonSources } from "./api/trace/excerpt.ts";
 export { type Linked, linkedRows, linkedVertices } from "./api/trace/linked.ts";
 export { placesOf } from "./api/zones/places.ts";
-export { attributeNumbers, findAttribute } from "./network/attributes.ts";
+export { findAttribute } from "./network/attributes.ts";
 export { isGeneralCondition } from "./network/conditions/general.ts";
 export { parseCondition } from "./network/conditions/parse.ts";
 export { findVertex } from "./network/network.ts";
@@ -37,36 +35,9 @@ export { CUT_FIELDS, nameCut } from "./network/plan.ts";
 export { isRemoved } from "./network/problem.ts";
 export { withContacts } from "./network/restrict.ts";
 export { isMissing } from "./network/spelling.ts";
-export {
-  DAY,
-  formatTime,
-  isEndless,
-  isoPeriod,
-  parseIsoDate,
-  parseNumber,
-  type TimeKind,
-  timeOption,
-} from "./network/time.ts";
+export { DAY, formatTime, isEndless, isoPeriod, parseIsoDate, parseNumber, type TimeKind } from "./network/time.ts";
 export { columnOfValues, textAt } from "./network/value-column.ts";
 export { withDefaultWaits } from "./network/waits.ts";
-export { ASSUMPTIONS, CALLS, type Call, COSTS, type Options, READING, SPREAD } from "./options/calls.ts";
-export { optionsFor } from "./options/check.ts";
-export { isOption } from "./options/given.ts";
-export {
-  BOOLEAN,
-  CONDITIONS,
-  COUNT,
-  expectKeys,
-  expectValue,
-  isObject,
-  type Kind,
-  NAMES,
-  SECONDS,
-  TIME,
-} from "./options/kinds.ts";
-export { GROUPS, type TabledRow } from "./options/row.ts";
-export { misspelt, SYNONYMS } from "./options/spelling.ts";
-export { OPTION_ROWS, OPTIONS, type OptionName, rowOf } from "./options/table.ts";
 export { CellDecoder } from "./read/bytes/encoding.ts";
 export { Batch, type TextRow } from "./read/table/batch.ts";
 export { PreparedTable } from "./read/table/open.ts";
@@ -76,11 +47,5 @@ export { summariseNetwork } from "./saved/fingerprint.ts";
 export { runInSlices } from "./spread/task.ts";
 export { describeScenario, inScenario, SETTINGS } from "./study/grid.ts";
 export { solveOnThread } from "./study/solving.ts";
-export { flagged, groupBy, IntList, sharedFloats, sharedInts } from "./support/arrays.ts";
-export { formatJson, lineAt, parseJson } from "./support/json.ts";
-export { countOf, flagOf, formatNumber, printable, quote, reword, sameTimeWords, warning } from "./support/messages.ts";
-export { breathe } from "./support/progress.ts";
-export { addressSpaceCap, SMALL_RESERVATIONS } from "./threads/address-space.ts";
-export { threadsOption } from "./threads/pool.ts";
 export { planTable } from "./write/plan.ts";
-export { keptCell, type Table } from "./write/table.ts";
+export type { Table } from "./write/table.ts";

@@ -5,7 +5,6 @@ import {
   type Answered,
   contextOf,
   flagFor,
-  flagOf,
   GivenFile,
   optionsOf,
   outputText,
@@ -18,9 +17,9 @@ import {
   run,
   savedText,
   summaryOf,
-  warning,
   witnessLines,
 } from "../internal.ts";
+import { flagOf, warning } from "../support/messages.ts";
 import type { Line } from "../wording/lines.ts";
 import { listText } from "../wording/words.ts";
 import { splitSheet } from "./files.ts";

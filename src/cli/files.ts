@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { FirebreakError } from "../index.ts";
-import { printable } from "../internal.ts";
+import { printable } from "../support/messages.ts";
 
 /** Paths by the flag that names them, such as `--plan`. */
 export type Paths = Record<string, string | string[] | undefined>;

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Command, Option } from "commander";
 import type { Note } from "../index.ts";
-import { quote, warning } from "../internal.ts";
+import { quote, warning } from "../support/messages.ts";
 import { errorText } from "./text.ts";
 
 /** Warns of each flag whose last value replaced an earlier one. The command's action finds those notes in `flagNotes`. */

@@ -1,6 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Note } from "../index.ts";
-import { COUNT, flagFor, flagOf, GROUPS, type Kind, OPTIONS, type OptionName, type TabledRow } from "../internal.ts";
+import { flagFor } from "../internal.ts";
+import { COUNT, type Kind } from "../options/kinds.ts";
+import { GROUPS, type TabledRow } from "../options/row.ts";
+import { OPTIONS, type OptionName } from "../options/table.ts";
+import { flagOf } from "../support/messages.ts";
 import { withFlags } from "./text.ts";
 
 // Rows of the table of options as flags. Commander names each flag in camel case, as the library does.

@@ -1,5 +1,5 @@
 import type { Progress } from "../index.ts";
-import { formatNumber, printable } from "../internal.ts";
+import { formatNumber, printable } from "../support/messages.ts";
 
 /** In seconds. A terminal has one line that is redrawn; a log gets a new line now and then. */
 const PACE = { terminal: { delay: 1, interval: 0.1 }, log: { delay: 3, interval: 10 } };

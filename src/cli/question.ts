@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { GROUPS, loadQuestion, optionsOf, type Question, type QuestionName } from "../internal.ts";
+import { loadQuestion, optionsOf, type Question, type QuestionName } from "../internal.ts";
+import { GROUPS } from "../options/row.ts";
 import { askQuestion } from "./ask.ts";
 import { examples } from "./help.ts";
 import { addOutput, addPrinting, addStudyFlags, flagOption } from "./options.ts";

@@ -10,7 +10,8 @@ import {
   readVertexList,
   readWaits,
 } from "../index.ts";
-import { OPTION_ROWS, type StudySettings, scenariosOf } from "../internal.ts";
+import { type StudySettings, scenariosOf } from "../internal.ts";
+import { OPTION_ROWS } from "../options/table.ts";
 import type { Paths } from "./files.ts";
 import { openInput, readText } from "./input.ts";
 import { inSpec, parseSpec, type StudySpec } from "./study-spec.ts";

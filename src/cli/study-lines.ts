@@ -1,15 +1,14 @@
 import type { Network, StudyResult } from "../index.ts";
 import {
   contextOf,
-  countOf,
   directionInWords,
-  formatNumber,
   type Row,
   readingLines,
   SETTINGS,
   type Solved,
   type StudyCommand,
 } from "../internal.ts";
+import { countOf, formatNumber } from "../support/messages.ts";
 import { alignColumns, type Line } from "../wording/lines.ts";
 import { boundText, rounded, WORDS } from "../wording/words.ts";
 import type { StudySpec } from "./study-spec.ts";

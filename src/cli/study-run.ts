@@ -1,10 +1,11 @@
 import { realpathSync } from "node:fs";
 import { hostname } from "node:os";
 import { FirebreakError, type Note } from "../index.ts";
-import { countOf, formatNumber, type GridPoint, type Solved } from "../internal.ts";
+import type { GridPoint, Solved } from "../internal.ts";
 import type { Connection } from "../queue/connection.ts";
 import { type Parcel, scenarioKey } from "../queue/parcel.ts";
 import { QueuedStudy } from "../queue/queue.ts";
+import { countOf, formatNumber } from "../support/messages.ts";
 import type { Job } from "./job.ts";
 import type { StudyFolder } from "./study-folder.ts";
 

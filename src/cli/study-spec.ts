@@ -1,20 +1,9 @@
 import { FirebreakError, type ReadOptions } from "../index.ts";
-import {
-  CALLS,
-  type CommandGrid,
-  expectKeys,
-  expectValue,
-  type Kind,
-  lineAt,
-  type Options,
-  parseJson,
-  printable,
-  quote,
-  READING,
-  reword,
-  SECONDS,
-  type StudySettings,
-} from "../internal.ts";
+import type { CommandGrid, StudySettings } from "../internal.ts";
+import { CALLS, type Options, READING } from "../options/calls.ts";
+import { expectKeys, expectValue, type Kind, SECONDS } from "../options/kinds.ts";
+import { lineAt, parseJson } from "../support/json.ts";
+import { printable, quote, reword } from "../support/messages.ts";
 
 /** A study's file. Its paths are as they were written. */
 export interface StudySpec

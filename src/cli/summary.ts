@@ -1,5 +1,5 @@
 import type { Note } from "../index.ts";
-import { printable } from "../internal.ts";
+import { printable } from "../support/messages.ts";
 import type { Line } from "../wording/lines.ts";
 import { withFlags } from "./text.ts";
 

@@ -1,4 +1,4 @@
-import { flagOf, printable, reword } from "../internal.ts";
+import { flagOf, printable, reword } from "../support/messages.ts";
 
 /** Text for a terminal: its line breaks stay, and other control characters are spelled out. */
 export const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");

@@ -1,4 +1,4 @@
-import { addressSpaceCap, SMALL_RESERVATIONS } from "../internal.ts";
+import { addressSpaceCap, SMALL_RESERVATIONS } from "../threads/address-space.ts";
 
 /** Whether the address space is capped, and Node was started without the option that keeps it within the cap. */
 export const needsRestart = (): boolean =>

@@ -2,7 +2,7 @@ import { isIP } from "node:net";
 import type { Redis, RedisOptions } from "ioredis";
 import { version } from "../../package.json";
 import { FirebreakError } from "../index.ts";
-import { printable } from "../internal.ts";
+import { printable } from "../support/messages.ts";
 
 /** Another version may plan differently, so each has a queue of its own. */
 export const QUEUE_NAME = `firebreak-${version}`;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { version } from "../../package.json";
-import { type GridPoint, type StudyInput, sharedFloats, sharedInts } from "../internal.ts";
+import type { GridPoint, StudyInput } from "../internal.ts";
+import { sharedFloats, sharedInts } from "../support/arrays.ts";
 
 /**
  * A study's input as bytes: JSON first, then each of its arrays of numbers. Equal inputs give equal bytes on every

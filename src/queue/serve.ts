@@ -1,14 +1,8 @@
 import type { Job, WorkerOptions } from "bullmq";
 import { FirebreakError, type RunOptions } from "../index.ts";
-import {
-  describeScenario,
-  printable,
-  type StudyInput,
-  scenarioSolver,
-  solveOnThread,
-  threadsOption,
-  trialSolver,
-} from "../internal.ts";
+import { describeScenario, type StudyInput, scenarioSolver, solveOnThread, trialSolver } from "../internal.ts";
+import { printable } from "../support/messages.ts";
+import { threadsOption } from "../threads/pool.ts";
 import { type Connection, connect, explain, QUEUE_NAME, unusable } from "./connection.ts";
 import { Locker, type ScenarioJob } from "./locker.ts";
 import { unpack } from "./parcel.ts";

@@ -4,15 +4,14 @@ import {
   type Answered,
   answered,
   contextOf,
-  printable,
   readingLines,
-  rowOf,
   run,
   savedText,
   summariseNetwork,
   summaryOf,
-  warning,
 } from "../internal.ts";
+import { rowOf } from "../options/table.ts";
+import { printable, warning } from "../support/messages.ts";
 import type { Line } from "../wording/lines.ts";
 import { byOption } from "./arguments.ts";
 import { checkTables, fieldsOf, isLarge } from "./fields.ts";

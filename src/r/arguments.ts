@@ -1,6 +1,11 @@
 import { createReadStream, statSync } from "node:fs";
 import { FirebreakError } from "../index.ts";
-import { BOOLEAN, GivenFile, isOption, misspelt, OPTION_ROWS, quote, rowOf, SECONDS, SYNONYMS } from "../internal.ts";
+import { GivenFile } from "../internal.ts";
+import { isOption } from "../options/given.ts";
+import { BOOLEAN, SECONDS } from "../options/kinds.ts";
+import { misspelt, SYNONYMS } from "../options/spelling.ts";
+import { OPTION_ROWS, rowOf } from "../options/table.ts";
+import { quote } from "../support/messages.ts";
 import { openFrame } from "./data-frame.ts";
 import type { Argument, Vector, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";

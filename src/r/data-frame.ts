@@ -1,14 +1,5 @@
-import {
-  Batch,
-  CellDecoder,
-  guard,
-  HEAD_ROWS,
-  headOf,
-  isMissing,
-  PreparedTable,
-  printable,
-  type TextRow,
-} from "../internal.ts";
+import { Batch, CellDecoder, guard, HEAD_ROWS, headOf, isMissing, PreparedTable, type TextRow } from "../internal.ts";
+import { printable } from "../support/messages.ts";
 import type { Frame, VectorType } from "./request.ts";
 import type { Session } from "./session.ts";
 import { spellNumber } from "./values.ts";

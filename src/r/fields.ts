@@ -7,7 +7,8 @@ import {
   type SimulateResult,
   withAttributes,
 } from "../index.ts";
-import { type Answered, type Context, type Question, type QuestionName, quote, type Table } from "../internal.ts";
+import type { Answered, Context, Question, QuestionName, Table } from "../internal.ts";
+import { quote } from "../support/messages.ts";
 import { DataFrame, frameOf, KEPT } from "./response.ts";
 import { TRACE_TABLES } from "./trace-tables.ts";
 import { snakeCase } from "./wording.ts";

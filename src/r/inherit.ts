@@ -1,5 +1,7 @@
 import type { Note } from "../index.ts";
-import { ASSUMPTIONS, optionsOf, type Question, warning } from "../internal.ts";
+import { optionsOf, type Question } from "../internal.ts";
+import { ASSUMPTIONS } from "../options/calls.ts";
+import { warning } from "../support/messages.ts";
 import type { Argument } from "./request.ts";
 import { argumentName } from "./wording.ts";
 

@@ -1,17 +1,8 @@
-import {
-  BOOLEAN,
-  GROUPS,
-  loadQuestion,
-  NAMES,
-  OPTION_ROWS,
-  optionsOf,
-  QUESTIONS,
-  type Question,
-  type QuestionName,
-  quote,
-  reword,
-  type TabledRow,
-} from "../internal.ts";
+import { loadQuestion, optionsOf, QUESTIONS, type Question, type QuestionName } from "../internal.ts";
+import { BOOLEAN, NAMES } from "../options/kinds.ts";
+import { GROUPS, type TabledRow } from "../options/row.ts";
+import { OPTION_ROWS } from "../options/table.ts";
+import { quote, reword } from "../support/messages.ts";
 import { furtherTables } from "./fields.ts";
 import { argumentName, argumentText, snakeCase } from "./wording.ts";
 

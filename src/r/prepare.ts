@@ -1,5 +1,7 @@
 import { type Note, parseSaved, previewTable, type Root, type SavedWork, savedReading } from "../index.ts";
-import { loadQuestion, NAMES, type Prepared, parseFile, prepare, rowOf } from "../internal.ts";
+import { loadQuestion, type Prepared, parseFile, prepare } from "../internal.ts";
+import { NAMES } from "../options/kinds.ts";
+import { rowOf } from "../options/table.ts";
 import { byOption, filesOf, namesOf, plainOption } from "./arguments.ts";
 import { openFrame } from "./data-frame.ts";
 import { withInherited } from "./inherit.ts";

@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { FirebreakError, type Note, newSecret } from "../index.ts";
-import { quote, warning } from "../internal.ts";
+import { quote, warning } from "../support/messages.ts";
 import type { Argument } from "./request.ts";
 
 type Arguments = Record<string, Argument>;

@@ -1,5 +1,6 @@
 import type { Cut, CutKind } from "../index.ts";
-import { CUT_FIELDS, isObject, parseIsoDate } from "../internal.ts";
+import { CUT_FIELDS, parseIsoDate } from "../internal.ts";
+import { isObject } from "../options/kinds.ts";
 import type { Session } from "./session.ts";
 import { snakeCase } from "./wording.ts";
 

@@ -3,7 +3,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Progress } from "../index.ts";
-import { formatNumber } from "../internal.ts";
+import { formatNumber } from "../support/messages.ts";
 
 const PROGRESS_MILLISECONDS = 200;
 

@@ -1,4 +1,4 @@
-import { reword } from "../internal.ts";
+import { reword } from "../support/messages.ts";
 
 /** `for` is a reserved word of R. */
 const RENAMED: Record<string, string> = { for: "for_period" };

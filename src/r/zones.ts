@@ -1,4 +1,6 @@
-import { CONDITIONS, DAY, formatTime, isoPeriod, parseCondition, parseIsoDate, rowOf, TIME } from "../internal.ts";
+import { DAY, formatTime, isoPeriod, parseCondition, parseIsoDate } from "../internal.ts";
+import { CONDITIONS, TIME } from "../options/kinds.ts";
+import { rowOf } from "../options/table.ts";
 import type { Argument, Request, VectorType, Zone } from "./request.ts";
 
 // The library knows only UTC. Where the contacts' times are days, every time of a request is therefore moved to what

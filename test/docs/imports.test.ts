@@ -25,6 +25,9 @@ const IMPORTS = readdirSync(join(ROOT, "src"), { recursive: true })
   )
   .filter(({ from, to }) => from !== to);
 
+/** These know nothing of any question. */
+const SHARED = ["support", "options", "threads", "wording"];
+
 const isFrontEnd = (folder) => floorOf(folder) > floorOf("api");
 const named = (imports) => imports.map(({ file, target }) => `${file} imports ${target}`);
 
@@ -34,7 +37,7 @@ test("every folder has a floor, and imports only from lower ones", () => {
   expect(named(IMPORTS.filter((entry) => !isAllowed(entry)))).toEqual([]);
 });
 
-test("a front end knows the library only by its entries and its words", () => {
-  const isInner = (folder) => !folder.endsWith(".ts") && folder !== "wording" && !isFrontEnd(folder);
+test("a front end knows the library only by its entries and the shared floors", () => {
+  const isInner = (folder) => !folder.endsWith(".ts") && !SHARED.includes(folder) && !isFrontEnd(folder);
   expect(named(IMPORTS.filter(({ from, to }) => isFrontEnd(from) && isInner(to)))).toEqual([]);
 });

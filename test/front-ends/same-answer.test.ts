@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as firebreak from "../../src/index.ts";
-import { contextOf, flagOf, loadQuestion, optionsFor, optionsOf, QUESTIONS } from "../../src/internal.ts";
+import { contextOf, loadQuestion, optionsOf, QUESTIONS } from "../../src/internal.ts";
+import { optionsFor } from "../../src/options/check.ts";
 import { answer } from "../../src/r/answer.ts";
 import { argumentName } from "../../src/r/wording.ts";
+import { flagOf } from "../../src/support/messages.ts";
 import { Engine } from "../../src/web/app/worker/engine.ts";
 import { scratch } from "../support/cli.ts";
 import { FILES, OWN_OPTIONS, SHARED_OPTIONS } from "./options.ts";

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import type { Command } from "commander";
 import type { Note } from "../../index.ts";
-import type { Kind } from "../../internal.ts";
 import { webFolder } from "../../node/web-files.ts";
+import type { Kind } from "../../options/kinds.ts";
 import { serveApp, USUAL_PORT } from "../app-server.ts";
 import { examples } from "../help.ts";
 import { numberIn } from "../options.ts";

@@ -1,5 +1,5 @@
 import { formatContacts, type Network } from "../../index.ts";
-import { countOf } from "../../internal.ts";
+import { countOf } from "../../support/messages.ts";
 import { WORDS } from "../../wording/words.ts";
 import type { Job, Outcome } from "../job.ts";
 import type { CommonFlags } from "../options.ts";

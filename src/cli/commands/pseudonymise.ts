@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { FirebreakError, newSecret } from "../../index.ts";
-import { flagOf } from "../../internal.ts";
+import { flagOf } from "../../support/messages.ts";
 import { fileError, inputStats, showPath } from "../files.ts";
 
 /** What only the command line adds to the question: it makes the secret's file, and keeps the rows' direction. */

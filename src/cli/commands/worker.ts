@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { countOf } from "../../internal.ts";
 import { serveQueue } from "../../queue/serve.ts";
+import { countOf } from "../../support/messages.ts";
 import { examples } from "../help.ts";
 import { runJob } from "../job.ts";
 import { type CommonFlags, count } from "../options.ts";

@@ -1,5 +1,5 @@
 import type { TablePreview } from "../../index.ts";
-import { printable } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import type { NetworkFacts } from "../../wording/asked.ts";
 import { type Noun, sizeWord, type TimeUnit, WORDS, type Words } from "../../wording/words.ts";
 import type { Clock } from "./form/amounts.ts";

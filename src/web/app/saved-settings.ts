@@ -1,5 +1,5 @@
 import { formatTable, type Plan, parseSaved, type SavedWork, savedOptions } from "../../index.ts";
-import { rowOf } from "../../internal.ts";
+import { rowOf } from "../../options/table.ts";
 import type { Display } from "../../wording/asked.ts";
 import { partsOfName, sheetKey } from "./files.ts";
 import { listFile, planFile, waitsFile } from "./form/made-lists.ts";

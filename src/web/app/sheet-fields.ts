@@ -1,4 +1,4 @@
-import { printable } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import type { Context } from "./context.ts";
 import { isWorkbook, sheetKey } from "./files.ts";
 import { automatic, type Choice, type Specs, specEntries } from "./form/spec.ts";

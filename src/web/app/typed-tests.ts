@@ -1,5 +1,5 @@
 import { formatTable, type TestResult } from "../../index.ts";
-import { quote } from "../../internal.ts";
+import { quote } from "../../support/messages.ts";
 import { CallError } from "../calls.ts";
 import { listFile } from "./form/made-lists.ts";
 

@@ -3,10 +3,7 @@ import {
   columnOfValues,
   cutsOption,
   findAttribute,
-  flagged,
   formatTime,
-  groupBy,
-  IntList,
   isRemoved,
   modelOption,
   nameCut,
@@ -14,6 +11,7 @@ import {
   textAt,
   withContacts,
 } from "../../internal.ts";
+import { flagged, groupBy, IntList } from "../../support/arrays.ts";
 
 // The only file of the web pages that looks at a network's arrays. A page is built together with the library that
 // writes its data, so the two always agree on them.

@@ -1,5 +1,6 @@
 import { breakDown, breakdownAttributes, type RunOptions, reach, simulate } from "../../index.ts";
-import { horizonProfile, optionsFor, type PlanningOptions } from "../../internal.ts";
+import { horizonProfile, type PlanningOptions } from "../../internal.ts";
+import { optionsFor } from "../../options/check.ts";
 import { Allowance } from "./allowance.ts";
 import { networkAfter, outDegrees } from "./contacts.ts";
 import { type Evidence, type Findings, type Simulation, USUAL_PROBABILITY } from "./findings.ts";

@@ -1,6 +1,6 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY, type SimulationNodeDatum } from "d3-force";
 import { type Network, type Plan, type RunOptions, type SpreadOptions, trace } from "../../index.ts";
-import { breathe } from "../../internal.ts";
+import { breathe } from "../../support/progress.ts";
 import { edgesAmong } from "./contacts.ts";
 import { inOrderOfTime } from "./outbreak-story.ts";
 

@@ -1,5 +1,6 @@
 import type { Network, SpreadOptions } from "../../index.ts";
-import { isEndless, modelOption, SPREAD, withDefaultWaits } from "../../internal.ts";
+import { isEndless, modelOption, withDefaultWaits } from "../../internal.ts";
+import { SPREAD } from "../../options/calls.ts";
 
 /** How outbreaks spread, with the network's own waits filled in and the sources listed by name. */
 export function spreadOf(network: Network, options: SpreadOptions): SpreadOptions {

@@ -1,4 +1,4 @@
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { others, present } from "../../wording/answer.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital } from "../../wording/words.ts";

@@ -1,7 +1,5 @@
 import type { CommonSource, RootTrace, RunOptions, Step, TraceRootsResult } from "../../index.ts";
 import {
-  breathe,
-  countOf,
   type Excerpt,
   excerptOf,
   firstCommonSources,
@@ -10,6 +8,8 @@ import {
   linkedVertices,
   runInSlices,
 } from "../../internal.ts";
+import { countOf } from "../../support/messages.ts";
+import { breathe } from "../../support/progress.ts";
 import { timeText } from "../../wording/words.ts";
 import { type Incursion, incursionOf, type Mark } from "./incursion.ts";
 import { type DrawnOutbreak, depthsOf, drawOutbreak, reordered, type Scenario } from "./outbreak-story.ts";

@@ -1,5 +1,5 @@
 import "../styles/index.css";
-import { printable } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import { WORDS } from "../../wording/words.ts";
 import { Client } from "../calls.ts";
 import type { Findings } from "../findings/findings.ts";

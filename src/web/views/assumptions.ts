@@ -1,5 +1,5 @@
 import type { Duration } from "../../index.ts";
-import { countOf, formatNumber, printable, quote } from "../../internal.ts";
+import { countOf, formatNumber, printable, quote } from "../../support/messages.ts";
 import { sameDayWords, type Wording } from "../../wording/wording.ts";
 import { anOrA, boundText, capital, chanceText, listText } from "../../wording/words.ts";
 import type { Findings, Outcome, Subject } from "../findings/findings.ts";

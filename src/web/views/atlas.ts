@@ -1,4 +1,4 @@
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital } from "../../wording/words.ts";
 import { type Geography, type MapLayer, thinPoints } from "../findings/geography.ts";

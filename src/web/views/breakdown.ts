@@ -1,5 +1,5 @@
 import type { Breakdown } from "../../index.ts";
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital, percent } from "../../wording/words.ts";
 import type { Context } from "./context.ts";

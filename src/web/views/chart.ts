@@ -1,5 +1,5 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
-import { formatNumber } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { h, type LegendEntry, legend, responsive } from "./dom.ts";
 import { saveButton } from "./download.ts";
 import { svgFile } from "./svg-file.ts";

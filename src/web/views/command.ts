@@ -1,4 +1,4 @@
-import { printable } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import { type Child, disclosure, h } from "./dom.ts";
 
 /** A word as a POSIX shell needs it. */

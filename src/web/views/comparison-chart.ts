@@ -1,6 +1,7 @@
 import { dot, line, type Markish, ruleX, ruleY, text } from "@observablehq/plot";
 import type { ComparisonRow } from "../../index.ts";
-import { printable, rowsOf, shareText } from "../../internal.ts";
+import { rowsOf, shareText } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import { capital, percent } from "../../wording/words.ts";
 import { COLOUR, chart, HALO } from "./chart.ts";
 import { type Comparison, letterOf } from "./comparison-table.ts";

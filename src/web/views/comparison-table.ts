@@ -1,5 +1,6 @@
 import type { ComparisonRow } from "../../index.ts";
-import { formatNumber, printable, rowsOf, shareText } from "../../internal.ts";
+import { rowsOf, shareText } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { capital } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import type { Context } from "./context.ts";

@@ -1,4 +1,5 @@
-import { diseaseText, measureText, quote, rankingSentences } from "../../internal.ts";
+import { diseaseText, measureText, rankingSentences } from "../../internal.ts";
+import { quote } from "../../support/messages.ts";
 import { present } from "../../wording/answer.ts";
 import { anOrA, capital, listText } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";

@@ -1,5 +1,5 @@
 import { areaY, dot, lineY, type Markish, ruleY, text } from "@observablehq/plot";
-import { formatNumber } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { boundText, capital, rounded, WORDS } from "../../wording/words.ts";
 import { type Evidence, isOverBudgets, type Outcome, type Subject } from "../findings/findings.ts";
 import { amountAxis, axisWidth, type Caption, COLOUR, chart, HALO, logTicks, rangeAxis, wholeTick } from "./chart.ts";

@@ -1,5 +1,6 @@
 import { type Cut, formatPlan, formatWorkbook, type Plan } from "../../index.ts";
-import { formatNumber, planTable } from "../../internal.ts";
+import { planTable } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital, cutText, rounded } from "../../wording/words.ts";
 import type { CutRow, Findings } from "../findings/findings.ts";

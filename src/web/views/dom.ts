@@ -1,5 +1,5 @@
 import type { Note } from "../../index.ts";
-import { printable } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import { type Noun, plainWords } from "../../wording/words.ts";
 
 export type Child = Node | string | false | undefined | Child[];

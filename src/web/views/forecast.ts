@@ -1,5 +1,5 @@
 import { dot, lineY, ruleY } from "@observablehq/plot";
-import { formatNumber } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { ruleName, trialOf } from "../../wording/rules.ts";
 import { boundText, capital, percent, rounded } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";

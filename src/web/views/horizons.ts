@@ -1,5 +1,6 @@
 import { axisX, dot, lineY, rectY, ruleX, ruleY, text } from "@observablehq/plot";
-import { formatNumber, type HorizonProfile } from "../../internal.ts";
+import type { HorizonProfile } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital } from "../../wording/words.ts";
 import { timeValue } from "../findings/outbreak-story.ts";

@@ -1,4 +1,4 @@
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { capital, listText, percent } from "../../wording/words.ts";
 import type { IncursionMap, Pin, Role } from "../findings/incursion.ts";
 import type { Atlas, Box, Sheet } from "./atlas.ts";

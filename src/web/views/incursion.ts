@@ -1,4 +1,4 @@
-import { formatNumber } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { capital } from "../../wording/words.ts";
 import type { Incursion } from "../findings/incursion.ts";
 import type { Context } from "./context.ts";

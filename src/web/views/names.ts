@@ -1,4 +1,4 @@
-import { printable } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 
 /** Names in a row. Semicolons part them if any has a comma of its own. */
 export const namesText = (names: readonly string[]): string =>

@@ -1,4 +1,4 @@
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { capital } from "../../wording/words.ts";
 import type { LinkState, NetworkDrawing } from "../findings/network-drawing.ts";
 import { type Caption, COLOUR, picture } from "./chart.ts";

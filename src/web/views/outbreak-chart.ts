@@ -1,6 +1,7 @@
 import { areaY, dot, lineY, link, type PlotOptions, ruleY, text } from "@observablehq/plot";
 import type { Time } from "../../index.ts";
-import { DAY, formatNumber, printable } from "../../internal.ts";
+import { DAY } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import type { Wording } from "../../wording/wording.ts";
 import { capital, timeText } from "../../wording/words.ts";
 import { type DrawnOutbreak, timeValue } from "../findings/outbreak-story.ts";

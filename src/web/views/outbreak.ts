@@ -1,4 +1,4 @@
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { capital } from "../../wording/words.ts";
 import type { Evidence } from "../findings/findings.ts";
 import type { DrawnOutbreak, OutbreakStory } from "../findings/outbreak-story.ts";

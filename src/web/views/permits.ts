@@ -1,5 +1,6 @@
 import type { Decision } from "../../index.ts";
-import { formatNumber, measuresOf, printable } from "../../internal.ts";
+import { measuresOf } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { capital, percent, timeText } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import type { PermitFigures } from "../findings/permits.ts";

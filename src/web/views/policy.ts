@@ -1,4 +1,5 @@
-import { conditionText, formatNumber } from "../../internal.ts";
+import { conditionText } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { present } from "../../wording/answer.ts";
 import { capital, rounded } from "../../wording/words.ts";
 import type { FindingsOf, PolicyFigures } from "../findings/findings.ts";

@@ -1,5 +1,5 @@
 import { barX, ruleX, ruleY, text } from "@observablehq/plot";
-import { formatNumber } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import type { NetworkFacts } from "../../wording/asked.ts";
 import { sameDayWords } from "../../wording/wording.ts";
 import { capital, percent, type Words } from "../../wording/words.ts";

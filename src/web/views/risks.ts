@@ -1,5 +1,6 @@
 import type { VertexRisk, Visit } from "../../index.ts";
-import { chainText, likelyOrigins, printable, riskText, samplingText } from "../../internal.ts";
+import { chainText, likelyOrigins, riskText, samplingText } from "../../internal.ts";
+import { printable } from "../../support/messages.ts";
 import { anOrA, capital, chanceText, percent } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import type { Risks } from "../findings/risks.ts";

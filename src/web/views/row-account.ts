@@ -1,4 +1,4 @@
-import { countOf, formatNumber } from "../../internal.ts";
+import { countOf, formatNumber } from "../../support/messages.ts";
 import type { NetworkFacts } from "../../wording/asked.ts";
 import { listText, type Words } from "../../wording/words.ts";
 

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../internal.ts";
+import { formatNumber } from "../../support/messages.ts";
 import { ruleName } from "../../wording/rules.ts";
 import { sameDayWords, type Wording } from "../../wording/wording.ts";
 import { capital, chanceText, percent, rounded } from "../../wording/words.ts";

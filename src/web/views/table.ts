@@ -1,5 +1,6 @@
 import { formatTable, formatWorkbook, type Time } from "../../index.ts";
-import { breathe, formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
+import { breathe } from "../../support/progress.ts";
 import { timeText } from "../../wording/words.ts";
 import { button, type Child, fill, h, newId, scroller } from "./dom.ts";
 import { saveButton } from "./download.ts";

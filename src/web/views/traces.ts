@@ -1,5 +1,5 @@
 import { dot, ruleY } from "@observablehq/plot";
-import { formatNumber, printable } from "../../internal.ts";
+import { formatNumber, printable } from "../../support/messages.ts";
 import { capital, timeText } from "../../wording/words.ts";
 import type { FindingsOf } from "../findings/findings.ts";
 import { timeValue } from "../findings/outbreak-story.ts";

@@ -1,4 +1,5 @@
-import { parseNumber, quote, type TimeKind } from "../../../internal.ts";
+import { parseNumber, type TimeKind } from "../../../internal.ts";
+import { quote } from "../../../support/messages.ts";
 import type { TimeUnit } from "../../../wording/words.ts";
 import { CallError } from "../../calls.ts";
 

@@ -1,4 +1,4 @@
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { button, type Child, fill, h, newId } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";
 import { fileChooser } from "./file-chooser.ts";

@@ -1,4 +1,4 @@
-import { printable, quote, reword } from "../../../internal.ts";
+import { printable, quote, reword } from "../../../support/messages.ts";
 import { CallError } from "../../calls.ts";
 import { isUnfinished } from "./condition.ts";
 import {

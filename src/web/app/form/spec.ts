@@ -1,4 +1,4 @@
-import { rowOf } from "../../../internal.ts";
+import { rowOf } from "../../../options/table.ts";
 
 /** A file that was chosen before the page was reloaded. Browsers let no page open it again by itself. */
 export interface AbsentFile {

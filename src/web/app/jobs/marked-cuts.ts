@@ -1,5 +1,5 @@
 import { type Cut, type CutKind, formatPlan, type Plan } from "../../../index.ts";
-import { formatNumber } from "../../../internal.ts";
+import { formatNumber } from "../../../support/messages.ts";
 import { cutKey, cutText } from "../../../wording/words.ts";
 import type { Protection } from "../../views/cut-table.ts";
 import { button, type Child, fill, h } from "../../views/dom.ts";

@@ -1,4 +1,5 @@
-import { formatNumber, READING, SPREAD } from "../../../internal.ts";
+import { READING, SPREAD } from "../../../options/calls.ts";
+import { formatNumber } from "../../../support/messages.ts";
 import { wordingOf } from "../../../wording/wording.ts";
 import { rounded } from "../../../wording/words.ts";
 import type { CallError } from "../../calls.ts";

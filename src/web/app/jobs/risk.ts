@@ -1,4 +1,4 @@
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { anOrA } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { amountOf, chanceOf, durationExample, durationOf } from "../form/amounts.ts";

@@ -1,4 +1,4 @@
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { capital, timeText } from "../../../wording/words.ts";
 import type { Context } from "../context.ts";
 import { vertexConditions, withDetails } from "../detail-fields.ts";

@@ -1,4 +1,4 @@
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { amountOf, durationExample, durationOf } from "../form/amounts.ts";
 import { inFold, joinSpecs } from "../form/spec.ts";
 import type { Job } from "./job.ts";

@@ -1,4 +1,4 @@
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { plainWords } from "../../../wording/words.ts";
 import { button, fill, h, warning } from "../../views/dom.ts";
 import { namesText } from "../../views/names.ts";

@@ -1,5 +1,5 @@
 import type { Progress } from "../../../index.ts";
-import { formatNumber } from "../../../internal.ts";
+import { formatNumber } from "../../../support/messages.ts";
 import { boundText, capital, WORDS } from "../../../wording/words.ts";
 import type { Client, Watch } from "../../calls.ts";
 import { button, type Child, disclosure, footnote, h } from "../../views/dom.ts";

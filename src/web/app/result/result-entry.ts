@@ -1,5 +1,6 @@
 import type { Time } from "../../../index.ts";
-import { DAY, formatTime, parseIsoDate, printable } from "../../../internal.ts";
+import { DAY, formatTime, parseIsoDate } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { present } from "../../../wording/answer.ts";
 import { button, h, newId } from "../../views/dom.ts";
 import { download } from "../../views/download.ts";

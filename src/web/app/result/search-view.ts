@@ -1,6 +1,6 @@
 import { areaY, lineY, plot, ruleY } from "@observablehq/plot";
 import type { Progress } from "../../../index.ts";
-import { formatNumber } from "../../../internal.ts";
+import { formatNumber } from "../../../support/messages.ts";
 import { boundText } from "../../../wording/words.ts";
 import { keyFigures } from "../../views/answer.ts";
 import { COLOUR, wholeTick } from "../../views/chart.ts";

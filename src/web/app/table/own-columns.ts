@@ -1,4 +1,4 @@
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { type Context, columnChoices, type FilePreview } from "../context.ts";
 import { automatic, noOptions, type Options, type Specs } from "../form/spec.ts";
 import { columnsOfRole, ROLES, type Role, roleName } from "./roles.ts";

@@ -1,5 +1,5 @@
 import type { TablePreview, Time } from "../../../index.ts";
-import { printable } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { timeText } from "../../../wording/words.ts";
 import { type Child, h, scroller } from "../../views/dom.ts";
 import { type Context, columnChoices } from "../context.ts";

@@ -1,5 +1,6 @@
 import { FirebreakError, type RunOptions } from "../../../index.ts";
-import { breathe, formatNumber } from "../../../internal.ts";
+import { formatNumber } from "../../../support/messages.ts";
+import { breathe } from "../../../support/progress.ts";
 
 /** A browser holds a download in memory until it is whole. */
 const MAX_BYTES = 1_000_000_000;

@@ -1,6 +1,7 @@
 import crc32 from "crc-32";
 import { FirebreakError } from "../../../index.ts";
-import { GivenFile, printable } from "../../../internal.ts";
+import { GivenFile } from "../../../internal.ts";
+import { printable } from "../../../support/messages.ts";
 import { isWorkbook, sheetKey, stateOf } from "../files.ts";
 import type { Options } from "../form/spec.ts";
 import type { Data } from "../question.ts";

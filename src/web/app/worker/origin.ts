@@ -1,4 +1,5 @@
-import { type Answered, commandWords, flagOf, loadQuestion } from "../../../internal.ts";
+import { type Answered, commandWords, loadQuestion } from "../../../internal.ts";
+import { flagOf } from "../../../support/messages.ts";
 import type { Origin, Simulation } from "../../findings/findings.ts";
 import { stateOf } from "../files.ts";
 import type { Data } from "../question.ts";

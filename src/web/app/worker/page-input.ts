@@ -1,5 +1,7 @@
 import { type Network, type Note, type Plan, type SavedWork, savedOptions } from "../../../index.ts";
-import { ASSUMPTIONS, CALLS, findVertex, READING, warning } from "../../../internal.ts";
+import { findVertex } from "../../../internal.ts";
+import { ASSUMPTIONS, CALLS, READING } from "../../../options/calls.ts";
+import { warning } from "../../../support/messages.ts";
 import { cutKey } from "../../../wording/words.ts";
 import { MARKED_FILE, planFile, waitsFile } from "../form/made-lists.ts";
 import { isUnpacked, type Options } from "../form/spec.ts";

@@ -1,5 +1,6 @@
 import { previewTable } from "../../../index.ts";
-import { optionsFor, rowOf } from "../../../internal.ts";
+import { optionsFor } from "../../../options/check.ts";
+import { rowOf } from "../../../options/table.ts";
 import type { FilePreview } from "../context.ts";
 import type { Options } from "../form/spec.ts";
 import type { Data } from "../question.ts";
