@@ -119,8 +119,18 @@ function* relaxForLimit(search: Search, effort: Effort, annealingFollows: boolea
 /** No method wins on every network, so each gets a short trial, and what did best gets the rest of the effort. */
 function* annealForLimit(search: Search): Steps {
   const { problem, effort, tracker } = search;
+  const followsAll = tracker.canFollowAll(problem.limit);
+  if (!followsAll && !partitionsWell(problem) && !needsPlan(search)) {
+    // Repairing a trial's rough plan would take much of the effort, so there is no trial.
+    yield* annealWithMultipliers(search, effort.share(0.5));
+    yield* repairAndReinsert(search, 1);
+    if (effort.progress > 0.8) return;
+    yield* annealWithMultipliers(search, effort.share(0.4), 0.5);
+    yield* repairAndReinsert(search, 1);
+    return;
+  }
   const trial = yield* tryStarts(search);
-  const maySwap = uses("swaps") && tracker.canFollowAll(problem.limit);
+  const maySwap = uses("swaps") && followsAll;
   // Swaps get a trial if the effort would repair 25 plans, and most of the rest if they save 0.5% of the cost in it.
   const swapsPay = maySwap && effort.left > 25 * trial.repairing && (yield* swapInBest(search, TRIALS.swaps)) > 0.005;
   // Restarts pay only where annealing has little left to gain, which takes 20 sweeps in its trial.
@@ -165,21 +175,24 @@ function* tryStarts(search: Search): Steps<Trial> {
   return winner;
 }
 
+/** Under a horizon, a large network comes without a first plan. Repairing the empty plan gives one soonest. */
+const needsPlan = ({ problem, tracker, best }: Search): boolean =>
+  tracker.isSelective && best.cost === unitsOf(problem, cutEverything(problem));
+
 function* tryAnnealing(search: Search): Steps<Trial> {
   const { problem, effort, moves, best, tracker } = search;
   // Less than two sweeps do no better than putting cuts back in the plan that was given, which takes less.
   const twoSweeps = 6 * moves.count + (problem.rule.clocked ? 5 * problem.graph.time.length : 0);
-  // Under a horizon, a large network comes without a first plan, and repairing the empty plan gives one soonest.
-  const needsPlan = tracker.isSelective && best.cost === unitsOf(problem, cutEverything(problem));
+  const isFirst = needsPlan(search);
   const isShort =
-    !uses("annealing") || ((needsPlan || !tracker.isSelective) && TRIALS.annealing * effort.left < twoSweeps);
+    !uses("annealing") || ((isFirst || !tracker.isSelective) && TRIALS.annealing * effort.left < twoSweeps);
   yield* startFrom(
     search,
-    !isShort ? cutEverything(problem) : needsPlan ? new Uint8Array(problem.cuts.count) : best.plan,
+    !isShort ? cutEverything(problem) : isFirst ? new Uint8Array(problem.cuts.count) : best.plan,
   );
   const sweeps = isShort ? 1 : yield* annealWithMultipliers(search, effort.share(TRIALS.annealing));
   const annealed = effort.spent;
-  const cost = yield* repairAndReinsert(search, isShort && !needsPlan ? 1 : TRIALS.reinsertion);
+  const cost = yield* repairAndReinsert(search, isShort && !isFirst ? 1 : TRIALS.reinsertion);
   // After few sweeps there is still much to gain, where contacts lead one way or soon expire.
   const gain = problem.graph.directed || problem.rule.clocked ? 0.45 / Math.sqrt(sweeps) : 0;
   const warm = isShort || (tracker.isSelective && sweeps < 2);

@@ -24,14 +24,14 @@ export const SELECTIVE = {
   cold: 0.04,
   narrowest: 0.5,
   /** The share of the outbreaks that is followed at first. */
-  firstShare: 0.03,
+  firstShare: 0.01,
   /** The most members of the followed outbreaks together, at about 40 bytes each. */
   maxMembers: 12e6,
   /** The multiplier of an outbreak that is followed later. */
   laterMultiplier: 0.006,
   /** After a sweep, the followed outbreaks grow by at most this share of themselves or of all, found on a share of its effort. */
   growth: 0.1,
-  minGrowth: 0.004,
+  minGrowth: 0.001,
   checking: 0.5,
   /** An outbreak is dropped once its penalty is less steep than this share of a new one's. */
   dropBelow: 0.17,
