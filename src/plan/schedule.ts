@@ -58,7 +58,8 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
   if (uses("relaxation") && !problem.rule.windowed && 8 * members > effort.left) {
     yield* relaxForLimit(search, effort.share(0.25), true);
   }
-  yield* annealForLimit(search);
+  const skipsTrials = uses("annealing") && search.tracker.isSelective && !partitionsWell(problem) && !needsPlan(search);
+  yield* skipsTrials ? annealSelection(search) : annealForLimit(search);
 }
 
 /** The smallest maximum reach for a budget, from the plan of the best rule of thumb. */
@@ -116,21 +117,22 @@ function* relaxForLimit(search: Search, effort: Effort, annealingFollows: boolea
   yield* shortestPrefix(() => relaxation.order(), 0.001, effort.share(0.9));
 }
 
+/** Under a horizon, repairing a trial's rough plan would take much of the effort, so annealing gets half of it at once. */
+function* annealSelection(search: Search): Steps {
+  const { problem, effort, tracker } = search;
+  yield* annealWithMultipliers(search, effort.share(0.5));
+  yield* repairAndReinsert(search, 1);
+  if (effort.progress > 0.9) return;
+  if (uses("swaps") && tracker.canFollowAll(problem.limit)) return yield* annealWithSwaps(search, effort.share(1));
+  yield* annealWithMultipliers(search, effort.share(0.4), 0.5);
+  yield* repairAndReinsert(search, 1);
+}
+
 /** No method wins on every network, so each gets a short trial, and what did best gets the rest of the effort. */
 function* annealForLimit(search: Search): Steps {
   const { problem, effort, tracker } = search;
-  const followsAll = tracker.canFollowAll(problem.limit);
-  if (!followsAll && !partitionsWell(problem) && !needsPlan(search)) {
-    // Repairing a trial's rough plan would take much of the effort, so there is no trial.
-    yield* annealWithMultipliers(search, effort.share(0.5));
-    yield* repairAndReinsert(search, 1);
-    if (effort.progress > 0.8) return;
-    yield* annealWithMultipliers(search, effort.share(0.4), 0.5);
-    yield* repairAndReinsert(search, 1);
-    return;
-  }
   const trial = yield* tryStarts(search);
-  const maySwap = uses("swaps") && followsAll;
+  const maySwap = uses("swaps") && tracker.canFollowAll(problem.limit);
   // Swaps get a trial if the effort would repair 25 plans, and most of the rest if they save 0.5% of the cost in it.
   const swapsPay = maySwap && effort.left > 25 * trial.repairing && (yield* swapInBest(search, TRIALS.swaps)) > 0.005;
   // Restarts pay only where annealing has little left to gain, which takes 20 sweeps in its trial.
