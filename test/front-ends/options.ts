@@ -44,6 +44,7 @@ export const SHARED_OPTIONS = {
   where: oneOf(`source!=${names[5]}`),
   minWait: oneOf("0", "2d"),
   maxWait: oneOf("60d", "20w"),
+  horizon: oneOf("90d", "30w"),
   waits: constant("waits.csv"),
   size: constant("herd"),
   sourcesWhere: oneOf("kind!=abattoir"),

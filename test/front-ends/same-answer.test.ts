@@ -47,11 +47,11 @@ async function throughLibrary(kind, question, given) {
   }
   const call = { trace: "traceRoots", cut: given.holdoutFrom ? "holdout" : "cut" }[kind] ?? kind;
   const result = await LIBRARY[call](network, optionsFor(call, options));
-  return plain(question.figures(result, contextOf(kind, network, options, {}, result)));
+  return plain(question.figures(result, contextOf(kind, network, options, { noun: given.noun }, result)));
 }
 
 function wordsOf(name, value) {
-  if (typeof value === "boolean") return value ? flagOf(name) : [];
+  if (typeof value === "boolean") return value ? flagOf(name) : flagOf(name).replace("--", "--no-");
   return [flagOf(name), String(value)];
 }
 
@@ -72,7 +72,7 @@ async function throughR(kind, given, path) {
     const values =
       value === "some.txt" ? FILES[value].trim().split("\n") : [isFile(value) ? path(value) : value].flat();
     const type = { boolean: "logical", number: "number", string: "text" }[typeof values[0]];
-    return { type, values: values.map((item) => (type === "logical" ? "TRUE" : String(item))) };
+    return { type, values: values.map((item) => (type === "logical" ? String(item).toUpperCase() : String(item))) };
   };
   const entries = Object.entries(given).map(([name, value]) => [argumentName(name), vector(value)]);
   const request = { question: kind, data: vector("moves.csv"), arguments: Object.fromEntries(entries) };
@@ -97,7 +97,7 @@ test.for(Object.keys(QUESTIONS))("every front end gives the same answer to %s", 
   const shared = Object.fromEntries(Object.entries(SHARED_OPTIONS).filter(([name]) => offered.has(name)));
   const { seed, numRuns } = fc.readConfigureGlobal();
   const options = fc.tuple(
-    fc.record(shared, { requiredKeys: ["directed", "attributes", "threads"] }),
+    fc.record(shared, { requiredKeys: ["directed", "attributes", "threads", "noun"] }),
     OWN_OPTIONS[kind],
   );
   const samples = fc.sample(options, {

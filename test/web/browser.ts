@@ -56,8 +56,8 @@ function testIn(usual) {
 
 /** A test in Chromium. BROWSERS=firefox runs it in Firefox instead. */
 export const browserTest = testIn(["chromium"]);
-/** A test of something that browsers do differently, such as files and storage. */
-export const everyBrowserTest = testIn(["chromium", "firefox"]);
+/** A test of something that browsers do differently, such as files and storage. FIREFOX_TOO=1 adds Firefox. */
+export const everyBrowserTest = testIn(process.env.FIREFOX_TOO ? ["chromium", "firefox"] : ["chromium"]);
 
 /** Runs in the page. A test that reads an answer without waiting for it then fails more than now and then. */
 function delayWorkers() {

@@ -14,9 +14,6 @@ to protect) or plan, and effectiveness; permit (the limit of a permit desk).
 \`diseases\` has name, probability and any of: dose, per, minWait, maxWait,
 horizon, basis.`;
 
-const EXAMPLE =
-  "compare movements.csv --directed --attributes holdings.csv --measures measures.csv --diseases diseases.csv";
-
 const isCondition = (value: unknown): value is string => typeof value === "string" && /.[=<>≠≤≥]/.test(value);
 
 /** An interval takes two columns. */
@@ -30,8 +27,10 @@ function cellsOf({ beatenBy, ...row }: ComparisonRow): [column: string, cell: st
 export const question: Question<CompareOptions, CompareResult> = {
   description: DESCRIPTION,
   examples: {
-    "A brief of two pages": `${EXAMPLE} --report brief.html`,
-    "With a plan made on the first half year": `${EXAMPLE} --plans cuts.csv --holdout-from 2023-07-01`,
+    "A brief of two pages":
+      "compare movements.csv --directed --attributes holdings.csv --measures measures.csv --diseases diseases.csv --report brief.html",
+    "With a plan made on the first half year":
+      "compare movements.csv --directed --attributes holdings.csv --measures measures.csv --diseases diseases.csv --plans cuts.csv --holdout-from 2023-07-01",
   },
   calls: ["compare"],
   main: ["measures", "diseases", "plans", "holdoutFrom", "attributes", "runs"],
