@@ -31,7 +31,10 @@ function variantsOf(dataset, options) {
     { name: `horizon ${HORIZON}`, flags: ["--horizon", HORIZON] },
     { name: `horizon ${HORIZON}, backward`, flags: ["--horizon", HORIZON, "--backward"] },
     // Half of the synthetic year, which should take half as long.
-    !givenDatasets(options) && { name: `horizon ${HORIZON}, until 182`, flags: ["--horizon", HORIZON, "--until", 182] },
+    !givenDatasets(options) && {
+      name: `horizon ${HORIZON}, half the year`,
+      flags: ["--horizon", HORIZON, "--until", "2023-07-01"],
+    },
     { name: "one thread", flags: ["--threads", 1], asPlain: true },
     // On two cores this is the plain case.
     availableParallelism() > 2 && { name: "two threads", flags: ["--threads", 2], asPlain: true },
