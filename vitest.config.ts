@@ -19,18 +19,26 @@ const IN_PROCESS = FILES.filter((file) => !WITH_PROGRAMS.includes(file));
 const library = (include: string[], env = {}) =>
   ({ extends: true, test: { name: "library", include, env, isolate: false } }) as const;
 
-/** `--mode quick` runs the tests that stay in one process, with fewer random cases, and needs no build. */
+const programs = (include: string[]) => ({ extends: true, test: { name: "programs", include } }) as const;
+
+/** These two take a quarter of all the time: each job of the app, and each slip that a user can make in it. */
+const APP_TOURS = ["test/web/app-jobs.test.ts", "test/web/app-slips.test.ts"];
+
+/** By `--mode`. The quick tests stay in one process, try fewer random cases, and need no build. */
+const TIERS = {
+  test: [library(IN_PROCESS), programs(WITH_PROGRAMS.filter((file) => !APP_TOURS.includes(file)))],
+  quick: [
+    library(
+      IN_PROCESS.filter((file) => !SLOW.includes(file)),
+      { FUZZ_RUNS: process.env.FUZZ_RUNS ?? "16" },
+    ),
+  ],
+  app: [programs(APP_TOURS)],
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    projects:
-      mode === "quick"
-        ? [
-            library(
-              IN_PROCESS.filter((file) => !SLOW.includes(file)),
-              { FUZZ_RUNS: process.env.FUZZ_RUNS ?? "16" },
-            ),
-          ]
-        : [library(IN_PROCESS), { extends: true, test: { name: "programs", include: WITH_PROGRAMS } }],
+    projects: TIERS[mode as keyof typeof TIERS],
     globalSetup: ["kernel/build.mjs"],
     setupFiles: ["test/support/setup.ts"],
     // The default leaves one core idle, which is half of a small machine.
