@@ -35,7 +35,7 @@ export { CUT_FIELDS, nameCut } from "./network/plan.ts";
 export { isRemoved } from "./network/problem.ts";
 export { withContacts } from "./network/restrict.ts";
 export { isMissing } from "./network/spelling.ts";
-export { DAY, formatTime, isEndless, isoPeriod, parseIsoDate, parseNumber, type TimeKind } from "./network/time.ts";
+export { DAY, formatTime, isoPeriod, parseIsoDate, parseNumber, type TimeKind, unlessEndless } from "./network/time.ts";
 export { columnOfValues, textAt } from "./network/value-column.ts";
 export { withDefaultWaits } from "./network/waits.ts";
 export { CellDecoder } from "./read/bytes/encoding.ts";

@@ -1,92 +1,89 @@
+import { fileURLToPath } from "node:url";
+import { givenDatasets } from "../datasets.js";
 import { cutCommand } from "../firebreak.js";
 import { measure } from "../measure.js";
 import { problemOn } from "../problems.js";
 import { generated, scaled } from "../synthetic.js";
-import { count, percent, printTable } from "../tables.js";
+import { count, percent, printTable, wholeSeconds } from "../tables.js";
 
 /**
+ * @import { Dataset } from "../datasets.js"
  * @import { Options } from "../options.js"
  * @import { Problem } from "../problems.js"
  */
 
-/** Mid-sized problems of every kind, each with the parts of src/support/ablation.ts that can act on it. */
+/** Mid-sized synthetic networks: the kind and the sizes for `generate`, and how the result is read. */
+const SYNTHETIC = {
+  "small trade": ["trade", { holdings: 1500, movements: 30_000 }],
+  trade: ["trade", { holdings: 3000, movements: 90_000 }],
+  sparse: ["random", { vertices: 700, edges: 1200, times: 100 }],
+  "tiny dense": ["random", { vertices: 60, edges: 400, times: 100 }],
+  "undirected dense": ["random", { vertices: 80, edges: 1200, times: 100 }, { directed: false }],
+  static: ["random", { vertices: 3000, edges: 6000, times: 1 }, { directed: false, isStatic: true }],
+};
+
+const EXAMPLE = {
+  name: "example",
+  path: fileURLToPath(new URL("../../examples/movements.csv", import.meta.url)),
+  directed: true,
+};
+
+/** A network, a question, and the parts of src/support/ablation.ts that can act on it. Files come from `--data`. */
 const PROBLEMS = [
-  {
-    kind: "trade",
-    sizes: { holdings: 1500, movements: 30_000 },
-    terms: { limit: 30 },
-    parts: ["annealing", "swaps", "partition", "restarts"],
-  },
-  {
-    kind: "trade",
-    sizes: { holdings: 1500, movements: 30_000 },
-    terms: { budget: 1500 },
-    parts: ["annealing", "relaxation", "swaps", "decisions"],
-  },
-  {
-    kind: "trade",
-    sizes: { holdings: 1500, movements: 30_000 },
-    terms: { limit: 20, cut: "contacts", horizon: 21 },
-    parts: ["annealing", "swaps"],
-  },
-  {
-    kind: "random",
-    sizes: { vertices: 700, edges: 1200 },
-    terms: { limit: 6 },
-    parts: ["easy-components", "swaps", "restarts", "lifting", "branching", "solver", "covering"],
-  },
-  {
-    kind: "random",
-    sizes: { vertices: 300, edges: 1500 },
-    terms: { limit: 30 },
-    undirected: true,
-    parts: ["annealing", "partition"],
-  },
-  {
-    kind: "random",
-    sizes: { vertices: 60, edges: 400 },
-    terms: { limit: 10, cut: "vertices" },
-    parts: ["branching", "solver"],
-  },
-  {
-    kind: "random",
-    sizes: { vertices: 80, edges: 1200 },
-    terms: { limit: 12, maxWait: 20 },
-    undirected: true,
-    parts: ["circuit"],
-  },
+  ["small trade", { limit: 30 }, "annealing swaps restarts"],
+  ["trade", { limit: 20 }, "annealing swaps relaxation lifting restored-reach"],
+  ["trade", { budget: 400 }, "annealing relaxation swaps"],
+  ["trade", { budget: 60, cut: "vertices" }, "annealing relaxation swaps decisions"],
+  ["trade", { limit: 20, cut: "contacts", horizon: 28 }, "annealing swaps"],
+  ["sparse", { limit: 6 }, "easy-components swaps restarts lifting solver covering dominance"],
+  ["sparse", { limit: 3 }, "easy-components solver"],
+  ["sparse", { budget: 150 }, "decisions swaps"],
+  ["tiny dense", { limit: 10, cut: "vertices" }, "branching strong-branching"],
+  ["undirected dense", { limit: 12, maxWait: 20 }, "circuit"],
+  ["static", { limit: 30, cut: "vertices" }, "dismantling"],
+  ["example", { limit: 10, minWait: 0, method: "exact" }, "covering dominance strong-branching second-search lifting"],
+  ["cattle.csv", { limit: 10 }, "easy-components swaps restarts lifting covering"],
+  ["cattle.csv", { limit: 20 }, "restarts lifting covering"],
+  ["college.csv", { limit: 200 }, "annealing swaps restored-reach"],
+  ["hospital.csv", { limit: 30 }, "partition annealing restarts"],
+  ["hospital.csv", { limit: 20, maxWait: 3600 }, "circuit"],
+  ["hospital.csv", { limit: 20, cut: "contacts", horizon: 7200 }, "periods partition"],
+  ["hospital.csv", { limit: 20, cut: "vertices", method: "exact" }, "strong-branching second-search"],
+  ["school.csv", { limit: 120 }, "partition multilevel"],
 ];
 
-/** @param {Problem} problem @param {string} part @param {Options} options */
+/** @param {string} name @param {Options} options @returns {Dataset | undefined} */
+function datasetOf(name, options) {
+  if (name === EXAMPLE.name) return options.size < 1 ? undefined : EXAMPLE;
+  if (!SYNTHETIC[name]) return givenDatasets(options)?.find((dataset) => dataset.name === name);
+  const [kind, sizes, reading] = SYNTHETIC[name];
+  const sized = Object.entries(sizes).map(([flag, full]) => [flag, flag === "times" ? full : scaled(full, options)]);
+  return { name, path: generated(kind, Object.fromEntries(sized)), directed: true, ...reading };
+}
+
+/** @param {Problem & { method?: string }} problem @param {string} part @param {Options} options */
 async function runWithout(problem, part, options) {
-  const { name, argv, ...command } = cutCommand(problem, options);
+  const { name, argv, ...command } = cutCommand(problem, { ...options, method: problem.method });
   const without = { ...command, name: `${name} without ${part}`, argv: ["env", `FIREBREAK_WITHOUT=${part}`, ...argv] };
-  const [{ report }] = await measure([without], options);
-  return problem.budget ? [report.limit, report.limitLowerBound] : [report.cost, report.lowerBound];
+  const [timing] = await measure([without], options);
+  const { limit, limitLowerBound, cost, lowerBound } = timing.report;
+  const [plan, bound] = problem.budget ? [limit, limitLowerBound] : [cost, lowerBound];
+  return { plan, bound, s: wholeSeconds(timing) };
 }
 
 /** What each part of the search earns. @param {Options} options @returns {Promise<void>} */
 export async function ablationSuite(options) {
-  const rows = [];
-  for (const { kind, sizes, terms, undirected, parts } of PROBLEMS) {
-    const sized = Object.entries(sizes).map(([flag, full]) => [flag, scaled(full, options)]);
-    const name = `${undirected ? "undirected " : ""}${kind} of ${count(sized[1][1])}`;
-    const wanted = parts.filter((part) => options.rows.test(`${problemOn({ name }, terms).name} without ${part}`));
-    if (wanted.length === 0) continue;
-    const path = generated(kind, { ...Object.fromEntries(sized), ...(kind === "random" && { times: 100 }) });
-    const problem = problemOn({ name, path, directed: !undirected }, terms);
-    const whole = await runWithout(problem, "nothing", options);
-    rows.push({ problem: problem.name, without: "", plan: count(whole[0]), bound: count(whole[1]) });
-    for (const part of wanted) {
-      const [plan, bound] = await runWithout(problem, part, options);
-      const changes = {
-        "plan changes by": percent(plan / whole[0] - 1),
-        "bound changes by": percent(bound / whole[1] - 1),
-      };
-      rows.push({ problem: "", without: part, plan: count(plan), bound: count(bound), ...changes });
+  for (const [network, terms, parts] of PROBLEMS) {
+    const { name } = problemOn({ name: network }, terms);
+    const wanted = parts.split(" ").filter((part) => options.rows.test(`${name} without ${part}`));
+    const dataset = wanted.length > 0 && datasetOf(network, options);
+    if (!dataset) continue;
+    const runs = [];
+    for (const part of ["nothing", ...wanted]) {
+      runs.push({ without: part, ...(await runWithout(problemOn(dataset, terms), part, options)) });
     }
+    const change = (run, key) => `${count(run[key])} (${percent(run[key] / runs[0][key] - 1)})`;
+    const rows = runs.map((run) => ({ ...run, plan: change(run, "plan"), bound: change(run, "bound") }));
+    printTable(`Ablation: ${name}`, terms.budget ? "Plan and bound are limits." : "Plan and bound are costs.", rows);
   }
-  const caption =
-    "Synthetic. Under a budget, plan and bound are limits. Without a time limit, the figures repeat on any machine.";
-  printTable("What each part of the search earns", caption, rows);
 }

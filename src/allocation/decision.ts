@@ -3,7 +3,7 @@ import type { Graph } from "../network/graph.ts";
 import { affordable } from "../plan/rules.ts";
 import { reachWorkOf } from "../spread/all-reach.ts";
 import type { Transmission } from "../spread/transmission.ts";
-import { type Allowance, Effort } from "../support/effort.ts";
+import { type Allowance, Effort, unlessOutOfTime } from "../support/effort.ts";
 import { breathe } from "../support/progress.ts";
 import { Random } from "../support/random.ts";
 import type { ActorType } from "../threads/pool.ts";
@@ -11,7 +11,7 @@ import { cutObjective } from "./cuts/objective.ts";
 import { type Ensemble, percolation } from "./ensemble.ts";
 import { futures, laterContacts } from "./forecast/futures.ts";
 import { forecastRates } from "./forecast/rates.ts";
-import { atLeastSmall, canAfford, type ExpectedSize, Judge, marginBetween, workOfSweep } from "./judge.ts";
+import { atLeastSmall, canAfford, type ExpectedSize, Judge, marginBetween, pauseWithin, workOfSweep } from "./judge.ts";
 import type { Objective, SearchInput, SearchResult } from "./objective.ts";
 import { cutsByRule, type RuleName } from "./rules.ts";
 import { type Pause, Sampler } from "./sampler.ts";
@@ -54,8 +54,9 @@ const RULES_SHARE = 0.18;
 const SEARCH_SHARE = 0.8;
 /** A candidate replaces the leader if it is ahead by this share of the 95% margin: about one standard error. */
 const CLEAR_LEAD = 0.5;
-/** The work of one rule of thumb, for each contact. */
+/** The work of one rule of thumb and of a forecast, for each contact. */
 const RULE_WORK = 0.1;
+const FORECAST_WORK = 0.5;
 /** With less work than that of so many draws, the order of the search is more reliable than a new one. */
 const MIN_DRAWS_TO_RANK = 25;
 
@@ -76,7 +77,9 @@ export async function decide(
   const objective = OBJECTIVES[problem.objective];
   const rules = await rulesOfThumb(problem, effort, pause);
   if (problem.rule) return { plan: await cutsByRule(problem.rule, setting, problem), rules };
-  const rates = problem.forecast ? await forecastRates(setting, transmission, pause) : undefined;
+  const forecasting = pauseWithin(pause, effort, FORECAST_WORK * setting.graph.time.length);
+  const rates = problem.forecast ? await unlessOutOfTime(forecastRates(setting, transmission, forecasting)) : undefined;
+  if (problem.forecast && !rates) return { plan: rules[0].cuts, rules };
   const ensemble = rates ? futures(setting, rates) : recordedContacts(problem);
   const random = new Random(seed, STREAMS.search);
   const input = { setting, budget: budgetInUnits(setting, budget), ensemble, rates, random, pause };
@@ -123,7 +126,9 @@ async function rulesOfThumb(problem: AllocationProblem, effort: Effort, pause: P
     const work =
       name === "chains" ? workOfChains(setting) : (name === "blend" ? 8 : 1) * RULE_WORK * setting.graph.time.length;
     if (rules.length > 0 && !canAfford(share, work)) continue;
-    rules.push({ name, cuts: await cutsByRule(name, setting, problem) });
+    const run = { ...problem, pause: rules.length > 0 ? pauseWithin(pause, share, work) : undefined };
+    const cuts = await unlessOutOfTime(cutsByRule(name, setting, run));
+    if (cuts) rules.push({ name, cuts });
     share.spend(work);
     await pause();
   }

@@ -1,8 +1,8 @@
 import { filterContacts } from "../network/graph.ts";
 import { startsMatter } from "../network/model.ts";
-import { reachOfAll } from "../spread/all-reach.ts";
+import { reachWithPauses } from "../spread/all-reach.ts";
 import { type Estimate, sizeRange, studentT } from "../spread/simulate-summary.ts";
-import { Effort, now, WORK_PER_SECOND } from "../support/effort.ts";
+import { Effort, now, OutOfTime, unlessOutOfTime, WORK_PER_SECOND } from "../support/effort.ts";
 import type { Random } from "../support/random.ts";
 import { type Ensemble, flagsOf, type Realisation } from "./ensemble.ts";
 import type { Objective } from "./objective.ts";
@@ -18,8 +18,8 @@ export interface ExpectedSize extends Estimate {
 
 /** More runs than this add no digit that anyone would read. */
 const MAX_RUNS = 200_000;
-/** The least work that a step gets, even once the effort is spent. A time limit lowers it. */
-const smallWork = ({ timed }: Effort): number => (timed ? 20_000 : 100_000);
+/** The least work that a step gets, even once the effort is spent. A time limit or a stop lowers it. */
+const smallWork = ({ timed, isHurried }: Effort): number => (timed || isHurried ? 20_000 : 100_000);
 
 /** A plan leaves fewer contacts and smaller outbreaks, so its sweep takes about this share of the uncut one's work. */
 const SWEEP_SHARE = 0.5;
@@ -34,6 +34,14 @@ export function canAfford(effort: Effort, work: number): boolean {
     work <= smallWork(effort) + ("work" in allowance ? allowance.work : (allowance.deadline - now()) * WORK_PER_SECOND)
   );
 }
+
+/** A pause for a long step of so much work, which ends the step by `OutOfTime` after a stop that leaves too little. */
+export const pauseWithin =
+  (pause: Pause, effort: Effort, work: number): Pause =>
+  async () => {
+    await pause();
+    if (effort.isHurried && !canAfford(effort, work)) throw new OutOfTime();
+  };
 
 /** The given effort or, where that is nearly spent, one that still suffices for a small network. */
 export const atLeastSmall = (effort: Effort): Effort =>
@@ -73,8 +81,8 @@ export class Judge {
     const sweepable = unknown().filter((plan) => this.objective.removesContacts || plan.length === 0);
     if (only && !startsMatter(model.rule) && canAfford(effort, SWEEP_SHARE * sweepable.length * workOfSweep(only))) {
       for (const plan of sweepable) {
-        if (canAfford(effort, SWEEP_SHARE * workOfSweep(only)))
-          this.exact.set(plan, await this.bySweep(only, plan, effort));
+        const size = await unlessOutOfTime(this.bySweep(only, plan, effort));
+        if (size) this.exact.set(plan, size);
       }
     }
     const rest = unknown();
@@ -86,9 +94,11 @@ export class Judge {
   /** With no coins, clock or horizon, the expected size is the mean reach. */
   private async bySweep(contacts: Realisation, plan: number[], effort: Effort): Promise<ExpectedSize> {
     const { cutOf, otherCutOf, isSource } = contacts;
+    const pause = pauseWithin(this.pause, effort, SWEEP_SHARE * workOfSweep(contacts));
+    if (!canAfford(effort, SWEEP_SHARE * workOfSweep(contacts))) throw new OutOfTime();
     const flags = flagsOf(this.cutCount, plan);
     const graph = filterContacts(contacts.graph, (contact) => !flags[cutOf[contact]] && !flags[otherCutOf[contact]]);
-    const reach = await reachOfAll({ ...contacts, graph }, {});
+    const reach = await reachWithPauses({ ...contacts, graph }, pause);
     effort.spend((plan.length > 0 ? SWEEP_SHARE : 1) * workOfSweep({ graph }));
     await this.pause();
     const runs = isSource.reduce((count, flag) => count + flag, 0);

@@ -3,14 +3,15 @@ import type { Graph } from "../network/graph.ts";
 import type { Model } from "../network/model.ts";
 import type { Setting } from "../network/problem.ts";
 import { affordable, cutsByScore, type Rule, type Scores, scoresOf } from "../plan/rules.ts";
-import { reachOfAll } from "../spread/all-reach.ts";
+import { reachWithPauses } from "../spread/all-reach.ts";
 import { mirror } from "../spread/mirror.ts";
-import type { Run } from "../spread/task.ts";
 import { chanceOf, type Transmission } from "../spread/transmission.ts";
+import { breathe } from "../support/progress.ts";
 import { Random } from "../support/random.ts";
 import { ContactCounts } from "./forecast/history.ts";
+import type { Pause } from "./sampler.ts";
 
-/** The rules of thumb that a plan for the expected size is set beside. */
+/** The rules of thumb that a plan is set beside, beyond those that `cut` starts from. */
 export type RuleName = Rule | "random" | "chains" | "busiest" | "recent" | "in-degree" | "blend";
 
 /** For `recent`, as a share of the contacts. */
@@ -19,20 +20,31 @@ const BLENDED = ["degree", "contacts", "busiest", "recent"] as const;
 /** A blend looks this many budgets down each list. */
 const BLEND_DEPTH = 3;
 
-/** The cuts that a rule makes with a budget in the user's terms, in its own order. */
-export async function cutsByRule(
-  rule: RuleName,
-  setting: PricedSetting,
-  { budget, transmission, seed }: { budget: number; transmission: Transmission; seed: number },
-): Promise<number[]> {
+interface RuleOptions {
+  /** In the user's terms. */
+  budget: number;
+  seed: number;
+  /** By default every contact transmits. */
+  transmission?: Transmission;
+  pause?: Pause;
+  /** Measures every vertex. By default that is done on this thread. */
+  reachOf?(model: Model): Promise<Int32Array>;
+}
+
+/** The cuts that a rule makes with a budget, in its own order. */
+export async function cutsByRule(rule: RuleName, setting: PricedSetting, given: RuleOptions): Promise<number[]> {
+  const { budget, seed, transmission = { probability: 1 }, pause = breathe } = given;
+  const { reachOf = (model) => reachWithPauses({ ...model, isSource: model.isSource.map(() => 1) }, pause) } = given;
+  await pause();
   if (rule === "random") return affordable(setting, randomOrder(setting, seed), budget);
-  if (rule === "blend") return affordable(setting, await blendedOrder(setting, { budget, transmission, seed }), budget);
-  const scores = rule === "chains" ? await chainScores(setting, {}) : localScores(rule, setting.graph, transmission);
+  if (rule === "blend") return affordable(setting, await blendedOrder(setting, given), budget);
+  const scores =
+    rule === "chains" ? await chainScores(setting, reachOf) : localScores(rule, setting.graph, transmission);
   return affordable(setting, cutsByScore(setting, scores, seed), budget);
 }
 
 /** The cuts that several rules rank high. Each gives 1 / (rank + the length of its list), so that no one rule decides. */
-async function blendedOrder(setting: PricedSetting, given: Parameters<typeof cutsByRule>[2]): Promise<number[]> {
+async function blendedOrder(setting: PricedSetting, given: RuleOptions): Promise<number[]> {
   const votes = new Map<number, number>();
   for (const rule of BLENDED) {
     const cuts = await cutsByRule(rule, setting, { ...given, budget: BLEND_DEPTH * given.budget });
@@ -43,12 +55,12 @@ async function blendedOrder(setting: PricedSetting, given: Parameters<typeof cut
 }
 
 /** Nobody would pay for a vertex that has no contact, so the order holds only those that a rule can choose. */
-export const randomOrder = (setting: Setting, seed: number): Int32Array =>
+const randomOrder = (setting: Setting, seed: number): Int32Array =>
   new Random(seed, -1).shuffle(Int32Array.from(cutsByScore(setting, scoresOf("degree", setting.graph), seed)).sort());
 
 /** Backward reach × reach. */
-export async function chainScores(model: Model, run: Run): Promise<Scores> {
-  const [outgoing, ingoing] = [await reachOfAll(model, run), await reachOfAll(mirror(model), run)];
+async function chainScores(model: Model, reachOf: (model: Model) => Promise<Int32Array>): Promise<Scores> {
+  const [outgoing, ingoing] = [await reachOf(model), await reachOf(mirror(model))];
   const { edgeSource, edgeTarget, directed } = model.graph;
   const joined = (from: number, to: number): number => ingoing[from] * outgoing[to];
   return {

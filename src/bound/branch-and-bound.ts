@@ -1,3 +1,4 @@
+import { uses } from "../support/ablation.ts";
 import { assert, CHECKING } from "../support/assert.ts";
 import { withoutDominated } from "./dominance.ts";
 import { type Gap, isClosed, offerPlan, roundingFor } from "./gap.ts";
@@ -73,7 +74,12 @@ export class BranchAndBound {
   private *deepen(): Generator<void> {
     const { gap } = this;
     const round = roundingFor(gap.problem.cost);
-    const root = { cost: withoutDominated(gap.problem), paid: 0, depth: 0, start: this.root };
+    const root = {
+      cost: uses("dominance") ? withoutDominated(gap.problem) : gap.problem.cost,
+      paid: 0,
+      depth: 0,
+      start: this.root,
+    };
     // The best plan may still be a poor one, and says little of the gap then.
     let rise = Math.min(gap.cost - gap.bound, gap.bound / 4 || Infinity) / BRANCHING.firstRises;
     for (let [lastWork, expected] = [Infinity, 0]; !isClosed(gap); ) {

@@ -1,3 +1,4 @@
+import { uses } from "../support/ablation.ts";
 import { type Gap, offerPlan, roundingFor } from "./gap.ts";
 import { Relaxation, type WarmStart } from "./relaxation.ts";
 import type { Row } from "./row.ts";
@@ -100,7 +101,7 @@ export class TreeSearch {
     const distance = this.distanceToGoal(bound);
     if (depth === 0) this.tree.rootDistance = distance;
     const { strong } = BRANCHING;
-    if (candidates.length === 1 || distance <= strong.minDistance * this.tree.rootDistance)
+    if (!uses("strong-branching") || candidates.length === 1 || distance <= strong.minDistance * this.tree.rootDistance)
       return split(fixed, candidates[0]);
     const open = candidates.filter((cut) => isOpen(fixed.cost[cut]));
     return yield* this.bestSplit(fixed, bound, open.slice(0, strong.candidates));

@@ -3,8 +3,8 @@ import { basename, dirname, join } from "node:path";
 import { NoPlanError, type Note } from "../index.ts";
 import {
   type Answered,
-  contextOf,
   flagFor,
+  forTerminal,
   GivenFile,
   optionsOf,
   outputText,
@@ -57,10 +57,7 @@ export function askQuestion(kind: QuestionName, question: Question, paths: strin
     };
     const request = { kind, files: paths.map(givenFile), options };
     const [prepared, read] = await timed(job, "Reading", () => prepare(request, { ...job.run, findFile }));
-    const { network, display } = prepared;
-    // Pages guess a noun from the direction. A terminal keeps to the terms of the manual unless it is told another.
-    const terminal = { noun: "vertices" as const, ...display };
-    job.say(readingLines(contextOf(kind, network, prepared.options, terminal)), prepared.notes);
+    job.say(readingLines(prepared), prepared.notes);
     if (flags.timeLimit) prepared.options.timeLimit = timeLeft(flags, flags.report ? QUESTION_SHARE : 1);
     if (question.whenStopped) job.stopOnInterrupt(question.whenStopped);
 
@@ -72,7 +69,7 @@ export function askQuestion(kind: QuestionName, question: Question, paths: strin
     const outcome =
       answered instanceof NoPlanError
         ? noPlanOutcome(answered, flags)
-        : await deliver(job, answered, terminal, Object.values(inputs).flat(), flags);
+        : await deliver(job, answered, Object.values(inputs).flat(), flags);
     return { ...outcome, json: { ...countsOf(prepared), ...outcome.json, seconds: { read, compute } } };
   });
 }
@@ -144,17 +141,11 @@ function noPlanOutcome({ message, witness }: NoPlanError, { budget }: Flags): Ou
   };
 }
 
-async function deliver(
-  job: Job,
-  answered: Answered,
-  terminal: Prepared["display"],
-  inputs: string[],
-  flags: Flags,
-): Promise<Outcome> {
-  const { kind, question, network, options, result } = answered;
+async function deliver(job: Job, answered: Answered, inputs: string[], flags: Flags): Promise<Outcome> {
+  const { kind, question, display, result } = answered;
   const unwritten = await writeOutputs(job, answered, inputs, flags);
-  const context = contextOf(kind, network, options, terminal, result);
-  const { lines, notes } = summaryOf({ ...answered, context });
+  const context = forTerminal(kind, answered.context, display);
+  const { lines, notes } = summaryOf(answered);
   const hasFiles = outputNames(question).some((name) => flags[name]);
   const firstRows = hasFiles ? [] : (question.firstRows?.(result, context) ?? []);
   const figures: { notes?: Note[]; certificateFault?: string } = flags.json ? question.figures(result, context) : {};

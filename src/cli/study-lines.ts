@@ -34,8 +34,8 @@ const FIGURES: Record<StudyCommand, [columns: Record<string, string>, legend?: s
 
 /** What was read. The waits are each scenario's own. */
 export function studyInputLines(network: Network, { sources, sourcesWhere }: StudySpec): Line[] {
-  const context = contextOf("study", network, {}, { noun: "vertices" });
-  const [direction, lines] = [directionInWords(context.subject), readingLines(context)];
+  const direction = directionInWords(contextOf("study", network, {}, {}).subject);
+  const lines = readingLines({ kind: "study", network, options: {}, display: {} });
   return [
     ...lines.filter(([label]) => label !== "Spread"),
     ["Spread", (sources ?? sourcesWhere) ? `${direction}; starts only at the chosen sources` : direction],

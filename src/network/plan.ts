@@ -26,9 +26,10 @@ export const CUT_FIELDS: Record<CutKind, readonly (keyof Cut)[]> = {
   vertices: ["vertex"],
 };
 
-export function nameCut({ graph, vertices, timeKind }: Network, cuts: Cuts, cut: number): Cut {
+/** A caller that names many cuts can save a search by giving a `contact` of each. */
+export function nameCut({ graph, vertices, timeKind }: Network, cuts: Cuts, cut: number, contact?: number): Cut {
   if (cuts.kind === "vertices") return { vertex: vertices[cut] };
-  const contact = firstAtLeast(cuts.cutOf, cut, 0, cuts.cutOf.length);
+  contact ??= firstAtLeast(cuts.cutOf, cut, 0, cuts.cutOf.length);
   const edge = graph.edgeOf[contact];
   const [source, target] = [vertices[graph.edgeSource[edge]], vertices[graph.edgeTarget[edge]]];
   if (cuts.kind === "edges") return { source, target };

@@ -208,3 +208,7 @@ export function periodOption(window: { from?: TimeInput; until?: TimeInput }, ki
   }
   return period;
 }
+
+/** A length, or undefined if it has no end. JSON has no number for that. */
+export const unlessEndless = (length: Duration | undefined): Duration | undefined =>
+  isEndless(String(length)) ? undefined : (length ?? undefined);

@@ -6,11 +6,12 @@ import type { Carried } from "./memberships.ts";
 export class Union {
   private readonly origins = new IntList();
   private readonly latest: number[] = [];
+  private readonly added = new IntList();
 
-  /** Gives the part of a list that was not there yet. Starts below `oldest` are left out. */
-  add(carried: Carried, oldest: number): Carried {
-    const { origins, latest } = this;
-    const added = new IntList();
+  /** Starts below `oldest` are left out. */
+  add(carried: Carried, oldest: number): void {
+    const { origins, latest, added } = this;
+    added.length = 0;
     for (let i = 0; i < carried.length; i += 2) {
       const origin = carried[i];
       while (latest.length <= origin) latest.push(0);
@@ -20,7 +21,13 @@ export class Union {
       added.push(origin);
       added.push(carried[i + 1]);
     }
-    return added.length === carried.length ? carried : added.view();
+  }
+
+  /** The same, and gives the part of the list that was not there yet. */
+  addNew(carried: Carried, oldest: number): Carried {
+    this.add(carried, oldest);
+    const { items, length } = this.added;
+    return length === carried.length ? carried : items.slice(0, length);
   }
 
   /** Gives the union, and empties it. */
@@ -90,13 +97,19 @@ export class Infections {
       : this.infectiousAt(time).reduce((end, one) => Math.min(end, endOf(one)), Infinity);
   }
 
+  /** Forgets what has come too long ago to be passed on. Lists are shared, so one quiet vertex could keep many alive. */
+  expire(now: number): void {
+    const first = this.arrivals.findIndex(({ time }) => !isTooLong(time, now, this.waits));
+    this.arrivals.splice(0, first < 0 ? Infinity : first);
+  }
+
   /** Forgets what can no longer be passed on, and what a later arrival has brought again. */
   tidy(now: number, oldest: number): void {
     if (this.arrivals.length + this.starts.length < this.tidyAt) return;
     const { waits, union } = this;
     const waiting = this.arrivals.filter(({ time }) => !isLongEnough(time, now, waits));
     const ready = this.arrivals.filter(({ time }) => isLongEnough(time, now, waits) && !isTooLong(time, now, waits));
-    for (const arrival of ready.toReversed()) arrival.carried = union.add(arrival.carried, oldest);
+    for (const arrival of ready.toReversed()) arrival.carried = union.addNew(arrival.carried, oldest);
     const all = { time: -Infinity, carried: union.take() };
     const kept = waits.maxWait === Infinity ? [all] : ready.filter(({ carried }) => carried.length > 0);
     this.arrivals = [...kept, ...waiting];

@@ -1,4 +1,4 @@
-import type { IntList } from "../support/arrays.ts";
+import { type IntList, range } from "../support/arrays.ts";
 import { FirebreakError } from "../support/messages.ts";
 import { NONE } from "./starts.ts";
 
@@ -12,6 +12,9 @@ export const GAIN = 4;
 const MAX_NUMBERS = 2 ** 28;
 const MAX_FILL = 0.8;
 const FILL_WHEN_REBUILT = 0.65;
+/** Memory that is fuller than this after packing would soon need packing again, so it grows by a factor. */
+const MAX_PACKED = 0.85;
+const GROWTH = 1.6;
 
 /** For each vertex, side by side: where its table begins, its length, and how many of its pairs are in use. */
 const BEGIN = 0;
@@ -60,12 +63,15 @@ export class Memberships {
     const { headers } = this;
     const at = HEADER * vertex;
     if (headers[at + BEGIN] > 0 && 2 * (headers[at + USED] + count) <= MAX_FILL * headers[at + LENGTH]) return;
-    const pairs = this.pairsOf(vertex, oldest);
+    let pairs = this.pairsOf(vertex, oldest);
+    const length = lengthFor(pairs.length + 2 * count);
+    const isReused = this.spareOf(length).length > 0 || (headers[at + BEGIN] > 0 && headers[at + LENGTH] === length);
+    if (!isReused && this.end + length > this.memory.length) {
+      this.makeRoom(length, oldest);
+      pairs = this.pairsOf(vertex, oldest);
+    }
     if (headers[at + BEGIN] > 0) this.spareOf(headers[at + LENGTH]).push(headers[at + BEGIN]);
-    headers[at + LENGTH] = 2 ** (32 - Math.clz32(Math.max(8, pairs.length + 2 * count) / FILL_WHEN_REBUILT));
-    headers[at + BEGIN] = this.allocate(headers[at + LENGTH]);
-    headers[at + USED] = 0;
-    for (let i = 0; i < pairs.length; i += 2) this.set(vertex, pairs[i], pairs[i + 1]);
+    this.fillTable(vertex, pairs, length, this.spareOf(length).pop());
   }
 
   /** Room must have been reserved. Gives the start that the vertex had. */
@@ -103,27 +109,45 @@ export class Memberships {
     return this.spare.get(length) ?? (this.spare.set(length, []).get(length) as number[]);
   }
 
-  private allocate(length: number): number {
-    const spare = this.spareOf(length).pop();
-    if (spare !== undefined) {
-      this.memory.fill(NONE, spare, spare + length);
-      return spare;
+  /** Without a `begin`, the table comes after all others. */
+  private fillTable(vertex: number, pairs: Carried, length: number, begin: number = this.end): void {
+    const { headers } = this;
+    this.end = Math.max(this.end, begin + length);
+    this.memory.fill(NONE, begin, begin + length);
+    headers[HEADER * vertex + BEGIN] = begin;
+    headers[HEADER * vertex + LENGTH] = length;
+    headers[HEADER * vertex + USED] = 0;
+    for (let i = 0; i < pairs.length; i += 2) this.set(vertex, pairs[i], pairs[i + 1]);
+  }
+
+  /** Packs the tables together without their lapsed starts, and takes more memory if that frees too little. */
+  private makeRoom(length: number, oldest: number): void {
+    const { headers } = this;
+    const beginOf = (vertex: number): number => headers[HEADER * vertex + BEGIN];
+    const withTables = range(headers.length / HEADER).filter((vertex) => beginOf(vertex) > 0);
+    this.spare.clear();
+    this.end = EMPTY_LENGTH;
+    // No table grows, so none overwrites a later one.
+    for (const vertex of withTables.sort((a, b) => beginOf(a) - beginOf(b))) {
+      const pairs = this.pairsOf(vertex, oldest);
+      this.fillTable(vertex, pairs, Math.min(headers[HEADER * vertex + LENGTH], lengthFor(pairs.length)));
     }
-    if (this.end + length > MAX_NUMBERS) {
+    const needed = this.end + length;
+    if (needed <= MAX_PACKED * this.memory.length) return;
+    if (needed > MAX_PACKED * MAX_NUMBERS) {
       throw new FirebreakError(
         "The open outbreaks are too many and too large to follow in 1 GB. Give a shorter `horizon`, a lower `maxReach` or fewer `sources`.",
         { code: "limit", option: "horizon" },
       );
     }
-    if (this.end + length > this.memory.length) {
-      const larger = new Int32Array(Math.min(MAX_NUMBERS, 2 * (this.end + length)));
-      larger.set(this.memory.subarray(0, this.end));
-      this.memory = larger;
-    }
-    this.end += length;
-    return this.end - length;
+    const larger = new Int32Array(Math.min(MAX_NUMBERS, Math.ceil(GROWTH * needed)));
+    larger.set(this.memory.subarray(0, this.end));
+    this.memory = larger;
   }
 }
+
+/** The length of a table for so many numbers. */
+const lengthFor = (numbers: number): number => 2 ** (32 - Math.clz32(Math.max(8, numbers) / FILL_WHEN_REBUILT));
 
 /** The position of an origin in a table, or of the empty pair where it belongs. */
 function find(memory: Int32Array, begin: number, length: number, origin: number): number {

@@ -57,6 +57,7 @@ export class OpenOutbreaks {
   /** The size of all vertices that the request under consideration comes to. */
   private deliveredSize = 0;
   private receivers = 0;
+  private expired = 0;
 
   constructor(model: Limited) {
     const vertexCount = model.size.length;
@@ -75,6 +76,8 @@ export class OpenOutbreaks {
     for (const { source, target } of requests) {
       this.addSender(source);
       if (!this.model.graph.directed) this.addSender(target);
+      // Each request pays for a look at one more vertex, so all have their turn.
+      if (this.model.rule.clocked) this.infections[this.expired++ % this.infections.length]?.expire(time);
     }
   }
 
@@ -284,7 +287,7 @@ export class OpenOutbreaks {
     const { minWait, maxWait } = waitsAt(this.model.rule, vertex);
     if (this.infections[vertex] || arrival > this.now || minWait || maxWait < Infinity) {
       const infections = this.infectionsOf(vertex);
-      infections.arrive(arrival, carried.slice());
+      infections.arrive(arrival, this.senders.keep(carried));
       infections.tidy(this.now, this.starts.oldest);
     }
     const sender = this.leavesAtOnce(delivery) && this.senders.get(vertex);

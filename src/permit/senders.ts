@@ -16,6 +16,7 @@ export class Senders<Request> {
   private readonly positions: Int32Array;
   private memory = new Int32Array(1024);
   private end = 0;
+  private readonly lasting = new Map<Carried, Carried>();
 
   constructor(vertexCount: number) {
     this.positions = new Int32Array(vertexCount);
@@ -41,7 +42,14 @@ export class Senders<Request> {
     return this.memory.subarray(this.end - carried.length, this.end);
   }
 
+  /** A copy that outlasts `clear`. All receivers of a list share one, as a market has hundreds. */
+  keep(carried: Carried): Carried {
+    if (!this.lasting.has(carried)) this.lasting.set(carried, carried.slice());
+    return this.lasting.get(carried) as Carried;
+  }
+
   clear(): void {
+    this.lasting.clear();
     this.all = [];
     this.end = 0;
   }

@@ -2,7 +2,7 @@ import type { PricedSetting } from "../network/costs.ts";
 import { type CutFlags, type Problem, remainingModel } from "../network/problem.ts";
 import { maxReachOf } from "../spread/max-reach.ts";
 import { checkLimit } from "../spread/witness.ts";
-import { now } from "../support/effort.ts";
+import { now, OutOfTime, unlessOutOfTime } from "../support/effort.ts";
 import type { ActorType } from "../threads/pool.ts";
 import { affordable, cutsByScore, planOf, type Rule, scoresOf } from "./rules.ts";
 
@@ -19,6 +19,8 @@ interface Contest {
   seed: number;
   /** A value of `now`, after which every rule but the first is given up. */
   deadline: number;
+  /** Does the same as the deadline. */
+  signal?: AbortSignal;
 }
 
 /** The one that is most often best comes first. */
@@ -27,9 +29,10 @@ const ORDER: Rule[] = ["in-out", "adaptive", "degree", "contacts"];
 const FEW_CONTACTS = 100_000;
 
 /** What each rule of thumb leaves for a budget, the best first. The list is shorter where the time ran out. */
-export async function tryRules({ setting, budget, seed, deadline }: Contest): Promise<RulePlan[]> {
+export async function tryRules({ setting, budget, seed, deadline, signal }: Contest): Promise<RulePlan[]> {
   const tried: RulePlan[] = [];
-  const isLate = (): boolean => tried.length > 0 && setting.graph.time.length > FEW_CONTACTS && now() > deadline;
+  const isLate = (): boolean =>
+    tried.length > 0 && setting.graph.time.length > FEW_CONTACTS && (now() > deadline || signal?.aborted === true);
   for (const rule of ORDER) {
     if (isLate()) break;
     const order = cutsByScore(setting, scoresOf(rule, setting.graph), seed, isLate);
@@ -37,7 +40,11 @@ export async function tryRules({ setting, budget, seed, deadline }: Contest): Pr
     // An order that was cut short is not the rule's.
     if (isLate()) break;
     const same = tried.find((other) => other.plan.every((made, cut) => made === plan[cut]));
-    tried.push({ rule, plan, maxReach: (same ?? (await maxReachOf(remainingModel(setting, plan)))).maxReach });
+    const onProgress = (): void => {
+      if (isLate()) throw new OutOfTime();
+    };
+    const found = same ?? (await unlessOutOfTime(maxReachOf(remainingModel(setting, plan), { onProgress })));
+    if (found) tried.push({ rule, plan, maxReach: found.maxReach });
   }
   return tried.sort((a, b) => a.maxReach - b.maxReach);
 }

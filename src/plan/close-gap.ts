@@ -1,9 +1,12 @@
 import { usualSize } from "../network/model.ts";
 import type { CutFlags, Problem } from "../network/problem.ts";
+import { uses } from "../support/ablation.ts";
+import { untilSoonAfter } from "../support/effort.ts";
 import { type Components, Incumbent } from "./incumbent.ts";
 import { defaultProvingWork, defaultWork } from "./planning.ts";
 import { PrimalDual, type PrimalDualOptions } from "./primal-dual.ts";
 import { Prover } from "./proving/prover.ts";
+import { STAGES } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { isDismantling } from "./static/parts.ts";
 import { MIN_MEMBERS } from "./tracking/track.ts";
@@ -37,7 +40,7 @@ export async function closeGap(
   const running = new PrimalDual(options);
   const [thread, alone, { effort }] = [pool.thread(1), pool.size === 1, running];
   // Counted work gives the same result on one thread, where the two searches take turns.
-  const secondThread = (effort.timed ? !alone : exact) ? pool.thread(0) : undefined;
+  const secondThread = uses("second-search") && (effort.timed ? !alone : exact) ? pool.thread(0) : undefined;
   const proving = { thread, secondThread, seed, exact, effort, components, alone, certificateOnly: solved };
   const prover = new Prover(problem, proving);
   let [lowerBound, isLastTree] = [0, false];
@@ -63,7 +66,9 @@ export async function closeGap(
       figures: () => ({ cost: best.cost, lowerBound }),
     });
     const isRough = !running.hasSettled && best.cost > lowerBound;
-    return { plan: best.plan, lowerBound, isRough, ...(await prover.proof()) };
+    const patience = time.length > STAGES.stopping.maxContacts ? STAGES.stopping.patience : Infinity;
+    const proved = (await untilSoonAfter(prover.proof(), signal, patience)) ?? { proof: [], proofBound: 0 };
+    return { plan: best.plan, lowerBound, isRough, ...proved };
   } finally {
     prover.close();
   }

@@ -53,7 +53,7 @@ export async function solveForBudget(
   const { cuts, graph } = setting;
   onProgress?.({ stage: "Trying rules of thumb" });
   const deadline = effort.timed ? now() + (STAGES.budget.rules * effort.left) / WORK_PER_SECOND : Infinity;
-  const rules = await tryRules({ setting, budget, seed, deadline: options.signal?.aborted ? 0 : deadline });
+  const rules = await tryRules({ setting, budget, seed, deadline, signal: options.signal });
   const spending = await Spending.from(setting, budget, rules[0].plan, options);
   const { objective } = spending;
   for (const { plan, maxReach } of rules.slice(1)) {

@@ -1,5 +1,5 @@
 import type { CutFlags } from "../network/problem.ts";
-import { type Allowance, Effort, now, WORK_PER_SECOND } from "../support/effort.ts";
+import { type Allowance, Effort, now, until, WORK_PER_SECOND } from "../support/effort.ts";
 import type { Progress } from "../support/progress.ts";
 import type { Remote } from "../threads/pool.ts";
 import { isOver, type Planning } from "./planning.ts";
@@ -76,9 +76,13 @@ export class PrimalDual {
     this.addHeuristic(standing, 0);
     if (effort.timed) for (let stream = 2; stream < pool.size; stream++) this.addHeuristic(standing, stream);
     workers.add(prover);
-    await (effort.timed ? this.runFreely(standing) : this.runInStep(standing, prover));
-    const hurries = signal?.aborted && standing.contacts <= STAGES.stopping.maxContacts;
-    if (hurries) await Promise.all([...this.heuristics].map((heuristic) => this.stop(standing, heuristic)));
+    const searching = effort.timed ? this.runFreely(standing) : this.runInStep(standing, prover);
+    const isSmall = standing.contacts <= STAGES.stopping.maxContacts;
+    await until(searching, isSmall ? undefined : signal);
+    // A slice that is still running must not change the plan any more.
+    workers.clear();
+    if (isSmall && signal?.aborted)
+      await Promise.all([...this.heuristics].map((heuristic) => this.stop(standing, heuristic)));
     for (const heuristic of this.heuristics) heuristic.release();
   }
 
@@ -88,6 +92,7 @@ export class PrimalDual {
       if (this.effort.isOver && !this.options.exact) this.workers.delete(prover);
       if (this.workers.size === 0 || this.isDone(standing)) return;
       const results = await Promise.all([...this.workers].map((worker) => worker(slice)));
+      if (this.workers.size === 0) return;
       this.effort.spend(slice);
       for (const enter of results) enter();
       this.report(standing);
@@ -102,6 +107,7 @@ export class PrimalDual {
       for (const slice of rounds()) {
         if (!this.workers.has(worker) || this.isDone(standing) || this.effort.isOver) break;
         const enter = await worker(Math.min(slice, this.effort.left / this.workers.size + FIRST_ROUND));
+        if (!this.workers.has(worker)) break;
         enter();
         this.report(standing);
       }

@@ -32,9 +32,10 @@ export const STAGES = {
   finishing: { maxShare: 0.5, grace: 0.04, minSeconds: 0.5 },
   /**
    * After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. With
-   * more contacts, that would not see one sweep through, and just preparing to rank would take longer, so both are left out.
+   * more contacts, that would not see one sweep through, and just preparing to rank would take longer, so both are left
+   * out. What another thread is still working on then gets `patience` seconds.
    */
-  stopping: { share: 0.1, maxSeconds: 1, maxContacts: 300_000 },
+  stopping: { share: 0.1, maxSeconds: 1, maxContacts: 300_000, patience: 0.25 },
 };
 
 /** The shares of the trials, by which a heuristic for a limit chooses its method. */
@@ -46,7 +47,7 @@ const STEPS_BEFORE_ANNEALING = 60;
 export function* forLimit(search: Search, isLarge: boolean = false): Steps {
   const { problem, effort, best } = search;
   if (search.moves.count === 0) return;
-  if (isDismantling(problem)) {
+  if (uses("dismantling") && isDismantling(problem)) {
     return yield* new Dismantling(search).forLimit(problem.limit, effort, (plan) => {
       best.offer(plan);
       search.hasSettled = true;
@@ -66,7 +67,8 @@ export function* forLimit(search: Search, isLarge: boolean = false): Steps {
 export function* forBudget(search: Search, objective: MinReach, smallestLimit: number): Steps {
   const { problem, effort } = search;
   if (search.moves.count === 0) return;
-  if (isDismantling(problem)) return yield* new Dismantling(search).forBudget(objective, smallestLimit, effort);
+  if (uses("dismantling") && isDismantling(problem))
+    return yield* new Dismantling(search).forBudget(objective, smallestLimit, effort);
   // Partitions differ by luck, so they are tried again just below the best until eight in a row gain nothing.
   for (let lowest = smallestLimit, misses = 0; partitionsWell(problem) && misses < 8; misses++) {
     const before = objective.best.maxReach;

@@ -5,8 +5,8 @@ import { FirebreakError, type RunOptions } from "../index.ts";
 import { type GridPoint, inScenario, type Solved } from "../internal.ts";
 import { printable } from "../support/messages.ts";
 import { type Connection, connect, explain, QUEUE_NAME } from "./connection.ts";
-import { KEEP_SECONDS, Locker, type ScenarioJob, type Ticket } from "./locker.ts";
 import { hashOf, type Parcel, scenarioKey } from "./parcel.ts";
+import { KEEP_SECONDS, type ScenarioJob, StudyStore, type Ticket } from "./study-store.ts";
 
 const JOB_OPTIONS: JobsOptions = {
   attempts: 3,
@@ -32,7 +32,7 @@ export class QueuedStudy {
   private readonly connection: Connection;
   private readonly parcel: Parcel;
   private readonly ticket: Ticket;
-  private readonly locker: Locker;
+  private readonly store: StudyStore;
   private readonly queue: Queue<ScenarioJob>;
   /** By the scenario's key. */
   private readonly awaited = new Map<string, Settlers>();
@@ -42,7 +42,7 @@ export class QueuedStudy {
     this.connection = connection;
     this.parcel = parcel;
     this.ticket = { input: parcel.hash, study: hashOf([name, parcel.hash]).slice(0, 32) };
-    this.locker = new Locker(connection.redis, this.ticket);
+    this.store = new StudyStore(connection.redis, this.ticket);
     this.queue = new connection.bullmq.Queue(QUEUE_NAME, { connection: connection.redis });
     // The commands that a broken connection fails report it.
     this.queue.on("error", () => {});
@@ -53,7 +53,7 @@ export class QueuedStudy {
     const jobs = scenarios.map((scenario) => ({ ...this.ticket, key: scenarioKey(this.parcel, scenario), scenario }));
     try {
       run.onProgress?.({ stage: `Sending the network to ${this.connection.server}` });
-      await this.locker.deposit(this.parcel, run.signal);
+      await this.store.deposit(this.parcel, run.signal);
       await this.enqueue(jobs);
     } catch (error) {
       throw this.failure(error);
@@ -72,7 +72,7 @@ export class QueuedStudy {
     this.awaited.clear();
     try {
       if (this.connection.redis.status !== "ready") return false;
-      await this.locker.leave();
+      await this.store.leave();
       // A job that is being solved cannot be removed, but its worker sees that the study has left.
       await this.remove(await this.jobIds("wait", "delayed", "failed"));
       return true;
@@ -87,7 +87,7 @@ export class QueuedStudy {
     await this.remove(await this.jobIds("failed"));
     // A worker delivers before its job ends, so in this order a job that ends meanwhile is not queued again.
     const queued = await this.jobIds("wait", "delayed", "active");
-    const delivered = await this.locker.deliveredKeys();
+    const delivered = await this.store.deliveredKeys();
     const open = jobs.filter(({ key }) => !delivered.has(key) && !queued.has(this.jobId(key)));
     await this.queue.addBulk(
       open.map((data) => ({ name: "scenario", data, opts: { ...JOB_OPTIONS, jobId: this.jobId(data.key) } })),
@@ -109,12 +109,12 @@ export class QueuedStudy {
   private async settleFinished(): Promise<void> {
     // A worker delivers before its job ends, so in this order a job that is in neither list is really lost.
     const known = await this.jobIds("wait", "delayed", "active", "failed");
-    const delivered = await this.locker.deliveredKeys();
+    const delivered = await this.store.deliveredKeys();
     const failed = await this.jobIds("failed");
-    let lost = !(await this.locker.renew());
+    let lost = !(await this.store.renew());
     for (const [key, { resolve, reject }] of this.awaited) {
       const id = this.jobId(key);
-      const result = delivered.has(key) ? await this.locker.collect(key) : undefined;
+      const result = delivered.has(key) ? await this.store.collect(key) : undefined;
       if (result) resolve(result);
       else if (failed.has(id)) reject(await this.jobFailure(id));
       else {

@@ -4,8 +4,8 @@ import { describeScenario, type StudyInput, scenarioSolver, solveOnThread, trial
 import { printable } from "../support/messages.ts";
 import { threadsOption } from "../threads/pool.ts";
 import { type Connection, connect, explain, QUEUE_NAME, unusable } from "./connection.ts";
-import { Locker, type ScenarioJob } from "./locker.ts";
 import { unpack } from "./parcel.ts";
+import { type ScenarioJob, StudyStore } from "./study-store.ts";
 
 /** A dead worker's job waits for its lock to run out and for the next check. BullMQ's default forgives one death. */
 const LOCKS = { lockDuration: 30_000, stalledInterval: 5000, maxStalledCount: 3 } satisfies Partial<WorkerOptions>;
@@ -78,27 +78,27 @@ class JobSolver {
   }
 
   async process({ data }: Job<ScenarioJob>): Promise<void> {
-    const locker = new Locker(this.connection.redis, data);
-    if (!(await locker.isOpen())) return;
+    const store = new StudyStore(this.connection.redis, data);
+    if (!(await store.isOpen())) return;
     const name = describeScenario(data.scenario);
     const withdrawn = new AbortController();
     const check = async (): Promise<void> => {
-      if (!(await locker.isOpen().catch(() => true))) withdrawn.abort();
+      if (!(await store.isOpen().catch(() => true))) withdrawn.abort();
     };
     const checks = setInterval(check, CHECK_MILLISECONDS);
     this.inHand++;
     try {
-      const input = await this.inputOf(locker, data.input);
+      const input = await this.inputOf(store, data.input);
       this.log(`Solving  ${name}`);
       // This thread stays free to renew the job's lock.
-      await locker.deliver(
+      await store.deliver(
         data.key,
         await solveOnThread(solverOf(input), input, data.scenario, { signal: withdrawn.signal }),
       );
       this.solved++;
       this.log(`Solved   ${name}`);
     } catch (error) {
-      if (!(await locker.isOpen())) return this.log(`Dropped  ${name}: its study has left`);
+      if (!(await store.isOpen())) return this.log(`Dropped  ${name}: its study has left`);
       // A refusal would be the same on every worker.
       throw error instanceof FirebreakError ? new this.connection.bullmq.UnrecoverableError(error.message) : error;
     } finally {
@@ -108,9 +108,9 @@ class JobSolver {
     }
   }
 
-  private inputOf(locker: Locker, hash: string): Promise<StudyInput> {
+  private inputOf(store: StudyStore, hash: string): Promise<StudyInput> {
     if (this.latest?.hash === hash) return this.latest.input;
-    const input = locker.fetchInput().then((parts) => {
+    const input = store.fetchInput().then((parts) => {
       if (!parts) throw new Error("The network on the server is missing or damaged");
       return unpack(parts);
     });

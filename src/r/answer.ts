@@ -1,15 +1,6 @@
 import { deserialize, serialize } from "node:v8";
 import { FirebreakError, type Network, type Note } from "../index.ts";
-import {
-  type Answered,
-  answered,
-  contextOf,
-  readingLines,
-  run,
-  savedText,
-  summariseNetwork,
-  summaryOf,
-} from "../internal.ts";
+import { type Answered, answered, readingLines, run, savedText, summariseNetwork, summaryOf } from "../internal.ts";
 import { rowOf } from "../options/table.ts";
 import { printable, warning } from "../support/messages.ts";
 import type { Line } from "../wording/lines.ts";
@@ -24,17 +15,15 @@ import { withArguments } from "./wording.ts";
 /** Fills `content` as it goes, so that R can give the witness of an error the types of the data. */
 export async function answer(session: Session, request: Request, content: Record<string, unknown>): Promise<void> {
   const prepared = await prepareForR(session, request);
-  const { kind, question, network, options, tables } = prepared;
+  const { kind, question, network, tables } = prepared;
   checkTables(kind, question, tables);
   content.network = { ...describeNetwork(network), usesClock: prepared.usesClock };
   const done = await run(prepared);
-  // Pages guess a noun from the direction. A console keeps to the terms of the manual unless it is told another.
-  const display = { noun: "vertices" as const, ...prepared.display };
-  const summary = summaryOf({ ...done, context: contextOf(kind, network, options, display, done.result) });
+  const summary = summaryOf(done);
   const notes = frameOfNotes([...prepared.notes, ...summary.notes, ...withheldNotes(done)]);
   content.fields = { ...fieldsOf(done, tables), notes };
   content.lines = {
-    read: frameOfLines(readingLines(contextOf(kind, network, options, display))),
+    read: frameOfLines(readingLines(prepared)),
     answer: frameOfLines(summary.lines),
   };
   if (question.saves) await session.write("saved", await savedText(done));

@@ -1,5 +1,5 @@
 import type { Model } from "../network/model.ts";
-import type { Effort } from "../support/effort.ts";
+import { Effort } from "../support/effort.ts";
 import { Pool } from "../threads/pool.ts";
 import { measuringFromNow, type Run, runInSlices, type Task, WORK_PER_THREAD } from "./task.ts";
 import { BlockRunner, blockCountOf, blockRunner, expectedWorkOf } from "./unions/blocks.ts";
@@ -50,6 +50,15 @@ export function* reachInSteps(model: Model, effort: Effort): Generator<void, Int
   const reach = new Int32Array(model.graph.vertexCount);
   for (const first of openings) raise(reach, yield* reachByUnionsInSteps(windowAt(model, first), effort));
   return reach;
+}
+
+/** By source: the same on one thread, for a caller that is told of each pause. */
+export async function reachWithPauses(model: Model, pause: () => Promise<void>): Promise<Int32Array> {
+  const steps = reachInSteps(model, Effort.of({ work: Infinity }));
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await pause();
+  }
 }
 
 function* reachByUnionsInSteps(model: Model, effort: Effort): Generator<void, Int32Array> {

@@ -11,7 +11,14 @@ export type Part =
   | "lifting"
   | "branching"
   | "solver"
-  | "covering";
+  | "covering"
+  | "second-search"
+  | "restored-reach"
+  | "dominance"
+  | "strong-branching"
+  | "multilevel"
+  | "periods"
+  | "dismantling";
 
 const leftOut = (globalThis as { process?: { env?: Record<string, string> } }).process?.env?.FIREBREAK_WITHOUT;
 

@@ -10,6 +10,10 @@ export const now = (): number => (performance.timeOrigin + performance.now()) / 
 /** Ends a step that cannot pause, once its time is over. */
 export class OutOfTime extends Error {}
 
+/** The result, or undefined if the work throws `OutOfTime`. */
+export const unlessOutOfTime = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
+  work.catch((error) => (error instanceof OutOfTime ? undefined : Promise.reject(error)));
+
 /** Waits for a result, but gives undefined at an abort or at a value of `now`. */
 export function until<Result>(
   result: Promise<Result>,
@@ -30,12 +34,22 @@ export function until<Result>(
   });
 }
 
+/** Waits for a result, but gives undefined once so many seconds have passed since the call and since an abort. */
+export async function untilSoonAfter<Result>(
+  result: Promise<Result>,
+  signal: AbortSignal | undefined,
+  seconds: number,
+): Promise<Result | undefined> {
+  return (await until(result, signal)) ?? until(result, undefined, now() + seconds);
+}
+
 /** What an effort and all its shares have used. From `since` on, each unit counts `pace` times. */
 interface Usage {
   work: number;
   since: number;
   counted: number;
   pace: number;
+  isHurried?: boolean;
 }
 
 /** The one budget of time or steps. It is handed down in shares, and what a share spends, the whole has spent too. */
@@ -109,7 +123,11 @@ export class Effort {
   hurry(allowance: Allowance): void {
     const amount = "work" in allowance ? allowance.work : (allowance.deadline - now()) * WORK_PER_SECOND;
     const pace = Math.max(1, this.left / Math.max(1, amount));
-    Object.assign(this.usage, { counted: this.reading, since: this.elapsed, pace });
+    Object.assign(this.usage, { counted: this.reading, since: this.elapsed, pace, isHurried: true });
+  }
+
+  get isHurried(): boolean {
+    return this.usage.isHurried === true;
   }
 
   private get reading(): number {

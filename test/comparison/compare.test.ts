@@ -148,3 +148,8 @@ test("the intervals cover the truth about 95 times in 100", () => {
   }
   for (const count of covered) expect(count / 400).toBeCloseTo(0.95, 1);
 });
+
+test("a row with only a name, such as a total, is not taken for a measure in silence", async () => {
+  const { notes } = await ask([{ name: "Do nothing" }, { name: "Standstill", standstill: "6d" }, { name: "Total" }]);
+  expect(notes.filter(({ code }) => code === "measure-does-nothing")).toMatchObject([{ data: { measure: "Total" } }]);
+});

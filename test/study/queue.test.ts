@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import { Queue } from "bullmq";
 import { beforeEach, describe, expect, test } from "vitest";
 import { QUEUE_NAME } from "../../src/queue/connection.ts";
-import { Locker } from "../../src/queue/locker.ts";
 import { hashOf } from "../../src/queue/parcel.ts";
+import { StudyStore } from "../../src/queue/study-store.ts";
 import { runCli, scratch } from "../support/cli.ts";
 import { hangingAfter, SCENARIOS, studyFolder } from "./fixture.ts";
 import { HAS_REDIS, PASSWORD, startRedis } from "./redis.ts";
@@ -195,7 +195,7 @@ describe("on a real Redis", () => {
     await client.config("SET", "proto-max-bulk-len", "5mb");
     const parts = [randomBytes(10), randomBytes(0), randomBytes(9 << 20)];
     const parcel = { parts, hash: hashOf(parts) };
-    const [one, other] = ["one", "other"].map((study) => new Locker(client, { input: parcel.hash, study }));
+    const [one, other] = ["one", "other"].map((study) => new StudyStore(client, { input: parcel.hash, study }));
     await one.deposit(parcel);
     await other.deposit(parcel);
     expect(Number(/total_net_input_bytes:(\d+)/.exec(await client.info())[1])).toBeLessThan(10 << 20);

@@ -40,8 +40,8 @@ const WORK_PER_CONTACT = { small: 2000, large: 12 };
 const MAX_WORK = 150e6;
 /** Shares of what is left of the effort, in the order of the steps. */
 const SHARES = { all: 0.95, deciding: 0.75, ranking: 0.25, figures: 0.45, sameDay: 0.3, detection: 0.25 };
-/** After a stop, the plan is finished and measured in this time. */
-const SECONDS_AFTER_STOP = 1;
+/** After a stop, the plan is finished and measured in this time, and in that of indexing the contacts for each step. */
+const SECONDS_AFTER_STOP = 0.4;
 
 const defaultWork = (contacts: number): number =>
   Math.max(
@@ -80,11 +80,9 @@ export async function answer(
     aside?.catch(() => {});
 
     const effort = effortOf(input && !aside ? SHARES.all / 2 : SHARES.all);
-    let hurried = false;
     const pause = pauseFor(problem.objective === "cuts" ? "Choosing cuts" : "Choosing sentinels", effort, () => {
-      if (!hurried)
+      if (!effort.isHurried)
         effort.hurry(effort.timed ? { deadline: now() + SECONDS_AFTER_STOP } : { work: SECONDS_AFTER_STOP * 1e6 });
-      hurried = true;
     });
     const blends = problem.forecast && !split && !problem.rule && suitsBlend(network, problem);
     const found = await decideAndMeasure(network, blends ? { ...problem, rule: "blend" } : problem, effort, pause);

@@ -5,7 +5,8 @@ import { planOf } from "../../plan/rules.ts";
 import { formatNumber, type Note, warning } from "../../support/messages.ts";
 import type { AllocateResult, StrategyMean } from "./types.ts";
 
-export const LABELS: Record<Strategy["name"], string> = {
+/** The values of the result's key `label`. Pages and summaries have their own words, in `ruleName`. */
+const LABELS: Record<Strategy["name"], string> = {
   none: "no cuts",
   plan: "the plan",
   random: "random cuts",

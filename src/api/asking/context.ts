@@ -1,6 +1,6 @@
 import type { Network } from "../../network/network.ts";
 import type { Plan } from "../../network/plan.ts";
-import { type Duration, isEndless } from "../../network/time.ts";
+import { unlessEndless } from "../../network/time.ts";
 import { withDefaultWaits } from "../../network/waits.ts";
 import { givenEntries } from "../../options/given.ts";
 import { flagged } from "../../support/arrays.ts";
@@ -37,6 +37,12 @@ export function contextOf(
   return { network: whole, options, subject, words: wordingOf({ kind, subject }) };
 }
 
+/** Pages guess a noun from the direction. A terminal keeps to the terms of the manual unless it is told another. */
+export function forTerminal(kind: string, context: Context, { noun = "vertices" }: Display): Context {
+  const subject = { ...context.subject, noun };
+  return { ...context, subject, words: wordingOf({ kind, subject }) };
+}
+
 function withSavedOptions(options: Options): Options {
   if (!options.saved) return options;
   const { command, question, plan } = options.saved;
@@ -47,9 +53,6 @@ function readingOf({ given }: Network): Asked["reading"] {
   const { from, until, where, step, stays, directed } = given?.reading ?? {};
   return { from, until, where, step, stays, directed } as Asked["reading"];
 }
-
-const unlessEndless = (length: Duration | undefined): Duration | undefined =>
-  isEndless(String(length)) ? undefined : (length ?? undefined);
 
 function assumedIn(network: Network, options: Options): Omit<Asked, "noun" | "reading"> {
   const { minWait, maxWait, horizon, waits, size, budget, timeLimit, cut: kind = "edges" } = options;

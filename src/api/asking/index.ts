@@ -13,7 +13,7 @@ export {
   requireEnough,
   run,
 } from "./ask.ts";
-export { contextOf } from "./context.ts";
+export { contextOf, forTerminal } from "./context.ts";
 export { GivenFile, parseFile } from "./files.ts";
 export { commandWords, flagFor, optionsOf } from "./options.ts";
 export type { Context, Output, Question } from "./question.ts";

@@ -3,6 +3,7 @@ import type { Call } from "../../options/calls.ts";
 import type { Row } from "../../options/row.ts";
 import type { OptionName } from "../../options/table.ts";
 import type { Input, ListOptions, ReadOptions } from "../../read/options.ts";
+import type { Progress } from "../../support/progress.ts";
 import type { Answer } from "../../wording/answer.ts";
 import type { Asked } from "../../wording/asked.ts";
 import type { Line } from "../../wording/lines.ts";
@@ -58,6 +59,8 @@ export interface Question<Options = object, Result = object> {
   stage: string;
   /** What it says when it is stopped, if it then still has a result. */
   whenStopped?: string;
+  /** Whether a stop at this point would leave a result that is worth waiting for. By default it always would. */
+  hasBestSoFar?(progress: Progress): boolean;
   run(network: Network, options: Options): Promise<Result>;
   /** Missing where the result is a plain answer or a yes. */
   status?(result: Result): "no" | "undecided" | undefined;

@@ -4,13 +4,15 @@ import { notesOf, present } from "../../wording/answer.ts";
 import type { Asked } from "../../wording/asked.ts";
 import type { Line } from "../../wording/lines.ts";
 import { sameDayWords, type Wording } from "../../wording/wording.ts";
-import type { Answered } from "./ask.ts";
-import type { Context } from "./question.ts";
+import type { Answered, Prepared } from "./ask.ts";
+import { contextOf, forTerminal } from "./context.ts";
 
 // A result for a terminal: the command line's, or R's. The sentences name options in backticks.
 
 /** The answer, its further figures and its details. `notes` are the result's own, with the answer's cautions. */
-export function summaryOf({ question, result, context }: Answered): { lines: Line[]; notes: Note[] } {
+export function summaryOf(answered: Answered): { lines: Line[]; notes: Note[] } {
+  const { kind, question, result, display } = answered;
+  const context = forTerminal(kind, answered.context, display);
   const answer = question.answer(result, context);
   const figures = answer.figures.filter(({ isInHeadline }) => !isInHeadline);
   return {
@@ -25,7 +27,9 @@ export function summaryOf({ question, result, context }: Answered): { lines: Lin
 }
 
 /** What was read, and how outbreaks are taken to spread. */
-export function readingLines({ subject, words, options }: Context): Line[] {
+export function readingLines(asked: Pick<Prepared, "network" | "options" | "display"> & { kind: string }): Line[] {
+  const { kind, network, options: given, display } = asked;
+  const { subject, words, options } = forTerminal(kind, contextOf(kind, network, given, display), display);
   const { contacts, vertices, period, precision, reading, static: isStatic } = subject.network;
   const files = reading?.files ?? [];
   const origin = files.length > 3 ? countOf(files.length, "file") : files.join(", ");

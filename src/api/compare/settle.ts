@@ -3,7 +3,7 @@ import { timeOption } from "../../network/time.ts";
 import { withDefaultWaits } from "../../network/waits.ts";
 import { SPREAD } from "../../options/calls.ts";
 import { givenEntries } from "../../options/given.ts";
-import { FirebreakError, formatNumber, type Note, quote } from "../../support/messages.ts";
+import { FirebreakError, formatNumber, type Note, quote, warning } from "../../support/messages.ts";
 import { periodInWords } from "../evaluate/period.ts";
 import { limitOption, modelOption, seedOption } from "../options/model.ts";
 import { transmissionOption } from "../options/transmission.ts";
@@ -18,6 +18,7 @@ const FEWEST_RUNS = 200;
 const MOST_RUNS = 1_000_000;
 
 const NO_MEASURE = "No measure";
+const MEANS_NOTHING = /\b(no|none|nothing|without|baseline|status quo|usual|current)\b/i;
 
 /** Checks the options of a comparison, and finds the mistakes that would otherwise stop it minutes in. */
 export function settle(network: Network, options: CompareOptions, notes: Note[]): ComparisonInput {
@@ -38,6 +39,10 @@ export function settle(network: Network, options: CompareOptions, notes: Note[])
     throw new FirebreakError("No measure does anything. Give one a standstill, a ban, a test or the like.", {
       option: "measures",
     });
+  }
+  for (const { name } of measures.filter((measure) => doesNothing(measure) && !MEANS_NOTHING.test(measure.name))) {
+    const text = "It has only a name, so it counts as doing nothing. If it is a total or a remark, remove its row.";
+    notes.push(warning("measure-does-nothing", aboutEntry("measures", name, text), { measure: name }));
   }
   if (!measures.some(doesNothing)) {
     const isTaken = measures.some(({ name }) => name === NO_MEASURE);

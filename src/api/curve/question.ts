@@ -18,6 +18,7 @@ export const question: Question<CurveOptions, CurveResult> = {
   main: ["limits", "budgets", "cut", "timeLimit"],
   stage: "Planning",
   whenStopped: "Stopping with the curve so far.",
+  hasBestSoFar: ({ cost }) => cost !== undefined,
   run: curve,
   figures: ({ notes: _notes, ...figures }) => figures,
   outputs: {

@@ -52,7 +52,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
 
     const plan = rankedPlan(network, problem, assessment, maxReachAfter);
     const cost = costOf(setting, assessment.plan);
-    const [before, chained] = [await measuring, await finished.chained];
+    const [before, chained] = [await measuring, await reported.settled(finished.chained)];
     const unchecked = unfinishedCheckNotes(network, chained, found.limit);
     const sameDay = { maxReachBefore: before.sameDay, maxReachAfter: chained?.maxReach ?? maxReachAfter };
     const differs = before.sameDay !== undefined || sameDay.maxReachAfter > maxReachAfter;

@@ -29,6 +29,7 @@ export const question: Question<CutOptions | HoldoutOptions, PlanResult> = {
     "Give `maxReach` (the largest outbreak allowed), `budget` (the most cuts), or both.",
   stage: "Planning",
   whenStopped: "Stopping with the best plan so far.",
+  hasBestSoFar: ({ cost }) => cost !== undefined,
   run: (network, options) => ("holdoutFrom" in options ? holdout(network, options) : cut(network, options)),
   status: ({ answer }) => (answer === "unknown" ? "undecided" : answer === "no" ? "no" : undefined),
   figures: ({ plan: _plan, certificate: _certificate, earlier: _earlier, notes: _notes, ...figures }) => figures,

@@ -17,11 +17,14 @@ export function rankedPlan(
     for (let id = 0; id < cutOf.length; id++) contacts[cutOf[id]]++;
   const reach = assessment.reachIfSkipped.map((size) => (size === UNRANKED ? size : Math.max(size, maxReach)));
   const order = flagged(assessment.plan).sort((a, b) => reach[b] - reach[a] || contacts[b] - contacts[a] || a - b);
-  const row = (cut: number): PlannedCut =>
-    Object.assign(nameCut(network, cuts, cut), {
-      cost: given[cut],
-      contacts: contacts[cut],
-      reachIfSkipped: reach[cut] === UNRANKED ? undefined : reach[cut],
-    });
+  const firstContact = new Int32Array(cuts.count);
+  for (let id = cuts.cutOf.length - 1; id >= 0; id--) firstContact[cuts.cutOf[id]] = id;
+  const row = (cut: number): PlannedCut => {
+    const named = nameCut(network, cuts, cut, firstContact[cut]) as PlannedCut;
+    named.cost = given[cut];
+    named.contacts = contacts[cut];
+    named.reachIfSkipped = reach[cut] === UNRANKED ? undefined : reach[cut];
+    return named;
+  };
   return { kind: cuts.kind, cuts: Array.from(order, row) };
 }

@@ -1,8 +1,11 @@
 import { type Model, totalSize, usualSize } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import type { Planning } from "../../plan/planning.ts";
+import { STAGES } from "../../plan/schedule.ts";
 import { reachOfAll, reachWorkOf, summariseReach } from "../../spread/all-reach.ts";
 import { type MaxReach, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
+import { unlessAborted } from "../../spread/task.ts";
+import { untilSoonAfter } from "../../support/effort.ts";
 import { sameDayReach } from "../reach/same-day.ts";
 
 /** The most work for a maximum reach that is only reported, and that work for each second of a time limit. */
@@ -37,10 +40,9 @@ export class ReportedReach {
       const chained = await sameDayReach(network, model, { ...run, work: work / 8 });
       return chained?.exact && chained.maxReach > found.maxReach ? { ...found, sameDay: chained.maxReach } : found;
     };
-    const whole = maxReachOf(model, { ...run, signal, work }).then(addSameDay);
-    return unwatched(
-      whole.catch((error) => (signal?.aborted ? maxReachOf(model, { work: MIN_WORK }) : Promise.reject(error))),
-    );
+    const whole = unlessAborted(maxReachOf(model, { ...run, signal, work }).then(addSameDay), signal);
+    const rough = (): Promise<MaxReach> => maxReachOf(model, { work: this.isAside ? 0 : MIN_WORK });
+    return unwatched(whole.catch((error) => (signal?.aborted ? rough() : Promise.reject(error))));
   }
 
   /** The mean reach, where that takes only a small share of the effort, or a larger one if it `isNeeded`. */
@@ -58,6 +60,13 @@ export class ReportedReach {
       2 * network.contacts + (network.vertices.length * Math.min(1000, limit / usualSize(left))) / 10,
     );
     return unwatched(sameDayReach(network, left, { ...run, work }));
+  }
+
+  /** Waits for `sameDayAfter`. After an abort it waits only a moment, and the check then counts as unfinished. */
+  async settled(chained: Promise<MaxReach | undefined>): Promise<MaxReach | undefined> {
+    const boxed = chained.then((found) => ({ found }));
+    const unfinished = { found: { maxReach: 1, exact: false, source: -1, start: 0 } };
+    return ((await untilSoonAfter(boxed, this.signal, STAGES.stopping.patience)) ?? unfinished).found;
   }
 }
 

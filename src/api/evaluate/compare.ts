@@ -1,12 +1,13 @@
-import { chainScores, randomOrder } from "../../allocation/rules.ts";
+import { cutsByRule } from "../../allocation/rules.ts";
 import { describe } from "../../network/build.ts";
 import { costOf, type PricedSetting } from "../../network/costs.ts";
 import type { Model } from "../../network/model.ts";
 import type { Network } from "../../network/network.ts";
 import { type CutFlags, type Cuts, remainingModel } from "../../network/problem.ts";
-import { affordable, cutsByScore, planOf, type Scores, scoresOf } from "../../plan/rules.ts";
+import { planOf } from "../../plan/rules.ts";
+import { reachOfAll } from "../../spread/all-reach.ts";
 import { flagged } from "../../support/arrays.ts";
-import { breathe, type RunOptions } from "../../support/progress.ts";
+import type { RunOptions } from "../../support/progress.ts";
 import { Pool, threadsOption } from "../../threads/pool.ts";
 import type { SpreadOptions } from "../options/model.ts";
 import { reach } from "../reach/reach.ts";
@@ -44,29 +45,16 @@ export async function chooseStrategies(
     cuts: flagged(flags).length,
     cost: costOf(setting, flags),
   });
-  const chains = await contactChains(setting, options);
-  const budget = costOf(setting, plan);
   const choices = [choice("none", new Uint8Array(plan.length)), choice("plan", plan)];
-  const { graph } = setting;
-  const { seed } = options;
-  const orders: [Strategy, () => Iterable<number>][] = [
-    ["random", () => randomOrder(setting, seed)],
-    ["degree", () => cutsByScore(setting, scoresOf("degree", graph), seed)],
-    ["contacts", () => cutsByScore(setting, scoresOf("contacts", graph), seed)],
-    ["chains", () => cutsByScore(setting, chains, seed)],
-  ];
-  for (const [rule, order] of orders) {
-    await breathe();
-    options.signal?.throwIfAborted();
-    choices.push(choice(rule, planOf(setting, affordable(setting, order(), budget))));
-  }
-  return choices;
-}
-
-async function contactChains(model: Model, { threads, signal, onProgress }: RunOptions): Promise<Scores> {
+  const { seed, threads, signal, onProgress } = options;
   const run = { pool: new Pool(threadsOption(threads)), signal, onProgress };
+  const given = { budget: costOf(setting, plan), seed, reachOf: (model: Model) => reachOfAll(model, run) };
   try {
-    return await chainScores(model, run);
+    for (const rule of ["random", "degree", "contacts", "chains"] as const) {
+      signal?.throwIfAborted();
+      choices.push(choice(rule, planOf(setting, await cutsByRule(rule, setting, given))));
+    }
+    return choices;
   } finally {
     run.pool.close();
   }

@@ -1,5 +1,6 @@
 import { endOfWindow, usualSize } from "../../network/model.ts";
 import type { CutFlags, Problem } from "../../network/problem.ts";
+import { uses } from "../../support/ablation.ts";
 import { groupBy, range } from "../../support/arrays.ts";
 import type { Effort } from "../../support/effort.ts";
 import { subproblemMaker } from "../subproblem.ts";
@@ -16,7 +17,10 @@ export function* planByPartition(search: Search, share: Effort): Steps<CutFlags>
   const { cuts, cost, rule } = problem;
   const plan = new Uint8Array(cuts.count);
   // Under a horizon, single contacts can be cut by a partition that changes from one period to the next.
-  const periods = rule.windowed && cuts.splitsEdges ? contactsByPeriod(problem, 4 + random.below(12)) : [undefined];
+  const periods =
+    uses("periods") && rule.windowed && cuts.splitsEdges
+      ? contactsByPeriod(problem, 4 + random.below(12))
+      : [undefined];
   const subproblemOf = subproblemMaker(problem);
   let left = periods.reduce((sum, contacts) => sum + (contacts?.length ?? 1), 0);
   for (const contacts of periods) {
@@ -58,7 +62,7 @@ function* multilevel(search: Search, graph: WeightedGraph, share: Effort): Steps
   const { problem, random } = search;
   const unit = usualSize(graph);
   const singletons = range(graph.size.length);
-  if (problem.limit < PARTITION.maxDirect * unit)
+  if (!uses("multilevel") || problem.limit < PARTITION.maxDirect * unit)
     return yield* anneal(search, graph, problem.limit, singletons, PARTITION.hot, share);
   const small = Math.min(PARTITION.maxDirect * unit, problem.limit / (2 + 2 * random.fraction()));
   const partOf = yield* anneal(search, graph, Math.floor(small), singletons, PARTITION.hot, share.share(0.4));

@@ -1,5 +1,6 @@
 import { otherEnd } from "../../network/graph.ts";
 import type { CutFlags, Setting } from "../../network/problem.ts";
+import { uses } from "../../support/ablation.ts";
 import { IntList } from "../../support/arrays.ts";
 import { LabelRepair } from "./label-repair.ts";
 import { LabelTracker } from "./label-tracker.ts";
@@ -48,7 +49,7 @@ export class ArrivalTracker extends LabelTracker {
     const { reach, repair, links } = this;
     links.flip([cut]);
     let largest = 0;
-    if (links.changed.length === 1) {
+    if (uses("restored-reach") && links.changed.length === 1) {
       this.restored ??= new RestoredReach(this.setting, this.labels, links, repair, reach);
       const edge = links.changed.items[0];
       largest = this.restored.through(edge, graph.edgeTarget[edge], largest);

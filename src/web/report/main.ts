@@ -44,6 +44,7 @@ async function showReport(main: HTMLElement, data: ReportData): Promise<void> {
   if (findings.subject.names === false) {
     const notice =
       "This file holds no name, place or single contact. In a small network, a count can still point to someone.";
+    document.body.classList.add("shareable");
     fill(
       main,
       answerView(findings, "h1"),

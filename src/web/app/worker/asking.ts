@@ -1,4 +1,4 @@
-import type { Note, RunOptions, TestResult } from "../../../index.ts";
+import type { Note, Progress, RunOptions, TestResult } from "../../../index.ts";
 import { type Answered, askAsSaved, type QuestionName, run } from "../../../internal.ts";
 import { sheetKey } from "../files.ts";
 import type { Options } from "../form/spec.ts";
@@ -15,7 +15,7 @@ export interface Asking {
   data: Data;
 }
 
-/** Asks the form's question. `onStoppable` is called if it would have a result even when stopped. */
+/** Asks the form's question. `onStoppable` is called once it would have a result even when stopped. */
 export async function askQuestion(
   dataSet: DataSet,
   { job, files, options: given, marked = [] }: Question,
@@ -39,7 +39,12 @@ export async function askQuestion(
   }
   const marks = withMarks(options, marked, notes);
   if (marks) replace("protect", marks.list, marks.file);
-  if (prepared.question.whenStopped) onStoppable?.();
+  const { whenStopped, hasBestSoFar } = prepared.question;
+  if (whenStopped && !hasBestSoFar) onStoppable?.();
+  options.onProgress = (progress: Progress): void => {
+    if (hasBestSoFar?.(progress)) onStoppable?.();
+    running.onProgress?.(progress);
+  };
   const asked = await run(prepared);
   asked.result.notes.push(...notes);
   return { asked, data };

@@ -30,7 +30,7 @@ const DELIVER = `if redis.call("sismember", KEYS[1], ARGV[1]) == 0 then return e
 const PUT = `redis.call("hset", KEYS[1], ARGV[1], ARGV[2]) redis.call("expire", KEYS[1], ARGV[3])`;
 
 /** The confidential part of a study on the server: its input and its results. All of it expires unless renewed. */
-export class Locker {
+export class StudyStore {
   private readonly redis: Redis;
   private readonly ticket: Ticket;
   /** A set of the studies that use the input. */
