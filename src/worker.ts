@@ -7,7 +7,6 @@ serveActors({
   assessor: async () => (await import("./plan/assess.ts")).assessorActor,
   backtester: async () => (await import("./allocation/decision.ts")).backtester,
   mipSolver: async () => (await import("./plan/proving/lazy-mip.ts")).mipSolverActor,
-  secondSearch: async () => (await import("./plan/proving/second-search.ts")).secondSearchActor,
   blockRunner: async () => (await import("./spread/unions/blocks.ts")).blockRunner,
   reachScanner: async () => (await import("./spread/windows/all-sources.ts")).reachScanner,
   maxReach: async () => (await import("./spread/max-reach.ts")).maxReachActor,

@@ -22,7 +22,9 @@ export async function sizesAfterEach(
   const position = new Int32Array(cutCount + 1).fill(plan.length);
   for (const [row, cut] of plan.entries()) position[cut] = row;
   const savings = new Float64Array(plan.length);
-  const firsts = plan.length > 1 ? [...new Set(TIERS.map((share) => Math.floor(share * plan.length)))] : [];
+  // Each tier takes at least one run, which is long on a large network.
+  const tiers = effort.isHurried ? TIERS.slice(0, 1) : TIERS;
+  const firsts = plan.length > 1 ? [...new Set(tiers.map((share) => Math.floor(share * plan.length)))] : [];
   for (const [tier, first] of firsts.entries()) {
     const save = objective.saver(sampler, position, first, savings.fill(0, first));
     let [runs, weight] = [0, 0];

@@ -1,15 +1,10 @@
 import { uses } from "../support/ablation.ts";
 import { assert, CHECKING } from "../support/assert.ts";
 import { withoutDominated } from "./dominance.ts";
-import { type Gap, isClosed, offerPlan, roundingFor } from "./gap.ts";
+import { type Gap, isClosed, roundingFor } from "./gap.ts";
 import type { WarmStart } from "./relaxation.ts";
-import { type Subtrees, TreeSearch } from "./tree-search.ts";
+import { type Tree, TreeSearch } from "./tree-search.ts";
 import { BRANCHING } from "./tuning.ts";
-
-/** What another search made of the subtrees that it was lent, with its best plan. */
-export interface Searched extends Pick<Subtrees, "nodes" | "done">, Pick<Gap, "plan" | "cost"> {
-  work: number;
-}
 
 /**
  * Branch and bound with iterative deepening: each tree proves that every plan costs at least a goal, which rises from
@@ -20,12 +15,9 @@ export class BranchAndBound {
   readonly gap: Gap;
   private readonly root: WarmStart;
   private readonly search: TreeSearch;
-  private tree: Subtrees = { nodes: [], goal: 0, rootDistance: 0, done: 0 };
+  private tree: Tree = { nodes: [], goal: 0, rootDistance: 0, done: 0 };
   /** Of the present tree: the work at its start, and its expected work. */
   private estimate = { since: 0, expected: 0 };
-  private lent = { isOut: false, work: 0 };
-  /** Whether it can do nothing until lent subtrees are back. */
-  isWaiting = false;
 
   constructor(gap: Gap, root: WarmStart) {
     [this.gap, this.root, this.search] = [gap, root, new TreeSearch(gap)];
@@ -36,39 +28,16 @@ export class BranchAndBound {
     return this.tree.goal;
   }
 
-  /** The work on this thread. */
   get work(): number {
     return this.search.relaxation.work;
-  }
-
-  /** The work of both searches. */
-  private get totalWork(): number {
-    return this.work + this.lent.work;
   }
 
   /** About the work that the present tree still needs: at first by the trees before it, later by its own leaves. */
   get forecast(): number {
     const { since, expected } = this.estimate;
     const { done } = this.tree;
-    const spent = this.totalWork - since;
+    const spent = this.work - since;
     return spent < Math.max(BRANCHING.minForecastWork, expected / 4) ? expected - spent : (spent * (1 - done)) / done;
-  }
-
-  /** Gives up every second open node, so that both searches have large and small ones. The tree waits for `takeBack`. */
-  lend(): Subtrees | undefined {
-    const { tree } = this;
-    if (tree.nodes.length < 2) return undefined;
-    const [nodes, kept] = [0, 1].map((parity) => tree.nodes.filter((_, i) => i % 2 === parity));
-    [tree.nodes, this.lent.isOut] = [kept, true];
-    return { ...tree, nodes, done: 0 };
-  }
-
-  takeBack({ nodes, done, work, plan, cost }: Searched): void {
-    const { tree, gap } = this;
-    tree.nodes = [...nodes, ...tree.nodes].sort((a, b) => a.depth - b.depth);
-    tree.done += done;
-    [this.lent, this.isWaiting] = [{ isOut: false, work: this.lent.work + work }, false];
-    offerPlan(gap, plan, cost);
   }
 
   private *deepen(): Generator<void> {
@@ -85,14 +54,11 @@ export class BranchAndBound {
     for (let [lastWork, expected] = [Infinity, 0]; !isClosed(gap); ) {
       const goal = gap.bound + rise > gap.bound ? round(gap.bound + rise) : gap.cost;
       this.tree = { nodes: [root], goal, rootDistance: 0, done: 0 };
-      this.estimate = { since: this.totalWork, expected };
-      while (this.tree.nodes.length > 0) {
-        yield* this.search.search(this.tree);
-        for (this.isWaiting = this.lent.isOut; this.isWaiting; ) yield;
-      }
+      this.estimate = { since: this.work, expected };
+      yield* this.search.search(this.tree);
       if (CHECKING) assert(Math.abs(this.tree.done - 1) < 1e-9, "the leaves of a tree cover all plans");
       gap.bound = Math.max(gap.bound, Math.min(goal, gap.cost));
-      const work = this.totalWork - this.estimate.since;
+      const work = this.work - this.estimate.since;
       if (work < BRANCHING.growth[0] * lastWork) rise *= 2;
       else if (work > BRANCHING.growth[1] * lastWork) rise /= 2;
       expected = work * Math.min(BRANCHING.maxGrowth, (2 * work) / lastWork);

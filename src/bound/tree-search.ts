@@ -21,8 +21,8 @@ const split = ({ cost, paid, depth, start }: Node, cut: number): Node[] => [
   { cost: cost.with(cut, Infinity), paid, depth: depth + 1, start },
 ];
 
-/** Open nodes of one tree, and what is known of it. It is plain data, so another thread can search them. */
-export interface Subtrees {
+/** The open nodes of a tree, and what is known of it. */
+export interface Tree {
   /** The last is searched first. */
   nodes: Node[];
   /** What the tree is to prove that every plan costs at least. */
@@ -33,12 +33,12 @@ export interface Subtrees {
   done: number;
 }
 
-/** Searches subtrees depth first, with the dual as the bound. A cheaper plan that it meets enters the gap. */
+/** Searches a tree depth first, with the dual as the bound. A cheaper plan that it meets enters the gap. */
 export class TreeSearch {
   readonly relaxation: Relaxation;
   private readonly gap: Gap;
   private readonly round: (bound: number) => number;
-  private tree!: Subtrees;
+  private tree!: Tree;
 
   constructor(gap: Gap) {
     this.gap = gap;
@@ -46,16 +46,12 @@ export class TreeSearch {
     this.round = roundingFor(gap.problem.cost);
   }
 
-  /** Each step bounds one node, or tries one. If it is left in the middle of a node, that node is open again. */
-  *search(tree: Subtrees): Generator<void> {
+  /** Each step bounds one node, or tries one. */
+  *search(tree: Tree): Generator<void> {
     this.tree = tree;
     for (let node = tree.nodes.pop(); node; node = tree.nodes.pop()) {
-      let children = [node];
-      try {
-        children = yield* this.branch(node);
-      } finally {
-        tree.nodes.push(...children);
-      }
+      const children = yield* this.branch(node);
+      tree.nodes.push(...children);
       if (children.length === 0) tree.done += 2 ** -node.depth;
       yield;
     }

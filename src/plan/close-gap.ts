@@ -1,7 +1,5 @@
 import { usualSize } from "../network/model.ts";
 import type { CutFlags, Problem } from "../network/problem.ts";
-import { uses } from "../support/ablation.ts";
-import { untilSoonAfter } from "../support/effort.ts";
 import { type Components, Incumbent } from "./incumbent.ts";
 import { defaultProvingWork, defaultWork } from "./planning.ts";
 import { PrimalDual, type PrimalDualOptions } from "./primal-dual.ts";
@@ -39,11 +37,9 @@ export async function closeGap(
   const share = defaultWork(time.length) / defaultProvingWork(time.length);
   const running = new PrimalDual(options);
   const [thread, alone, { effort }] = [pool.thread(1), pool.size === 1, running];
-  // Counted work gives the same result on one thread, where the two searches take turns.
-  const secondThread = uses("second-search") && (effort.timed ? !alone : exact) ? pool.thread(0) : undefined;
-  const proving = { thread, secondThread, seed, exact, effort, components, alone, certificateOnly: solved };
+  const proving = { thread, seed, exact, effort, components, alone, certificateOnly: solved };
   const prover = new Prover(problem, proving);
-  let [lowerBound, isLastTree] = [0, false];
+  let lowerBound = 0;
   try {
     await running.run({
       contacts: time.length,
@@ -52,22 +48,20 @@ export async function closeGap(
           ? undefined
           : { task: { problem, components, plan: best.plan, isLarge }, share },
       offer: (found) => best.offer(found.plan),
-      prove: async (slice, isFirstThreadFree) => {
-        const step = await prover.step(slice, best.plan.slice(), signal, isFirstThreadFree);
+      prove: async (slice) => {
+        const step = await prover.step(slice, best.plan.slice(), signal);
         return () => {
           if (step.plan) best.offer(step.plan);
           lowerBound = Math.max(lowerBound, step.lowerBound);
-          isLastTree = step.isLastTree;
           return step.finished;
         };
       },
-      wantsFirstThread: () => isLastTree && !alone,
       isClosed: () => best.cost <= lowerBound || (budget !== undefined && (best.cost <= budget || lowerBound > budget)),
       figures: () => ({ cost: best.cost, lowerBound }),
     });
     const isRough = !running.hasSettled && best.cost > lowerBound;
-    const patience = time.length > STAGES.stopping.maxContacts ? STAGES.stopping.patience : Infinity;
-    const proved = (await untilSoonAfter(prover.proof(), signal, patience)) ?? { proof: [], proofBound: 0 };
+    const isUrgent = time.length > STAGES.stopping.maxContacts && signal?.aborted;
+    const proved = isUrgent ? { proof: [], proofBound: 0 } : await prover.proof();
     return { plan: best.plan, lowerBound, isRough, ...proved };
   } finally {
     prover.close();

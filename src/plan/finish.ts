@@ -39,12 +39,12 @@ export async function assess(
   }
   const assessor = planning.pool.thread(0).start(assessorActor, { problem, plan, trim });
   const cost = unitsOf(problem, plan);
-  const { minSeconds } = STAGES.finishing;
+  const { usualSeconds, minSeconds } = STAGES.finishing;
   // The first call also starts the thread and builds a tracker, so the least time counts from its end.
   let earliest: number | undefined;
-  for (let deadline = Math.max(now() + 4 * minSeconds, lastCall); ; ) {
+  for (let deadline = Math.max(now() + 4 * usualSeconds, lastCall); ; ) {
     const { stage, fraction, trimming } = await assessor.call("advance", deadline);
-    earliest ??= now() + minSeconds;
+    earliest ??= now() + (planning.effort.timed && !signal?.aborted ? minSeconds : usualSeconds);
     deadline = Math.max(earliest, signal?.aborted ? 0 : trimming ? lastCall - recheck : lastCall);
     if (fraction === 1 || now() >= deadline) break;
     planning.onProgress?.({ stage, fraction, limit: problem.limit, cost });

@@ -13,9 +13,7 @@ export interface Standing {
   task(running: number): { task: Task; share: number } | undefined;
   offer(report: HeuristicReport & { plan: CutFlags }): void;
   /** Works on the bound for a slice. What it gives enters the result, and says whether the proving has ended. */
-  prove(slice: number, isFirstThreadFree: boolean): Promise<() => boolean>;
-  /** Against a deadline: whether the first heuristic should pause, because the proof would find any better plan too. */
-  wantsFirstThread?(): boolean;
+  prove(slice: number): Promise<() => boolean>;
   /** Whether more work could not change the answer. */
   isClosed(): boolean;
   figures(): Omit<Progress, "stage">;
@@ -47,8 +45,6 @@ export class PrimalDual {
   private readonly startedAt = now();
   private readonly given: Allowance;
   private hasSearched = false;
-  /** The slice of proving for which the first heuristic leaves its thread. */
-  private pause: Promise<unknown> | undefined;
 
   constructor(options: PrimalDualOptions) {
     this.options = options;
@@ -61,14 +57,10 @@ export class PrimalDual {
     const { effort, workers } = this;
     const { pool, signal } = this.options;
     const prover: Worker = async (slice) => {
-      const takesThread = effort.timed && standing.wantsFirstThread?.() === true;
-      const proving = standing.prove(slice, takesThread || this.heuristics.size === 0);
-      this.pause = takesThread ? proving : undefined;
-      const enter = await proving;
+      const enter = await standing.prove(slice);
       return () => {
         if (!enter()) return;
         workers.delete(prover);
-        this.pause = undefined;
         if (!this.isDone(standing) && !effort.isOver && (pool.size > 1 || !effort.timed))
           this.addHeuristic(standing, 1);
       };
@@ -144,7 +136,6 @@ export class PrimalDual {
     const { allowance } = effort.take(amount);
     const heuristic = pool.thread(stream).start(heuristicActor, { ...wanted.task, seed, stream, allowance });
     const worker: Worker = async (slice) => {
-      if (stream === 0 && this.pause) return this.pause.then(() => () => {});
       const { plan, ...report } = await heuristic.call("advance", slice, effort.timed ? effort.allowance : undefined);
       return () => {
         if (plan) standing.offer({ ...report, plan });
@@ -164,10 +155,12 @@ export class PrimalDual {
   private keepForFinishing(ranking: number): void {
     if (!("deadline" in this.given)) return;
     const { deadline } = this.given;
-    const seconds = (ranking + 2 * (this.options.pass ?? 0)) / WORK_PER_SECOND;
-    this.effort.hurry({
-      deadline: deadline - Math.min(seconds, STAGES.finishing.maxShare * (deadline - this.startedAt)),
-    });
+    const { pass = 0 } = this.options;
+    const { minShare, maxShare, usualSeconds } = STAGES.finishing;
+    const time = deadline - this.startedAt;
+    const least = pass > 0 ? Math.min(usualSeconds, minShare * time) : 0;
+    const seconds = Math.max(least, (ranking + 2 * pass) / WORK_PER_SECOND);
+    this.effort.hurry({ deadline: deadline - Math.min(seconds, maxShare * time) });
   }
 
   private isDone(standing: Standing): boolean {

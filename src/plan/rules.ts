@@ -3,6 +3,7 @@ import { budgetInUnits, type Costs, fitsBudget } from "../network/costs.ts";
 import { type Graph, otherEnd } from "../network/graph.ts";
 import { edgesAt } from "../network/neighbours.ts";
 import type { CutFlags, Setting } from "../network/problem.ts";
+import { groupBy, range } from "../support/arrays.ts";
 import { Random } from "../support/random.ts";
 
 /** What people do without a search: cut by degree, by the degree that is left, by in × out degree, or by contacts. */
@@ -73,6 +74,31 @@ export function* cutsByScore(
         if (!isCut[otherEnd(graph, incident.items[i], item)]) scores.onCut(incident.items[i]);
       }
       yield cutOfVertex[item];
+    }
+  }
+}
+
+/**
+ * The cuts of all edges into one vertex after another, the cheapest for its size first. Where a budget is too small to
+ * break up an outbreak of nearly everyone, it can still keep these vertices out of it.
+ */
+export function* cutsIntoQuietVertices({ graph, cuts, cost, size }: Setting): Generator<number> {
+  const { start, items } = graph.directed ? groupBy(graph.edgeTarget, graph.vertexCount) : edgesAt(graph);
+  function* cutsInto(vertex: number): Generator<number> {
+    for (const edge of items.subarray(start[vertex], start[vertex + 1])) {
+      const last = cuts.cutOf[graph.edgeStart[edge + 1] - 1];
+      for (let cut = cuts.cutOf[graph.edgeStart[edge]]; cut <= last; cut++) yield cut;
+    }
+  }
+  const price = new Float64Array(graph.vertexCount);
+  for (let vertex = 0; vertex < price.length; vertex++)
+    for (const cut of cutsInto(vertex)) price[vertex] += cost[cut] / size[vertex];
+  const isGiven = new Uint8Array(cuts.count);
+  const vertices = range(price.length).filter((vertex) => price[vertex] < Infinity);
+  for (const vertex of vertices.sort((a, b) => price[a] - price[b] || a - b)) {
+    for (const cut of cutsInto(vertex)) {
+      if (!isGiven[cut]) yield cut;
+      isGiven[cut] = 1;
     }
   }
 }

@@ -1,11 +1,11 @@
 // Who runs when. `STAGES` shares the effort of a whole call, and the functions below it share that of one heuristic.
 // Every share is of the effort that is left when its stage begins.
 
-import { usualSize } from "../network/model.ts";
+import { totalSize, usualSize } from "../network/model.ts";
 import { cutEverything, type Problem, unitsOf } from "../network/problem.ts";
 import { uses } from "../support/ablation.ts";
 import { flagged } from "../support/arrays.ts";
-import type { Effort } from "../support/effort.ts";
+import { type Effort, WORK_PER_SECOND } from "../support/effort.ts";
 import { Galloping, MinCost, type MinReach } from "./objective.ts";
 import { descend, partitionWithin } from "./primal/descent.ts";
 import { annealWithMultipliers } from "./primal/lagrangian-annealing.ts";
@@ -14,7 +14,7 @@ import { repairAndReinsert, startFrom } from "./primal/repair.ts";
 import type { Search, Steps } from "./primal/search.ts";
 import { annealWithSwaps } from "./primal/swap-annealing.ts";
 import { judge, Relaxation } from "./relaxation/relax.ts";
-import { cutsByScore, scoresOf } from "./rules.ts";
+import { cutsByScore, cutsIntoQuietVertices, scoresOf } from "./rules.ts";
 import { Dismantling } from "./static/dismantle.ts";
 import { isDismantling } from "./static/parts.ts";
 import { canTrack } from "./tracking/track.ts";
@@ -27,13 +27,14 @@ export const STAGES = {
   budget: { rules: 0.15, search: 0.92, exactSearch: 0.5, decision: 0.3, mean: 0.3 },
   /**
    * Against a deadline, the search leaves ranking and verifying what they are expected to take, up to `maxShare` of the
-   * time. Ranking may overrun the limit by the share `grace`, and has `minSeconds` however late it starts.
+   * time. It leaves at least `usualSeconds`, or `minShare` of a short time. Ranking may overrun the limit by the share
+   * `grace`, and has `minSeconds` however late it starts, or `usualSeconds` after an abort.
    */
-  finishing: { maxShare: 0.5, grace: 0.04, minSeconds: 0.5 },
+  finishing: { minShare: 0.2, maxShare: 0.5, grace: 0.04, usualSeconds: 0.5, minSeconds: 0.05 },
   /**
    * After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. With
-   * more contacts, that would not see one sweep through, and just preparing to rank would take longer, so both are left
-   * out. What another thread is still working on then gets `patience` seconds.
+   * more contacts, that would not see one sweep through, so it is left out, as are the ranking and the certificate.
+   * The check with same-day chains gets `patience` seconds more than the verification took.
    */
   stopping: { share: 0.1, maxSeconds: 1, maxContacts: 300_000, patience: 0.25 },
 };
@@ -76,6 +77,10 @@ export function* forBudget(search: Search, objective: MinReach, smallestLimit: n
     if (objective.best.maxReach < before) misses = -1;
     else if (lowest === smallestLimit) break;
     lowest = Math.max(smallestLimit + 1, Math.floor(0.92 * objective.best.maxReach));
+  }
+  const reachesMost = objective.best.maxReach > totalSize(problem) / 2;
+  if (uses("quiet-vertices") && reachesMost && problem.cuts.cutOfVertex[0] < 0) {
+    yield* judge(problem, objective, objective.choose(cutsIntoQuietVertices(problem)), effort);
   }
   const mayAnneal = (): boolean =>
     uses("annealing") && canTrack(problem, objective.best.meanReach / usualSize(problem));
@@ -135,20 +140,11 @@ function* annealForLimit(search: Search): Steps {
   const { problem, effort, tracker } = search;
   const trial = yield* tryStarts(search);
   const maySwap = uses("swaps") && tracker.canFollowAll(problem.limit);
-  // Swaps get a trial if the effort would repair 25 plans, and most of the rest if they save 0.5% of the cost in it.
+  // Swaps get a trial if the effort would repair 25 plans, and more of the rest if they save 0.5% of the cost in it.
   const swapsPay = maySwap && effort.left > 25 * trial.repairing && (yield* swapInBest(search, TRIALS.swaps)) > 0.005;
-  // Restarts pay only where annealing has little left to gain, which takes 20 sweeps in its trial.
-  if (uses("restarts") && swapsPay && (trial.sweeps ?? 0) >= 20) {
-    for (let restarts = 3; restarts > 0 && effort.left > 0; restarts--) {
-      const run = effort.share(1 / (restarts + 0.5));
-      yield* build(search, trial, run.share(0.3));
-      yield* annealWithSwaps(search, run.share(1));
-    }
-  } else {
-    // A plan that is not repaired in time is lost, so there is a margin.
-    const amount = (swapsPay ? 0.85 : 0.95) * effort.left - 1.5 * trial.repairing;
-    if (amount > 0.3 * trial.repairing) yield* build(search, trial, effort.take(amount));
-  }
+  // A plan that is not repaired in time is lost, so there is a margin.
+  const amount = (swapsPay ? 0.85 : 0.95) * effort.left - 1.5 * trial.repairing;
+  if (amount > 0.3 * trial.repairing) yield* build(search, trial, effort.take(amount));
   if (maySwap && effort.left > 4 * trial.repairing) yield* swapInBest(search, 1);
 }
 
@@ -161,8 +157,6 @@ interface Trial {
   partitions?: boolean;
   /** Whether annealing should go on from the best plan. Given enough sweeps, it does better from making every cut. */
   warm?: boolean;
-  /** How many sweeps annealing made in its trial, whichever start won. */
-  sweeps?: number;
 }
 
 /** Gives each start a short run, and gives the one that promises most. */
@@ -174,7 +168,7 @@ function* tryStarts(search: Search): Steps<Trial> {
     // A second start is tried only if the effort that is left would repair eight plans.
     if (effort.left < 8 * winner.repairing) break;
     const trial = yield* start(search, winner.promise);
-    winner = { ...(trial.promise < winner.promise ? trial : winner), sweeps: trial.sweeps ?? winner.sweeps };
+    if (trial.promise < winner.promise) winner = trial;
   }
   return winner;
 }
@@ -200,14 +194,18 @@ function* tryAnnealing(search: Search): Steps<Trial> {
   // After few sweeps there is still much to gain, where contacts lead one way or soon expire.
   const gain = problem.graph.directed || problem.rule.clocked ? 0.45 / Math.sqrt(sweeps) : 0;
   const warm = isShort || (tracker.isSelective && sweeps < 2);
-  return { promise: cost * (1 - gain), repairing: effort.spent - annealed, warm, sweeps };
+  return { promise: cost * (1 - gain), repairing: effort.spent - annealed, warm };
 }
 
 function* tryPartition(search: Search, toBeat: number): Steps<Trial> {
   const { problem, effort } = search;
-  const plan = yield* planByPartition(search, effort.share(TRIALS.partition));
+  // Against a deadline, a very short trial would end before its code is even compiled.
+  const least = effort.timed && partitionsWell(problem) ? Math.min(0.15 * effort.left, 0.7 * WORK_PER_SECOND) : 0;
+  const plan = yield* planByPartition(search, effort.take(Math.max(least, TRIALS.partition * effort.left)));
   // Reinsertion rarely takes a partition's plan below this share of its cost.
   if (0.6 * unitsOf(problem, plan) >= toBeat) return { promise: Infinity, repairing: 0 };
+  // Under a horizon, reinsertion can take all the time that is left before it has a plan to offer.
+  if (problem.rule.windowed) yield* judge(problem, new MinCost(problem, search.best), plan, effort);
   const parted = effort.spent;
   yield* startFrom(search, plan);
   const promise = yield* repairAndReinsert(search, 1);

@@ -4,20 +4,18 @@ export type Part =
   | "partition"
   | "annealing"
   | "swaps"
-  | "restarts"
   | "relaxation"
   | "circuit"
   | "decisions"
   | "lifting"
   | "branching"
   | "solver"
-  | "covering"
-  | "second-search"
   | "restored-reach"
   | "dominance"
   | "strong-branching"
   | "multilevel"
   | "periods"
+  | "quiet-vertices"
   | "dismantling";
 
 const leftOut = (globalThis as { process?: { env?: Record<string, string> } }).process?.env?.FIREBREAK_WITHOUT;

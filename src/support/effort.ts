@@ -34,15 +34,6 @@ export function until<Result>(
   });
 }
 
-/** Waits for a result, but gives undefined once so many seconds have passed since the call and since an abort. */
-export async function untilSoonAfter<Result>(
-  result: Promise<Result>,
-  signal: AbortSignal | undefined,
-  seconds: number,
-): Promise<Result | undefined> {
-  return (await until(result, signal)) ?? until(result, undefined, now() + seconds);
-}
-
 /** What an effort and all its shares have used. From `since` on, each unit counts `pace` times. */
 interface Usage {
   work: number;

@@ -9,7 +9,6 @@ import { toNumber } from "../../src/network/decimal.ts";
 import { cutEverything, unitsOf } from "../../src/network/problem.ts";
 import { mipSolverActor } from "../../src/plan/proving/lazy-mip.ts";
 import { LimitBound } from "../../src/plan/proving/limit-bound.ts";
-import { SecondSearch } from "../../src/plan/proving/second-search.ts";
 import { OutbreakSearch } from "../../src/spread/search.ts";
 import { flagged } from "../../src/support/arrays.ts";
 import { Effort } from "../../src/support/effort.ts";
@@ -80,52 +79,6 @@ test("branch and bound alone ends at the optimum, for any costs", () => {
       expect(gap.bound).toBeLessThanOrEqual(optimum * ROUNDING);
     }),
   );
-});
-
-/** Runs a tree to its end, lending a part of it before every `steps` steps. Gives the number of loans. */
-function searchInTwo(gap, steps, work, onBound = () => {}) {
-  const { problem } = gap;
-  const tree = new BranchAndBound(gap, { rows: [], weights: [], centre: new Float32Array(problem.cuts.count) });
-  const second = new SecondSearch();
-  let loans = 0;
-  for (let isDone = false; !isDone; ) {
-    const subtrees = tree.lend();
-    const loan = subtrees && { component: 0, gap: { ...gap }, subtrees };
-    for (let i = 0; i < steps && !isDone; i++) isDone = tree.steps.next().done;
-    onBound(gap.bound);
-    if (!loan) continue;
-    expect(isDone).toBe(false);
-    tree.takeBack(second.search(loan, { work }));
-    loans++;
-  }
-  return loans;
-}
-
-test("a tree that two searches share ends at the optimum, however their turns fall", () => {
-  const turns = fc.tuple(fc.integer({ min: 1, max: 30 }), fc.constantFrom(0, 20, 1e9));
-  fc.assert(
-    fc.property(scenarios, turns, (scenario, [steps, work]) => {
-      const { problem, gap, holds, optimum } = solvable(scenario);
-      searchInTwo(gap, steps, work, (bound) => expect(bound).toBeLessThanOrEqual(optimum * ROUNDING));
-      expect(holds(gap.plan)).toBe(true);
-      expect(gap.bound).toBe(unitsOf(problem, gap.plan));
-    }),
-  );
-});
-
-test.each([
-  [1, 0],
-  [3, 200],
-  [12, 1e9],
-])("a deeper tree, shared every %i steps for a work of %i, ends where one search does", (steps, work) => {
-  const { problem } = load({ contacts: randomContacts(12, 45, 3), directed: true, maxReach: 3 });
-  const [alone, shared] = [0, 1].map(() => {
-    const plan = cutEverything(problem);
-    return { problem, plan, cost: unitsOf(problem, plan), bound: 0 };
-  });
-  expect(searchInTwo(alone, Infinity, 0)).toBe(0);
-  expect(searchInTwo(shared, steps, work)).toBeGreaterThan(0);
-  expect([shared.bound, shared.cost]).toEqual([alone.cost, alone.cost]);
 });
 
 test("the optimum is the same without the dominated cuts", () => {

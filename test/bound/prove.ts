@@ -27,7 +27,7 @@ export async function prove(problem, options = {}) {
   let plan = cutEverything(problem);
   const bounds = [];
   for (let finished = false; !finished; ) {
-    const step = await prover.step(slice, plan, undefined, true);
+    const step = await prover.step(slice, plan);
     effort.spend(slice);
     plan = step.plan ?? plan;
     finished = step.finished;

@@ -9,7 +9,6 @@ import { solveMip } from "../../src/plan/proving/mip.ts";
 import { reduce } from "../../src/plan/reduce.ts";
 import { checkLimit } from "../../src/spread/witness.ts";
 import { Effort, now, WORK_PER_SECOND } from "../../src/support/effort.ts";
-import { Thread } from "../../src/threads/pool.ts";
 import { maxReachOf, optimumOf, without } from "../support/reference.ts";
 import { cutScenarios, load, withHoldings } from "../support/scenarios.ts";
 import { prove, provenBound, randomContacts, ring, sometimesHorizons, startProver } from "./prove.ts";
@@ -93,22 +92,6 @@ test("counted work gives the same bounds, plan and proof every time", async () =
   expect(first.lowerBound).toBeGreaterThan(0.75 * unitsOf(problem, first.plan));
   expect(await run()).toEqual(first);
 });
-
-test.each(["work", "deadline"])(
-  "a second thread joins the tree, under a %s, and the optimum is the same",
-  async (kind) => {
-    const { problem } = load({ contacts: randomContacts(14, 60, 3), directed: true, maxReach: 3 });
-    const effort = () => Effort.of(kind === "work" ? { work: 50_000 } : { deadline: now() + 1e4 });
-    const secondThread = new Thread(false);
-    const start = vi.spyOn(secondThread, "start");
-    const shared = await prove(problem, { secondThread, effort: effort(), slice: 500 });
-    expect(start).toHaveBeenCalledOnce();
-    const { lowerBound } = await prove(problem);
-    expect([shared.lowerBound, Math.max(...shared.bounds), unitsOf(problem, shared.plan)]).toEqual(
-      Array(3).fill(lowerBound),
-    );
-  },
-);
 
 test.each([
   [0, { work: 1e12 }, { work: 50_000 }],

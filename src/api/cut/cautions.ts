@@ -13,6 +13,11 @@ export function rankingNotes({ cuts }: CutResult["plan"], stopped: boolean, isLa
   return [warning("ranking-out-of-time", text, { unranked })];
 }
 
+export const NO_CERTIFICATE: Note = info(
+  "certificate-empty",
+  "To stop at once, the certificate of the bound was left empty. A run with a `timeLimit` gives a full one.",
+);
+
 export function outOfTimeNotes(points: CurveResult["points"]): Note[] {
   const late = points.filter(({ outOfTime }) => outOfTime);
   if (late.length === 0) return [];
@@ -23,7 +28,7 @@ export function outOfTimeNotes(points: CurveResult["points"]): Note[] {
 }
 
 /** A budget that takes less than this share off the largest outbreak is said to leave it much as it was. */
-const SLIGHT_FALL = 0.01;
+const SLIGHT_FALL = 0.05;
 
 export const fallsSlightly = (before: number, after: number): boolean => after >= (1 - SLIGHT_FALL) * before;
 
@@ -32,7 +37,7 @@ function worstCaseNote(result: CutResult): Note {
   const { maxReachBefore, maxReachAfter, meanReachBefore, meanReachAfter = 0, limitLowerBound = 0, plan } = result;
   const isProved = fallsSlightly(maxReachBefore, limitLowerBound);
   const finding = isProved ? "This budget cannot lower" : "No plan was found within this budget that lowers";
-  const by = maxReachAfter < maxReachBefore || (isProved && !result.optimal) ? " by more than 1%" : "";
+  const by = maxReachAfter < maxReachBefore || (isProved && !result.optimal) ? " by more than 5%" : "";
   const show = (mean: number): string => formatNumber(Number(mean.toPrecision(4)));
   const mean =
     meanReachBefore === undefined

@@ -4,12 +4,13 @@ import { checkOptions } from "../../options/check.ts";
 import { type RulePlan, triedAll } from "../../plan/best-rule.ts";
 import { type BudgetSolution, bisectForBudget, leavesBudget, solveForBudget } from "../../plan/for-budget.ts";
 import type { Planning } from "../../plan/planning.ts";
+import { STAGES } from "../../plan/schedule.ts";
 import { assumptionsOf } from "../../saved/assumptions.ts";
 import { KeptColumns, withAttributes } from "../attributes/keep.ts";
 import { limitOption, settingOption } from "../options/model.ts";
 import { deadEndNotes } from "../options/sizes.ts";
 import { unfinishedCheckNotes } from "../reach/same-day.ts";
-import { budgetNotes, fallsSlightly, rankingNotes } from "./cautions.ts";
+import { budgetNotes, fallsSlightly, NO_CERTIFICATE, rankingNotes } from "./cautions.ts";
 import { finish } from "./finishing.ts";
 import { isSearch, methodOption, solverOf } from "./method.ts";
 import { planningOption, requirePlan } from "./planning.ts";
@@ -42,7 +43,9 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
     const found = await solve(network, setting, asked, method, options, planning);
     const stopped = signal?.aborted ?? false;
     const problem = { ...setting, limit: found.limit };
-    const { bound, certifiedBound, certificate } = provedOf(network, problem, found.solution);
+    const skipsProof = stopped && network.contacts > STAGES.stopping.maxContacts;
+    const proved = skipsProof ? { ...found.solution, proof: [] } : found.solution;
+    const { bound, certifiedBound, certificate } = provedOf(network, problem, proved);
     const trim = !isSearch(method) ? "none" : asked === undefined ? "useless" : "spare";
     const finished = await finish(problem, found.solution, trim, planning, reported);
     const { assessment, maxReach: maxReachAfter } = finished;
@@ -79,6 +82,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
         ...unchecked,
         ...(found.solution.notes ?? []),
         ...rankingNotes(plan, signal?.aborted ?? false, assessment.isLarge),
+        ...(skipsProof ? [NO_CERTIFICATE] : []),
         ...deadEndNotes(network, setting, assessment.plan),
       ],
     };

@@ -5,7 +5,7 @@ import { STAGES } from "../../plan/schedule.ts";
 import { reachOfAll, reachWorkOf, summariseReach } from "../../spread/all-reach.ts";
 import { type MaxReach, maxReachOf, worthAThread } from "../../spread/max-reach.ts";
 import { unlessAborted } from "../../spread/task.ts";
-import { untilSoonAfter } from "../../support/effort.ts";
+import { now, until } from "../../support/effort.ts";
 import { sameDayReach } from "../reach/same-day.ts";
 
 /** The most work for a maximum reach that is only reported, and that work for each second of a time limit. */
@@ -66,7 +66,8 @@ export class ReportedReach {
   async settled(chained: Promise<MaxReach | undefined>): Promise<MaxReach | undefined> {
     const boxed = chained.then((found) => ({ found }));
     const unfinished = { found: { maxReach: 1, exact: false, source: -1, start: 0 } };
-    return ((await untilSoonAfter(boxed, this.signal, STAGES.stopping.patience)) ?? unfinished).found;
+    await until(boxed, this.signal);
+    return ((await until(boxed, undefined, now() + STAGES.stopping.patience)) ?? unfinished).found;
   }
 }
 

@@ -1,4 +1,4 @@
-import { BranchAndBound, type Searched } from "../../bound/branch-and-bound.ts";
+import { BranchAndBound } from "../../bound/branch-and-bound.ts";
 import { Dual } from "../../bound/dual.ts";
 import { isClosed, offerPlan, roundingFor } from "../../bound/gap.ts";
 import type { Proof } from "../../bound/proof.ts";
@@ -11,7 +11,6 @@ import { type Components, Incumbent } from "../incumbent.ts";
 import { subplan, writeSubplan } from "../subproblem.ts";
 import { type MipOutcome, type MipTask, shareAmong } from "./lazy-mip.ts";
 import { type OpenComponent, openComponents } from "./open-components.ts";
-import type { Loan } from "./second-search.ts";
 import { EXACT } from "./tuning.ts";
 
 export interface DualBoundInput {
@@ -23,8 +22,6 @@ export interface DualBoundInput {
   exact: boolean;
   /** Leaves the exact methods out, since what they prove cannot be certified. */
   certificateOnly?: boolean;
-  /** Whether a second thread would join the last tree. */
-  canShare?: boolean;
 }
 
 export interface MipJob {
@@ -38,8 +35,6 @@ export interface DualBoundReport {
   plan?: CutFlags;
   /** More effort would gain nothing. */
   finished: boolean;
-  /** Whether the tree under way is the last: it proves the plan optimal, or finds a better one. */
-  isLastTree: boolean;
   spent: number;
   /** A job for the solver. The next call must bring its outcomes, and none if there is no solver. */
   job?: MipJob;
@@ -56,9 +51,6 @@ export class DualBound {
   private readonly steps: Steps = this.prove();
   private best!: Incumbent;
   private open: OpenComponent[] = [];
-  /** The component whose tree is being searched, and the tree that last lent a part of itself. */
-  private branching: OpenComponent | undefined;
-  private lender: BranchAndBound | undefined;
   /** The work of all trees, and the effort that it took. Against a deadline, that depends on the machine. */
   private readonly trees = { work: 0, elapsed: 0 };
 
@@ -80,31 +72,16 @@ export class DualBound {
     for (const open of this.open) offerPlan(open, subplan(open.subproblem, this.best.plan));
     const start = effort.elapsed;
     let step = this.steps.next(outcomes);
-    while (!step.done && !step.value && !this.lender?.isWaiting && effort.elapsed < start + slice)
-      step = this.steps.next();
+    while (!step.done && !step.value && effort.elapsed < start + slice) step = this.steps.next();
     const lowerBound = this.collect();
-    const { best, branching } = this;
+    const { best } = this;
     return {
       lowerBound,
       plan: best.cost < unitsOf(problem, incumbent) ? best.plan.slice() : undefined,
       finished: step.done === true,
-      isLastTree: branching?.tree !== undefined && this.isLast(branching.tree),
       spent: effort.elapsed - start,
       job: step.value ?? undefined,
     };
-  }
-
-  /** A part of the tree under way, for a second search during the next slice. */
-  lend(): Loan | undefined {
-    const subtrees = this.branching?.tree?.lend();
-    if (!this.branching || !subtrees) return undefined;
-    const { component, tree, problem, plan, cost, bound } = this.branching;
-    this.lender = tree;
-    return { component, gap: { problem, plan, cost, bound }, subtrees };
-  }
-
-  takeBack(searched: Searched): void {
-    this.lender?.takeBack(searched);
   }
 
   proof(): { proof: Proof; proofBound: number } {
@@ -171,7 +148,6 @@ export class DualBound {
       }
       open.tree ??= new BranchAndBound(open, open.start);
       const { tree } = open;
-      this.branching = open;
       while (!own.isOver && !isClosed(open)) {
         const [work, elapsed] = [tree.work, own.elapsed];
         tree.steps.next();
@@ -184,7 +160,6 @@ export class DualBound {
         open.method = effort.timed && this.suitsMip(open) ? "mip" : undefined;
         break;
       }
-      this.branching = undefined;
       if (isClosed(open)) open.tree = undefined;
     }
   }
@@ -193,14 +168,10 @@ export class DualBound {
     return this.input.exact || sumOf(start.rows, (row) => row.termsEnd / 2) <= EXACT.maxMipTerms;
   }
 
-  private isLast({ gap, goal }: BranchAndBound): boolean {
-    return goal >= gap.cost && this.open.every((open) => open === gap || isClosed(open));
-  }
-
   private endsInTime(tree: BranchAndBound): boolean {
     const needed = tree.forecast * (this.effort.timed ? this.trees.elapsed / Math.max(1, this.trees.work) : 1);
-    const { left } = this.effort;
-    return needed <= left || (this.input.canShare === true && needed <= EXACT.lastTree * left && this.isLast(tree));
+    const isLast = tree.goal >= tree.gap.cost;
+    return needed <= (isLast && this.effort.timed ? EXACT.lastTree : 1) * this.effort.left;
   }
 
   private *solve(components: OpenComponent[], effort: Effort): Steps {

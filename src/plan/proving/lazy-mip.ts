@@ -2,11 +2,8 @@ import { type Gap, isClosed, roundingFor } from "../../bound/gap.ts";
 import type { Row } from "../../bound/row.ts";
 import { Separator } from "../../bound/separator.ts";
 import { type CutFlags, unitsOf } from "../../network/problem.ts";
-import { uses } from "../../support/ablation.ts";
 import { type Allowance, Effort, WORK_PER_SECOND } from "../../support/effort.ts";
-import { Random } from "../../support/random.ts";
 import type { ActorType } from "../../threads/pool.ts";
-import { Covering } from "./covering.ts";
 import { solveMip } from "./mip.ts";
 import { EXACT } from "./tuning.ts";
 
@@ -35,38 +32,23 @@ class LazyMip {
   private readonly effort: Effort;
   private readonly rows = new Map<number, Row>();
   private readonly separator: Separator;
-  private readonly covering: Covering;
-  private counted = 0;
 
   constructor(task: MipTask, effort: Effort) {
     [this.task, this.effort] = [{ ...task }, effort];
     this.separator = new Separator(task.problem);
-    this.covering = new Covering(task.problem.cost, task.plan, new Random(task.rows.length, task.cost));
     for (const row of task.rows) this.add(row);
   }
 
   async run(): Promise<MipOutcome> {
     const { task, effort } = this;
     let isExhausted = false;
-    while (!isClosed(task) && !isExhausted && !effort.isOver) {
-      if (uses("covering")) this.cover(effort.share(EXACT.coveringShare));
-      if (!isClosed(task)) isExhausted = await this.solve();
-    }
+    while (!isClosed(task) && !isExhausted && !effort.isOver) isExhausted = await this.solve();
     const { plan, cost, bound } = task;
     return { rows: [...this.rows.values()], plan, cost, bound, spent: effort.spent, isExhausted };
   }
 
-  /** Spends the work of the separator and the local search. */
-  private count(): void {
-    const work = this.separator.work + this.covering.work;
-    this.effort.spend(work - this.counted);
-    this.counted = work;
-  }
-
   private add(row: Row): void {
-    if (this.rows.has(row.key) || row.excess > MAX_EXCESS) return;
-    this.rows.set(row.key, row);
-    this.covering.add(row);
+    if (!this.rows.has(row.key) && row.excess <= MAX_EXCESS) this.rows.set(row.key, row);
   }
 
   /** Takes a cheaper plan if it holds, and otherwise the rows that it violates. Says whether there were any. */
@@ -74,23 +56,12 @@ class LazyMip {
     const { task } = this;
     const cost = unitsOf(task.problem, plan);
     if (cost >= task.cost) return false;
+    const before = this.separator.work;
     const violated = this.separator.violatedBy(plan, task.guide);
     for (const row of violated) this.add(row);
     if (violated.length === 0) [task.plan, task.cost] = [plan.slice(), cost];
-    this.count();
+    this.effort.spend(this.separator.work - before);
     return violated.length > 0;
-  }
-
-  /** Runs the local search until it has found nothing for a while. */
-  private cover(effort: Effort): void {
-    const { covering, task } = this;
-    const patience = Math.min(600_000, 2 * covering.plan.length ** 2);
-    for (let foundAt = covering.work; covering.work - foundAt < patience && !isClosed(task) && !effort.isOver; ) {
-      const known = [this.rows.size, task.cost];
-      if (covering.move(task.cost * (1 - 1e-9))) this.refutes(covering.plan);
-      if (this.rows.size > known[0] || task.cost < known[1]) foundAt = covering.work;
-      this.count();
-    }
   }
 
   /** Runs the solver once, and says whether another run would be the same. */

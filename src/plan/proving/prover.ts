@@ -12,13 +12,10 @@ import {
   type MipJob,
 } from "./dual-bound.ts";
 import { type MipOutcome, type MipSolver, mipSolverActor } from "./lazy-mip.ts";
-import { type SecondSearch, secondSearchActor } from "./second-search.ts";
 import { MAX_SLICE } from "./tuning.ts";
 
 export interface ProverOptions extends Pick<DualBoundInput, "seed" | "exact" | "certificateOnly"> {
   thread: Thread;
-  /** Joins the search of a tree in the steps that are told that it is free. */
-  secondThread?: Thread;
   /** All that it can expect. The caller spends it, and may hurry it. */
   effort: Effort;
   components?: Components;
@@ -26,30 +23,28 @@ export interface ProverOptions extends Pick<DualBoundInput, "seed" | "exact" | "
   alone?: boolean;
 }
 
-export type ProverStep = Pick<DualBoundReport, "lowerBound" | "plan" | "finished" | "isLastTree">;
+export type ProverStep = Pick<DualBoundReport, "lowerBound" | "plan" | "finished">;
 
 /** Drives a `DualBound` on its thread, and runs its MIP jobs on a thread of their own, since only ending that stops one. */
 export class Prover {
   private readonly options: ProverOptions;
   private readonly actor: Remote<DualBound>;
-  private second: Remote<SecondSearch> | undefined;
   private solver: { thread: Thread; actor: Remote<MipSolver> } | undefined;
   /** A job cannot pause, so it goes on across steps. `owed` is the part of its work that no step has paid for yet. */
   private job: { outcomes: Promise<MipOutcome[]>; allowed: number; owed: number } | undefined;
   /** What the steps so far have granted and not spent. What one overspends, the next ones save. */
   private credit = 0;
-  private last: ProverStep = { lowerBound: 0, finished: false, isLastTree: false };
+  private last: ProverStep = { lowerBound: 0, finished: false };
 
   constructor(problem: Problem, options: ProverOptions) {
     const { thread, effort, seed, exact, certificateOnly } = options;
     const components = options.components ?? { componentOf: new Int32Array(problem.cuts.count), componentCount: 1 };
-    const canShare = effort.timed && options.secondThread !== undefined;
-    const input = { problem, components, seed, exact, certificateOnly, canShare, allowance: effort.allowance };
+    const input = { problem, components, seed, exact, certificateOnly, allowance: effort.allowance };
     [this.options, this.actor] = [options, thread.start(dualBoundActor, input)];
   }
 
   /** Works for a slice. `incumbent` is the best plan known. */
-  async step(slice: number, incumbent: CutFlags, signal?: AbortSignal, isSecondFree?: boolean): Promise<ProverStep> {
+  async step(slice: number, incumbent: CutFlags, signal?: AbortSignal): Promise<ProverStep> {
     const { effort, alone } = this.options;
     let plan: CutFlags | undefined;
     this.credit = effort.timed ? slice : this.credit + slice;
@@ -67,16 +62,14 @@ export class Prover {
       const outcomes = job && (await until(job.outcomes, signal, started + patience));
       if (job && !outcomes) break;
       const allowance = effort.timed ? effort.allowance : undefined;
-      const report = await this.shared(amount, isSecondFree, () =>
-        this.actor.call("advance", amount, plan ?? incumbent, allowance, outcomes),
-      );
+      const report = await this.actor.call("advance", amount, plan ?? incumbent, allowance, outcomes);
       const paid = job ? job.allowed - job.owed : 0;
       this.credit -= effort.timed ? (now() - started) * WORK_PER_SECOND : Math.max(1, report.spent - paid);
       [this.last, this.job] = [report, report.job && this.start(report.job)];
       plan = report.plan ?? plan;
     }
-    const { lowerBound, finished, isLastTree } = this.last;
-    return { lowerBound, finished, isLastTree, plan };
+    const { lowerBound, finished } = this.last;
+    return { lowerBound, finished, plan };
   }
 
   /** The part of the bound that can be checked without a solver. */
@@ -86,24 +79,7 @@ export class Prover {
 
   close(): void {
     this.actor.release();
-    this.second?.release();
     this.solver?.thread.close();
-  }
-
-  /** Lends a part of the tree to the second thread for as long as the first advances. */
-  private async shared(
-    amount: number,
-    isSecondFree: boolean | undefined,
-    advance: () => Promise<DualBoundReport>,
-  ): Promise<DualBoundReport> {
-    const { secondThread, effort } = this.options;
-    const loan = secondThread && isSecondFree && (await this.actor.call("lend"));
-    if (!loan) return advance();
-    this.second ??= secondThread.start(secondSearchActor, undefined);
-    const allowance = effort.timed ? { deadline: now() + amount / WORK_PER_SECOND } : { work: amount };
-    const [report, searched] = await Promise.all([advance(), this.second.call("search", loan, allowance)]);
-    await this.actor.call("takeBack", searched);
-    return report;
   }
 
   private start({ tasks, allowance }: MipJob): Prover["job"] {

@@ -16,8 +16,8 @@ export const EXACT = {
   trialWork: 600_000,
   /** A tree that closes this share of the gap in its trial, and can go on, spares the solver's trial. */
   clearGain: 0.35,
-  /** The last tree may be forecast to need this many times what is left: it gets two threads, and forecasts err high. */
-  lastTree: 4,
+  /** The last tree may be forecast to need this many times the time that is left, as forecasts err high. */
+  lastTree: 2,
   /** Against a deadline, the solver's trial is so much longer, for its thread to start and its code to be compiled. */
   solverStart: 900_000,
   /** A MIP that has stopped gaining gives way to the tree, unless it leads by this share of the tree's gap. */
@@ -31,8 +31,6 @@ export const EXACT = {
    * passed the dual, and is within `minGap` of the plan, goes on.
    */
   hopeless: { work: 1_400_000, gain: 0.05, minGap: 0.08 },
-  /** The most of a MIP job that the local search may take. */
-  coveringShare: 0.4,
 };
 
 export const LIMIT_BOUND = {

@@ -22,7 +22,7 @@ let compiled: WebAssembly.Module | undefined;
  * often. All rows together are kept in proportion to the program.
  */
 function rowBytesOf({ targets, steps, registerCount }: Program): number {
-  const room = Math.min(2 ** 28, 2 ** 24 + 8 * steps.byteLength);
+  const room = Math.min(2 ** 30, 2 ** 24 + 8 * steps.byteLength);
   const bytes = Math.min(targets.length / 8 / 32, room / Math.max(1, registerCount), 1024);
   return CACHE_LINE * Math.max(1, Math.floor(bytes / CACHE_LINE));
 }
