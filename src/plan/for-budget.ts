@@ -122,7 +122,9 @@ class Spending {
     if (isClosed() || isOver(planning)) return;
     const running = new PrimalDual({ ...planning, effort, exact: false, pass: pass / 2 });
     const input = { setting, budget: budgetInUnits(setting, budget), seed: planning.seed };
-    const prover = planning.pool.thread(1).start(limitBoundActor, { ...input, allowance: running.effort.allowance });
+    const isHuge = setting.graph.time.length > BUDGET.hugeNetwork;
+    const { allowance } = running.effort;
+    const prover = isHuge ? undefined : planning.pool.thread(1).start(limitBoundActor, { ...input, allowance });
     const standing: Standing = {
       contacts: setting.graph.time.length,
       task: (others) => {
@@ -130,10 +132,11 @@ class Spending {
           ? 0
           : (setting.graph.vertexCount * objective.best.meanReach) / usualSize(setting);
         const task = { setting, budget, best: objective.best, smallestLimit: this.limitLowerBound };
-        return others > 0 && (others + 1) * members > MIN_MEMBERS ? undefined : { task, share: 1 };
+        return others > 0 && (isHuge || (others + 1) * members > MIN_MEMBERS) ? undefined : { task, share: 1 };
       },
       offer: (found) => objective.offer(found as Judged),
       prove: async (slice) => {
+        if (!prover) return () => true;
         const allowance = effort.timed ? running.effort.allowance : undefined;
         const step = await prover.call("advance", slice, objective.best.maxReach, allowance);
         return () => {
@@ -144,7 +147,7 @@ class Spending {
       isClosed,
       figures: () => ({ limit: objective.best.maxReach, cost: unitsOf(setting, objective.best.plan) }),
     };
-    await running.run(standing).finally(() => prover.release());
+    await running.run(standing).finally(() => prover?.release());
   }
 
   /** Decides limits from `lowest` up to the best so far. Small limits are cheap to try, so it climbs with care. */

@@ -27,6 +27,8 @@ export interface LimitOptions extends Omit<GapOptions, "solved" | "pass"> {
 /** The most work for trying exact methods on one component, and on all together for each contact. */
 const EASY_WORK = 100_000;
 const EASY_WORK_PER_CONTACT = 100;
+/** For each contact: the work that those methods do before they first look at the time. */
+const EASY_SET_UP = 4;
 
 /** Up to this many vertices × limit, a static graph is reduced as any other is. */
 const SMALL_DISMANTLING = 1e6;
@@ -42,9 +44,11 @@ export async function solveForLimit(whole: Problem, options: LimitOptions): Prom
   if (unreduced) return unreduced;
   const finding = { ...options, effort: options.effort.share(STAGES.limit.firstPlan) };
   const found = await firstPlan(whole, finding, (fraction) => tell({ stage: "Finding a first plan", fraction }));
-  if (found?.proof.length === 0) return found;
+  if (found && unitsOf(whole, found.plan) <= found.lowerBound) return found;
   const first = found ?? { plan: cutEverything(whole), lowerBound: 0, proof: [] };
-  if (isLate(options)) {
+  // Reducing, and then verifying and ranking, would each take about as long as all has so far.
+  const isShort = options.final && options.effort.timed && options.effort.left < 2 * (options.effort.elapsed - started);
+  if (isLate(options) || isShort) {
     const { start = first.plan } = options;
     const plan = unitsOf(whole, start) < unitsOf(whole, first.plan) ? start : first.plan;
     return { ...first, plan, isRough: unitsOf(whole, plan) > first.lowerBound };
@@ -145,7 +149,9 @@ async function solveEasyComponents(
   let cost = 0;
   for (let component = 0; uses("easy-components") && component < componentCount && !isOver(patient); component++) {
     await breathe();
-    const part = partOf(items.subarray(start[component], start[component + 1]));
+    const own = items.subarray(start[component], start[component + 1]);
+    if (patient.effort.timed && EASY_SET_UP * own.length > patient.effort.left) continue;
+    const part = partOf(own);
     const solution = await solveIfEasy(part.problem, Math.max(work, 2000), {
       signal: options.signal,
       effort: patient.effort,

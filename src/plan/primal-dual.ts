@@ -158,9 +158,9 @@ export class PrimalDual {
     const { pass = 0 } = this.options;
     const { minShare, maxShare, usualSeconds } = STAGES.finishing;
     const time = deadline - this.startedAt;
-    const least = pass > 0 ? Math.min(usualSeconds, minShare * time) : 0;
-    const seconds = Math.max(least, (ranking + 2 * pass) / WORK_PER_SECOND);
-    this.effort.hurry({ deadline: deadline - Math.min(seconds, maxShare * time) });
+    const expected = Math.min((ranking + 2 * pass) / WORK_PER_SECOND, maxShare * time);
+    const least = pass > 0 ? Math.max(pass / WORK_PER_SECOND, Math.min(usualSeconds, minShare * time)) : 0;
+    this.effort.hurry({ deadline: deadline - Math.max(least, expected) });
   }
 
   private isDone(standing: Standing): boolean {

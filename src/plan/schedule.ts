@@ -26,9 +26,10 @@ export const STAGES = {
   /** For a budget. Each limit that is decided gets `decision`. Under `exact`, decisions matter more than the search. */
   budget: { rules: 0.15, search: 0.92, exactSearch: 0.5, decision: 0.3, mean: 0.3 },
   /**
-   * Against a deadline, the search leaves ranking and verifying what they are expected to take, up to `maxShare` of the
-   * time. It leaves at least `usualSeconds`, or `minShare` of a short time. Ranking may overrun the limit by the share
-   * `grace`, and has `minSeconds` however late it starts, or `usualSeconds` after an abort.
+   * Against a deadline, the search leaves ranking and verifying what they are expected to take, up to `maxShare` of
+   * the time. It leaves at least the time to verify, and `usualSeconds` or `minShare` of a short time. Ranking may
+   * overrun the limit by the share `grace`, and has `minSeconds` however late it starts, or `usualSeconds` after an
+   * abort.
    */
   finishing: { minShare: 0.2, maxShare: 0.5, grace: 0.04, usualSeconds: 0.5, minSeconds: 0.05 },
   /**

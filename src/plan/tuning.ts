@@ -142,6 +142,8 @@ export const DISMANTLING = {
 export const BUDGET = {
   /** With fewer contacts, rules that tie are also compared by their mean. */
   smallNetwork: 300_000,
+  /** With more contacts, a bound on the limit would take gigabytes and stay next to 1, so none is sought. */
+  hugeNetwork: 10e6,
   /** Up to this many cuts, deciding each limit is quicker than any search. */
   tinyProblem: 24,
   /** Up to this limit in vertices, the search for a limit is good enough to try the next ones down. */

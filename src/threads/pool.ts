@@ -110,4 +110,10 @@ export class Pool {
   close(): void {
     for (const thread of this.threads) thread?.close();
   }
+
+  /** Ends the threads, which gives their memory back at once. Later work starts new ones. */
+  restart(): void {
+    this.close();
+    this.threads.length = 0;
+  }
 }

@@ -5,6 +5,7 @@ import { type RulePlan, triedAll } from "../../plan/best-rule.ts";
 import { type BudgetSolution, bisectForBudget, leavesBudget, solveForBudget } from "../../plan/for-budget.ts";
 import type { Planning } from "../../plan/planning.ts";
 import { STAGES } from "../../plan/schedule.ts";
+import { BUDGET } from "../../plan/tuning.ts";
 import { assumptionsOf } from "../../saved/assumptions.ts";
 import { KeptColumns, withAttributes } from "../attributes/keep.ts";
 import { limitOption, settingOption } from "../options/model.ts";
@@ -41,6 +42,8 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
     if (!reported.isAside) await measuring;
     let meanReachBefore = asked === undefined ? await reported.meanBefore(setting) : undefined;
     const found = await solve(network, setting, asked, method, options, planning);
+    // The threads of the search would hold their memory all through the verification.
+    if (network.contacts > BUDGET.hugeNetwork) await measuring.then(() => planning.pool.restart());
     const stopped = signal?.aborted ?? false;
     const problem = { ...setting, limit: found.limit };
     const skipsProof = stopped && network.contacts > STAGES.stopping.maxContacts;

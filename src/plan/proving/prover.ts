@@ -65,7 +65,8 @@ export class Prover {
       const report = await this.actor.call("advance", amount, plan ?? incumbent, allowance, outcomes);
       const paid = job ? job.allowed - job.owed : 0;
       this.credit -= effort.timed ? (now() - started) * WORK_PER_SECOND : Math.max(1, report.spent - paid);
-      [this.last, this.job] = [report, report.job && this.start(report.job)];
+      // After an abort the caller may have closed this prover, and a new solver would never be ended.
+      [this.last, this.job] = [report, report.job && !signal?.aborted ? this.start(report.job) : undefined];
       plan = report.plan ?? plan;
     }
     const { lowerBound, finished } = this.last;

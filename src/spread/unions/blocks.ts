@@ -19,10 +19,10 @@ let compiled: WebAssembly.Module | undefined;
 
 /**
  * The bytes in a row of bits. Wide rows mean fewer passes over the program, but narrow ones fill or stay empty more
- * often. All rows together are kept in proportion to the program.
+ * often. All rows together are kept in proportion to the program. More than 256 MB pay only where outbreaks are huge.
  */
-function rowBytesOf({ targets, steps, registerCount }: Program): number {
-  const room = Math.min(2 ** 30, 2 ** 24 + 8 * steps.byteLength);
+function rowBytesOf({ targets, steps, registerCount, hubSize }: Program): number {
+  const room = Math.min(hubSize > targets.length / 2 ? 2 ** 30 : 2 ** 28, 2 ** 24 + 8 * steps.byteLength);
   const bytes = Math.min(targets.length / 8 / 32, room / Math.max(1, registerCount), 1024);
   return CACHE_LINE * Math.max(1, Math.floor(bytes / CACHE_LINE));
 }
