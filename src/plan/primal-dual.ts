@@ -156,11 +156,11 @@ export class PrimalDual {
     if (!("deadline" in this.given)) return;
     const { deadline } = this.given;
     const { pass = 0 } = this.options;
-    const { minShare, maxShare, usualSeconds } = STAGES.finishing;
+    const { usualShare, maxShare, usualSeconds } = STAGES.finishing;
     const time = deadline - this.startedAt;
-    const expected = Math.min((ranking + 2 * pass) / WORK_PER_SECOND, maxShare * time);
-    const least = pass > 0 ? Math.max(pass / WORK_PER_SECOND, Math.min(usualSeconds, minShare * time)) : 0;
-    this.effort.hurry({ deadline: deadline - Math.max(least, expected) });
+    const expected =
+      (ranking + 2 * pass) / WORK_PER_SECOND + (pass > 0 ? Math.min(usualSeconds, usualShare * time) : 0);
+    this.effort.hurry({ deadline: deadline - Math.max(pass / WORK_PER_SECOND, Math.min(expected, maxShare * time)) });
   }
 
   private isDone(standing: Standing): boolean {

@@ -26,12 +26,12 @@ export const STAGES = {
   /** For a budget. Each limit that is decided gets `decision`. Under `exact`, decisions matter more than the search. */
   budget: { rules: 0.15, search: 0.92, exactSearch: 0.5, decision: 0.3, mean: 0.3 },
   /**
-   * Against a deadline, the search leaves ranking and verifying what they are expected to take, up to `maxShare` of
-   * the time. It leaves at least the time to verify, and `usualSeconds` or `minShare` of a short time. Ranking may
-   * overrun the limit by the share `grace`, and has `minSeconds` however late it starts, or `usualSeconds` after an
-   * abort.
+   * Against a deadline, the search leaves ranking and verifying what they are expected to take, and `usualSeconds` for
+   * the certificate, or `usualShare` of a short time. All that is at most `maxShare` of the time, unless verifying alone
+   * takes longer. Ranking may overrun the limit by the share `grace`. However late it starts, it has `minSeconds`, or
+   * `usualSeconds` after an abort.
    */
-  finishing: { minShare: 0.2, maxShare: 0.5, grace: 0.04, usualSeconds: 0.5, minSeconds: 0.05 },
+  finishing: { usualSeconds: 0.5, usualShare: 0.15, maxShare: 0.5, grace: 0.04, minSeconds: 0.05 },
   /**
    * After an abort, annealing ends its schedule in this share of the time that has passed, up to so many seconds. With
    * more contacts, that would not see one sweep through, so it is left out, as are the ranking and the certificate.
@@ -80,7 +80,7 @@ export function* forBudget(search: Search, objective: MinReach, smallestLimit: n
     lowest = Math.max(smallestLimit + 1, Math.floor(0.92 * objective.best.maxReach));
   }
   const reachesMost = objective.best.maxReach > totalSize(problem) / 2;
-  if (uses("quiet-vertices") && reachesMost && problem.cuts.cutOfVertex[0] < 0) {
+  if (reachesMost && problem.cuts.cutOfVertex[0] < 0) {
     yield* judge(problem, objective, objective.choose(cutsIntoQuietVertices(problem)), effort);
   }
   const mayAnneal = (): boolean =>
@@ -143,9 +143,18 @@ function* annealForLimit(search: Search): Steps {
   const maySwap = uses("swaps") && tracker.canFollowAll(problem.limit);
   // Swaps get a trial if the effort would repair 25 plans, and more of the rest if they save 0.5% of the cost in it.
   const swapsPay = maySwap && effort.left > 25 * trial.repairing && (yield* swapInBest(search, TRIALS.swaps)) > 0.005;
-  // A plan that is not repaired in time is lost, so there is a margin.
-  const amount = (swapsPay ? 0.85 : 0.95) * effort.left - 1.5 * trial.repairing;
-  if (amount > 0.3 * trial.repairing) yield* build(search, trial, effort.take(amount));
+  // Restarts pay only where annealing has little left to gain, which takes 20 sweeps in its trial.
+  if (uses("restarts") && swapsPay && (trial.sweeps ?? 0) >= 20) {
+    for (let restarts = 3; restarts > 0 && effort.left > 0; restarts--) {
+      const run = effort.share(1 / (restarts + 0.5));
+      yield* build(search, trial, run.share(0.3));
+      yield* annealWithSwaps(search, run.share(1));
+    }
+  } else {
+    // A plan that is not repaired in time is lost, so there is a margin.
+    const amount = (swapsPay ? 0.85 : 0.95) * effort.left - 1.5 * trial.repairing;
+    if (amount > 0.3 * trial.repairing) yield* build(search, trial, effort.take(amount));
+  }
   if (maySwap && effort.left > 4 * trial.repairing) yield* swapInBest(search, 1);
 }
 
@@ -158,6 +167,8 @@ interface Trial {
   partitions?: boolean;
   /** Whether annealing should go on from the best plan. Given enough sweeps, it does better from making every cut. */
   warm?: boolean;
+  /** How many sweeps annealing made in its trial, whichever start won. */
+  sweeps?: number;
 }
 
 /** Gives each start a short run, and gives the one that promises most. */
@@ -169,7 +180,7 @@ function* tryStarts(search: Search): Steps<Trial> {
     // A second start is tried only if the effort that is left would repair eight plans.
     if (effort.left < 8 * winner.repairing) break;
     const trial = yield* start(search, winner.promise);
-    if (trial.promise < winner.promise) winner = trial;
+    winner = { ...(trial.promise < winner.promise ? trial : winner), sweeps: trial.sweeps ?? winner.sweeps };
   }
   return winner;
 }
@@ -195,7 +206,7 @@ function* tryAnnealing(search: Search): Steps<Trial> {
   // After few sweeps there is still much to gain, where contacts lead one way or soon expire.
   const gain = problem.graph.directed || problem.rule.clocked ? 0.45 / Math.sqrt(sweeps) : 0;
   const warm = isShort || (tracker.isSelective && sweeps < 2);
-  return { promise: cost * (1 - gain), repairing: effort.spent - annealed, warm };
+  return { promise: cost * (1 - gain), repairing: effort.spent - annealed, warm, sweeps };
 }
 
 function* tryPartition(search: Search, toBeat: number): Steps<Trial> {

@@ -4,6 +4,7 @@ export type Part =
   | "partition"
   | "annealing"
   | "swaps"
+  | "restarts"
   | "relaxation"
   | "circuit"
   | "decisions"
@@ -15,7 +16,6 @@ export type Part =
   | "strong-branching"
   | "multilevel"
   | "periods"
-  | "quiet-vertices"
   | "dismantling";
 
 const leftOut = (globalThis as { process?: { env?: Record<string, string> } }).process?.env?.FIREBREAK_WITHOUT;

@@ -1,9 +1,10 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 // Only the built library has real workers.
 import * as built from "../../dist/index.js";
 import { createNetwork, curve, cut, generate, verify } from "../../src/index.ts";
 import { assess } from "../../src/plan/finish.ts";
 import { solveForLimit } from "../../src/plan/for-limit.ts";
+import { STAGES } from "../../src/plan/schedule.ts";
 import { subtreePlan } from "../../src/plan/subtree.ts";
 import { Effort } from "../../src/support/effort.ts";
 import { Random } from "../../src/support/random.ts";
@@ -42,6 +43,24 @@ test("an abort gives the best plan so far, verified, and progress only ever clos
   }
   expect(await verify(network, { plan: result.plan, maxReach: 10 })).toMatchObject({ holds: true, cost: result.cost });
 });
+
+test.each([{ maxReach: 10 }, { budget: 100 }])(
+  "an abort on a large network waits for no thread, and its plan for %o still holds",
+  async (question) => {
+    const { maxContacts } = STAGES.stopping;
+    STAGES.stopping.maxContacts = 0;
+    onTestFinished(() => void Object.assign(STAGES.stopping, { maxContacts }));
+    const network = generate({ kind: "trade", holdings: 400 });
+    const controller = new AbortController();
+    // A timer fires in the middle of a slice, as a signal from outside does.
+    const onProgress = ({ stage }) => stage === "Searching" && setTimeout(() => controller.abort(), 30);
+    const result = await cut(network, { ...question, signal: controller.signal, onProgress });
+    expect(result).toMatchObject({ stopped: true, certifiedBound: 0, certificate: { outbreaks: [] } });
+    expect(result.notes.map(({ code }) => code)).toContain("certificate-empty");
+    const checked = await verify(network, { plan: result.plan, maxReach: result.limit });
+    expect(checked).toMatchObject({ holds: true, cost: result.cost });
+  },
+);
 
 test("with no time at all there is still a verified plan, for a limit and for a budget", async () => {
   const network = createNetwork(randomContacts(60, 200), { directed: true });

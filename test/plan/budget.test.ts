@@ -7,7 +7,7 @@ import { tryRules } from "../../src/plan/best-rule.ts";
 import { oneComponent } from "../../src/plan/incumbent.ts";
 import { Heuristic } from "../../src/plan/primal/heuristic.ts";
 import { WalkSums } from "../../src/plan/relaxation/walk-sums.ts";
-import { affordable, cutsByScore, planOf, RULES, scoresOf } from "../../src/plan/rules.ts";
+import { affordable, cutsByScore, cutsIntoQuietVertices, planOf, RULES, scoresOf } from "../../src/plan/rules.ts";
 import { isDismantling } from "../../src/plan/static/parts.ts";
 import { reachOfAll } from "../../src/spread/all-reach.ts";
 import { sometimesHorizons } from "../bound/prove.ts";
@@ -170,6 +170,19 @@ test("where the worst case cannot fall, the budget goes to the mean, and no furt
   expect(result.notes.map(({ text }) => text).join()).toMatch(
     /cannot lower the largest outbreak, so the cuts only take the mean reach from 1.8 to 1.5/,
   );
+});
+
+test.each([true, false])("the quietest vertices are shut out first, each cut once (directed: %s)", (directed) => {
+  const contacts = ["ab", "cb", "ac", "bc", "dc", "ad", "ba", "ca", "da"].map(([source, target], time) => ({
+    source,
+    target,
+    time,
+  }));
+  const { problem, named } = load({ contacts, directed, maxReach: 2, cut: "edges" });
+  const order = [...cutsIntoQuietVertices(problem)];
+  expect(order.toSorted()).toEqual([...problem.cost.keys()]);
+  const first = named(planOf(problem, order.slice(0, directed ? 1 : 2))).map(({ source, target }) => source + target);
+  expect(first).toEqual(directed ? ["ad"] : ["ab", "bc"]);
 });
 
 test("a curve over budgets never rises, and is never above the best rule", async () => {
