@@ -24,7 +24,7 @@ export const STAGES = {
   /** For a limit. `certifying` is a run of the dual on the easy components, which exact methods solve without a proof. */
   limit: { measuring: 0.25, firstPlan: 0.6, reducing: 0.1, easyComponents: 0.3, certifying: 0.1, search: 1 },
   /** For a budget. Each limit that is decided gets `decision`. Under `exact`, decisions matter more than the search. */
-  budget: { rules: 0.15, search: 0.92, exactSearch: 0.5, decision: 0.3, mean: 0.3 },
+  budget: { rules: 0.15, search: 0.95, exactSearch: 0.5, decision: 0.3, mean: 0.3 },
   /**
    * Against a deadline, the search leaves ranking and verifying what they are expected to take, and `usualSeconds` for
    * the certificate, or `usualShare` of a short time. All that is at most `maxShare` of the time, unless verifying alone

@@ -108,7 +108,7 @@ export const DESCENT = {
   /** With fewer sweeps, annealing does worse than the relaxation. */
   minSweeps: 6,
   /** The first round leaves a share of the effort, and that of some sweeps, for fitting its plan to the budget. */
-  annealShare: 0.9,
+  annealShare: 0.8,
   spareSweeps: 2,
   /** The share for improving the best plan by repair and reinsertion alone. */
   polishShare: 0.15,
