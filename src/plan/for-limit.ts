@@ -7,6 +7,7 @@ import { groupBy } from "../support/arrays.ts";
 import { breathe, type Progress } from "../support/progress.ts";
 import { closeGap, type GapOptions, type GapSolution } from "./close-gap.ts";
 import { Incumbent, oneComponent } from "./incumbent.ts";
+import { hasTimeToStart } from "./methods/method.ts";
 import { solveIfEasy } from "./methods/paper-methods.ts";
 import { defaultProvingWork, isLate, isOver } from "./planning.ts";
 import { type Reduction, reduce } from "./reduce.ts";
@@ -27,8 +28,6 @@ export interface LimitOptions extends Omit<GapOptions, "solved" | "pass"> {
 /** The most work for trying exact methods on one component, and on all together for each contact. */
 const EASY_WORK = 100_000;
 const EASY_WORK_PER_CONTACT = 100;
-/** For each contact: the work that those methods do before they first look at the time. */
-const EASY_SET_UP = 4;
 
 /** Up to this many vertices × limit, a static graph is reduced as any other is. */
 const SMALL_DISMANTLING = 1e6;
@@ -150,7 +149,8 @@ async function solveEasyComponents(
   for (let component = 0; uses("easy-components") && component < componentCount && !isOver(patient); component++) {
     await breathe();
     const own = items.subarray(start[component], start[component + 1]);
-    if (patient.effort.timed && EASY_SET_UP * own.length > patient.effort.left) continue;
+    // A path is solved in one step, and is worth more than the share, as no search would come close in the time.
+    if (!hasTimeToStart(own.length, options.effort.share(STAGES.limit.easyPath))) continue;
     const part = partOf(own);
     const solution = await solveIfEasy(part.problem, Math.max(work, 2000), {
       signal: options.signal,

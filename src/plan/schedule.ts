@@ -22,7 +22,15 @@ import { canTrack } from "./tracking/track.ts";
 /** The stages of a call, in order. The heuristics and the bound run side by side in `search`. */
 export const STAGES = {
   /** For a limit. `certifying` is a run of the dual on the easy components, which exact methods solve without a proof. */
-  limit: { measuring: 0.25, firstPlan: 0.6, reducing: 0.1, easyComponents: 0.3, certifying: 0.1, search: 1 },
+  limit: {
+    measuring: 0.25,
+    firstPlan: 0.6,
+    reducing: 0.1,
+    easyComponents: 0.3,
+    easyPath: 0.65,
+    certifying: 0.1,
+    search: 1,
+  },
   /** For a budget. Each limit that is decided gets `decision`. Under `exact`, decisions matter more than the search. */
   budget: { rules: 0.15, search: 0.95, exactSearch: 0.5, decision: 0.3, mean: 0.3 },
   /**

@@ -24,6 +24,12 @@ export async function mustStop(watch: Watch, stage: string, fraction?: number): 
   return watch.signal?.aborted === true || (watch.effort?.timed === true && watch.effort.isOver);
 }
 
+/** For each contact: about the work that a method does before it first looks at the time. */
+const SET_UP_WORK = 4;
+
+export const hasTimeToStart = (contacts: number, effort?: Effort): boolean =>
+  !effort?.timed || SET_UP_WORK * contacts <= effort.left;
+
 /** A method in a message. */
 export const named = (method: string): string => `\`method: "${method}"\``;
 

@@ -1,6 +1,6 @@
 import type { CutFlags, Problem } from "../../../network/problem.ts";
 import { FirebreakError, formatNumber } from "../../../support/messages.ts";
-import { type MethodOptions, named, type Watch } from "../method.ts";
+import { hasTimeToStart, type MethodOptions, named, type Watch } from "../method.ts";
 import { MAX_STATES } from "./diagrams.ts";
 import { eliminateCuts } from "./eliminate.ts";
 import { minFill } from "./min-fill.ts";
@@ -46,6 +46,7 @@ export async function treewidthPlanIfEasy(problem: Problem, work: number, watch:
   const maxWidth = 200 * problem.cuts.count <= steps ? EASY_WIDTH : THIN_WIDTH;
   // A graph of width w has fewer than w pairs for each vertex.
   if (graph.edgeSource.length > maxWidth * graph.vertexCount) return undefined;
+  if (!hasTimeToStart(graph.time.length, watch.effort)) return undefined;
   const { order, width } = minFill(graph, work + 8 * graph.vertexCount);
   if (width > maxWidth) return undefined;
   const stepLimit = new StepLimit(steps, width <= THIN_WIDTH ? THIN_STEPS_PER_ITEM : 0);
