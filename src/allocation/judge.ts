@@ -81,6 +81,7 @@ export class Judge {
     const sweepable = unknown().filter((plan) => this.objective.removesContacts || plan.length === 0);
     if (only && !startsMatter(model.rule) && canAfford(effort, SWEEP_SHARE * sweepable.length * workOfSweep(only))) {
       for (const plan of sweepable) {
+        if (!canAfford(effort, SWEEP_SHARE * workOfSweep(only))) continue;
         const size = await unlessOutOfTime(this.bySweep(only, plan, effort));
         if (size) this.exact.set(plan, size);
       }
@@ -95,7 +96,6 @@ export class Judge {
   private async bySweep(contacts: Realisation, plan: number[], effort: Effort): Promise<ExpectedSize> {
     const { cutOf, otherCutOf, isSource } = contacts;
     const pause = pauseWithin(this.pause, effort, SWEEP_SHARE * workOfSweep(contacts));
-    if (!canAfford(effort, SWEEP_SHARE * workOfSweep(contacts))) throw new OutOfTime();
     const flags = flagsOf(this.cutCount, plan);
     const graph = filterContacts(contacts.graph, (contact) => !flags[cutOf[contact]] && !flags[otherCutOf[contact]]);
     const reach = await reachWithPauses({ ...contacts, graph }, pause);

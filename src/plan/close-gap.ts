@@ -4,7 +4,7 @@ import { type Components, Incumbent } from "./incumbent.ts";
 import { defaultProvingWork, defaultWork } from "./planning.ts";
 import { PrimalDual, type PrimalDualOptions } from "./primal-dual.ts";
 import { Prover } from "./proving/prover.ts";
-import { STAGES } from "./schedule.ts";
+import { stopsAtOnce } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { isDismantling } from "./static/parts.ts";
 import { MIN_MEMBERS } from "./tracking/track.ts";
@@ -60,7 +60,7 @@ export async function closeGap(
       figures: () => ({ cost: best.cost, lowerBound }),
     });
     const isRough = !running.hasSettled && best.cost > lowerBound;
-    const isUrgent = time.length > STAGES.stopping.maxContacts && signal?.aborted;
+    const isUrgent = stopsAtOnce(time.length) && signal?.aborted;
     const proved = isUrgent ? { proof: [], proofBound: 0 } : await prover.proof();
     return { plan: best.plan, lowerBound, isRough, ...proved };
   } finally {

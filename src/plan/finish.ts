@@ -4,7 +4,7 @@ import { flagged } from "../support/arrays.ts";
 import { now } from "../support/effort.ts";
 import { type Assessment, assessorActor, type Trimming, UNRANKED } from "./assess.ts";
 import type { Planning } from "./planning.ts";
-import { STAGES } from "./schedule.ts";
+import { STAGES, stopsAtOnce } from "./schedule.ts";
 import type { Solution } from "./solution.ts";
 import { isDismantling } from "./static/parts.ts";
 
@@ -33,7 +33,7 @@ export async function assess(
 ): Promise<Assessment> {
   const { signal } = planning;
   const lastCall = (planning.lastCall ?? Infinity) - WRITING_SECONDS * flagged(plan).length;
-  const isTooLate = problem.graph.time.length > STAGES.stopping.maxContacts && (signal?.aborted || now() > lastCall);
+  const isTooLate = stopsAtOnce(problem.graph.time.length) && (signal?.aborted || now() > lastCall);
   if (!plan.includes(1) || isTooLate || (isLarge && !isDismantling(problem))) {
     return { plan, reachIfSkipped: new Int32Array(plan.length).fill(UNRANKED), isLarge };
   }

@@ -4,7 +4,7 @@ import type { Progress } from "../support/progress.ts";
 import type { Remote } from "../threads/pool.ts";
 import { isOver, type Planning } from "./planning.ts";
 import { type Heuristic, type HeuristicReport, heuristicActor, type Task } from "./primal/heuristic.ts";
-import { STAGES } from "./schedule.ts";
+import { STAGES, stopsAtOnce } from "./schedule.ts";
 
 /** The best plan and the best bound for one objective, and how each is improved. */
 export interface Standing {
@@ -69,7 +69,7 @@ export class PrimalDual {
     if (effort.timed) for (let stream = 2; stream < pool.size; stream++) this.addHeuristic(standing, stream);
     workers.add(prover);
     const searching = effort.timed ? this.runFreely(standing) : this.runInStep(standing, prover);
-    const isSmall = standing.contacts <= STAGES.stopping.maxContacts;
+    const isSmall = !stopsAtOnce(standing.contacts);
     await until(searching, isSmall ? undefined : signal);
     // A slice that is still running must not change the plan any more.
     workers.clear();

@@ -2,7 +2,7 @@ import FlatQueue from "flatqueue";
 import { budgetInUnits, type Costs, fitsBudget } from "../network/costs.ts";
 import { type Graph, otherEnd } from "../network/graph.ts";
 import { edgesAt } from "../network/neighbours.ts";
-import type { CutFlags, Setting } from "../network/problem.ts";
+import type { CutFlags, Cuts, Setting } from "../network/problem.ts";
 import { groupBy, range } from "../support/arrays.ts";
 import { Random } from "../support/random.ts";
 
@@ -33,6 +33,11 @@ export function scoresOf(rule: Rule, { vertexCount, edgeSource, edgeTarget, edge
   };
 }
 
+/** Where edges or contacts are cut: the cuts that together remove an edge. */
+function* cutsOfEdge({ edgeStart }: Graph, { cutOf }: Cuts, edge: number): Generator<number> {
+  for (let cut = cutOf[edgeStart[edge]]; cut <= cutOf[edgeStart[edge + 1] - 1]; cut++) yield cut;
+}
+
 /** An edge whose score has fallen by less than this keeps its turn, or each cut at a hub would reorder all its edges. */
 const STALE_SHARE = 0.05;
 
@@ -46,7 +51,7 @@ export function* cutsByScore(
   seed: number,
   isLate?: () => boolean,
 ): Generator<number> {
-  const { cutOf, cutOfVertex } = cuts;
+  const { cutOfVertex } = cuts;
   const byVertex = cutOfVertex[0] >= 0;
   const incident = byVertex ? edgesAt(graph) : undefined;
   const scoreOf = byVertex ? scores.vertex : scores.edge;
@@ -66,8 +71,7 @@ export function* cutsByScore(
     if (scoreOf(item) + 1e-6 < queued * (1 - (byVertex ? 1e-8 : STALE_SHARE))) offer(item);
     else if (!incident) {
       scores.onCut?.(item);
-      const last = cutOf[graph.edgeStart[item + 1] - 1];
-      for (let cut = cutOf[graph.edgeStart[item]]; cut <= last; cut++) if (cost[cut] < Infinity) yield cut;
+      for (const cut of cutsOfEdge(graph, cuts, item)) if (cost[cut] < Infinity) yield cut;
     } else if (cost[cutOfVertex[item]] < Infinity) {
       isCut[item] = 1;
       for (let i = incident.start[item]; scores.onCut && i < incident.start[item + 1]; i++) {
@@ -85,10 +89,7 @@ export function* cutsByScore(
 export function* cutsIntoQuietVertices({ graph, cuts, cost, size }: Setting): Generator<number> {
   const { start, items } = graph.directed ? groupBy(graph.edgeTarget, graph.vertexCount) : edgesAt(graph);
   function* cutsInto(vertex: number): Generator<number> {
-    for (const edge of items.subarray(start[vertex], start[vertex + 1])) {
-      const last = cuts.cutOf[graph.edgeStart[edge + 1] - 1];
-      for (let cut = cuts.cutOf[graph.edgeStart[edge]]; cut <= last; cut++) yield cut;
-    }
+    for (const edge of items.subarray(start[vertex], start[vertex + 1])) yield* cutsOfEdge(graph, cuts, edge);
   }
   const price = new Float64Array(graph.vertexCount);
   for (let vertex = 0; vertex < price.length; vertex++)

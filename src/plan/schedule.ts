@@ -48,6 +48,9 @@ export const STAGES = {
   stopping: { share: 0.1, maxSeconds: 1, maxContacts: 300_000, patience: 0.25 },
 };
 
+/** Whether a network is so large that an abort leaves out all but the verification. */
+export const stopsAtOnce = (contacts: number): boolean => contacts > STAGES.stopping.maxContacts;
+
 /** The shares of the trials, by which a heuristic for a limit chooses its method. */
 const TRIALS = { annealing: 0.04, partition: 0.03, reinsertion: 0.15, swaps: 0.02 };
 /** Where annealing follows, so many steps of the relaxation are enough. */

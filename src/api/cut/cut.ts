@@ -4,7 +4,7 @@ import { checkOptions } from "../../options/check.ts";
 import { type RulePlan, triedAll } from "../../plan/best-rule.ts";
 import { type BudgetSolution, bisectForBudget, leavesBudget, solveForBudget } from "../../plan/for-budget.ts";
 import type { Planning } from "../../plan/planning.ts";
-import { STAGES } from "../../plan/schedule.ts";
+import { stopsAtOnce } from "../../plan/schedule.ts";
 import { BUDGET } from "../../plan/tuning.ts";
 import { assumptionsOf } from "../../saved/assumptions.ts";
 import { KeptColumns, withAttributes } from "../attributes/keep.ts";
@@ -46,7 +46,7 @@ export async function cut(network: Network, options: CutOptions): Promise<CutRes
     if (network.contacts > BUDGET.hugeNetwork) await measuring.then(() => planning.pool.restart());
     const stopped = signal?.aborted ?? false;
     const problem = { ...setting, limit: found.limit };
-    const skipsProof = stopped && network.contacts > STAGES.stopping.maxContacts;
+    const skipsProof = stopped && stopsAtOnce(network.contacts);
     const proved = skipsProof ? { ...found.solution, proof: [] } : found.solution;
     const { bound, certifiedBound, certificate } = provedOf(network, problem, proved);
     const trim = !isSearch(method) ? "none" : asked === undefined ? "useless" : "spare";
